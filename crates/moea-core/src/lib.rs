@@ -1,0 +1,40 @@
+#![doc = include_str!("../README.md")]
+
+mod algorithm;
+mod archive;
+mod budget;
+mod context;
+mod driver;
+mod error;
+mod indicator;
+mod interrupt;
+mod objective;
+mod observer;
+mod operator;
+mod permutation;
+mod points;
+mod pool;
+mod population;
+mod problem;
+mod random;
+mod standings;
+
+pub use algorithm::{Algorithm, BoxedAlgorithm};
+pub use archive::Archive;
+pub use budget::Budget;
+pub use context::Context;
+pub use driver::{Driver, Outcome, StopReason};
+pub use error::Error;
+pub use indicator::{Goal, Indicator};
+pub use interrupt::{CancelToken, Interrupt};
+pub use objective::{Objective, dominates};
+pub use observer::{Observer, Progress};
+pub use operator::{Operator, OrderCrossover, SwapMutation, Variation};
+pub use permutation::{Permutation, Sequenced};
+pub use points::Points;
+pub use pool::Pool;
+pub use population::Population;
+pub use problem::Problem;
+pub use rand::{RngExt, SeedableRng};
+pub use random::{Rng, tournament};
+pub use standings::{DominanceCount, Standings};

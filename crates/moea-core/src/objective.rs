@@ -1,0 +1,85 @@
+use std::fmt::Debug;
+
+use crate::Error;
+
+/// One objective value, to be minimised.
+///
+/// Dominance uses the type's own order, so exact and fuzzy values lose nothing. Distances
+/// (crowding, density, weights, indicators) use [`magnitude`](Self::magnitude).
+/// The order must be total on values of finite magnitude.
+pub trait Objective: Copy + PartialOrd + Default + Debug + Send + Sync + 'static {
+    /// The value on the real line. If `a < b`, then `a.magnitude() <= b.magnitude()`.
+    fn magnitude(&self) -> f64;
+}
+
+macro_rules! numeric_objective {
+    ($($number:ty),*) => {$(
+        impl Objective for $number {
+            #[inline]
+            fn magnitude(&self) -> f64 {
+                *self as f64
+            }
+        }
+    )*};
+}
+numeric_objective!(f32, f64, i32, i64, u32, u64, usize);
+
+/// Whether `a` is nowhere worse than `b` and somewhere better.
+///
+/// Points of different lengths, or with a NaN, never dominate each other.
+///
+/// ```
+/// assert!(moea_core::dominates(&[1, 2], &[1, 3]));
+/// assert!(!moea_core::dominates(&[1, 2], &[1, 2]));
+/// ```
+#[inline]
+pub fn dominates<O: PartialOrd>(a: &[O], b: &[O]) -> bool {
+    a.len() == b.len() && covers(a, b) && a != b
+}
+
+#[inline]
+pub(crate) fn covers<O: PartialOrd>(a: &[O], b: &[O]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+/// Checks rows of `width` values, the first of which is point number `first_point`.
+pub(crate) fn check_finite<O: Objective>(
+    values: &[O],
+    width: usize,
+    first_point: usize,
+) -> Result<(), Error> {
+    match values
+        .iter()
+        .position(|value| !value.magnitude().is_finite())
+    {
+        None => Ok(()),
+        Some(at) => Err(Error::NotFinite {
+            point: first_point + at / width.max(1),
+            objective: at % width.max(1),
+            value: values[at].magnitude(),
+        }),
+    }
+}
+
+/// Checks that `row`, point number `point`, has `expected` finite values.
+pub(crate) fn check_row<O: Objective>(
+    row: &[O],
+    expected: usize,
+    point: usize,
+) -> Result<(), Error> {
+    if row.is_empty() {
+        return Err(Error::parameter(
+            "the number of objectives",
+            "at least 1",
+            0,
+        ));
+    }
+    if row.len() != expected {
+        return Err(Error::Ragged {
+            point,
+            expected,
+            found: row.len(),
+        });
+    }
+    check_finite(row, expected, point)
+}

@@ -1,0 +1,45 @@
+use crate::{Error, Objective, Rng};
+
+/// What is being optimised: how a candidate is written down, and what it scores.
+///
+/// Every objective is minimised; negate one that should be maximised.
+pub trait Problem {
+    /// A candidate solution. Algorithms reuse genomes through [`Clone::clone_from`], so one that
+    /// implements it without allocating (as `Vec` does) breeds without allocating.
+    type Genome: Clone + Send + Sync + 'static;
+    /// The value of one objective, such as `f64`.
+    type Objective: Objective;
+
+    /// The number of objectives, at least 1.
+    fn objective_count(&self) -> usize;
+
+    /// Draws a member of the first population.
+    fn random_genome(&self, rng: &mut Rng) -> Self::Genome;
+
+    /// Writes the scores of `genome` into `objectives`, which has a place for each objective.
+    ///
+    /// # Errors
+    /// Any error ends the run; wrap your own with [`Error::custom`].
+    fn evaluate(
+        &self,
+        genome: &Self::Genome,
+        objectives: &mut [Self::Objective],
+    ) -> Result<(), Error>;
+
+    /// Scores many genomes, one row of `objectives` each. Runs evaluate through this method, so
+    /// override it where a batch is faster than its members one by one.
+    ///
+    /// # Errors
+    /// As for [`evaluate`](Self::evaluate).
+    fn evaluate_batch(
+        &self,
+        genomes: &[Self::Genome],
+        objectives: &mut [Self::Objective],
+    ) -> Result<(), Error> {
+        let rows = objectives.chunks_exact_mut(self.objective_count().max(1));
+        genomes
+            .iter()
+            .zip(rows)
+            .try_for_each(|(genome, row)| self.evaluate(genome, row))
+    }
+}

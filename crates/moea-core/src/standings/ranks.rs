@@ -1,0 +1,67 @@
+//! Non-dominated sorting.
+//!
+//! Members are taken in lexicographic order, so none is dominated by a later one. If a front
+//! dominates a member then so does every front before it, so a binary search finds its front
+//! (Jensen 2003; Zhang et al. 2015).
+
+use super::Standings;
+
+/// Ranks every member, but gives `limit` to all that lie in front `limit` or beyond.
+pub(super) fn up_to(standings: &Standings, limit: usize) -> Vec<usize> {
+    if standings.width <= 2 {
+        sweep_two(standings, limit)
+    } else {
+        sweep_many(standings, limit)
+    }
+}
+
+fn sweep_two(standings: &Standings, limit: usize) -> Vec<usize> {
+    let first = standings.levels(0);
+    let last = standings.levels(standings.width.saturating_sub(1));
+    let mut ranks = vec![0; standings.len];
+    // Each front's best member in the last objective. With the first objective in the low bits,
+    // a tip is below a later member exactly when it dominates it.
+    let mut tips: Vec<u64> = Vec::with_capacity(standings.len.min(limit));
+    for &member in standings.order(0) {
+        let member = member as usize;
+        let key = u64::from(last[member]) << 32 | u64::from(first[member]);
+        let rank = tips.partition_point(|&tip| tip < key);
+        match tips.get_mut(rank) {
+            Some(tip) => *tip = key,
+            None if rank < limit => tips.push(key),
+            None => {}
+        }
+        ranks[member] = rank;
+    }
+    ranks
+}
+
+fn sweep_many(standings: &Standings, limit: usize) -> Vec<usize> {
+    let mut ranks = vec![0; standings.len];
+    let mut fronts: Vec<Vec<u32>> = Vec::new();
+    let mut row = Vec::with_capacity(standings.width);
+    for equal in standings
+        .order(0)
+        .chunk_by(|&a, &b| standings.are_equal(a, b))
+    {
+        row.clear();
+        row.extend(
+            (1..standings.width).map(|objective| standings.levels(objective)[equal[0] as usize]),
+        );
+        let rank = fronts.partition_point(|front| {
+            front
+                .chunks_exact(row.len())
+                .rev()
+                .any(|other| crate::objective::covers(other, &row))
+        });
+        match fronts.get_mut(rank) {
+            Some(front) => front.extend(&row),
+            None if rank < limit => fronts.push(row.clone()),
+            None => {}
+        }
+        equal
+            .iter()
+            .for_each(|&member| ranks[member as usize] = rank);
+    }
+    ranks
+}
