@@ -1,0 +1,221 @@
+//! The generational distance and its relatives.
+
+use moea_core::{Goal, Indicator, Points};
+
+use crate::nearest::{Cost, Squared, larger, to_nearest};
+use crate::sum::sum;
+use crate::{Error, Rows, rows};
+
+/// The generational distance: the mean Euclidean distance from a point of `front` to the nearest
+/// point of `reference`. [`Distance`] has the rival formulas.
+///
+/// ```
+/// assert_eq!(moea_indicators::gd([[3.0, 4.0], [0.0, 1.0]], [[0.0, 0.0]])?, 3.0);
+/// # Ok::<(), moea_indicators::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Distance::of`].
+pub fn gd(front: impl Rows, reference: impl Rows) -> Result<f64, Error> {
+    Distance::gd().of(front, reference)
+}
+
+/// The inverted generational distance: the mean Euclidean distance from a point of `reference` to
+/// the nearest point of `front`.
+///
+/// # Errors
+/// As [`Distance::of`].
+pub fn igd(front: impl Rows, reference: impl Rows) -> Result<f64, Error> {
+    Distance::igd().of(front, reference)
+}
+
+/// GD+: as [`gd`], but counting only the objectives in which the front's point is worse.
+///
+/// # Errors
+/// As [`Distance::of`].
+pub fn gd_plus(front: impl Rows, reference: impl Rows) -> Result<f64, Error> {
+    Distance::gd_plus().of(front, reference)
+}
+
+/// IGD+: as [`igd`], but counting only the objectives in which the front's point is worse. Unlike
+/// IGD, it never prefers a front to one that dominates it.
+///
+/// ```
+/// assert_eq!(moea_indicators::igd_plus([[3.0, 0.0]], [[1.0, 9.0]])?, 2.0);
+/// # Ok::<(), moea_indicators::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Distance::of`].
+pub fn igd_plus(front: impl Rows, reference: impl Rows) -> Result<f64, Error> {
+    Distance::igd_plus().of(front, reference)
+}
+
+/// The averaged Hausdorff distance Δ₁: the larger of [`gd`] and [`igd`]. For Δ₂, use
+/// [`Average::RootMeanSquare`].
+///
+/// # Errors
+/// As [`Distance::of`].
+pub fn averaged_hausdorff(front: impl Rows, reference: impl Rows) -> Result<f64, Error> {
+    Distance::averaged_hausdorff().of(front, reference)
+}
+
+/// How a [`Distance`] makes one number of `n` distances `d`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Average {
+    /// `Σd / n`, as in pymoo and moocore.
+    #[default]
+    Mean,
+    /// `√(Σd²) / n`, as in jMetal. It falls as points are added, even if they are no nearer.
+    RootSumOfSquares,
+    /// `√(Σd² / n)`, the power mean with p = 2.
+    RootMeanSquare,
+}
+
+impl Average {
+    fn of_squares(self, squares: Vec<f64>) -> Result<f64, Error> {
+        let count = squares.len() as f64;
+        Error::check_overflow(match self {
+            Self::Mean => sum(squares.into_iter().map(f64::sqrt)) / count,
+            Self::RootSumOfSquares => sum(squares).sqrt() / count,
+            Self::RootMeanSquare => (sum(squares) / count).sqrt(),
+        })
+    }
+}
+
+/// GD, IGD, GD+, IGD+ or the averaged Hausdorff distance, with a choice of [`Average`].
+///
+/// As an [`Indicator`] it is named `gd`, `igd`, `gd_plus`, `igd_plus` or `hausdorff`, followed by
+/// `_rss` or `_rms` if the average is not the mean. Each nearest point takes about O(log n) to
+/// find with few objectives, and O(m n) at worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Distance {
+    kind: Kind,
+    average: Average,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    Gd,
+    Igd,
+    GdPlus,
+    IgdPlus,
+    Hausdorff,
+}
+
+impl Distance {
+    /// See [`gd`].
+    pub const fn gd() -> Self {
+        Self::mean(Kind::Gd)
+    }
+
+    /// See [`igd`].
+    pub const fn igd() -> Self {
+        Self::mean(Kind::Igd)
+    }
+
+    /// See [`gd_plus`].
+    pub const fn gd_plus() -> Self {
+        Self::mean(Kind::GdPlus)
+    }
+
+    /// See [`igd_plus`].
+    pub const fn igd_plus() -> Self {
+        Self::mean(Kind::IgdPlus)
+    }
+
+    /// See [`averaged_hausdorff`].
+    pub const fn averaged_hausdorff() -> Self {
+        Self::mean(Kind::Hausdorff)
+    }
+
+    const fn mean(kind: Kind) -> Self {
+        let average = Average::Mean;
+        Self { kind, average }
+    }
+
+    /// Chooses the average; the default is the mean.
+    #[must_use]
+    pub const fn with_average(self, average: Average) -> Self {
+        Self { average, ..self }
+    }
+
+    /// Scores `front`. Lower is better.
+    ///
+    /// # Errors
+    /// If a set is empty, ragged or not finite, the dimensions differ, or the result overflows.
+    pub fn of(self, front: impl Rows, reference: impl Rows) -> Result<f64, Error> {
+        let (front, reference) = rows::pair(front, reference)?;
+        self.between(self.kind, &front, &reference)
+    }
+
+    fn between(self, kind: Kind, front: &Points, reference: &Points) -> Result<f64, Error> {
+        self.average.of_squares(match kind {
+            Kind::Gd => to_nearest(Squared, front, reference),
+            Kind::Igd => to_nearest(Squared, reference, front),
+            Kind::GdPlus => to_nearest(SquaredExcess::<false>, front, reference),
+            Kind::IgdPlus => to_nearest(SquaredExcess::<true>, reference, front),
+            Kind::Hausdorff => {
+                let gd = self.between(Kind::Gd, front, reference)?;
+                return Ok(gd.max(self.between(Kind::Igd, front, reference)?));
+            }
+        })
+    }
+}
+
+/// The squared distance in the objectives where the target, or else the query, is worse.
+#[derive(Clone, Copy)]
+struct SquaredExcess<const OF_TARGET: bool>;
+
+impl<const OF_TARGET: bool> Cost for SquaredExcess<OF_TARGET> {
+    #[inline]
+    fn add(self, cost: f64, target: f64, query: f64) -> f64 {
+        let gap = target - query;
+        let excess = larger(if OF_TARGET { gap } else { -gap }, 0.0);
+        cost + excess * excess
+    }
+}
+
+impl Indicator for Distance {
+    fn name(&self) -> &str {
+        let [mean, root_sum, root_mean] = match self.kind {
+            Kind::Gd => ["gd", "gd_rss", "gd_rms"],
+            Kind::Igd => ["igd", "igd_rss", "igd_rms"],
+            Kind::GdPlus => ["gd_plus", "gd_plus_rss", "gd_plus_rms"],
+            Kind::IgdPlus => ["igd_plus", "igd_plus_rss", "igd_plus_rms"],
+            Kind::Hausdorff => ["hausdorff", "hausdorff_rss", "hausdorff_rms"],
+        };
+        match self.average {
+            Average::Mean => mean,
+            Average::RootSumOfSquares => root_sum,
+            Average::RootMeanSquare => root_mean,
+        }
+    }
+
+    fn description(&self) -> String {
+        let average = match self.average {
+            Average::Mean => "The mean",
+            Average::RootSumOfSquares => "The root of the summed squares, over the count,",
+            Average::RootMeanSquare => "The root mean square",
+        };
+        let route = match self.kind {
+            Kind::Gd | Kind::GdPlus => "each point of the front to the nearest reference point",
+            Kind::Igd | Kind::IgdPlus => "each reference point to the nearest point of the front",
+            Kind::Hausdorff => "front to reference front or back, whichever is larger",
+        };
+        let plus = match self.kind {
+            Kind::GdPlus | Kind::IgdPlus => ", counting only where the front is worse",
+            _ => "",
+        };
+        format!("{average} of the Euclidean distances from {route}{plus}.")
+    }
+
+    fn goal(&self) -> Goal {
+        Goal::Minimise
+    }
+
+    fn measure(&self, front: &Points, reference: &Points) -> Result<Option<f64>, moea_core::Error> {
+        Ok(Some(self.of(front, reference)?))
+    }
+}

@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+
+mod attainment;
+mod coverage;
+mod distance;
+mod epsilon;
+mod error;
+mod fronts;
+mod hypervolume;
+mod nearest;
+mod rows;
+mod scaling;
+mod spacing;
+mod spread;
+mod sum;
+
+pub use attainment::attainment_surface;
+pub use coverage::{Coverage, coverage};
+pub use distance::{Average, Distance, averaged_hausdorff, gd, gd_plus, igd, igd_plus};
+pub use epsilon::{Epsilon, epsilon_additive, epsilon_multiplicative};
+pub use error::Error;
+pub use fronts::{minimised, non_dominated, ranks, reference_front};
+pub use hypervolume::{Hypervolume, hypervolume};
+pub use moea_core::{Goal, Indicator, Points};
+pub use rows::Rows;
+pub use scaling::Scaling;
+pub use spacing::{Spacing, spacing};
+pub use spread::{Spread, generalised_spread, spread};

@@ -1,0 +1,174 @@
+//! Finds the point of a set that costs least from a query, with a k-d tree.
+//!
+//! Every cost here folds one term per objective, and rounding keeps each step monotone. A box's
+//! bound is therefore never above the cost of a point in it, and the answer has the same bits as
+//! that of a full scan.
+
+use moea_core::Points;
+
+const LEAF: usize = 16;
+
+/// What it costs to reach a target from a query.
+pub(crate) trait Cost: Copy {
+    /// The cost before any objective is counted.
+    const START: f64 = 0.0;
+
+    /// Counts one more objective.
+    fn add(self, cost: f64, target: f64, query: f64) -> f64;
+
+    /// The cheapest target value from `low` to `high`.
+    #[inline]
+    fn cheapest(self, low: f64, high: f64, query: f64) -> f64 {
+        smaller(larger(query, low), high)
+    }
+}
+
+/// `f64::max` without its handling of NaN, so that it is one instruction.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// `f64::min` without its handling of NaN.
+#[inline]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// The square of the Euclidean distance.
+#[derive(Clone, Copy)]
+pub(crate) struct Squared;
+
+impl Cost for Squared {
+    #[inline]
+    fn add(self, cost: f64, target: f64, query: f64) -> f64 {
+        cost + (target - query) * (target - query)
+    }
+}
+
+/// A complete binary tree in heap order, whose leaves hold `LEAF` points each.
+pub(crate) struct Tree {
+    width: usize,
+    leaf_count: usize,
+    /// For each node and objective, the lowest and highest value beneath it.
+    boxes: Vec<[f64; 2]>,
+    /// For each leaf and objective, the values. A short leaf repeats its last point.
+    columns: Vec<[f64; LEAF]>,
+    members: Vec<[usize; LEAF]>,
+}
+
+impl Tree {
+    /// `points` must not be empty.
+    pub(crate) fn new(points: &Points) -> Self {
+        let width = points.objective_count();
+        let leaf_count = points.len().div_ceil(LEAF).next_power_of_two();
+        let mut tree = Self {
+            width,
+            leaf_count,
+            boxes: vec![[f64::INFINITY, f64::NEG_INFINITY]; 2 * leaf_count * width],
+            columns: Vec::with_capacity(leaf_count * width),
+            members: Vec::with_capacity(leaf_count),
+        };
+        let mut members: Vec<_> = (0..points.len()).map(|member| (0.0, member)).collect();
+        tree.fill(1, &mut members, points.values());
+        tree
+    }
+
+    fn fill(&mut self, node: usize, members: &mut [(f64, usize)], values: &[f64]) {
+        let width = self.width;
+        let bounds = &mut self.boxes[node * width..][..width];
+        for &(_, member) in &*members {
+            for ([low, high], &value) in bounds.iter_mut().zip(&values[member * width..]) {
+                (*low, *high) = (smaller(*low, value), larger(*high, value));
+            }
+        }
+        if node >= self.leaf_count {
+            let leaf = std::array::from_fn(|lane| members[lane.min(members.len() - 1)].1);
+            let column = |objective| leaf.map(|member| values[member * width + objective]);
+            self.columns.extend((0..width).map(column));
+            self.members.push(leaf);
+            return;
+        }
+        let extent = |objective: usize| bounds[objective][1] - bounds[objective][0];
+        let widest = (0..width).max_by(|&a, &b| extent(a).total_cmp(&extent(b)));
+        for (key, member) in &mut *members {
+            *key = values[*member * width + widest.unwrap_or(0)];
+        }
+        let middle = members.len() / 2;
+        members.select_nth_unstable_by(middle, |a, b| a.0.total_cmp(&b.0));
+        let (left, right) = members.split_at_mut(middle);
+        self.fill(2 * node, left, values);
+        self.fill(2 * node + 1, right, values);
+    }
+
+    /// The least cost from `query` to a member that `admit` accepts; infinite if there is none.
+    /// The search may stop at any cost of at most `enough`.
+    pub(crate) fn least(
+        &self,
+        cost: impl Cost,
+        query: &[f64],
+        enough: f64,
+        admit: impl Fn(usize) -> bool,
+    ) -> f64 {
+        let mut best = f64::INFINITY;
+        let mut postponed = [(0, 0.0); 48];
+        let mut waiting = 0;
+        let (mut node, mut bound) = (1, f64::NEG_INFINITY);
+        loop {
+            while bound < best && node < self.leaf_count {
+                let [left, right] = [0, 1].map(|side| self.bound(cost, 2 * node + side, query));
+                node = 2 * node + usize::from(right < left);
+                bound = smaller(left, right);
+                postponed[waiting] = (node ^ 1, larger(left, right));
+                waiting += 1;
+            }
+            if bound < best {
+                let leaf = node - self.leaf_count;
+                let costs = self.costs(cost, leaf, query);
+                for (&cost, &member) in costs.iter().zip(&self.members[leaf]) {
+                    if admit(member) {
+                        best = smaller(cost, best);
+                    }
+                }
+            }
+            if waiting == 0 || best <= enough {
+                return best;
+            }
+            waiting -= 1;
+            (node, bound) = postponed[waiting];
+        }
+    }
+
+    #[inline]
+    fn bound<C: Cost>(&self, cost: C, node: usize, query: &[f64]) -> f64 {
+        let bounds = self.boxes[node * self.width..].iter().zip(query);
+        bounds.fold(C::START, |total, (&[low, high], &query)| {
+            cost.add(total, cost.cheapest(low, high, query), query)
+        })
+    }
+
+    #[inline]
+    fn costs<C: Cost>(&self, cost: C, leaf: usize, query: &[f64]) -> [f64; LEAF] {
+        let mut totals = [C::START; LEAF];
+        for (column, &query) in self.columns[leaf * self.width..].iter().zip(query) {
+            for (total, &target) in totals.iter_mut().zip(column) {
+                *total = cost.add(*total, target, query);
+            }
+        }
+        totals
+    }
+}
+
+/// For each query, the least cost to a target.
+pub(crate) fn to_nearest(cost: impl Cost, queries: &Points, targets: &Points) -> Vec<f64> {
+    let tree = Tree::new(targets);
+    let least = |query| tree.least(cost, query, 0.0, |_| true);
+    queries.iter().map(least).collect()
+}
+
+/// For each point, the least cost to another. A repeated point is at no distance from its twin.
+pub(crate) fn to_neighbour(cost: impl Cost, points: &Points) -> Vec<f64> {
+    let tree = Tree::new(points);
+    let least = |(own, query)| tree.least(cost, query, 0.0, |member| member != own);
+    points.iter().enumerate().map(least).collect()
+}
