@@ -1,8 +1,11 @@
 //! Non-dominated sorting.
 //!
 //! Members are taken in lexicographic order, so none is dominated by a later one. If a front
-//! dominates a member then so does every front before it, so a binary search finds its front
-//! (Jensen 2003; Zhang et al. 2015).
+//! dominates a member then so does every front before it, so with up to three objectives a binary
+//! search finds its front (Jensen 2003; Zhang et al. 2015).
+
+mod many;
+mod three;
 
 use super::Standings;
 
@@ -38,30 +41,24 @@ fn sweep_two(standings: &Standings, limit: usize) -> Vec<usize> {
 
 fn sweep_many(standings: &Standings, limit: usize) -> Vec<usize> {
     let mut ranks = vec![0; standings.len];
-    let mut fronts: Vec<Vec<u32>> = Vec::new();
-    let mut row = Vec::with_capacity(standings.width);
-    for equal in standings
-        .order(0)
-        .chunk_by(|&a, &b| standings.are_equal(a, b))
-    {
-        row.clear();
-        row.extend(
-            (1..standings.width).map(|objective| standings.levels(objective)[equal[0] as usize]),
-        );
-        let rank = fronts.partition_point(|front| {
-            front
-                .chunks_exact(row.len())
-                .rev()
-                .any(|other| crate::objective::covers(other, &row))
-        });
-        match fronts.get_mut(rank) {
-            Some(front) => front.extend(&row),
-            None if rank < limit => fronts.push(row.clone()),
-            None => {}
+    let groups = || {
+        standings
+            .order(0)
+            .chunk_by(|&a, &b| standings.are_equal(a, b))
+    };
+    let distinct: Vec<u32> = groups().map(|equal| equal[0]).collect();
+    if standings.width == 3 {
+        three::rank(standings, &distinct, limit, &mut ranks);
+    } else {
+        many::rank(standings, &distinct, limit, &mut ranks);
+    }
+    if distinct.len() < standings.len {
+        for equal in groups() {
+            let rank = ranks[equal[0] as usize];
+            equal
+                .iter()
+                .for_each(|&member| ranks[member as usize] = rank);
         }
-        equal
-            .iter()
-            .for_each(|&member| ranks[member as usize] = rank);
     }
     ranks
 }
