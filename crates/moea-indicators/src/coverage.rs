@@ -2,7 +2,7 @@
 
 use moea_core::{Goal, Indicator, Points};
 
-use crate::epsilon::Difference;
+use crate::cost::Difference;
 use crate::nearest::Tree;
 use crate::{Error, Rows, rows};
 

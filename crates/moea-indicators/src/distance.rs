@@ -2,7 +2,8 @@
 
 use moea_core::{Goal, Indicator, Points};
 
-use crate::nearest::{Cost, Squared, larger, to_nearest};
+use crate::cost::{Cost, Squared, larger};
+use crate::nearest::to_nearest;
 use crate::sum::sum;
 use crate::{Error, Rows, rows};
 

@@ -2,7 +2,8 @@
 
 use moea_core::{Goal, Indicator, Points};
 
-use crate::nearest::{Cost, Tree, larger};
+use crate::cost::{Cost, Difference, larger};
+use crate::nearest::Tree;
 use crate::{Error, Rows, rows};
 
 /// The additive epsilon: the least amount to take from every value of `front` so that it weakly
@@ -80,24 +81,6 @@ fn check_signs(front: &Points, reference: &Points) -> Result<(), Error> {
     match rows.find_map(|row| row.iter().zip(front.values()).position(differs)) {
         Some(objective) => Err(Error::Sign { objective }),
         None => Ok(()),
-    }
-}
-
-/// The most by which the target is worse in one objective.
-#[derive(Clone, Copy)]
-pub(crate) struct Difference;
-
-impl Cost for Difference {
-    const START: f64 = f64::NEG_INFINITY;
-
-    #[inline]
-    fn add(self, cost: f64, target: f64, query: f64) -> f64 {
-        larger(cost, target - query)
-    }
-
-    #[inline]
-    fn cheapest(self, low: f64, _: f64, _: f64) -> f64 {
-        low
     }
 }
 

@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod attainment;
+mod cost;
 mod coverage;
 mod distance;
 mod epsilon;
 mod error;
+mod file;
 mod fronts;
 mod hypervolume;
 mod nearest;
@@ -19,8 +21,9 @@ pub use coverage::{Coverage, coverage};
 pub use distance::{Average, Distance, averaged_hausdorff, gd, gd_plus, igd, igd_plus};
 pub use epsilon::{Epsilon, epsilon_additive, epsilon_multiplicative};
 pub use error::Error;
+pub use file::{ParseError, PointFile, PointReader, PointSet, format_sets};
 pub use fronts::{minimised, non_dominated, ranks, reference_front};
-pub use hypervolume::{Hypervolume, hypervolume};
+pub use hypervolume::{Contribution, Hypervolume, hypervolume, hypervolume_contributions};
 pub use moea_core::{Goal, Indicator, Points};
 pub use rows::Rows;
 pub use scaling::Scaling;

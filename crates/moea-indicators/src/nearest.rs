@@ -6,45 +6,9 @@
 
 use moea_core::Points;
 
+use crate::cost::{Cost, Difference, larger, smaller};
+
 const LEAF: usize = 16;
-
-/// What it costs to reach a target from a query.
-pub(crate) trait Cost: Copy {
-    /// The cost before any objective is counted.
-    const START: f64 = 0.0;
-
-    /// Counts one more objective.
-    fn add(self, cost: f64, target: f64, query: f64) -> f64;
-
-    /// The cheapest target value from `low` to `high`.
-    #[inline]
-    fn cheapest(self, low: f64, high: f64, query: f64) -> f64 {
-        smaller(larger(query, low), high)
-    }
-}
-
-/// `f64::max` without its handling of NaN, so that it is one instruction.
-#[inline]
-pub(crate) fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
-
-/// `f64::min` without its handling of NaN.
-#[inline]
-pub(crate) fn smaller(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-/// The square of the Euclidean distance.
-#[derive(Clone, Copy)]
-pub(crate) struct Squared;
-
-impl Cost for Squared {
-    #[inline]
-    fn add(self, cost: f64, target: f64, query: f64) -> f64 {
-        cost + (target - query) * (target - query)
-    }
-}
 
 /// A complete binary tree in heap order, whose leaves hold `LEAF` points each.
 pub(crate) struct Tree {
@@ -136,6 +100,28 @@ impl Tree {
             }
             waiting -= 1;
             (node, bound) = postponed[waiting];
+        }
+    }
+
+    /// Adds to `found` the members that are below `corner` in every objective.
+    pub(crate) fn find_below(&self, corner: &[f64], found: &mut Vec<usize>) {
+        self.find_below_node(1, corner, found);
+    }
+
+    fn find_below_node(&self, node: usize, corner: &[f64], found: &mut Vec<usize>) {
+        let mut bounds = self.boxes[node * self.width..].iter().zip(corner);
+        if bounds.any(|([low, _], bound)| low >= bound) {
+            return;
+        }
+        let Some(leaf) = node.checked_sub(self.leaf_count) else {
+            self.find_below_node(2 * node, corner, found);
+            return self.find_below_node(2 * node + 1, corner, found);
+        };
+        let costs = self.costs(Difference, leaf, corner);
+        for (&cost, &member) in costs.iter().zip(&self.members[leaf]) {
+            if cost < 0.0 && found.last() != Some(&member) {
+                found.push(member);
+            }
         }
     }
 

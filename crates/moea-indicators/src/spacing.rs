@@ -2,7 +2,8 @@
 
 use moea_core::{Goal, Indicator, Points};
 
-use crate::nearest::{Cost, to_neighbour};
+use crate::cost::Cost;
+use crate::nearest::to_neighbour;
 use crate::sum::{mean, sum};
 use crate::{Error, Rows, rows};
 

@@ -2,7 +2,8 @@
 
 use moea_core::{Goal, Indicator, Points};
 
-use crate::nearest::{Squared, smaller, to_neighbour};
+use crate::cost::{Squared, smaller};
+use crate::nearest::to_neighbour;
 use crate::rows::{self, lexicographic};
 use crate::sum::{mean, sum};
 use crate::{Error, Rows};

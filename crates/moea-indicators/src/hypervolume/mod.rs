@@ -1,6 +1,17 @@
 //! The exact hypervolume.
 
+mod contribution;
+mod estimate;
+mod four;
+mod index_set;
+mod sweep;
+mod wfg;
+
+use std::time::Duration;
+
+pub use contribution::{Contribution, hypervolume_contributions};
 use moea_core::{Goal, Indicator, Points};
+use wfg::Wfg;
 
 use crate::{Error, Rows, rows};
 
@@ -10,6 +21,9 @@ const CORNER: &str = "the reference point";
 ///
 /// A point that is not better than the reference point in every objective adds nothing, and an
 /// empty front has volume 0.
+///
+/// It takes O(n log n) with up to three objectives and O(n²) with four. Beyond that the time grows
+/// exponentially with the objectives: ask [`Hypervolume::estimated_time`] first.
 ///
 /// ```
 /// let front = [[1.0, 6.0], [2.0, 3.0], [5.0, 2.0]];
@@ -63,8 +77,32 @@ impl Hypervolume {
     /// As [`hypervolume`].
     pub fn of(&self, front: impl Rows) -> Result<f64, Error> {
         let (front, corner) = self.check(front)?;
-        let inside = front.iter().filter(|point| is_inside(point, &corner));
-        Error::check_overflow(volume(inside.map(<[f64]>::to_vec).collect(), &corner))
+        let values = inside(&front, &corner);
+        Error::check_overflow(Wfg::default().volume(&values, &corner))
+    }
+
+    /// How many points of `front` add nothing because they are not better than the reference
+    /// point in every objective. If there are many, the reference point is probably too near.
+    ///
+    /// # Errors
+    /// If a value is not finite or the dimensions differ.
+    pub fn count_outside(&self, front: impl Rows) -> Result<usize, Error> {
+        let (front, corner) = self.check(front)?;
+        Ok(front
+            .iter()
+            .filter(|point| !is_inside(point, &corner))
+            .count())
+    }
+
+    /// Roughly how long [`of`](Self::of) would take in a release build, from a sample of its
+    /// work. It tells seconds from hours, and no more. No clock is read, so it is repeatable.
+    ///
+    /// # Errors
+    /// If a value is not finite or the dimensions differ.
+    pub fn estimated_time(&self, front: impl Rows) -> Result<Duration, Error> {
+        let (front, corner) = self.check(front)?;
+        let seconds = estimate::seconds(&inside(&front, &corner), &corner);
+        Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
     }
 
     /// The front, and a reference point of the same dimension.
@@ -85,20 +123,13 @@ fn is_inside(point: &[f64], corner: &[f64]) -> bool {
     point.iter().zip(corner).all(|(value, bound)| value < bound)
 }
 
-fn volume(mut points: Vec<Vec<f64>>, corner: &[f64]) -> f64 {
-    let Some((&top, lower)) = corner.split_last() else {
-        return f64::from(!points.is_empty());
-    };
-    let last = lower.len();
-    points.sort_by(|a, b| a[last].total_cmp(&b[last]));
-    if last == 0 {
-        return points.first().map_or(0.0, |point| top - point[0]);
+/// The values of the points that add volume, one point after another.
+fn inside(front: &Points, corner: &[f64]) -> Vec<f64> {
+    let mut values = Vec::with_capacity(front.values().len());
+    for point in front.iter().filter(|point| is_inside(point, corner)) {
+        values.extend_from_slice(point);
     }
-    let slice = |at: usize| {
-        let next = points.get(at + 1).map_or(top, |point| point[last]);
-        (next - points[at][last]) * volume(points[..=at].to_vec(), lower)
-    };
-    (0..points.len()).map(slice).fold(0.0, |a, b| a + b)
+    values
 }
 
 impl Indicator for Hypervolume {

@@ -1,0 +1,111 @@
+//! Decides which columns are objectives and which are labels.
+
+use super::error::quoted;
+use super::table::Table;
+use super::{ParseError, PointReader, number};
+
+const LABELS: [&str; 7] = [
+    "algorithm",
+    "instance",
+    "problem",
+    "label",
+    "run",
+    "seed",
+    "set",
+];
+const ROW_NUMBERS: [&str; 2] = ["id", "index"];
+
+pub(super) struct Columns {
+    pub(super) objectives: Vec<usize>,
+    pub(super) labels: Vec<usize>,
+}
+
+#[derive(PartialEq)]
+enum Role {
+    Objective,
+    Label,
+    Ignored,
+}
+
+impl Columns {
+    pub(super) fn choose(table: &Table<'_>, reader: &PointReader) -> Result<Self, ParseError> {
+        let chosen = |names: &Option<Vec<String>>| {
+            let find_all =
+                |names: &Vec<String>| names.iter().map(|name| find(table, name)).collect();
+            names.as_ref().map(find_all).transpose()
+        };
+        let (objectives, labels) = (chosen(&reader.objectives)?, chosen(&reader.labels)?);
+        let detect = |wanted: Role, taken: &[usize]| -> Vec<usize> {
+            let free = (0..table.width).filter(|column| !taken.contains(column));
+            free.filter(|&column| role(table, column) == wanted)
+                .collect()
+        };
+        let objectives: Vec<usize> =
+            objectives.unwrap_or_else(|| detect(Role::Objective, labels.as_deref().unwrap_or(&[])));
+        if objectives.is_empty() {
+            return Err(ParseError::new(
+                None,
+                "no column holds objectives; give columns of numbers",
+            ));
+        }
+        let labels = labels.unwrap_or_else(|| detect(Role::Label, &objectives));
+        Ok(Self { objectives, labels })
+    }
+}
+
+fn role(table: &Table<'_>, column: usize) -> Role {
+    let cells = || table.rows.iter().map(|row| row.cell(column));
+    let heading = table.header.as_ref().map(|header| header.cell(column));
+    let is_among = |names: &[&str]| {
+        heading.is_some_and(|heading| names.iter().any(|name| same(name, heading)))
+    };
+    let is_blank = heading.is_none_or(str::is_empty) && cells().all(str::is_empty);
+    // Without a header, a word is more likely a mistake than a label.
+    let is_text = || {
+        heading.is_some()
+            && cells().all(|cell| number::parse(cell).is_none())
+            && cells().any(number::is_word)
+    };
+    if is_blank || is_among(&ROW_NUMBERS) || (column == 0 && heading == Some("")) {
+        Role::Ignored
+    } else if is_among(&LABELS) || is_text() {
+        Role::Label
+    } else {
+        Role::Objective
+    }
+}
+
+fn same(a: &str, b: &str) -> bool {
+    a.to_lowercase() == b.to_lowercase()
+}
+
+fn find(table: &Table<'_>, name: &str) -> Result<usize, ParseError> {
+    let headings = table
+        .header
+        .as_ref()
+        .map_or(&[][..], |header| &header.cells);
+    let named = headings.iter().position(|heading| heading == name);
+    let named = named.or_else(|| {
+        headings
+            .iter()
+            .position(|heading| same(heading, name.trim()))
+    });
+    let numbered = name
+        .trim()
+        .parse::<usize>()
+        .ok()
+        .and_then(|number| number.checked_sub(1));
+    named
+        .or(numbered.filter(|&column| column < table.width))
+        .ok_or_else(|| {
+            let known: String = headings
+                .iter()
+                .map(|heading| quoted(heading) + ", ")
+                .collect();
+            let (name, width) = (quoted(name), table.width);
+            ParseError::new(
+                None,
+                format!("there is no column {name}; choose from {known}1 to {width}"),
+            )
+        })
+}
