@@ -1,0 +1,32 @@
+/// Why three values, or a text, are not a triangular fuzzy number. Positions count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value is NaN or infinite.
+    #[error("value {position} is not finite")]
+    NotFinite {
+        /// Which value.
+        position: usize,
+    },
+    /// A value is above the next one.
+    #[error("value {position} is above value {}; expected lower <= peak <= upper", position + 1)]
+    OutOfOrder {
+        /// Which value.
+        position: usize,
+    },
+    /// A part of the text is not a number of the scalar type.
+    #[error("value {position} is not a number of the expected type")]
+    NotANumber {
+        /// Which value.
+        position: usize,
+    },
+    /// The text holds neither one value nor three.
+    #[error("found {found} values; expected one, or three as in (1, 2, 3)")]
+    Count {
+        /// How many it holds.
+        found: usize,
+    },
+    /// A result lies outside the range of the scalar type.
+    #[error("the result does not fit the scalar type")]
+    Overflow,
+}
