@@ -1,0 +1,95 @@
+//! Decodes genomes into vector lanes: one lane for each factory of each genome.
+
+use super::kernel::{LANES, Step};
+use crate::{Genome, Instance};
+
+/// Up to this many steps, every group gets room for all jobs. That saves counting them first.
+const UNCOUNTED_STEPS: usize = 1 << 16;
+
+#[derive(Default)]
+pub(super) struct Lanes {
+    /// The groups' steps. A step holds one row of the table for each lane.
+    steps: Vec<Step>,
+    /// Each group's first step, and the one after its longest lane.
+    spans: Vec<(usize, usize)>,
+    /// For each lane, the index of its next row in the flattened steps.
+    cursors: Vec<u32>,
+}
+
+impl Lanes {
+    pub(super) fn decode(&mut self, instance: &Instance, genomes: &[Genome], idle_row: u32) {
+        let (jobs, factories) = (instance.job_count(), instance.factory_count());
+        self.reserve(genomes, jobs, factories);
+        let slots = self.steps.as_flattened_mut();
+        let table_stride = if instance.times_differ_by_factory() {
+            jobs as u32
+        } else {
+            0
+        };
+        for (genome, cursors) in genomes.iter().zip(self.cursors.chunks_exact_mut(factories)) {
+            for &job in genome.order.iter() {
+                let factory = genome.factories[job as usize];
+                let cursor = &mut cursors[usize::from(factory)];
+                slots[*cursor as usize] = job + u32::from(factory) * table_stride;
+                *cursor += LANES as u32;
+            }
+        }
+        for ((_, end), cursors) in self
+            .spans
+            .iter_mut()
+            .zip(self.cursors.as_chunks::<LANES>().0)
+        {
+            let lane_ends = cursors.map(|cursor| cursor / LANES as u32);
+            let (least, most) = lane_ends.iter().fold((u32::MAX, 0), |(least, most), &end| {
+                (least.min(end), most.max(end))
+            });
+            *end = most as usize;
+            for (step, index) in self.steps[least as usize..*end].iter_mut().zip(least..) {
+                *step = std::array::from_fn(|lane| {
+                    if index < lane_ends[lane] {
+                        step[lane]
+                    } else {
+                        idle_row
+                    }
+                });
+            }
+        }
+    }
+
+    /// Gives each group its steps, and points each lane at its first.
+    fn reserve(&mut self, genomes: &[Genome], jobs: usize, factories: usize) {
+        let groups = (genomes.len() * factories).div_ceil(LANES);
+        let is_counted = groups * jobs > UNCOUNTED_STEPS;
+        self.cursors.clear();
+        self.cursors
+            .resize(groups * LANES, if is_counted { 0 } else { jobs as u32 });
+        if is_counted {
+            for (genome, counts) in genomes.iter().zip(self.cursors.chunks_exact_mut(factories)) {
+                genome.factories().for_each(|factory| counts[factory] += 1);
+            }
+        }
+        self.spans.clear();
+        let mut first = 0;
+        for cursors in self.cursors.as_chunks_mut::<LANES>().0 {
+            let room = cursors.iter().fold(0, |most, &count| count.max(most));
+            *cursors = std::array::from_fn(|lane| (first * LANES + lane) as u32);
+            self.spans.push((first, first));
+            first += room as usize;
+        }
+        if self.steps.len() < first {
+            self.steps.resize(first, [0; LANES]);
+        }
+    }
+
+    pub(super) fn groups(&self) -> impl Iterator<Item = &[Step]> {
+        self.spans
+            .iter()
+            .map(|&(first, end)| &self.steps[first..end])
+    }
+
+    /// The number of idle steps at the end of a lane.
+    #[inline]
+    pub(super) fn padding(&self, lane: usize) -> u64 {
+        (self.spans[lane / LANES].1 - self.cursors[lane] as usize / LANES) as u64
+    }
+}

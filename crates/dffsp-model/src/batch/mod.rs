@@ -1,0 +1,106 @@
+//! The batch evaluator.
+//!
+//! [`table`] writes fuzzy times as integers on which `+` and `max` are the fuzzy operations.
+//! [`lanes`] decodes genomes so that each vector lane holds one factory's jobs, and [`kernel`] runs
+//! the flow-shop recurrence in all lanes at once.
+
+mod kernel;
+mod lanes;
+mod table;
+
+use std::cell::RefCell;
+use std::hint::select_unpredictable;
+use std::sync::Arc;
+
+pub use kernel::InstructionSet;
+use kernel::{LANES, Totals, Word};
+use lanes::Lanes;
+use table::{Fields, Table};
+
+use crate::{Criteria, FlowTime, FuzzyTime, Genome, Instance, Maximum};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Evaluator {
+    table: Arc<Table>,
+    pub(crate) instruction_set: InstructionSet,
+}
+
+#[derive(Default)]
+struct Scratch {
+    lanes: Lanes,
+    completions: Vec<Word>,
+    totals: Vec<Totals>,
+}
+
+thread_local! {
+    static SCRATCH: RefCell<Scratch> = RefCell::default();
+}
+
+impl Evaluator {
+    pub(crate) fn new(instance: &Instance, criteria: Criteria) -> Self {
+        Self {
+            table: Arc::new(Table::new(instance, criteria.maximum)),
+            instruction_set: InstructionSet::fastest(),
+        }
+    }
+
+    /// The genomes must fit the instance.
+    pub(crate) fn evaluate(
+        &self,
+        instance: &Instance,
+        criteria: Criteria,
+        genomes: &[Genome],
+        objectives: &mut [[FuzzyTime; 2]],
+    ) {
+        let factories = instance.factory_count();
+        SCRATCH.with_borrow_mut(
+            |Scratch {
+                 lanes,
+                 completions,
+                 totals,
+             }| {
+                // As many genomes as there are lanes fill a whole number of groups.
+                for (genomes, objectives) in genomes.chunks(LANES).zip(objectives.chunks_mut(LANES))
+                {
+                    lanes.decode(instance, genomes, self.table.idle_row());
+                    totals.clear();
+                    totals.extend(lanes.groups().map(|group| {
+                        kernel::run(self.instruction_set, &self.table, group, completions)
+                    }));
+                    for (genome, objectives) in objectives.iter_mut().enumerate() {
+                        let (mut makespan, mut flow_time) = ([0; 3], [0; 3]);
+                        for lane in genome * factories..(genome + 1) * factories {
+                            let (own_makespan, own_flow_time) =
+                                totals[lane / LANES].lane(lane % LANES, lanes.padding(lane));
+                            makespan = maximum(criteria.maximum, makespan, own_makespan);
+                            flow_time = match criteria.flow_time {
+                                FlowTime::Max => {
+                                    maximum(criteria.maximum, flow_time, own_flow_time)
+                                }
+                                FlowTime::Sum => {
+                                    [0, 1, 2].map(|field| flow_time[field] + own_flow_time[field])
+                                }
+                            };
+                        }
+                        let time = |fields| {
+                            instance.time_from_ticks(table::to_ticks(criteria.maximum, fields))
+                        };
+                        *objectives = [time(makespan), time(flow_time)];
+                    }
+                }
+            },
+        );
+    }
+}
+
+#[inline]
+fn maximum(maximum: Maximum, a: Fields, b: Fields) -> Fields {
+    let b_ranks_higher =
+        (b[0] > a[0]) | (b[0] == a[0]) & ((b[1] > a[1]) | (b[1] == a[1]) & (b[2] > a[2]));
+    match maximum {
+        Maximum::Ranking => {
+            [0, 1, 2].map(|field| select_unpredictable(b_ranks_higher, b[field], a[field]))
+        }
+        Maximum::Componentwise => [0, 1, 2].map(|field| a[field].max(b[field])),
+    }
+}

@@ -1,0 +1,187 @@
+use std::convert::Infallible;
+
+use crate::{Decimal, InstructionSet};
+
+/// Why a value is not a time.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TimeError {
+    /// The text is not a decimal number.
+    #[error("expected a number, but found {0:?}")]
+    NotANumber(String),
+    /// The number is below zero.
+    #[error("a time cannot be negative, but found {0}")]
+    Negative(String),
+    /// The number has more than [`Decimal::MAX_PLACES`] decimal places.
+    #[error("{0} has more than {max} decimal places; round it", max = Decimal::MAX_PLACES)]
+    TooPrecise(String),
+    /// The number's digits do not fit 64 bits.
+    #[error("{0} is too large; use a coarser unit or fewer decimal places")]
+    TooLarge(String),
+    /// The three values are not in rising order.
+    #[error("({0}, {1}, {2}) is out of order; expected best <= usual <= worst")]
+    OutOfOrder(Decimal, Decimal, Decimal),
+}
+
+impl From<Infallible> for TimeError {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
+/// Why an instance, a schedule or a genome was refused. Messages count factories from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// One processing time is not valid.
+    #[error("job {job:?}, machine {machine:?}{}: {cause}", in_factory(*factory))]
+    #[non_exhaustive]
+    Time {
+        /// The job's name.
+        job: String,
+        /// The machine's name.
+        machine: String,
+        /// The factory, from 0, if the job's times are given by factory.
+        factory: Option<usize>,
+        /// What is wrong with the time.
+        cause: TimeError,
+    },
+    /// A job has too few or too many times.
+    #[error("job {job:?}{} has {found} times; expected {expected}, one for each machine", in_factory(*factory))]
+    #[non_exhaustive]
+    TimeCount {
+        /// The job's name.
+        job: String,
+        /// The factory, from 0, if the job's times are given by factory.
+        factory: Option<usize>,
+        /// The number of machines.
+        expected: usize,
+        /// The number of times.
+        found: usize,
+    },
+    /// Two jobs, or two machines, have one name.
+    #[error("{kind}s {} and {} are both named {name:?}; rename one", first + 1, second + 1)]
+    #[non_exhaustive]
+    RepeatedName {
+        /// `"job"` or `"machine"`.
+        kind: &'static str,
+        /// The name.
+        name: String,
+        /// The index of its first bearer.
+        first: usize,
+        /// The index of its second bearer.
+        second: usize,
+    },
+    /// A job or machine has no name.
+    #[error("{kind} {} has an empty name", index + 1)]
+    #[non_exhaustive]
+    EmptyName {
+        /// `"job"` or `"machine"`.
+        kind: &'static str,
+        /// Its index.
+        index: usize,
+    },
+    /// There are no jobs, machines or factories, or more than the limit.
+    #[error("the number of {what} must be from 1 to {limit}, but is {found}")]
+    #[non_exhaustive]
+    Size {
+        /// What was counted.
+        what: &'static str,
+        /// The most allowed.
+        limit: usize,
+        /// The count.
+        found: usize,
+    },
+    /// Times are given for another number of factories than the instance is to have.
+    #[error("job {job:?} has times for {found} factories, so the instance cannot have {expected}")]
+    #[non_exhaustive]
+    FactoryCount {
+        /// A job whose times differ by factory.
+        job: String,
+        /// The number of factories asked for.
+        expected: usize,
+        /// The number that the job has times for.
+        found: usize,
+    },
+    /// A schedule's flow time could exceed 2^62 ticks.
+    #[error(
+        "the times are too large to add up exactly at {places} decimal places; round them, or use a coarser unit"
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// The instance's decimal places.
+        places: u8,
+    },
+    /// The name is not one of Taillard's instances.
+    #[error("{0:?} is not one of Taillard's instances, which are ta001 to ta120")]
+    UnknownInstance(String),
+    /// A schedule holds a job that the instance does not.
+    #[error("factory {}, position {}: the instance has no job {job:?}", factory + 1, position + 1)]
+    #[non_exhaustive]
+    UnknownJob {
+        /// The name or index given.
+        job: String,
+        /// The factory, from 0.
+        factory: usize,
+        /// The position in its order, from 0.
+        position: usize,
+    },
+    /// A schedule holds a job twice.
+    #[error("factory {}, position {}: job {job:?} is already scheduled", factory + 1, position + 1)]
+    #[non_exhaustive]
+    RepeatedJob {
+        /// The job's name.
+        job: String,
+        /// The factory of its second appearance, from 0.
+        factory: usize,
+        /// The position in that order, from 0.
+        position: usize,
+    },
+    /// A schedule omits jobs.
+    #[error("the schedule omits job {job:?}{}", if *count > 1 { format!(" and {} more", count - 1) } else { String::new() })]
+    #[non_exhaustive]
+    MissingJob {
+        /// The first of them.
+        job: String,
+        /// How many it omits.
+        count: usize,
+    },
+    /// A schedule or genome does not have the instance's number of jobs or factories.
+    #[error("the schedule has {found} {what}, but the instance has {expected}")]
+    #[non_exhaustive]
+    Mismatch {
+        /// `"jobs"` or `"factories"`.
+        what: &'static str,
+        /// The instance's number.
+        expected: usize,
+        /// The schedule's number.
+        found: usize,
+    },
+    /// A front was to be made of no schedule.
+    #[error("a front needs at least one schedule")]
+    EmptyFront,
+    /// The word is not one of an option's values.
+    #[error("expected {expected}, but found {found:?}")]
+    #[non_exhaustive]
+    UnknownOption {
+        /// The values that the option takes.
+        expected: &'static str,
+        /// The word.
+        found: String,
+    },
+    /// This processor lacks an instruction set that was asked for.
+    #[error("this processor does not support {0:?}")]
+    Unsupported(InstructionSet),
+}
+
+fn in_factory(factory: Option<usize>) -> String {
+    factory.map_or_else(String::new, |factory| {
+        format!(" in factory {}", factory + 1)
+    })
+}
+
+impl From<Error> for moea_core::Error {
+    fn from(error: Error) -> Self {
+        Self::custom(error)
+    }
+}

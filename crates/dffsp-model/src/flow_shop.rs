@@ -1,0 +1,102 @@
+use moea_core::{Problem, Rng};
+
+use crate::batch::Evaluator;
+use crate::schedule::check_fit;
+use crate::{Criteria, Error, FuzzyTime, Genome, Instance, InstructionSet};
+
+/// An instance and its criteria as a [`Problem`], with objectives `[makespan, flow time]`.
+///
+/// It evaluates batches on the processor's vector instructions, with exactly the results of
+/// [`Schedule::evaluate`](crate::Schedule::evaluate), and allocates only while a thread's scratch
+/// memory grows.
+#[derive(Clone, Debug)]
+pub struct FlowShop {
+    instance: Instance,
+    criteria: Criteria,
+    evaluator: Evaluator,
+}
+
+impl FlowShop {
+    /// Prepares the instance for the fastest instruction set that this processor has.
+    pub fn new(instance: &Instance, criteria: Criteria) -> Self {
+        Self {
+            instance: instance.clone(),
+            criteria,
+            evaluator: Evaluator::new(instance, criteria),
+        }
+    }
+
+    /// Evaluates on a chosen instruction set. The results are the same on all.
+    ///
+    /// # Errors
+    /// If this processor lacks it.
+    pub fn with_instruction_set(mut self, set: InstructionSet) -> Result<Self, Error> {
+        if !InstructionSet::available().contains(&set) {
+            return Err(Error::Unsupported(set));
+        }
+        self.evaluator.instruction_set = set;
+        Ok(self)
+    }
+
+    /// The instance.
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// How schedules are scored.
+    pub fn criteria(&self) -> Criteria {
+        self.criteria
+    }
+
+    pub(crate) fn score(
+        &self,
+        genomes: &[Genome],
+        objectives: &mut [[FuzzyTime; 2]],
+    ) -> Result<(), Error> {
+        for genome in genomes {
+            for jobs in [genome.order.len(), genome.factories.len()] {
+                check_fit(&self.instance, jobs, usize::from(genome.factory_count))?;
+            }
+        }
+        self.evaluator
+            .evaluate(&self.instance, self.criteria, genomes, objectives);
+        Ok(())
+    }
+}
+
+impl Problem for FlowShop {
+    type Genome = Genome;
+    type Objective = FuzzyTime;
+
+    fn objective_count(&self) -> usize {
+        2
+    }
+
+    fn random_genome(&self, rng: &mut Rng) -> Genome {
+        Genome::random(&self.instance, rng)
+    }
+
+    fn evaluate(
+        &self,
+        genome: &Genome,
+        objectives: &mut [FuzzyTime],
+    ) -> Result<(), moea_core::Error> {
+        self.evaluate_batch(std::slice::from_ref(genome), objectives)
+    }
+
+    fn evaluate_batch(
+        &self,
+        genomes: &[Genome],
+        objectives: &mut [FuzzyTime],
+    ) -> Result<(), moea_core::Error> {
+        if objectives.len() != 2 * genomes.len() {
+            let allowed = format!("{}, two for each genome", 2 * genomes.len());
+            return Err(moea_core::Error::parameter(
+                "the number of objective values",
+                allowed,
+                objectives.len(),
+            ));
+        }
+        Ok(self.score(genomes, objectives.as_chunks_mut().0)?)
+    }
+}

@@ -1,0 +1,213 @@
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use fuzzy_tfn::Tfn;
+use moea_core::Objective;
+
+use crate::decimal::ticks_per_unit;
+use crate::{Decimal, TimeError};
+
+/// A triangular fuzzy time (best, usual, worst), held exactly.
+///
+/// Times rank as [`Tfn`]s do: by the expected value F1, then the usual value, then the width.
+///
+/// ```
+/// use dffsp_model::FuzzyTime;
+///
+/// let time = FuzzyTime::try_from([1.5, 2.0, 4.5])?;
+/// assert_eq!((time.to_string(), time.f1()), ("(1.5, 2, 4.5)".to_owned(), 2.5));
+/// assert!(time < FuzzyTime::try_from(3)?);
+/// # Ok::<(), dffsp_model::TimeError>(())
+/// ```
+#[derive(Clone, Copy, Default)]
+pub struct FuzzyTime {
+    ticks: Tfn<u64>,
+    places: u8,
+}
+
+impl FuzzyTime {
+    /// Checks three values.
+    ///
+    /// # Errors
+    /// If they are out of order, or too large to hold at the finest of their decimal places.
+    pub fn new(best: Decimal, usual: Decimal, worst: Decimal) -> Result<Self, TimeError> {
+        let places = best.places().max(usual.places()).max(worst.places());
+        let ticks = |value: Decimal| {
+            u64::try_from(value.ticks(places)).map_err(|_| TimeError::TooLarge(value.to_string()))
+        };
+        let ticks = Tfn::new(ticks(best)?, ticks(usual)?, ticks(worst)?);
+        Ok(Self {
+            ticks: ticks.map_err(|_| TimeError::OutOfOrder(best, usual, worst))?,
+            places,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn from_ticks(ticks: Tfn<u64>, places: u8) -> Self {
+        Self { ticks, places }
+    }
+
+    /// The best case.
+    pub fn best(&self) -> Decimal {
+        Decimal::from_ticks(self.ticks.lower(), self.places)
+    }
+
+    /// The usual case.
+    pub fn usual(&self) -> Decimal {
+        Decimal::from_ticks(self.ticks.peak(), self.places)
+    }
+
+    /// The worst case.
+    pub fn worst(&self) -> Decimal {
+        Decimal::from_ticks(self.ticks.upper(), self.places)
+    }
+
+    /// `[best, usual, worst]`.
+    pub fn to_array(self) -> [Decimal; 3] {
+        [self.best(), self.usual(), self.worst()]
+    }
+
+    /// The expected value, `(best + 2 usual + worst) / 4`: the one number to plot or compare.
+    #[inline]
+    pub fn f1(&self) -> f64 {
+        // Summing as integers and rounding once keeps F1 in step with the exact order.
+        let [best, usual, worst] = self.ticks.to_array();
+        let quarters = if worst < 1 << 61 {
+            (best + 2 * usual + worst) as i64 as f64
+        } else {
+            wide_quarters(self.ticks)
+        };
+        quarters / (4 * ticks_per_unit(self.places)) as i64 as f64
+    }
+
+    /// Whether the three values are equal.
+    pub fn is_crisp(&self) -> bool {
+        self.ticks.is_crisp()
+    }
+
+    /// The fewest decimal places that show all three values.
+    pub(crate) fn places(&self) -> u8 {
+        self.to_array()
+            .map(Decimal::places)
+            .into_iter()
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The time in ticks of `10^-places`, where `places` is at least [`Self::places`].
+    pub(crate) fn ticks_at(&self, places: u8) -> Tfn<u128> {
+        let [best, usual, worst] = self.to_array().map(|value| value.ticks(places));
+        Tfn::new(best, usual, worst).unwrap_or_default()
+    }
+
+    #[cold]
+    fn compare_across_places(&self, other: &Self) -> Ordering {
+        self.ticks_at(Decimal::MAX_PLACES)
+            .cmp(&other.ticks_at(Decimal::MAX_PLACES))
+    }
+}
+
+#[cold]
+fn wide_quarters(ticks: Tfn<u64>) -> f64 {
+    let [best, usual, worst] = ticks.to_array().map(u128::from);
+    (best + 2 * usual + worst) as f64
+}
+
+impl Objective for FuzzyTime {
+    #[inline]
+    fn magnitude(&self) -> f64 {
+        self.f1()
+    }
+}
+
+impl PartialEq for FuzzyTime {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        if self.places == other.places {
+            self.ticks == other.ticks
+        } else {
+            self.compare_across_places(other).is_eq()
+        }
+    }
+}
+
+impl Eq for FuzzyTime {}
+
+impl Hash for FuzzyTime {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.to_array().hash(state);
+    }
+}
+
+impl Ord for FuzzyTime {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.places == other.places {
+            self.ticks.cmp(&other.ticks)
+        } else {
+            self.compare_across_places(other)
+        }
+    }
+}
+
+impl PartialOrd for FuzzyTime {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Writes `(best, usual, worst)`, exactly. A width applies to the whole.
+impl fmt::Display for FuzzyTime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [best, usual, worst] = self.to_array();
+        let text = match f.precision() {
+            Some(places) => format!("({best:.places$}, {usual:.places$}, {worst:.places$})"),
+            None => format!("({best}, {usual}, {worst})"),
+        };
+        f.pad_integral(true, "", &text)
+    }
+}
+
+impl fmt::Debug for FuzzyTime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A time without uncertainty.
+impl From<Decimal> for FuzzyTime {
+    fn from(value: Decimal) -> Self {
+        Self::new(value, value, value).unwrap_or_default()
+    }
+}
+
+macro_rules! from_numbers {
+    ($($number:ty),* => $convert:expr) => {$(
+        impl TryFrom<[$number; 3]> for FuzzyTime {
+            type Error = TimeError;
+
+            fn try_from([best, usual, worst]: [$number; 3]) -> Result<Self, TimeError> {
+                Self::new($convert(best)?, $convert(usual)?, $convert(worst)?)
+            }
+        }
+
+        impl TryFrom<$number> for FuzzyTime {
+            type Error = TimeError;
+
+            fn try_from(crisp: $number) -> Result<Self, TimeError> {
+                Self::try_from([crisp; 3])
+            }
+        }
+    )*};
+}
+from_numbers!(i32, i64, u32, u64 => whole);
+from_numbers!(f64 => Decimal::try_from);
+
+fn whole(number: impl Into<i128>) -> Result<Decimal, TimeError> {
+    let number = number.into();
+    u64::try_from(number)
+        .map(Decimal::from)
+        .map_err(|_| TimeError::Negative(number.to_string()))
+}
