@@ -1,0 +1,81 @@
+//! The Tchebycheff function on scaled objectives.
+
+/// Maps each objective from the best value seen to the population's worst onto 0 to 1.
+#[derive(Clone, Debug)]
+pub(super) struct Scale {
+    ideal: Vec<f64>,
+    factors: Vec<f64>,
+}
+
+impl Scale {
+    pub(super) fn new(magnitudes: &[f64], width: usize) -> Self {
+        let mut scale = Self {
+            ideal: vec![f64::INFINITY; width],
+            factors: vec![1.0; width],
+        };
+        magnitudes
+            .chunks_exact(width)
+            .for_each(|point| scale.lower_ideal(point));
+        scale.fit(magnitudes);
+        scale
+    }
+
+    pub(super) fn lower_ideal(&mut self, point: &[f64]) {
+        self.ideal
+            .iter_mut()
+            .zip(point)
+            .for_each(|(ideal, &value)| *ideal = ideal.min(value));
+    }
+
+    /// Takes the ranges from a population. An objective without a range keeps its last one.
+    pub(super) fn fit(&mut self, magnitudes: &[f64]) {
+        let width = self.ideal.len();
+        for (objective, (factor, &ideal)) in self.factors.iter_mut().zip(&self.ideal).enumerate() {
+            let worst = magnitudes
+                .iter()
+                .skip(objective)
+                .step_by(width)
+                .copied()
+                .fold(ideal, f64::max);
+            let fitted = 1.0 / (worst - ideal);
+            if fitted.is_normal() {
+                *factor = fitted;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn tchebycheff(&self, point: &[f64], weights: &[f64]) -> f64 {
+        let scaled = point
+            .iter()
+            .zip(&self.ideal)
+            .zip(&self.factors)
+            .map(|((value, ideal), factor)| (value - ideal) * factor);
+        scaled
+            .zip(weights)
+            .map(|(value, weight)| value * weight)
+            .fold(0.0, |most, term| if term > most { term } else { most })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_weights_prefer_the_middle_whatever_the_units() {
+        let points = [0.0, 1000.0, 0.5, 500.0, 1.0, 0.0];
+        let scale = Scale::new(&points, 2);
+        let values: Vec<f64> = points
+            .chunks(2)
+            .map(|point| scale.tchebycheff(point, &[0.5, 0.5]))
+            .collect();
+        assert_eq!(values, [0.5, 0.25, 0.5]);
+    }
+
+    #[test]
+    fn a_range_of_zero_gives_no_nan() {
+        let scale = Scale::new(&[3.0, 1.0, 3.0, 2.0], 2);
+        assert_eq!(scale.tchebycheff(&[3.0, 2.0], &[0.5, 0.5]), 0.5);
+    }
+}

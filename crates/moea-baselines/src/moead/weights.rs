@@ -1,0 +1,143 @@
+//! Weight vectors and their neighbourhoods.
+
+/// Stands in for a weight of zero, so that no subproblem is content with a dominated point.
+const LEAST_WEIGHT: f64 = 1e-6;
+
+#[derive(Clone, Debug)]
+pub(super) struct Subproblems {
+    width: usize,
+    weights: Vec<f64>,
+    neighbourhood_size: usize,
+    neighbours: Vec<usize>,
+}
+
+impl Subproblems {
+    pub(super) fn new(count: usize, width: usize, neighbourhood_size: usize) -> Self {
+        let (divisions, points) = spread(count, width);
+        let neighbourhood_size = neighbourhood_size.min(count);
+        let mut neighbours = Vec::with_capacity(count * neighbourhood_size);
+        for (own, point) in points.iter().enumerate() {
+            let rank = |other: usize| {
+                (
+                    squared_distance(point, &points[other]),
+                    own.abs_diff(other),
+                    other,
+                )
+            };
+            let mut others: Vec<_> = (0..count).map(rank).collect();
+            others.select_nth_unstable(neighbourhood_size - 1);
+            others[..neighbourhood_size].sort_unstable();
+            neighbours.extend(
+                others[..neighbourhood_size]
+                    .iter()
+                    .map(|&(_, _, other)| other),
+            );
+        }
+        let weights = points
+            .iter()
+            .flatten()
+            .map(|&steps| (steps as f64 / divisions as f64).max(LEAST_WEIGHT))
+            .collect();
+        Self {
+            width,
+            weights,
+            neighbourhood_size,
+            neighbours,
+        }
+    }
+
+    #[inline]
+    pub(super) fn weights(&self, subproblem: usize) -> &[f64] {
+        &self.weights[subproblem * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub(super) fn neighbours(&self, subproblem: usize) -> &[usize] {
+        &self.neighbours[subproblem * self.neighbourhood_size..][..self.neighbourhood_size]
+    }
+}
+
+/// `count` points of the smallest simplex lattice that has as many, and its number of divisions.
+fn spread(count: usize, width: usize) -> (usize, Vec<Vec<usize>>) {
+    if width == 1 || count <= 1 {
+        return (width, vec![vec![1; width]; count]);
+    }
+    let (mut divisions, mut size) = (1, width);
+    while size < count {
+        divisions += 1;
+        size = size * (divisions + width - 1) / divisions;
+    }
+    let points = lattice(divisions, width);
+    if size == count {
+        return (divisions, points);
+    }
+    // The corners first, and then always the point farthest from those already taken.
+    let is_corner = |point: &[usize]| point.contains(&divisions);
+    let mut gaps = vec![usize::MAX; size];
+    for _ in 0..count {
+        let priority = |&index: &usize| (gaps[index] > 0 && is_corner(&points[index]), gaps[index]);
+        let taken = (0..size).max_by_key(priority).unwrap_or(0);
+        gaps.iter_mut()
+            .zip(&points)
+            .for_each(|(gap, point)| *gap = squared_distance(point, &points[taken]).min(*gap));
+    }
+    (
+        divisions,
+        points
+            .into_iter()
+            .zip(gaps)
+            .filter_map(|(point, gap)| (gap == 0).then_some(point))
+            .collect(),
+    )
+}
+
+/// All ways to write `divisions` as a sum of `width` whole numbers (Das and Dennis 1998).
+fn lattice(divisions: usize, width: usize) -> Vec<Vec<usize>> {
+    let mut point = vec![0; width];
+    point[0] = divisions;
+    let mut points = vec![point.clone()];
+    while let Some(giver) = point[..width - 1].iter().rposition(|&steps| steps > 0) {
+        point[giver] -= 1;
+        point[giver + 1] = std::mem::take(&mut point[width - 1]) + 1;
+        points.push(point.clone());
+    }
+    points
+}
+
+fn squared_distance(a: &[usize], b: &[usize]) -> usize {
+    a.iter().zip(b).map(|(a, b)| a.abs_diff(*b).pow(2)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn any_count_gives_different_weights_that_sum_to_one_and_hold_the_corners() {
+        for (count, width) in [(2, 2), (100, 2), (91, 3), (100, 3), (7, 5), (50, 8), (2, 4)] {
+            let (divisions, points) = spread(count, width);
+            assert_eq!(points.iter().collect::<HashSet<_>>().len(), count);
+            assert!(
+                points
+                    .iter()
+                    .all(|point| point.iter().sum::<usize>() == divisions)
+            );
+            assert_eq!(
+                points
+                    .iter()
+                    .filter(|point| point.contains(&divisions))
+                    .count(),
+                width.min(count)
+            );
+        }
+    }
+
+    #[test]
+    fn neighbours_are_the_nearest_weights() {
+        let subproblems = Subproblems::new(10, 2, 3);
+        assert_eq!(subproblems.neighbours(0), [0, 1, 2]);
+        assert_eq!(subproblems.neighbours(5), [5, 4, 6]);
+    }
+}

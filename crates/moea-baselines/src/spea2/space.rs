@@ -1,0 +1,133 @@
+//! Distances among members.
+
+/// Some members' magnitudes, each objective scaled to its range among them.
+pub(super) struct Space {
+    len: usize,
+    /// By objective, then member.
+    coordinates: Vec<f64>,
+    distances: Vec<f64>,
+}
+
+impl Space {
+    /// Members are numbered by their place in `members`.
+    pub(super) fn new(magnitudes: &[f64], width: usize, members: &[usize]) -> Self {
+        let mut coordinates = Vec::with_capacity(width * members.len());
+        for objective in 0..width {
+            // Halved, so that no range overflows.
+            let values = members
+                .iter()
+                .map(|&member| magnitudes[member * width + objective] / 2.0);
+            let least = values.clone().fold(f64::INFINITY, f64::min);
+            let range = values.clone().fold(least, f64::max) - least;
+            coordinates.extend(values.map(|value| {
+                if range > 0.0 {
+                    (value - least) / range
+                } else {
+                    0.0
+                }
+            }));
+        }
+        Self {
+            len: members.len(),
+            coordinates,
+            distances: vec![0.0; members.len()],
+        }
+    }
+
+    /// The squared distances from `member` to all, with infinity for itself.
+    fn measure(&mut self, member: usize) -> &mut [f64] {
+        self.distances.fill(0.0);
+        for column in self.coordinates.chunks_exact(self.len) {
+            for (distance, other) in self.distances.iter_mut().zip(column) {
+                *distance += (other - column[member]) * (other - column[member]);
+            }
+        }
+        self.distances[member] = f64::INFINITY;
+        &mut self.distances
+    }
+
+    /// `1 / (2 + the distance to the k-th nearest member)`, where k is the root of their number.
+    pub(super) fn density(&mut self, member: usize) -> f64 {
+        let k = self.len.isqrt();
+        let (_, kth, _) = self
+            .measure(member)
+            .select_nth_unstable_by_key(k - 1, |distance| distance.to_bits());
+        1.0 / (kth.sqrt() + 2.0)
+    }
+
+    /// Drops, one at a time, the member whose nearest neighbour is nearest; a tie falls to the
+    /// second nearest, and so on, and at last to the younger member. Returns the `size` that remain.
+    pub(super) fn truncate(mut self, size: usize) -> Vec<usize> {
+        let mut alive: Vec<usize> = (0..self.len).collect();
+        let mut nearest: Vec<(f64, usize)> = (0..self.len)
+            .map(|member| self.nearest(member, &alive))
+            .collect();
+        while alive.len() > size {
+            let least = alive
+                .iter()
+                .map(|&member| nearest[member].0)
+                .fold(f64::INFINITY, f64::min);
+            let tied = alive
+                .iter()
+                .rev()
+                .copied()
+                .filter(|&member| nearest[member].0 == least);
+            let Some(dropped) = tied.min_by_key(|&member| self.sorted_distances(member, &alive))
+            else {
+                break;
+            };
+            alive.retain(|&member| member != dropped);
+            for &member in &alive {
+                if nearest[member].1 == dropped {
+                    nearest[member] = self.nearest(member, &alive);
+                }
+            }
+        }
+        alive
+    }
+
+    fn nearest(&mut self, member: usize, alive: &[usize]) -> (f64, usize) {
+        let distances = self.measure(member);
+        let other = alive
+            .iter()
+            .copied()
+            .min_by_key(|&other| distances[other].to_bits())
+            .unwrap_or(member);
+        (distances[other], other)
+    }
+
+    /// As bits, which order as non-negative floats do.
+    fn sorted_distances(&mut self, member: usize, alive: &[usize]) -> Vec<u64> {
+        let distances = self.measure(member);
+        let mut sorted: Vec<u64> = alive
+            .iter()
+            .map(|&other| distances[other].to_bits())
+            .collect();
+        sorted.sort_unstable();
+        sorted
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn cached_neighbours_change_nothing(rows in prop::collection::vec([0..8u8, 0..8], 2..25), size in 1..8usize) {
+            let magnitudes: Vec<f64> = rows.iter().flatten().map(|&value| f64::from(value)).collect();
+            let mut alive: Vec<usize> = (0..rows.len()).collect();
+            let mut space = Space::new(&magnitudes, 2, &alive);
+            while alive.len() > size {
+                let dropped = *alive.iter().rev().min_by_key(|&&member| space.sorted_distances(member, &alive)).unwrap();
+                alive.retain(|&member| member != dropped);
+            }
+            prop_assert_eq!(space.truncate(size), alive);
+        }
+    }
+}
