@@ -1,0 +1,94 @@
+//! The flags of `dffsp solve` that say how to search, and the run itself.
+
+use std::time::Duration;
+
+use dffsp::{AlgorithmSpec, Budget, Criteria, Instance, Options, Schedule, Solution, StopReason};
+
+use crate::output::note;
+use crate::{Failure, progress};
+
+const BAR_STEPS: u64 = 1000;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+pub(crate) struct AlgorithmArgs {
+    /// mshea-sdde, hmoea-de, mohea, nsga2, spea2 or moead
+    #[arg(long, value_name = "NAME", default_value_t)]
+    algorithm: AlgorithmSpec,
+    /// Set a parameter of the algorithm; `dffsp algorithms` lists them
+    #[arg(long = "set", value_name = "NAME=VALUE", value_parser = parse_setting)]
+    settings: Vec<(String, String)>,
+    /// The seed of all randomness
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Stop after this many generations
+    #[arg(long, value_name = "G", group = "budget")]
+    generations: Option<u64>,
+    /// Stop after this many evaluations
+    #[arg(long, value_name = "E", group = "budget")]
+    evaluations: Option<u64>,
+    /// Stop after this many seconds
+    #[arg(long, value_name = "SECONDS", group = "budget", value_parser = parse_seconds)]
+    time_limit: Option<Duration>,
+}
+
+impl AlgorithmArgs {
+    /// Solves with a progress bar. Ctrl-C gives the best front so far.
+    pub(crate) fn solve(
+        &self,
+        instance: &Instance,
+        criteria: Criteria,
+        _start: Option<Schedule>,
+    ) -> Result<Solution, Failure> {
+        let algorithm = self
+            .settings
+            .iter()
+            .try_fold(self.algorithm.clone(), |spec, (name, value)| {
+                spec.with_parameter(name, value)
+            })?;
+        let mut options = Options::new()
+            .with_algorithm(algorithm)
+            .with_seed(self.seed)
+            .with_criteria(criteria)
+            .with_cancel_token(progress::cancel_on_interrupt());
+        if let Some(budget) = self.budget() {
+            options = options.with_budget(budget);
+        }
+
+        let bar = progress::bar(BAR_STEPS);
+        let solution = dffsp::solve_with_progress(instance, &options, |progress| {
+            bar.set_position((progress.spent * BAR_STEPS as f64) as u64)
+        });
+        bar.finish_and_clear();
+        let solution = solution?;
+        if solution.stop_reason == StopReason::Cancelled {
+            note("note: interrupted; this is the best front so far");
+        }
+        Ok(solution)
+    }
+
+    fn budget(&self) -> Option<Budget> {
+        let counted = self
+            .generations
+            .map(Budget::Generations)
+            .or(self.evaluations.map(Budget::Evaluations));
+        counted.or(self.time_limit.map(Budget::Time))
+    }
+}
+
+fn parse_setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("expected NAME=VALUE, as in population=50")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds
+        .filter(|seconds| !seconds.is_zero())
+        .ok_or("expected a number of seconds above 0")
+}

@@ -1,0 +1,40 @@
+//! The `dffsp` command.
+
+mod algorithm_args;
+mod algorithms;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Any failure. Its text is the whole message to the user.
+type Failure = Box<dyn std::error::Error>;
+
+/// Schedules for distributed flow shops with fuzzy times.
+#[derive(Parser)]
+#[command(name = "dffsp", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the algorithms and their parameters
+    Algorithms(algorithms::Args),
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Algorithms(args) => algorithms::run(&args),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            output::note(format_args!("error: {failure}"));
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! The `dffsp` command, run as a user would run it.
+
+mod algorithms;
+mod support;

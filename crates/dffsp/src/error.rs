@@ -1,0 +1,25 @@
+/// Why an instance could not be solved.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No algorithm has this name.
+    #[error("there is no algorithm {0:?}; choose from {names}", names = crate::AlgorithmSpec::NAMES.join(", "))]
+    UnknownAlgorithm(String),
+    /// The algorithm has no parameter of this name.
+    #[error("{algorithm} has no parameter {name:?}; it has {}", known.join(", "))]
+    #[non_exhaustive]
+    UnknownParameter {
+        /// The algorithm's name.
+        algorithm: &'static str,
+        /// The name given.
+        name: String,
+        /// The algorithm's parameters.
+        known: Vec<&'static str>,
+    },
+    /// An instance or a schedule is not valid.
+    #[error(transparent)]
+    Model(#[from] dffsp_model::Error),
+    /// A parameter or the budget is not valid, or the run failed.
+    #[error(transparent)]
+    Run(#[from] moea_core::Error),
+}

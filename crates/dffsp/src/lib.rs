@@ -1,0 +1,22 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod options;
+mod solve;
+mod spec;
+
+pub use dffsp_model::{
+    Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives,
+    Schedule, Timetable,
+};
+pub use error::Error;
+pub use moea_core::{Budget, CancelToken, Progress, StopReason};
+pub use options::Options;
+pub use solve::{Solution, solve, solve_with_progress};
+pub use spec::{AlgorithmSpec, Parameter};
+
+pub use dffsp_model as model;
+
+pub use moea_indicators as indicators;
+
+pub use {fuzzy_tfn, moea_baselines, moea_core, mshea_sdde};

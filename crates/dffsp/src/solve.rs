@@ -1,0 +1,69 @@
+use std::time::Duration;
+
+use dffsp_model::{Decimal, FlowShop, Front, Instance};
+use moea_core::{Budget, Driver, Population, Progress, StopReason};
+
+use crate::{AlgorithmSpec, Error, Options};
+
+/// What [`solve`] found, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The schedules, from the fastest to the one with least flow time.
+    pub front: Front,
+    /// No schedule has a makespan whose F1 is below this.
+    pub makespan_bound: Decimal,
+    /// The algorithm and its parameters.
+    pub algorithm: AlgorithmSpec,
+    /// The seed.
+    pub seed: u64,
+    /// The budget.
+    pub budget: Budget,
+    /// Steps taken.
+    pub generations: u64,
+    /// Evaluations counted.
+    pub evaluations: u64,
+    /// Wall-clock time of the run.
+    pub elapsed: Duration,
+    /// What ended the run.
+    pub stop_reason: StopReason,
+}
+
+/// Finds schedules that trade makespan against flow time.
+///
+/// # Errors
+/// If the options do not suit each other or the instance.
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> {
+    solve_with_progress(instance, options, |_| {})
+}
+
+/// [`solve`], calling `report` after each generation.
+///
+/// # Errors
+/// As for [`solve`].
+pub fn solve_with_progress(
+    instance: &Instance,
+    options: &Options,
+    mut report: impl FnMut(&Progress),
+) -> Result<Solution, Error> {
+    let problem = FlowShop::new(instance, options.criteria);
+    let algorithm = options.algorithm.build()?;
+    let budget = options
+        .budget
+        .unwrap_or_else(|| options.algorithm.default_budget(instance));
+    let outcome = Driver::new(budget, options.seed)
+        .with_cancel_token(options.token.clone())
+        .with_observer(|progress: &Progress, _: &dyn Population<_, _>| report(progress))
+        .run(&algorithm, &problem)?;
+    Ok(Solution {
+        front: Front::new(&problem, outcome.front.genomes())?,
+        makespan_bound: instance.makespan_bound(),
+        algorithm: options.algorithm.clone(),
+        seed: options.seed,
+        budget,
+        generations: outcome.generations,
+        evaluations: outcome.evaluations,
+        elapsed: outcome.elapsed,
+        stop_reason: outcome.stop_reason,
+    })
+}

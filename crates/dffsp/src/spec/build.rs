@@ -1,0 +1,82 @@
+//! From a name and parameters to an algorithm.
+
+use std::str::FromStr;
+
+use dffsp_model::{Crossover, FlowShop, Mutation};
+use moea_baselines::{HmoeaDe, Moead, Nsga2, Spea2};
+use moea_core::{BoxedAlgorithm, Error, Variation};
+use mshea_sdde::{HybridSampling, MsheaSdde, Sdde, Share, Stages};
+
+use super::{AlgorithmSpec, Kind};
+
+type Breeding = Variation<Crossover, Mutation>;
+
+pub(super) fn build(spec: &AlgorithmSpec) -> Result<BoxedAlgorithm<FlowShop>, Error> {
+    Ok(match spec.kind {
+        Kind::MsheaSdde => BoxedAlgorithm::new(
+            MsheaSdde::from_sampling(spec.sampling()?)
+                .with_sdde(spec.sdde()?)
+                .with_stages(Stages::new(
+                    spec.get("sdde1-from")?,
+                    spec.get("sdde2-from")?,
+                )?),
+        ),
+        Kind::HmoeaDe => {
+            BoxedAlgorithm::new(HmoeaDe::from_sampling(spec.sampling()?).with_sdde(spec.sdde()?))
+        }
+        Kind::Mohea => BoxedAlgorithm::new(spec.sampling()?),
+        Kind::Nsga2 => BoxedAlgorithm::new(
+            Nsga2::new(spec.breeding()?)
+                .with_population_size(spec.get("population")?)?
+                .with_equal_members(spec.get("keep-equal")?),
+        ),
+        Kind::Spea2 => BoxedAlgorithm::new(
+            Spea2::new(spec.breeding()?)
+                .with_population_size(spec.get("population")?)?
+                .with_archive_size(spec.get("archive")?)?
+                .with_equal_members(spec.get("keep-equal")?),
+        ),
+        Kind::Moead => BoxedAlgorithm::new(
+            Moead::new(spec.breeding()?)
+                .with_population_size(spec.get("population")?)?
+                .with_neighbourhood_size(spec.get("neighbours")?)?
+                .with_replacement_limit(spec.get("replacements")?)?
+                .with_equal_members(spec.get("keep-equal")?),
+        ),
+    })
+}
+
+impl AlgorithmSpec {
+    fn get<T: FromStr>(&self, name: &'static str) -> Result<T, Error> {
+        let parameter = self
+            .parameters
+            .iter()
+            .find(|parameter| parameter.name() == name);
+        parameter
+            .and_then(|parameter| parameter.value.parse().ok())
+            .ok_or_else(|| Error::parameter(name, "set", "not"))
+    }
+
+    fn breeding(&self) -> Result<Breeding, Error> {
+        Variation::new(Crossover, Mutation)
+            .with_crossover_rate(self.get("crossover-rate")?)?
+            .with_mutation_rate(self.get("mutation-rate")?)
+    }
+
+    fn sampling(&self) -> Result<HybridSampling<Breeding>, Error> {
+        HybridSampling::new(self.breeding()?)
+            .with_equal_members(self.get("keep-equal")?)
+            .with_population_size(self.get("population")?)?
+            .with_elite_size(self.get("elite")?)?
+            .with_subpopulation_size(self.get("subpopulation")?)
+    }
+
+    fn sdde(&self) -> Result<Sdde, Error> {
+        let share = if self.get::<String>("share")? == "fixed" {
+            Share::Fixed
+        } else {
+            Share::Random
+        };
+        Sdde::new().with_share(share).with_scale(self.get("scale")?)
+    }
+}

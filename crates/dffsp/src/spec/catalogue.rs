@@ -1,0 +1,173 @@
+//! The algorithms' names and parameters.
+
+use moea_core::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    MsheaSdde,
+    HmoeaDe,
+    Mohea,
+    Nsga2,
+    Spea2,
+    Moead,
+}
+
+pub(super) const CATALOGUE: [(&str, Kind, &[&[Definition]]); 6] = [
+    (
+        "mshea-sdde",
+        Kind::MsheaSdde,
+        &[BREEDING, SAMPLING, SDDE, STAGES],
+    ),
+    ("hmoea-de", Kind::HmoeaDe, &[BREEDING, SAMPLING, SDDE]),
+    ("mohea", Kind::Mohea, &[BREEDING, SAMPLING]),
+    ("nsga2", Kind::Nsga2, &[BREEDING]),
+    ("spea2", Kind::Spea2, &[BREEDING, ARCHIVE]),
+    ("moead", Kind::Moead, &[BREEDING, DECOMPOSITION]),
+];
+
+pub(super) const NAMES: [&str; CATALOGUE.len()] = {
+    let mut names = [""; CATALOGUE.len()];
+    let mut index = 0;
+    while index < names.len() {
+        names[index] = CATALOGUE[index].0;
+        index += 1;
+    }
+    names
+};
+
+const BREEDING: &[Definition] = &[
+    define(
+        "population",
+        Values::CountFrom(1),
+        "100",
+        "children in a generation",
+    ),
+    define(
+        "crossover-rate",
+        Values::Share,
+        "0.8",
+        "chance that a mating is crossed",
+    ),
+    define(
+        "mutation-rate",
+        Values::Share,
+        "0.3",
+        "chance that a child is mutated",
+    ),
+    define(
+        "keep-equal",
+        Values::Words(&["false", "true"]),
+        "false",
+        "keep members with equal objectives",
+    ),
+];
+const SAMPLING: &[Definition] = &[
+    define(
+        "elite",
+        Values::CountFrom(1),
+        "50",
+        "most members of the elite",
+    ),
+    define(
+        "subpopulation",
+        Values::CountFrom(0),
+        "50",
+        "members sampled for each objective",
+    ),
+];
+const SDDE: &[Definition] = &[
+    define("scale", Values::Share, "0.8", "the scale factor F"),
+    define(
+        "share",
+        Values::Words(&["random", "fixed"]),
+        "random",
+        "apply a random share of the swaps up to F, or a fixed share F",
+    ),
+];
+const STAGES: &[Definition] = &[
+    define(
+        "sdde1-from",
+        Values::Share,
+        "0.15",
+        "share of the budget at which SDDE_1 begins",
+    ),
+    define(
+        "sdde2-from",
+        Values::Share,
+        "0.9",
+        "share of the budget at which SDDE_2 takes over",
+    ),
+];
+const ARCHIVE: &[Definition] = &[define(
+    "archive",
+    Values::CountFrom(1),
+    "50",
+    "most members of the archive",
+)];
+const DECOMPOSITION: &[Definition] = &[
+    define(
+        "neighbours",
+        Values::CountFrom(1),
+        "20",
+        "size of a neighbourhood",
+    ),
+    define(
+        "replacements",
+        Values::CountFrom(1),
+        "2",
+        "most members that one child replaces",
+    ),
+];
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Definition {
+    pub(super) name: &'static str,
+    values: Values,
+    pub(super) default: &'static str,
+    pub(super) description: &'static str,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+enum Values {
+    CountFrom(usize),
+    Share,
+    Words(&'static [&'static str]),
+}
+
+const fn define(
+    name: &'static str,
+    values: Values,
+    default: &'static str,
+    description: &'static str,
+) -> Definition {
+    Definition {
+        name,
+        values,
+        default,
+        description,
+    }
+}
+
+impl Definition {
+    /// Checks a value and returns its one spelling.
+    pub(super) fn read(&self, text: &str) -> Result<String, Error> {
+        let text = text.trim();
+        let refuse = |allowed: &str| Error::parameter(self.name, allowed, format!("{text:?}"));
+        Ok(match self.values {
+            Values::CountFrom(least) => Error::check_size(
+                self.name,
+                text.parse().map_err(|_| refuse("a whole number"))?,
+                least,
+            )?
+            .to_string(),
+            Values::Share => {
+                let share: f64 = text.parse().map_err(|_| refuse("a number from 0 to 1"))?;
+                Error::check_range(self.name, share, 0.0..=1.0)?
+                    .abs()
+                    .to_string()
+            }
+            Values::Words(words) if words.contains(&text) => text.to_owned(),
+            Values::Words(words) => return Err(refuse(&words.join(" or "))),
+        })
+    }
+}
