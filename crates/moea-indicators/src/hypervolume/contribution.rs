@@ -3,13 +3,15 @@
 use moea_core::Points;
 
 use super::wfg::{Wfg, box_volume, clip};
-use super::{Hypervolume, is_inside};
+use super::{Hypervolume, is_inside, sweep};
 use crate::cost::{Cost, larger, smaller};
 use crate::nearest::Tree;
 use crate::{Error, Rows, rows};
 
 /// For each point, the hypervolume that would be lost without it. It is 0 for a point that is
 /// dominated, repeated or not inside the reference point. [`Contribution`] has moocore's default.
+///
+/// It takes O(n log n) with up to three objectives, and beyond that one small hypervolume a point.
 ///
 /// ```
 /// let front = [[1.0, 6.0], [2.0, 3.0], [5.0, 2.0]];
@@ -57,7 +59,12 @@ impl Contribution {
         }
         counted.retain(|(_, point)| is_inside(point, &corner));
         let points = rows::points(counted.iter().map(|(_, point)| point), rows::FRONT)?;
-        for ((index, _), volume) in counted.iter().zip(exclusive_volumes(&points, &corner)) {
+        let volumes = match *corner {
+            [x, y] => sweep::exclusive_areas(points.values().as_chunks().0, [x, y]),
+            [x, y, z] => sweep::exclusive_volumes(points.values().as_chunks().0, [x, y, z]),
+            _ => exclusive_volumes(&points, &corner),
+        };
+        for ((index, _), volume) in counted.iter().zip(volumes) {
             contributions[*index] = larger(Error::check_overflow(volume)?, 0.0);
         }
         Ok(contributions)

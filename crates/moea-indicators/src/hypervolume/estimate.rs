@@ -10,7 +10,7 @@ use super::wfg::{clip, shrink};
 const PATHS: usize = 256;
 const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
 // Fitted to points on spheres and planes, with 4 to 15 objectives.
-const SECONDS_PER_VALUE: f64 = 15e-9;
+const SECONDS_PER_VALUE: f64 = 25e-9;
 const SECONDS_PER_COMPARISON: f64 = 0.3e-9;
 
 pub(super) fn seconds(points: &[f64], corner: &[f64]) -> f64 {

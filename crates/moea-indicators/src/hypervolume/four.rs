@@ -3,12 +3,13 @@
 //! Points are taken by rising fourth objective. Each adds what it alone dominates in the other
 //! three, which takes linear time because the earlier points are kept in two sorted lists.
 
+use super::order::order_by_last;
 use crate::cost::{larger, smaller};
 
 /// The buffers, kept between calls because WFG makes very many small ones.
 #[derive(Default)]
 pub(super) struct Four {
-    sorted: Vec<[f64; 4]>,
+    order: Vec<i64>,
     by_x: Vec<[f64; 3]>,
     by_z: Vec<[f64; 3]>,
     open: OpenArea,
@@ -16,14 +17,12 @@ pub(super) struct Four {
 
 impl Four {
     pub(super) fn volume(&mut self, points: &[[f64; 4]], corner: [f64; 4]) -> f64 {
-        self.sorted.clear();
-        self.sorted.extend_from_slice(points);
-        self.sorted.sort_unstable_by(|a, b| a[3].total_cmp(&b[3]));
+        order_by_last(&mut self.order, points.as_flattened(), 4);
         self.by_x.clear();
         self.by_z.clear();
         let mut total = 0.0;
-        for at in 0..self.sorted.len() {
-            let [x, y, z, w] = self.sorted[at];
+        for at in 0..points.len() {
+            let [x, y, z, w] = points[self.order[at] as usize];
             total += self.add([x, y, z], corner) * (corner[3] - w);
         }
         total

@@ -1,4 +1,5 @@
 /// A set of small integers that finds a predecessor in O(log₆₄ n).
+#[derive(Clone)]
 pub(super) struct IndexSet {
     /// The first layer has a bit for each integer, and each other a bit for each word beneath.
     layers: Vec<Vec<u64>>,

@@ -4,6 +4,8 @@ mod contribution;
 mod estimate;
 mod four;
 mod index_set;
+mod order;
+mod staircase;
 mod sweep;
 mod wfg;
 

@@ -1,7 +1,8 @@
-//! The hypervolume of two and three objectives, in O(n log n).
+//! The hypervolume and its contributions for two and three objectives, in O(n log n).
 
-use super::index_set::IndexSet;
-use crate::cost::smaller;
+use super::order::order_by;
+use super::staircase::Staircase;
+use crate::cost::{larger, smaller};
 use crate::sum::sum;
 
 /// Each point, by rising x, adds the strip between it and the lowest point before it.
@@ -14,64 +15,63 @@ pub(super) fn area(points: &[[f64; 2]], [right, mut top]: [f64; 2]) -> f64 {
     }))
 }
 
-/// Each point, by rising z, adds a column above the area that it is the first to cover.
-///
-/// The covered area is a staircase. Its steps are numbered by their place in the order of x,
-/// between two sentinels, and linked from left to right.
-pub(super) fn volume(points: &[[f64; 3]], [right, top, ceiling]: [f64; 3]) -> f64 {
-    let mut places = vec![0; points.len()];
-    let mut steps = Vec::with_capacity(points.len() + 2);
-    steps.push([f64::NEG_INFINITY, top]);
-    for point in order_by(points, 0) {
-        places[point] = steps.len();
-        steps.push([points[point][0], points[point][1]]);
+/// Between two consecutive x values, the lowest point so far alone covers all up to the next lowest.
+pub(super) fn exclusive_areas(points: &[[f64; 2]], [right, top]: [f64; 2]) -> Vec<f64> {
+    let mut areas = vec![0.0; points.len()];
+    let (mut owner, mut lowest, mut next_lowest) = (0, top, top);
+    let mut order = order_by(points, 0).peekable();
+    while let Some(point) = order.next() {
+        let [x, y] = points[point];
+        next_lowest = smaller(next_lowest, larger(lowest, y));
+        if y < lowest {
+            (owner, lowest) = (point, y);
+        }
+        let end = order.peek().map_or(right, |&next| points[next][0]);
+        areas[owner] += (end - x) * (next_lowest - lowest);
     }
-    let mut next = vec![steps.len(); steps.len()];
-    let mut present = IndexSet::new(steps.len());
-    steps.push([right, f64::NEG_INFINITY]);
+    areas
+}
 
+/// Each point, by rising z, adds a column above the area that it is the first to cover.
+pub(super) fn volume(points: &[[f64; 3]], [right, top, ceiling]: [f64; 3]) -> f64 {
+    let (mut covered, places) = staircase(points, right, top);
     sum(order_by(points, 2).map(|point| {
-        let ([x, y, z], place) = (points[point], places[point]);
-        let previous = present.before(place).unwrap_or(0);
-        let (mut left, mut height) = (x, steps[previous][1]);
-        if height <= y {
-            return 0.0;
-        }
-        let (mut step, mut area) = (next[previous], 0.0);
-        loop {
-            area += (steps[step][0] - left) * (height - y);
-            [left, height] = steps[step];
-            if height < y {
-                break;
-            }
-            present.remove(step);
-            step = next[step];
-        }
-        (next[previous], next[place]) = (place, step);
-        present.insert(place);
-        area * (ceiling - z)
+        let [_, y, z] = points[point];
+        covered.cover(places[point], y) * (ceiling - z)
     }))
 }
 
-/// The indices of the points by rising `objective`.
-///
-/// Integers sort several times faster than indices with a comparison, so each key holds the
-/// leading bits of a value above the index. Only keys that tie in those bits are compared exactly.
-fn order_by<const M: usize>(points: &[[f64; M]], objective: usize) -> impl Iterator<Item = usize> {
-    let mask = points.len().next_power_of_two() as i64 - 1;
-    let index = move |key: i64| (key & mask) as usize;
-    let exact = |point: &[f64; M]| {
-        let bits = point[objective].to_bits() as i64;
-        bits ^ ((bits >> 63) & i64::MAX)
-    };
-    let keys = points
-        .iter()
-        .zip(0..)
-        .map(|(point, at)| exact(point) & !mask | at);
-    let mut keys: Vec<i64> = keys.collect();
-    keys.sort_unstable();
-    for tied in keys.chunk_by_mut(|a, b| (a ^ b) & !mask == 0) {
-        tied.sort_by_key(|&key| exact(&points[index(key)]));
+/// The same sweep with a second staircase, for the area that is covered twice. When an area is
+/// covered for the second time, the column that its first point had to itself ends.
+pub(super) fn exclusive_volumes(points: &[[f64; 3]], [right, top, ceiling]: [f64; 3]) -> Vec<f64> {
+    let (mut once, places) = staircase(points, right, top);
+    let mut twice = once.clone();
+    // Both by place. The sentinel at place 0 covers nothing.
+    let (mut floors, mut volumes) = (vec![0.0; points.len() + 1], vec![0.0; points.len() + 1]);
+    for point in order_by(points, 2) {
+        let ([_, y, z], place) = (points[point], places[point]);
+        floors[place] = z;
+        for (owner, height) in once.steps_from(place) {
+            volumes[owner] +=
+                twice.cover(owner.max(place), larger(height, y)) * (z - floors[owner]);
+            if height <= y {
+                break;
+            }
+        }
+        once.cover(place, y);
     }
-    keys.into_iter().map(index)
+    for (owner, height) in once.steps_from(0) {
+        volumes[owner] += twice.cover(owner, height) * (ceiling - floors[owner]);
+    }
+    places.into_iter().map(|place| volumes[place]).collect()
+}
+
+/// An empty staircase for the points, and each one's place in it.
+fn staircase(points: &[[f64; 3]], right: f64, top: f64) -> (Staircase, Vec<usize>) {
+    let mut places = vec![0; points.len()];
+    let xs = order_by(points, 0).zip(1..).map(|(point, place)| {
+        places[point] = place;
+        points[point][0]
+    });
+    (Staircase::new(xs, right, top), places)
 }

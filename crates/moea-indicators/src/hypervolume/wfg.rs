@@ -6,6 +6,7 @@
 //! is shrunk by those first, and most points then miss it.
 
 use super::four::Four;
+use super::order::order_by_last;
 use super::sweep;
 use crate::cost::{larger, smaller};
 
@@ -18,7 +19,7 @@ pub(super) struct Wfg {
 
 #[derive(Default)]
 struct Level {
-    order: Vec<(f64, f64, usize)>,
+    order: Vec<i64>,
     /// The earlier points that are non-dominated without the last objective.
     earlier: Vec<f64>,
     clipped: Vec<f64>,
@@ -50,21 +51,14 @@ impl Wfg {
     #[inline(always)]
     fn slice(&mut self, points: &[f64], corner: &[f64], last: usize) -> f64 {
         let mut level = self.spare.pop().unwrap_or_default();
-        // Clipping makes many ties. The sum puts a point before those that it dominates.
-        let keys = points.chunks_exact(last + 1).zip(0..);
-        level.order.clear();
-        level
-            .order
-            .extend(keys.map(|(point, at)| (point[last], point.iter().sum(), at)));
-        level
-            .order
-            .sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        order_by_last(&mut level.order, points, last + 1);
         level.earlier.clear();
         level.corner.resize(last, 0.0);
 
         let mut total = 0.0;
-        for &(depth, _, at) in &level.order {
-            let point = &points[at * (last + 1)..][..last];
+        for &at in &level.order {
+            let row = &points[at as usize * (last + 1)..][..=last];
+            let (point, depth) = (&row[..last], row[last]);
             let shrunk = &mut level.corner[..last];
             shrunk.copy_from_slice(&corner[..last]);
             if !shrink(point, &level.earlier, shrunk) {
