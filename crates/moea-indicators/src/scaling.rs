@@ -14,6 +14,7 @@ use crate::{Error, Rows, rows};
 /// let runs = [[[1.0, 30.0]], [[5.0, 10.0]]];
 /// let scaling = moea_indicators::Scaling::from_sets(runs)?;
 /// assert_eq!(scaling.apply([[2.0, 20.0]])?.values(), [0.25, 0.5]);
+/// assert_eq!(scaling.restore([[0.25, 0.5]])?.values(), [2.0, 20.0]);
 /// # Ok::<(), moea_indicators::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -74,6 +75,18 @@ impl Scaling {
     /// # Errors
     /// If the points are ragged, not finite or of another dimension, or a result overflows.
     pub fn apply(&self, points: impl Rows) -> Result<Points, Error> {
+        self.map(points, |value, low, range| (value - low) / range)
+    }
+
+    /// Scaled points in their original units.
+    ///
+    /// # Errors
+    /// As [`apply`](Self::apply).
+    pub fn restore(&self, points: impl Rows) -> Result<Points, Error> {
+        self.map(points, |value, low, range| low + value * range)
+    }
+
+    fn map(&self, points: impl Rows, change: fn(f64, f64, f64) -> f64) -> Result<Points, Error> {
         const WHAT: &str = "the set to scale";
         let points = rows::points(points, WHAT)?;
         if !points.is_empty() {
@@ -81,7 +94,11 @@ impl Scaling {
         }
         rows::map(&points, |objective, value| {
             let range = self.upper[objective] - self.lower[objective];
-            (value - self.lower[objective]) / if range > 0.0 { range } else { 1.0 }
+            change(
+                value,
+                self.lower[objective],
+                if range > 0.0 { range } else { 1.0 },
+            )
         })
     }
 }

@@ -45,7 +45,7 @@ pub enum Spread {
     /// Named `generalised_spread`.
     Generalised,
     /// As `Generalised`, but `k` is n less the number of objectives, as in PlatEMO. Undefined
-    /// where that is negative. Named `generalised_spread_interior`.
+    /// where `k` is negative. Named `generalised_spread_interior`.
     GeneralisedInterior,
 }
 

@@ -31,8 +31,6 @@ impl Four {
     /// Puts a point in the lists, and returns the three-dimensional volume that it adds.
     fn add(&mut self, point: [f64; 3], [right, mut top, ceiling, _]: [f64; 4]) -> f64 {
         let [x, y, z] = point;
-        let x_place = self.by_x.partition_point(|other| other[0] <= x);
-        let (before, after) = self.by_x.split_at(x_place);
         // Points above this one count as infinitely far, so that no branch depends on z.
         let reach = |other: &[f64; 3]| {
             let lift = if other[2] <= z {
@@ -42,7 +40,11 @@ impl Four {
             };
             larger(other[1], lift)
         };
-        top = before.iter().map(reach).fold(top, smaller);
+        let mut x_place = 0;
+        for other in self.by_x.iter().take_while(|other| other[0] <= x) {
+            top = smaller(top, reach(other));
+            x_place += 1;
+        }
         if top <= y {
             return 0.0;
         }
@@ -50,7 +52,7 @@ impl Four {
         let mut dominates = false;
         self.open.reset([x, top]);
         let mut end = right;
-        for other in after {
+        for other in &self.by_x[x_place..] {
             if reach(other) < top {
                 if other[1] <= y {
                     end = other[0];

@@ -34,6 +34,17 @@ fn distances_and_their_variants() -> Outcome {
 }
 
 #[test]
+fn values_that_pymoo_and_moocore_give() -> Outcome {
+    assert_close(gd_plus(A, R)?, 1.4714045207910316);
+    assert_close(averaged_hausdorff(A, R)?, 1.7215873793431686);
+    let quadratic = Distance::averaged_hausdorff().with_average(Average::RootMeanSquare);
+    assert_close(quadratic.of(A, R)?, 1.8027756377319946);
+    let raised = |point: [f64; 2]| point.map(|value| value + 1.0);
+    assert_eq!(epsilon_multiplicative(A.map(raised), R.map(raised))?, 3.0);
+    Ok(())
+}
+
+#[test]
 fn epsilon_may_be_negative_and_refuses_meaningless_ratios() -> Outcome {
     assert_eq!(epsilon_additive(A, R)?, 2.0);
     assert_eq!(
