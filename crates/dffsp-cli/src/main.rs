@@ -2,8 +2,12 @@
 
 mod algorithm_args;
 mod algorithms;
+mod convert;
+mod instance_args;
 mod output;
 mod progress;
+mod solve;
+mod wording;
 
 use std::process::ExitCode;
 
@@ -22,12 +26,18 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find schedules that trade makespan against flow time
+    Solve(solve::Args),
+    /// Print an instance as JSON, CSV or a table
+    Convert(convert::Args),
     /// List the algorithms and their parameters
     Algorithms(algorithms::Args),
 }
 
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
+        Command::Solve(args) => solve::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Algorithms(args) => algorithms::run(&args),
     };
     match result {

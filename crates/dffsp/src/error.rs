@@ -16,6 +16,9 @@ pub enum Error {
         /// The algorithm's parameters.
         known: Vec<&'static str>,
     },
+    /// A file was refused.
+    #[error(transparent)]
+    File(#[from] dffsp_io::Error),
     /// An instance or a schedule is not valid.
     #[error(transparent)]
     Model(#[from] dffsp_model::Error),

@@ -3,7 +3,9 @@
 mod error;
 mod options;
 mod solve;
+mod source;
 mod spec;
+mod stored;
 
 pub use dffsp_model::{
     Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives,
@@ -13,8 +15,10 @@ pub use error::Error;
 pub use moea_core::{Budget, CancelToken, Progress, StopReason};
 pub use options::Options;
 pub use solve::{Solution, solve, solve_with_progress};
+pub use source::InstanceSource;
 pub use spec::{AlgorithmSpec, Parameter};
 
+pub use dffsp_io as io;
 pub use dffsp_model as model;
 
 pub use moea_indicators as indicators;

@@ -1,0 +1,78 @@
+//! The flags that say which instance to read, and how to score it.
+
+use std::path::PathBuf;
+
+use dffsp::io::{Reading, Rows};
+use dffsp::{Criteria, FlowTime, InstanceSource, Maximum};
+
+use crate::Failure;
+use crate::output::note;
+
+#[derive(clap::Args)]
+pub(crate) struct InstanceArgs {
+    /// A file (benchmark text, CSV, xlsx or JSON), - for standard input, or ta001 to ta120
+    pub(crate) instance: PathBuf,
+    /// The number of factories [default: the file's, or 1]
+    #[arg(long, value_name = "F", help_heading = "Instance")]
+    factories: Option<usize>,
+    /// Make crisp times fuzzy by the paper's rule, with this seed
+    #[arg(long, value_name = "SEED", help_heading = "Instance")]
+    fuzzify: Option<u64>,
+    /// Which instance or worksheet of a file that holds several, counted from 1
+    #[arg(long, value_name = "NAME_OR_NUMBER", help_heading = "Instance")]
+    pick: Option<String>,
+    /// What the file's rows are, where it cannot tell
+    #[arg(long, value_name = "jobs|machines", help_heading = "Instance")]
+    rows: Option<Rows>,
+}
+
+impl InstanceArgs {
+    /// Reads the instance, and says on standard error what was read.
+    pub(crate) fn load(&self) -> Result<Reading, Failure> {
+        let mut source = InstanceSource::new(&self.instance);
+        if let Some(count) = self.factories {
+            source = source.with_factories(count);
+        }
+        if let Some(seed) = self.fuzzify {
+            source = source.with_fuzzify(seed);
+        }
+        if let Some(pick) = &self.pick {
+            source = source.with_pick(pick);
+        }
+        if let Some(rows) = self.rows {
+            source = source.with_rows(rows);
+        }
+        let reading = source.load()?;
+        note(format_args!("read {reading}"));
+        for text in &reading.notes {
+            note(format_args!("note: {text}"));
+        }
+        Ok(reading)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct CriteriaArgs {
+    /// Flow time is the largest of the factories' flow times, or their sum
+    #[arg(
+        long,
+        value_name = "max|sum",
+        default_value_t,
+        help_heading = "Scoring"
+    )]
+    flow_time: FlowTime,
+    /// The later of two fuzzy times is the one that ranks higher, or is taken by component
+    #[arg(
+        long,
+        value_name = "ranking|componentwise",
+        default_value_t,
+        help_heading = "Scoring"
+    )]
+    max: Maximum,
+}
+
+impl CriteriaArgs {
+    pub(crate) fn criteria(&self) -> Criteria {
+        Criteria::new(self.flow_time, self.max)
+    }
+}

@@ -1,0 +1,67 @@
+//! `dffsp solve`.
+
+use std::io::{self, Write};
+
+use dffsp::Solution;
+
+use crate::Failure;
+use crate::algorithm_args::AlgorithmArgs;
+use crate::instance_args::{CriteriaArgs, InstanceArgs};
+use crate::output::{Format, emit, write_columns};
+use crate::wording::{bound_summary, marks_in_words, rounded, run_summary, write_orders};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    /// How to print the front
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    #[command(flatten)]
+    criteria: CriteriaArgs,
+    #[command(flatten)]
+    search: AlgorithmArgs,
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let reading = args.instance.load()?;
+    let solution = args
+        .search
+        .solve(&reading.instance, args.criteria.criteria(), None)?;
+    emit(|out| match args.format {
+        Format::Table => write_table(out, &solution),
+        Format::Json => solution.write_json(out),
+        Format::Csv => solution.write_csv(out),
+    })
+}
+
+fn write_table(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
+    let (front, instance) = (&solution.front, solution.front.instance());
+    writeln!(out, "{}", run_summary(solution))?;
+    writeln!(
+        out,
+        "Times are (best, usual, worst); expected is (best + 2 usual + worst) / 4.\n"
+    )?;
+    let mut rows = vec![
+        ["#", "makespan", "expected", "flow time", "expected"]
+            .map(str::to_owned)
+            .to_vec(),
+    ];
+    for (index, (entry, marks)) in front
+        .entries()
+        .iter()
+        .zip(dffsp::io::marks(front))
+        .enumerate()
+    {
+        let mut row = vec![(index + 1).to_string()];
+        for time in entry.objectives.to_array() {
+            row.extend([time.to_string(), rounded(time.f1(), instance)]);
+        }
+        row.push(marks_in_words(&marks));
+        rows.push(row);
+    }
+    write_columns(out, &rows, &[0, 1, 2, 3, 4])?;
+    writeln!(out, "\n{}", bound_summary(solution))?;
+    writeln!(out, "\nThe balanced schedule:")?;
+    write_orders(out, instance, &front.balanced().schedule)
+}

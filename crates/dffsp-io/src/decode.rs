@@ -1,0 +1,104 @@
+//! From bytes to text.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::Error;
+
+/// How much of a file the guess of a code page looks at.
+const SAMPLE_BYTES: usize = 1 << 20;
+
+/// The text of a file as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order
+/// mark, or a legacy code page, which is guessed from the letters. Bytes that fit none become U+FFFD.
+///
+/// ```
+/// assert_eq!(dffsp_io::decode_text(b"\xff\xfeJ\x001\x00"), "J1");
+/// assert_eq!(dffsp_io::decode_text(b"Schwei\xdfen f\xfcr T\xfcren"), "Schweißen für Türen");
+/// ```
+pub fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
+    let (text, _) = decode(bytes);
+    match text {
+        Cow::Borrowed(text) => text.trim_start_matches('\u{feff}').into(),
+        Cow::Owned(text) if text.starts_with('\u{feff}') => {
+            text.trim_start_matches('\u{feff}').to_owned().into()
+        }
+        owned => owned,
+    }
+}
+
+/// The text, with `\n` or `\r\n` for line ends and a note if its code page was guessed.
+pub(crate) fn decode_file<'a>(
+    bytes: &'a [u8],
+    notes: &mut Vec<String>,
+) -> Result<Cow<'a, str>, Error> {
+    let (mut text, guess) = decode(bytes);
+    // DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks within.
+    if text.contains('\u{feff}') || text.contains('\x1a') {
+        text = text.replace(['\u{feff}', '\x1a'], "").into();
+    }
+    if text.contains('\0') {
+        return Err(Error::layout(
+            "found binary data; expected text, CSV, JSON or an xlsx workbook",
+        ));
+    }
+    if text.trim().is_empty() {
+        return Err(Error::layout("the file is empty"));
+    }
+    if text
+        .match_indices('\r')
+        .any(|(at, _)| !text[at + 1..].starts_with('\n'))
+        && !text.trim_end().contains('\n')
+    {
+        text = text.replace('\r', "\n").into();
+    }
+    if let Some(encoding) = guess {
+        notes.push(format!(
+            "the file is not UTF-8 and was read as {}; if names look wrong, save it as UTF-8",
+            encoding.name()
+        ));
+    }
+    Ok(text)
+}
+
+/// The text, and the code page if it had to be guessed.
+fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static Encoding>) {
+    match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => return (utf_32(rest, u32::from_le_bytes), None),
+        [0, 0, 0xfe, 0xff, rest @ ..] => return (utf_32(rest, u32::from_be_bytes), None),
+        _ => {}
+    }
+    let known = Encoding::for_bom(bytes)
+        .or_else(|| unmarked_utf_16(bytes).map(|encoding| (encoding, 0)))
+        .or_else(|| str::from_utf8(bytes).is_ok().then_some((UTF_8, 0)));
+    if let Some((encoding, mark)) = known {
+        return (encoding.decode_without_bom_handling(&bytes[mark..]).0, None);
+    }
+    let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(100);
+    let end = bytes.len().min(start + SAMPLE_BYTES);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[start..end], end == bytes.len());
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    (
+        encoding.decode_without_bom_handling(bytes).0,
+        Some(encoding),
+    )
+}
+
+/// Digits and separators have a zero byte in UTF-16, and always on the same side.
+fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = || bytes.chunks_exact(2).take(2048);
+    let zeros = |side: usize| units().filter(|unit| unit[side] == 0).count();
+    let dominates = |many: usize, few: usize| many * 4 > units().count() && many > few * 8;
+    if dominates(zeros(1), zeros(0)) {
+        Some(UTF_16LE)
+    } else {
+        dominates(zeros(0), zeros(1)).then_some(UTF_16BE)
+    }
+}
+
+fn utf_32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'static, str> {
+    let letter = |&bytes| char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    bytes.as_chunks().0.iter().map(letter).collect()
+}

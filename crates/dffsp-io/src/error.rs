@@ -1,0 +1,143 @@
+use std::fmt;
+
+/// Why a file was refused. Its text gives the file, the place, what was found and what was expected.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{message}", self.location())]
+pub struct Error {
+    kind: ErrorKind,
+    file: String,
+    place: Option<Place>,
+    message: String,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The file could not be opened or read.
+    Io(std::io::ErrorKind),
+    /// The content follows no known layout, or breaks its layout.
+    Layout,
+    /// A time, a name or a schedule is not valid.
+    Value,
+    /// The content can be read in more than one way.
+    Ambiguous,
+    /// The file is, or claims to be, past a limit.
+    TooLarge,
+    /// A later version of this library wrote the file.
+    LaterVersion,
+    /// The instance or schedule that was picked is not in the file.
+    NotFound,
+}
+
+/// Where in a file a fault lies. Everything counts from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Place {
+    /// A line of a text file, or a row of a worksheet.
+    Line(usize),
+    /// A cell of a table.
+    #[non_exhaustive]
+    Cell {
+        /// Its line or row.
+        line: usize,
+        /// Its column.
+        column: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        Self {
+            kind,
+            file: String::new(),
+            place: None,
+            message: message.to_string(),
+        }
+    }
+
+    pub(crate) fn layout(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Layout, message)
+    }
+
+    pub(crate) fn value(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Value, message)
+    }
+
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.place = Some(place);
+        self
+    }
+
+    /// Says whose fault it is, as in `job "Gate", machine "Cut"`.
+    pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
+        self.message = format!("{subject}: {}", self.message);
+        self
+    }
+
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        self.file = file.to_owned();
+        self
+    }
+
+    /// What kind of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The file's name, as it was given.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line or cell, unless the fault concerns the whole file.
+    pub fn place(&self) -> Option<Place> {
+        self.place
+    }
+
+    fn location(&self) -> String {
+        match (self.file.as_str(), self.place) {
+            ("", None) => String::new(),
+            ("", Some(place)) => format!("{place}: "),
+            (file, None) => format!("{file}: "),
+            (file, Some(place)) => format!("{file}, {place}: "),
+        }
+    }
+}
+
+/// Writes `line 3`, or `line 3, column 2 (cell B3)`.
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Line(line) => write!(f, "line {line}"),
+            Self::Cell { line, column } => {
+                let (mut letters, mut rest) = (String::new(), column);
+                while rest > 0 {
+                    letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
+                    rest = (rest - 1) / 26;
+                }
+                write!(f, "line {line}, column {column} (cell {letters}{line})")
+            }
+        }
+    }
+}
+
+/// A user's text for a message: in quotes, escaped, and cut short.
+pub(crate) fn quote(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// The first few of `texts`, quoted.
+pub(crate) fn quote_some(texts: &[impl AsRef<str>]) -> String {
+    const SHOWN: usize = 8;
+    let quoted: Vec<_> = texts
+        .iter()
+        .take(SHOWN)
+        .map(|text| quote(text.as_ref()))
+        .collect();
+    let more = if texts.len() > SHOWN { ", ..." } else { "" };
+    quoted.join(", ") + more
+}

@@ -1,0 +1,202 @@
+//! A JSON value that is parsed on demand and knows its line.
+
+use std::cell::Cell;
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::error::quote;
+use crate::number::whole_number;
+use crate::{Error, ErrorKind, Place};
+
+pub(super) const VERSION: usize = 1;
+
+pub(super) struct Document<'a> {
+    text: &'a str,
+    /// The offset and line last asked for, from which the next is counted.
+    cursor: Cell<(usize, usize)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    document: &'a Document<'a>,
+    pub(super) text: &'a str,
+}
+
+/// An object's members that have not been taken yet.
+pub(super) struct Object<'a> {
+    node: Node<'a>,
+    members: Vec<(String, Node<'a>)>,
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            cursor: Cell::new((0, 1)),
+        }
+    }
+
+    pub(super) fn root(&'a self) -> Result<Node<'a>, Error> {
+        let raw: &RawValue = serde_json::from_str(self.text).map_err(|error| {
+            let message = error.to_string();
+            let cause = message.split(" at line ").next().unwrap_or_default();
+            Error::layout(format!(
+                "not valid JSON at column {}: {cause}",
+                error.column()
+            ))
+            .at(Place::Line(error.line()))
+        })?;
+        Ok(Node {
+            document: self,
+            text: raw.get(),
+        })
+    }
+}
+
+impl<'a> Node<'a> {
+    pub(super) fn place(self) -> Place {
+        let text = self.document.text.as_bytes();
+        let offset = self.text.as_ptr().addr() - text.as_ptr().addr();
+        let (from, line) = self.document.cursor.get();
+        let breaks = text[from.min(offset)..from.max(offset)]
+            .iter()
+            .filter(|&&byte| byte == b'\n')
+            .count();
+        let line = if offset < from {
+            line - breaks
+        } else {
+            line + breaks
+        };
+        self.document.cursor.set((offset, line));
+        Place::Line(line)
+    }
+
+    pub(super) fn unexpected(self, expected: &str) -> Error {
+        let found: String = self.text.chars().take(40).collect();
+        let found = found.replace(char::is_control, " ");
+        Error::layout(format!("expected {expected}, but found {found}")).at(self.place())
+    }
+
+    fn parse<T: Deserialize<'a>>(self, expected: &str) -> Result<T, Error> {
+        serde_json::from_str(self.text).map_err(|_| self.unexpected(expected))
+    }
+
+    fn child(self, raw: &'a RawValue) -> Self {
+        Self {
+            text: raw.get(),
+            ..self
+        }
+    }
+
+    pub(super) fn is_array(self) -> bool {
+        self.text.starts_with('[')
+    }
+
+    pub(super) fn is_number(self) -> bool {
+        self.text
+            .starts_with(|first: char| first.is_ascii_digit() || first == '-')
+    }
+
+    pub(super) fn array(self, expected: &str) -> Result<Vec<Self>, Error> {
+        let items: Vec<&RawValue> = self.parse(expected)?;
+        Ok(items.into_iter().map(|raw| self.child(raw)).collect())
+    }
+
+    pub(super) fn object(self, expected: &str) -> Result<Object<'a>, Error> {
+        let Members(members) = self.parse(expected)?;
+        let members = members.into_iter().map(|(key, raw)| (key, self.child(raw)));
+        Ok(Object {
+            node: self,
+            members: members.collect(),
+        })
+    }
+
+    /// A string, or a number that serves as a name.
+    pub(super) fn name(self) -> Result<String, Error> {
+        if self.is_number() {
+            Ok(self.text.to_owned())
+        } else {
+            self.parse("a name in quotes")
+        }
+    }
+
+    pub(super) fn count(self, expected: &str) -> Result<usize, Error> {
+        let count = whole_number(self.text.strip_suffix(".0").unwrap_or(self.text))
+            .filter(|&count| count > 0);
+        count
+            .and_then(|count| count.try_into().ok())
+            .ok_or_else(|| self.unexpected(expected))
+    }
+}
+
+impl<'a> Object<'a> {
+    /// Takes a member. `null` counts as absent.
+    pub(super) fn take(&mut self, key: &str) -> Result<Option<Node<'a>>, Error> {
+        let mut found = self.members.extract_if(.., |(name, _)| name == key);
+        match (found.next(), found.next()) {
+            (_, Some((_, again))) => Err(Error::layout(format!(
+                "the key {} is given twice",
+                quote(key)
+            ))
+            .at(again.place())),
+            (first, None) => Ok(first
+                .map(|(_, node)| node)
+                .filter(|node| node.text != "null")),
+        }
+    }
+
+    pub(super) fn require(&mut self, key: &str, owner: &str) -> Result<Node<'a>, Error> {
+        let missing = || {
+            Error::layout(format!(
+                "expected {owner}, but the key {} is missing",
+                quote(key)
+            ))
+        };
+        self.take(key)?
+            .ok_or_else(|| missing().at(self.node.place()))
+    }
+
+    pub(super) fn check_version(&mut self) -> Result<(), Error> {
+        let Some(node) = self.take("version")? else {
+            return Ok(());
+        };
+        match node.count("a whole number from 1 for \"version\"")? {
+            VERSION => Ok(()),
+            later => Err(Error::new(
+                ErrorKind::LaterVersion,
+                format!("the file has version {later}, but this release reads version {VERSION}; upgrade dffsp"),
+            )
+            .at(node.place())),
+        }
+    }
+
+    pub(super) fn into_unknown_keys(self) -> impl Iterator<Item = String> {
+        self.members.into_iter().map(|(key, _)| key)
+    }
+}
+
+/// Unlike a map, this keeps a key that is given twice.
+struct Members<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Members<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Members<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

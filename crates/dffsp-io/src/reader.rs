@@ -1,0 +1,180 @@
+//! The way in: from a file of any layout to an instance.
+
+use std::fmt;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+use dffsp_model::Instance;
+
+use crate::decode::decode_file;
+use crate::draft::{Context, Draft};
+use crate::error::quote;
+use crate::{Error, input, json};
+
+/// Reads an instance from a file of any known layout, or the first from a file of several.
+///
+/// To choose another, or to see what was assumed and skipped, use an [`InstanceReader`].
+///
+/// # Errors
+/// If the file cannot be read, is ambiguous, or holds no valid instance.
+pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance, Error> {
+    Ok(InstanceReader::new().read(path)?.instance)
+}
+
+/// What each row of a matrix of times stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rows {
+    /// A job, with a time for each machine. Written `jobs`.
+    Jobs,
+    /// A machine, with a time for each job. Written `machines`.
+    Machines,
+}
+
+/// Reads instances, telling the layout from the content.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct InstanceReader {
+    pick: Option<String>,
+    rows: Option<Rows>,
+}
+
+/// An instance, and how it was read. Its text is a one-line summary.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The instance.
+    pub instance: Instance,
+    /// The file's layout, in words for people.
+    pub layout: String,
+    /// Whether the number of factories was given. If not, it is 1.
+    pub gives_factories: bool,
+    /// The factories' names, in order, if the file names them.
+    pub factory_names: Vec<String>,
+    /// What was assumed, rounded or skipped. Show these to the user.
+    pub notes: Vec<String>,
+}
+
+impl InstanceReader {
+    /// A reader that takes a file's first instance, and refuses to guess what its rows are.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses an instance or worksheet by its name, or by its number from 1.
+    pub fn with_pick(mut self, name_or_number: impl Into<String>) -> Self {
+        self.pick = Some(name_or_number.into());
+        self
+    }
+
+    /// Says what the rows are, where the file cannot tell.
+    pub fn with_rows(mut self, rows: Rows) -> Self {
+        self.rows = Some(rows);
+        self
+    }
+
+    /// Reads a file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is ambiguous, or holds no valid instance.
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Reading, Error> {
+        let name = path.as_ref().display().to_string();
+        let bytes = input::read_path(path.as_ref()).map_err(|error| error.in_file(&name))?;
+        self.parse(&name, &bytes)
+    }
+
+    /// Reads a stream, such as standard input, to its end.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn read_from(&self, name: &str, source: impl Read) -> Result<Reading, Error> {
+        let bytes = input::read_all(source, 0).map_err(|error| error.in_file(name))?;
+        self.parse(name, &bytes)
+    }
+
+    /// Reads a file's content. `name` stands in errors, and names an instance that has no name.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Reading, Error> {
+        let mut context = Context {
+            pick: self.pick.as_deref(),
+            rows: self.rows,
+            ..Context::default()
+        };
+        let stem = Path::new(name)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy();
+        read_any_layout(bytes, &mut context)
+            .and_then(|draft| draft.finish(&stem, context))
+            .map_err(|error| error.in_file(name))
+    }
+}
+
+fn read_any_layout(bytes: &[u8], context: &mut Context<'_>) -> Result<Draft, Error> {
+    input::check_size(bytes.len() as u64)?;
+    let text = decode_file(bytes, &mut context.notes)?;
+    json::read_instance(&text, context)
+}
+
+impl Reading {
+    /// An instance that came from elsewhere than a file. `layout` says from where.
+    pub fn new(instance: Instance, layout: impl Into<String>) -> Self {
+        Self {
+            gives_factories: instance.factory_count() > 1,
+            instance,
+            layout: layout.into(),
+            factory_names: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+}
+
+/// Writes `ta001: 20 jobs, 5 machines, 3 factories, fuzzy times (layout)`.
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = |count: usize, one: &str, many: &str| {
+            format!("{count} {}", if count == 1 { one } else { many })
+        };
+        let instance = &self.instance;
+        write!(
+            f,
+            "{}: {}, {}, {}, {} times ({})",
+            instance.name().replace(char::is_control, " "),
+            count(instance.job_count(), "job", "jobs"),
+            count(instance.machine_count(), "machine", "machines"),
+            count(instance.factory_count(), "factory", "factories"),
+            if instance.is_crisp() {
+                "crisp"
+            } else {
+                "fuzzy"
+            },
+            self.layout
+        )
+    }
+}
+
+impl fmt::Display for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Jobs => "jobs",
+            Self::Machines => "machines",
+        })
+    }
+}
+
+impl FromStr for Rows {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self, Error> {
+        match word {
+            "jobs" => Ok(Self::Jobs),
+            "machines" => Ok(Self::Machines),
+            _ => Err(Error::value(format!(
+                "expected jobs or machines, but found {}",
+                quote(word)
+            ))),
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Results as JSON and CSV.
+
+mod json;
+mod solution;
