@@ -1,0 +1,110 @@
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::{Damage, RunId};
+
+/// Why a study could not be set up, run, read or scored.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A setting or a sample is not valid.
+    #[error(transparent)]
+    Invalid(#[from] moea_core::Error),
+    /// Two instances, algorithms or indicators have one name.
+    #[error("the name {name:?} is taken; give each {what} a name of its own")]
+    #[non_exhaustive]
+    Repeated {
+        /// What was named.
+        what: &'static str,
+        /// The name.
+        name: String,
+    },
+    /// The folder holds runs that were made under other settings.
+    #[error(
+        "{} was made with other settings:\n  {}\nrestore them, give what changed a new label, or use another folder",
+        path.display(),
+        differences.join("\n  ")
+    )]
+    #[non_exhaustive]
+    Changed {
+        /// The file that records the earlier settings.
+        path: PathBuf,
+        /// Each setting that differs, with both values.
+        differences: Vec<String>,
+    },
+    /// The folder has no `study.json`.
+    #[error("{} holds no study: it has no study.json", .0.display())]
+    NoStudy(PathBuf),
+    /// The folder's `study.json` cannot be trusted.
+    #[error("{0}; run the study again, which rewrites it and keeps the finished runs")]
+    Damaged(Damage),
+    /// A file was written by a later release.
+    #[error(
+        "{} has version {version}, and this release reads up to version {}; use a later release",
+        path.display(),
+        crate::store::VERSION
+    )]
+    #[non_exhaustive]
+    Version {
+        /// The file.
+        path: PathBuf,
+        /// Its version.
+        version: u64,
+    },
+    /// A file could not be read.
+    #[error("cannot read {}: {cause}", path.display())]
+    #[non_exhaustive]
+    Read {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// A file could not be written.
+    #[error(
+        "cannot write {}: {cause}; the finished runs are kept, so mend that and run again",
+        path.display()
+    )]
+    #[non_exhaustive]
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// An algorithm or a problem failed.
+    #[error("{run} failed: {cause}")]
+    #[non_exhaustive]
+    Run {
+        /// The run.
+        run: RunId,
+        /// Its failure.
+        cause: moea_core::Error,
+    },
+    /// An indicator failed.
+    #[error("cannot score the runs on {instance}: {cause}")]
+    #[non_exhaustive]
+    Score {
+        /// The instance's name.
+        instance: String,
+        /// The failure.
+        cause: moea_core::Error,
+    },
+}
+
+impl Error {
+    pub(crate) fn parameter(
+        name: &'static str,
+        allowed: impl Into<String>,
+        found: impl ToString,
+    ) -> Self {
+        moea_core::Error::parameter(name, allowed, found).into()
+    }
+
+    pub(crate) fn write(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |cause| Self::Write {
+            path: path.to_owned(),
+            cause,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::Error;
+
+pub(crate) type Settings = BTreeMap<String, String>;
+
+/// The name of an instance or an algorithm in a study, and the settings that define it.
+///
+/// A study cannot look inside a problem or an algorithm. It refuses to mix old and new runs only
+/// if what changed is among these settings. A plain `&str` is a label with none.
+///
+/// ```
+/// let label = moea_harness::Label::new("nsga2").with_setting("population", 100);
+/// assert_eq!(label.settings().next(), Some(("population", "100")));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Label {
+    pub(crate) name: String,
+    pub(crate) settings: Settings,
+}
+
+impl Label {
+    /// A label with no settings.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            settings: Settings::new(),
+        }
+    }
+
+    /// Records a setting.
+    #[must_use]
+    pub fn with_setting(mut self, key: impl Into<String>, value: impl ToString) -> Self {
+        self.settings.insert(key.into(), value.to_string());
+        self
+    }
+
+    /// The name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The settings, in the order of their keys.
+    pub fn settings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.settings.iter().map(|(key, value)| (&**key, &**value))
+    }
+
+    /// A line for each setting that is not as it was in `before`.
+    pub(crate) fn differences(&self, what: &str, before: &Settings) -> Vec<String> {
+        let keys: BTreeSet<_> = before.keys().chain(self.settings.keys()).collect();
+        let differs = |key: &String| {
+            let [was, is] = [before, &self.settings]
+                .map(|settings| settings.get(key).map_or("not set", String::as_str));
+            (was != is).then(|| format!("{what} {}: {key} was {was}, and is now {is}", self.name))
+        };
+        keys.into_iter().filter_map(differs).collect()
+    }
+}
+
+impl From<&str> for Label {
+    fn from(name: &str) -> Self {
+        Self::new(name)
+    }
+}
+
+impl From<String> for Label {
+    fn from(name: String) -> Self {
+        Self::new(name)
+    }
+}
+
+/// Checks that `name` fits in a cell of a table, and is not among those `taken`.
+pub(crate) fn check_name<'a>(
+    what: &'static str,
+    name: &str,
+    taken: impl IntoIterator<Item = &'a str>,
+) -> Result<(), Error> {
+    if name.trim().is_empty() || name.chars().any(char::is_control) {
+        let allowed = "one line of text, not blank";
+        return Err(Error::parameter("a name", allowed, format!("{name:?}")));
+    }
+    if taken.into_iter().any(|other| other == name) {
+        let name = name.to_owned();
+        return Err(Error::Repeated { what, name });
+    }
+    Ok(())
+}

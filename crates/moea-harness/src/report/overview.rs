@@ -1,0 +1,98 @@
+//! The tables that sum up all instances: a row for each algorithm, a column for each indicator.
+
+use moea_core::Goal;
+
+use super::grid::{cost, embolden, names};
+use super::{Mark, Report, method};
+use crate::stats::friedman;
+use crate::table::number;
+use crate::{Cell, Table};
+
+pub(super) fn all(report: &Report) -> Vec<Table> {
+    if report.indicators.is_empty() {
+        return Vec::new();
+    }
+    vec![marks(report), ranks(report), places(report)]
+}
+
+fn marks(report: &Report) -> Table {
+    let cell = |indicator: usize, rival: usize| {
+        let tests = report.scores.iter();
+        let tests = tests.filter_map(|scores| scores.summaries[indicator][rival].comparison);
+        let [worse, similar, better] = [Mark::Worse, Mark::Similar, Mark::Better]
+            .map(|mark| tests.clone().filter(|test| test.mark == mark).count());
+        Cell::text(format!("{worse} / {similar} / {better}"))
+    };
+    let rivals = 1..report.results.algorithms().len();
+    let columns = (0..report.indicators.len())
+        .map(|indicator| rivals.clone().map(|rival| cell(indicator, rival)).collect());
+    let title = "Instances on which a rival is worse / no different / better";
+    let table = Table::new("marks", title).with_note(method::test(report));
+    by_algorithm(report, table, 1, columns.collect())
+}
+
+fn ranks(report: &Report) -> Table {
+    let (mut columns, mut tests) = (Vec::new(), Vec::new());
+    for (index, indicator) in report.indicators().enumerate() {
+        let costs = mean_costs(report, index);
+        let test = friedman(&costs).ok();
+        let mut column: Vec<_> = (0..report.results.algorithms().len())
+            .map(|algorithm| test.as_ref().map(|test| test.mean_ranks[algorithm]))
+            .map(|rank| Cell::new(rank, |rank| format!("{rank:.2}")))
+            .collect();
+        embolden(&mut column, Goal::Minimise);
+        columns.push(column);
+        if let Some(test) = test.filter(|_| costs.len() > 1) {
+            let (name, p_value) = (indicator.name(), number(test.p_value));
+            tests.push(format!("{name} {p_value} (n = {})", costs.len()));
+        }
+    }
+    let mut table = Table::new("ranks", "Friedman mean ranks").with_note(
+        "On each instance where all algorithms have a mean, those means are ranked from 1, the \
+         best; equal means share the mean of their places.",
+    );
+    if !tests.is_empty() {
+        table = table.with_note(format!(
+            "P-values of Friedman's test over n instances, by the chi-squared approximation: {}.",
+            tests.join(", ")
+        ));
+    }
+    by_algorithm(report, table, 0, columns)
+}
+
+fn places(report: &Report) -> Table {
+    let columns = (0..report.indicators.len()).map(|indicator| {
+        let costs = mean_costs(report, indicator);
+        let cell = |algorithm: usize| {
+            let ahead = |row: &Vec<f64>| row.iter().filter(|&&it| it < row[algorithm]).count();
+            let within = |places| costs.iter().filter(|row| ahead(row) < places).count();
+            Cell {
+                detail: format!("({})", within(3)),
+                ..Cell::new(Some(within(1) as f64), |count| count.to_string())
+            }
+        };
+        let mut column: Vec<_> = (0..report.results.algorithms().len()).map(cell).collect();
+        embolden(&mut column, Goal::Maximise);
+        column
+    });
+    let table = Table::new("places", "First places (places in the top three)").with_note(
+        "Counted by the mean, on each instance where all algorithms have one. Equal means share \
+         the better place.",
+    );
+    by_algorithm(report, table, 0, columns.collect())
+}
+
+/// For each instance on which every algorithm has a mean, those means, lower being better.
+fn mean_costs(report: &Report, indicator: usize) -> Vec<Vec<f64>> {
+    let goal = report.indicators[indicator].goal();
+    let rows = report.scores.iter().map(|it| &it.summaries[indicator]);
+    rows.filter_map(|row| row.iter().map(|it| Some(cost(goal, it.mean?))).collect())
+        .collect()
+}
+
+fn by_algorithm(report: &Report, table: Table, first: usize, columns: Vec<Vec<Cell>>) -> Table {
+    let algorithms = names(&report.results.algorithms()[first..]);
+    let rows = (0..algorithms.len()).map(|at| columns.iter().map(|it| it[at].clone()).collect());
+    let headings = report.indicators().map(|it| it.name().to_owned()).collect();
+    table.with_cells("algorithm", headings, algorithms.into_iter().zip(rows))
+}

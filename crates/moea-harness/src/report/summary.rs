@@ -1,0 +1,109 @@
+use std::fmt;
+
+use moea_core::Goal;
+
+use crate::stats::{holm, mean, quantile, rank_sum, standard_deviation};
+use crate::{Analysis, Error};
+
+/// One indicator over the runs of one algorithm on one instance.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The values, in the order of the runs, without the undefined ones.
+    pub values: Vec<f64>,
+    /// The runs for which the indicator is undefined.
+    pub undefined: usize,
+    /// The mean, if there is a value.
+    pub mean: Option<f64>,
+    /// The standard deviation, if there are two.
+    pub standard_deviation: Option<f64>,
+    /// The median, if there is a value.
+    pub median: Option<f64>,
+    /// The test against the control; `None` for the control, or if either has no value.
+    pub comparison: Option<Comparison>,
+}
+
+/// A rival's rank-sum test against the control.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The two-sided p-value, after Holm's correction if that was asked for.
+    pub p_value: f64,
+    /// The chance that a run of the rival beats a run of the control; a tie counts half.
+    pub a12: f64,
+    /// The verdict.
+    pub mark: Mark,
+}
+
+/// How a rival stands to the control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// Significantly worse, written `-`.
+    Worse,
+    /// No significant difference, written `*`.
+    Similar,
+    /// Significantly better, written `+`.
+    Better,
+}
+
+impl fmt::Display for Mark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Worse => "-",
+            Self::Similar => "*",
+            Self::Better => "+",
+        })
+    }
+}
+
+impl Summary {
+    pub(super) fn new(measured: impl ExactSizeIterator<Item = Option<f64>>) -> Self {
+        let runs = measured.len();
+        let values: Vec<f64> = measured.flatten().collect();
+        Self {
+            undefined: runs - values.len(),
+            mean: mean(&values),
+            standard_deviation: standard_deviation(&values),
+            median: quantile(&values, 0.5),
+            comparison: None,
+            values,
+        }
+    }
+}
+
+/// Tests each of `summaries` against the first.
+pub(super) fn compare(
+    summaries: &mut [Summary],
+    goal: Goal,
+    analysis: &Analysis,
+) -> Result<(), Error> {
+    let Some((control, rivals)) = summaries.split_first_mut() else {
+        return Ok(());
+    };
+    let mut tested = Vec::new();
+    for rival in rivals {
+        let (first, second) = match goal {
+            Goal::Maximise => (&rival.values, &control.values),
+            Goal::Minimise => (&control.values, &rival.values),
+        };
+        if !first.is_empty() && !second.is_empty() {
+            tested.push((rank_sum(first, second, analysis.method)?, rival));
+        }
+    }
+    let mut p_values: Vec<f64> = tested.iter().map(|(test, _)| test.p_value).collect();
+    if analysis.holm {
+        p_values = holm(&p_values)?;
+    }
+    for ((test, rival), p_value) in tested.into_iter().zip(p_values) {
+        let mark = if p_value >= analysis.alpha {
+            Mark::Similar
+        } else if test.a12 > 0.5 {
+            Mark::Better
+        } else {
+            Mark::Worse
+        };
+        let a12 = test.a12;
+        rival.comparison = Some(Comparison { p_value, a12, mark });
+    }
+    Ok(())
+}

@@ -1,0 +1,108 @@
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::store::{Folder, Found, Manifest};
+use crate::{Damage, Error, Label, Run, RunId};
+
+/// What a study folder holds. It needs neither the problems nor the algorithms.
+#[derive(Clone, Debug)]
+pub struct Results {
+    manifest: Manifest,
+    /// By instance, then algorithm.
+    pub(crate) runs: Vec<Vec<Vec<Run>>>,
+    missing: Vec<RunId>,
+    damaged: Vec<Damage>,
+}
+
+impl Results {
+    /// Reads the study that last ran in `folder`, finished or not.
+    ///
+    /// # Errors
+    /// If the folder holds no study, its `study.json` is damaged, or a file cannot be read, is of a
+    /// later version, or was made with other settings.
+    pub fn load(folder: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = folder.as_ref();
+        let folder = Folder::new(path);
+        let manifest = match folder.read_manifest()? {
+            Found::Sound(manifest) => manifest,
+            Found::Damaged(damage) => return Err(Error::Damaged(damage)),
+            Found::Absent => return Err(Error::NoStudy(path.to_owned())),
+        };
+        manifest.check()?;
+        let slots: Vec<_> = manifest.slots().collect();
+        let found: Vec<_> = slots
+            .par_iter()
+            .map(|&slot| folder.read_run(&manifest, slot))
+            .collect();
+        let mut runs = vec![vec![Vec::new(); manifest.algorithms.len()]; manifest.instances.len()];
+        let (mut missing, mut damaged) = (Vec::new(), Vec::new());
+        for (slot, found) in slots.into_iter().zip(found) {
+            match found? {
+                Found::Sound(run) => runs[slot.instance][slot.algorithm].push(run),
+                Found::Absent => missing.push(manifest.id(slot)),
+                Found::Damaged(damage) => {
+                    missing.push(manifest.id(slot));
+                    damaged.push(damage);
+                }
+            }
+        }
+        Ok(Self {
+            manifest,
+            runs,
+            missing,
+            damaged,
+        })
+    }
+
+    /// The study's title.
+    pub fn title(&self) -> &str {
+        &self.manifest.title
+    }
+
+    /// The study's seed.
+    pub fn seed(&self) -> u64 {
+        self.manifest.seed
+    }
+
+    /// The budget of a run in words, such as `600 generations`.
+    pub fn budget(&self) -> &str {
+        &self.manifest.budget
+    }
+
+    /// How often each algorithm should have run on each instance.
+    pub fn run_count(&self) -> usize {
+        self.manifest.runs
+    }
+
+    /// The instances; at least one.
+    pub fn instances(&self) -> &[Label] {
+        &self.manifest.instances
+    }
+
+    /// The algorithms; at least one. The first is the control.
+    pub fn algorithms(&self) -> &[Label] {
+        &self.manifest.algorithms
+    }
+
+    /// The finished runs of an algorithm on an instance, by number; none for an unknown name.
+    pub fn runs(&self, instance: &str, algorithm: &str) -> &[Run] {
+        self.locate(instance, algorithm)
+            .map_or(&[], |(instance, algorithm)| &self.runs[instance][algorithm])
+    }
+
+    /// The runs that are absent or damaged, by instance, then algorithm, then number.
+    pub fn missing(&self) -> &[RunId] {
+        &self.missing
+    }
+
+    /// The files of the damaged runs.
+    pub fn damaged(&self) -> &[Damage] {
+        &self.damaged
+    }
+
+    pub(crate) fn locate(&self, instance: &str, algorithm: &str) -> Option<(usize, usize)> {
+        let find = |labels: &[Label], name| labels.iter().position(|label| label.name() == name);
+        find(self.instances(), instance).zip(find(self.algorithms(), algorithm))
+    }
+}

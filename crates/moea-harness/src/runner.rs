@@ -1,0 +1,109 @@
+//! Makes the runs that a folder lacks.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use moea_core::{Driver, Population, Problem, Progress};
+use rayon::prelude::*;
+
+use crate::store::{Folder, Found, RunFile, Slot, VERSION};
+use crate::{Error, Event, Execution, Study, Tally, trace};
+
+pub(crate) fn run<P: Problem + Sync>(
+    study: &Study<P>,
+    path: &Path,
+    execution: &Execution<'_>,
+) -> Result<Tally, Error> {
+    let (folder, manifest) = (Folder::new(path), &study.manifest);
+    // Nothing is written until the folder is known to suit the study.
+    if let Found::Sound(earlier) = folder.read_manifest()? {
+        manifest.succeeding(earlier, &folder.manifest_path())?;
+    }
+    let slots = manifest.slots().enumerate();
+    let slots: Vec<_> = slots
+        .filter_map(|(position, slot)| execution.shard.holds(position).then_some(slot))
+        .collect();
+    let found: Vec<_> = slots
+        .par_iter()
+        .map(|&slot| Ok(folder.read_run(manifest, slot)?.map(drop)))
+        .collect::<Vec<Result<_, Error>>>();
+    let mut pending = Vec::new();
+    for (&slot, found) in slots.iter().zip(found) {
+        match found? {
+            Found::Sound(()) => continue,
+            Found::Damaged(damage) => execution.tell(Event::Damaged(&damage)),
+            Found::Absent => {}
+        }
+        pending.push(slot);
+    }
+    folder.adopt(manifest, &study.attachments, execution)?;
+
+    // Round by round, so that the pace is even and an unfinished study is a fair sample.
+    pending.sort_by_key(|slot| slot.number);
+    let tally = |finished| Tally {
+        reused: slots.len() - pending.len(),
+        finished,
+        left: pending.len() - finished,
+    };
+    execution.tell(Event::Started(tally(0)));
+    let finished = AtomicUsize::new(0);
+    let wanted = pending
+        .iter()
+        .take_while(|_| !execution.token.is_cancelled());
+    wanted.par_bridge().try_for_each(|&slot| {
+        let run = manifest.id(slot);
+        match perform(study, slot, execution) {
+            Err(cause) => return Err(Error::Run { run, cause }),
+            Ok(None) => return Ok(()),
+            Ok(Some(file)) => folder.write_run(&run, &file)?,
+        }
+        finished.fetch_add(1, Ordering::Relaxed);
+        execution.tell(Event::Finished(&run));
+        Ok(())
+    })?;
+    Ok(tally(finished.into_inner()))
+}
+
+/// One run; `None` if it may have been cut short.
+fn perform<P: Problem>(
+    study: &Study<P>,
+    slot: Slot,
+    execution: &Execution<'_>,
+) -> Result<Option<RunFile>, moea_core::Error> {
+    let (manifest, problem) = (&study.manifest, &study.problems[slot.instance]);
+    let seed = manifest.id(slot).seed(manifest.seed);
+    let mut trace = Vec::new();
+    let outcome = Driver::new(study.budget, seed)
+        .with_cancel_token(execution.token.clone())
+        .with_observer(|progress: &Progress, population: &dyn Population<_, _>| {
+            trace::observe(&mut trace, progress, population);
+        })
+        .run(&study.algorithms[slot.algorithm], problem)?;
+    if execution.token.is_cancelled() {
+        return Ok(None);
+    }
+    if outcome.front.is_empty() {
+        return Err(moea_core::Error::custom("its population is empty"));
+    }
+    let mut front = Vec::new();
+    if let Some(encode) = &study.encoder {
+        for (genome, objectives) in outcome.front.iter() {
+            front.push(encode(problem, genome, objectives)?);
+        }
+    }
+    Ok(Some(RunFile {
+        version: VERSION,
+        instance: manifest.instances[slot.instance].clone(),
+        algorithm: manifest.algorithms[slot.algorithm].clone(),
+        run: slot.number,
+        study_seed: manifest.seed,
+        budget: manifest.budget.clone(),
+        seed,
+        generations: outcome.generations,
+        evaluations: outcome.evaluations,
+        seconds: outcome.elapsed.as_secs_f64(),
+        points: outcome.front.points(),
+        front,
+        trace,
+    }))
+}

@@ -1,0 +1,96 @@
+//! JSON objects whose last key is a checksum of all that comes before it.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use serde::de::DeserializeOwned;
+
+use crate::{Error, checksum};
+
+/// The version of the manifest and of run files.
+pub(crate) const VERSION: u64 = 1;
+
+const SEAL: &str = ",\n\"checksum\": \"";
+
+/// A stored file that cannot be trusted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Damage {
+    /// The file.
+    pub path: PathBuf,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+impl fmt::Display for Damage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} is damaged ({})", self.path.display(), self.cause)
+    }
+}
+
+pub(crate) enum Found<T> {
+    Absent,
+    Damaged(Damage),
+    Sound(T),
+}
+
+impl<T> Found<T> {
+    pub(super) fn damaged(path: &Path, cause: impl ToString) -> Self {
+        Self::Damaged(Damage {
+            path: path.to_owned(),
+            cause: cause.to_string(),
+        })
+    }
+
+    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Found<U> {
+        match self {
+            Self::Absent => Found::Absent,
+            Self::Damaged(damage) => Found::Damaged(damage),
+            Self::Sound(value) => Found::Sound(change(value)),
+        }
+    }
+}
+
+pub(super) fn seal(object: &str) -> String {
+    let body = object.strip_suffix('}').unwrap_or(object).trim_end();
+    format!("{body}{SEAL}{}\"}}\n", checksum(body.bytes()))
+}
+
+pub(super) fn read<T: DeserializeOwned>(path: &Path) -> Result<Found<T>, Error> {
+    #[derive(serde::Deserialize)]
+    struct Head {
+        version: u64,
+    }
+
+    let bytes = match fs::read(path) {
+        Ok(bytes) => bytes,
+        Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            return Ok(Found::Absent);
+        }
+        Err(cause) => {
+            let path = path.to_owned();
+            return Err(Error::Read { path, cause });
+        }
+    };
+    let Ok(text) = String::from_utf8(bytes) else {
+        return Ok(Found::damaged(path, "it is not UTF-8 text"));
+    };
+    // Version control and editors add these without changing the meaning.
+    let text = text.trim_start_matches('\u{feff}').replace('\r', "");
+    match serde_json::from_str(&text) {
+        Err(cause) => return Ok(Found::damaged(path, cause)),
+        Ok(Head { version }) if version > VERSION => {
+            let path = path.to_owned();
+            return Err(Error::Version { path, version });
+        }
+        Ok(_) => {}
+    }
+    let is_intact = text
+        .rsplit_once(SEAL)
+        .is_some_and(|(body, rest)| rest.starts_with(&checksum(body.bytes())));
+    if !is_intact {
+        return Ok(Found::damaged(path, "its checksum does not match"));
+    }
+    Ok(serde_json::from_str(&text).map_or_else(|cause| Found::damaged(path, cause), Found::Sound))
+}

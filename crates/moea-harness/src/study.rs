@@ -1,0 +1,166 @@
+use std::fmt;
+use std::path::Path;
+
+use moea_core::{Algorithm, BoxedAlgorithm, Budget, Problem};
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::label::check_name;
+use crate::store::{MOST_RUNS, Manifest};
+use crate::{Error, Execution, Label, Tally, runner};
+
+type Encoder<P> = dyn Fn(
+        &P,
+        &<P as Problem>::Genome,
+        &[<P as Problem>::Objective],
+    ) -> Result<Box<RawValue>, moea_core::Error>
+    + Send
+    + Sync;
+
+/// An experiment: every algorithm on every instance, a number of times.
+#[must_use]
+pub struct Study<P: Problem> {
+    pub(crate) manifest: Manifest,
+    pub(crate) budget: Budget,
+    pub(crate) problems: Vec<P>,
+    pub(crate) algorithms: Vec<BoxedAlgorithm<P>>,
+    pub(crate) encoder: Option<Box<Encoder<P>>>,
+    pub(crate) attachments: Vec<(String, String)>,
+}
+
+impl<P: Problem + Sync> Study<P> {
+    /// A study of 30 runs with seed 1, each within `budget`.
+    pub fn new(budget: Budget) -> Self {
+        Self {
+            manifest: Manifest::new(budget),
+            budget,
+            problems: Vec::new(),
+            algorithms: Vec::new(),
+            encoder: None,
+            attachments: Vec::new(),
+        }
+    }
+
+    /// Adds an instance.
+    ///
+    /// # Errors
+    /// If its name is blank, more than one line, or taken.
+    pub fn with_instance(mut self, label: impl Into<Label>, problem: P) -> Result<Self, Error> {
+        add("instance", &mut self.manifest.instances, label.into())?;
+        self.problems.push(problem);
+        Ok(self)
+    }
+
+    /// Adds an algorithm. The first is the control, against which the others are tested.
+    ///
+    /// # Errors
+    /// If its name is blank, more than one line, or taken.
+    pub fn with_algorithm(
+        mut self,
+        label: impl Into<Label>,
+        algorithm: impl Algorithm<P, State: 'static> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        add("algorithm", &mut self.manifest.algorithms, label.into())?;
+        self.algorithms.push(BoxedAlgorithm::new(algorithm));
+        Ok(self)
+    }
+
+    /// Sets how often each algorithm runs on each instance.
+    ///
+    /// # Errors
+    /// If `count` is not from 1 to 10,000.
+    pub fn with_runs(mut self, count: usize) -> Result<Self, Error> {
+        self.manifest.runs = moea_core::Error::check_range("runs", count, 1..=MOST_RUNS)?;
+        Ok(self)
+    }
+
+    /// Sets the seed from which each [run's seed](crate::RunId::seed) is derived.
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.manifest.seed = seed;
+        self
+    }
+
+    /// Sets the heading of the study's reports.
+    pub fn with_title(mut self, title: impl Into<String>) -> Self {
+        self.manifest.title = title.into();
+        self
+    }
+
+    /// Stores what `encode` makes of each member of a front, under the key `front` of the run's
+    /// file. Without it, a run holds only the magnitudes of its objectives. If genomes implement
+    /// `Serialize`, `|_, genome, _| Ok(genome.clone())` is enough.
+    pub fn with_encoder<T: Serialize>(
+        mut self,
+        encode: impl Fn(&P, &P::Genome, &[P::Objective]) -> Result<T, moea_core::Error>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        self.encoder = Some(Box::new(move |problem, genome, objectives| {
+            to_raw_value(&encode(problem, genome, objectives)?).map_err(moea_core::Error::custom)
+        }));
+        self
+    }
+
+    /// Keeps `text` as `snapshot/{file_name}` in the folder, for inputs that should stay with
+    /// their results.
+    ///
+    /// # Errors
+    /// If `file_name` is a path, or taken.
+    pub fn with_attachment(
+        mut self,
+        file_name: impl Into<String>,
+        text: impl Into<String>,
+    ) -> Result<Self, Error> {
+        let name = file_name.into();
+        let taken = self.attachments.iter().map(|(name, _)| &**name);
+        check_name("attachment", &name, taken)?;
+        if Path::new(&name).file_name() != Some(name.as_ref()) {
+            return Err(Error::parameter("an attachment", "a plain file name", name));
+        }
+        self.attachments.push((name, text.into()));
+        Ok(self)
+    }
+
+    /// Makes the runs that `folder` lacks, on all cores. Read them with
+    /// [`Results::load`](crate::Results::load).
+    ///
+    /// # Errors
+    /// As for [`run_with`](Self::run_with).
+    pub fn run(&self, folder: impl AsRef<Path>) -> Result<Tally, Error> {
+        self.run_with(folder, &Execution::new())
+    }
+
+    /// [`run`](Self::run), with a choice of shard and threads, a listener and a way to stop.
+    /// Several processes may work in one folder at once.
+    ///
+    /// # Errors
+    /// If there is no instance or no algorithm, the folder was made with other settings, a file
+    /// cannot be read or written, or a run fails. Finished runs are kept in every case.
+    pub fn run_with(
+        &self,
+        folder: impl AsRef<Path>,
+        execution: &Execution<'_>,
+    ) -> Result<Tally, Error> {
+        self.manifest.check()?;
+        if self.budget == Budget::Evaluations(0) {
+            return Err(Error::parameter("evaluations", "at least 1", 0));
+        }
+        let folder = folder.as_ref();
+        execution.install(|| runner::run(self, folder, execution))?
+    }
+}
+
+fn add(what: &'static str, labels: &mut Vec<Label>, label: Label) -> Result<(), Error> {
+    check_name(what, label.name(), labels.iter().map(Label::name))?;
+    labels.push(label);
+    Ok(())
+}
+
+impl<P: Problem> fmt::Debug for Study<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Study")
+            .field("manifest", &self.manifest)
+            .finish_non_exhaustive()
+    }
+}

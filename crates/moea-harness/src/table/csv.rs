@@ -1,0 +1,58 @@
+use super::{Cell, Table, UNDEFINED};
+use crate::Mark;
+
+pub(crate) fn line(fields: impl IntoIterator<Item = String>) -> String {
+    fields.into_iter().collect::<Vec<_>>().join(",") + "\n"
+}
+
+/// A field that a spreadsheet shows as text.
+pub(crate) fn text(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let guard = if is_formula { "'" } else { "" };
+    if text.contains([',', ';', '"', '\t', '\r', '\n']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
+    }
+}
+
+/// The shortest digits that read back as the same number; nothing for an undefined one.
+pub(crate) fn number(value: Option<f64>) -> String {
+    value.map(|value| format!("{value:?}")).unwrap_or_default()
+}
+
+pub(crate) fn mark(mark: Option<Mark>) -> String {
+    mark.map(|mark| mark.to_string()).unwrap_or_default()
+}
+
+pub(super) fn table(table: &Table) -> String {
+    let any = |has: fn(&Cell) -> bool| table.rows.iter().flat_map(|row| &row.1).any(has);
+    let wanted = [
+        true,
+        any(|cell| !cell.detail.is_empty()),
+        any(|cell| cell.mark.is_some()),
+    ];
+    let keep = |fields: [String; 3]| {
+        let fields = fields.into_iter().zip(wanted);
+        fields.filter_map(|(field, is_wanted)| is_wanted.then_some(field))
+    };
+    let corner = table.headings.iter().take(1).map(|heading| text(heading));
+    let headings = table.headings.iter().skip(1).flat_map(|heading| {
+        keep(["", " detail", " mark"].map(|part| text(&format!("{heading}{part}"))))
+    });
+    let mut out = line(corner.chain(headings));
+    for (name, cells) in &table.rows {
+        let fields = cells.iter().flat_map(|cell| {
+            let value = if cell.value.is_some() || cell.text == UNDEFINED {
+                number(cell.value)
+            } else {
+                text(&cell.text)
+            };
+            // A spreadsheet reads a number in round brackets as negative.
+            let detail = text(&cell.detail.replace(['(', ')'], ""));
+            keep([value, detail, mark(cell.mark)])
+        });
+        out += &line([text(name)].into_iter().chain(fields));
+    }
+    out
+}

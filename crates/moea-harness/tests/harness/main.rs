@@ -1,0 +1,6 @@
+//! The harness, used from outside on a problem and algorithms of the tests' own.
+
+mod folder;
+mod report;
+mod stats;
+mod support;
