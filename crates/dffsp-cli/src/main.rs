@@ -3,6 +3,7 @@
 mod algorithm_args;
 mod algorithms;
 mod convert;
+mod indicators;
 mod instance_args;
 mod output;
 mod progress;
@@ -30,6 +31,8 @@ enum Command {
     Solve(solve::Args),
     /// Print an instance as JSON, CSV or a table
     Convert(convert::Args),
+    /// Score sets of points with hypervolume, IGD and other quality indicators
+    Indicators(indicators::Args),
     /// List the algorithms and their parameters
     Algorithms(algorithms::Args),
 }
@@ -38,6 +41,7 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args),
         Command::Convert(args) => convert::run(&args),
+        Command::Indicators(args) => indicators::run(&args),
         Command::Algorithms(args) => algorithms::run(&args),
     };
     match result {

@@ -1,4 +1,5 @@
 //! The `dffsp` command, run as a user would run it.
 
 mod algorithms;
+mod indicators;
 mod support;

@@ -1,0 +1,155 @@
+//! Reads the sets and the reference front.
+
+use std::fmt;
+use std::io::Read;
+use std::path::Path;
+
+use dffsp::indicators::{PointFile, PointReader, PointSet, Points};
+use dffsp::io::decode_text;
+
+use super::Args;
+use crate::Failure;
+use crate::output::note;
+
+pub(super) struct Input {
+    pub(super) sets: Vec<Set>,
+    pub(super) reference_front: Option<Points>,
+    /// The first headings that a file gave the objectives, if any did.
+    pub(super) headings: Vec<String>,
+    pub(super) width: usize,
+}
+
+pub(super) struct Set {
+    pub(super) file: String,
+    /// Its place in the file, from 1.
+    pub(super) number: usize,
+    /// Each label's heading and value.
+    pub(super) labels: Vec<(String, String)>,
+    pub(super) points: Points,
+}
+
+impl fmt::Display for Set {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}, set {}", self.file, self.number)
+    }
+}
+
+impl Input {
+    pub(super) fn read(args: &Args) -> Result<Self, Failure> {
+        let mut input = Self {
+            sets: Vec::new(),
+            reference_front: None,
+            headings: Vec::new(),
+            width: 0,
+        };
+        let plain = PointReader::new();
+        let unlabelled = args
+            .objectives
+            .iter()
+            .fold(plain.clone(), PointReader::with_objectives);
+        let reader = args
+            .labels
+            .iter()
+            .fold(unlabelled.clone(), PointReader::with_labels);
+        for path in &args.files {
+            let file = input.parse(path, &read_text(path)?, &reader)?;
+            input
+                .sets
+                .extend(file.sets().iter().zip(1..).map(|(set, number)| {
+                    Set {
+                        file: path.display().to_string(),
+                        number,
+                        labels: file
+                            .label_names()
+                            .iter()
+                            .cloned()
+                            .zip(set.labels().to_vec())
+                            .collect(),
+                        points: set.points().clone(),
+                    }
+                }));
+        }
+        if let Some(path) = &args.reference_front {
+            // A reference front often holds the objectives alone, and lacks the chosen columns.
+            let text = read_text(path)?;
+            let fits = |reader: &&PointReader| {
+                reader
+                    .parse(&text)
+                    .is_ok_and(|file| width(&file) == input.width)
+            };
+            let fitting = [&reader, &unlabelled, &plain].into_iter().find(fits);
+            let file = input.parse(path, &text, fitting.unwrap_or(&reader))?;
+            input.reference_front =
+                Some(Points::new(file.sets().iter().flat_map(PointSet::points))?);
+        }
+        Ok(input)
+    }
+
+    /// Reads a file whose objectives must match those of the files before it.
+    fn parse(
+        &mut self,
+        path: &Path,
+        text: &str,
+        reader: &PointReader,
+    ) -> Result<PointFile, Failure> {
+        let name = path.display();
+        let parse = |reader: &PointReader| {
+            reader
+                .parse(text)
+                .map_err(|error| format!("{name}: {error}"))
+        };
+        let mut file = parse(reader)?;
+        let found = width(&file);
+        if self.width != 0 && found != self.width {
+            return Err(format!(
+                "{name} has {found} objectives, but the files before it have {}; choose the columns with --objectives",
+                self.width
+            )
+            .into());
+        }
+        self.width = found;
+
+        let headings = file.objective_names();
+        if !headings.is_empty() && headings != self.headings {
+            let reordered = reader
+                .clone()
+                .with_objectives(&self.headings)
+                .parse(text)
+                .ok();
+            let is_same = |other: &PointFile| {
+                other
+                    .objective_names()
+                    .iter()
+                    .all(|heading| headings.contains(heading))
+            };
+            if let Some(reordered) = reordered.filter(is_same) {
+                file = reordered;
+            } else {
+                note(format_args!(
+                    "note: {name}: the objectives are {headings:?}"
+                ));
+                if self.headings.is_empty() {
+                    self.headings = headings.to_vec();
+                }
+            }
+        }
+        Ok(file)
+    }
+}
+
+fn width(file: &PointFile) -> usize {
+    file.sets()
+        .first()
+        .map_or(0, |set| set.points().objective_count())
+}
+
+fn read_text(path: &Path) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    let read = if path == Path::new("-") {
+        std::io::stdin().read_to_end(&mut bytes)
+    } else {
+        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+    };
+    read.map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    Ok(decode_text(&bytes).into_owned())
+}

@@ -1,0 +1,200 @@
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
+use dffsp::moea_core::{Rng, RngExt, SeedableRng};
+use serde_json::{Value, json};
+use tempfile::NamedTempFile;
+
+use crate::support::{command, fails, succeeds};
+
+const A: &str = "1 6\n2 3\n5 2\n";
+const R: &str = "0,5\n1,3\n3,1\n6,0\n";
+
+struct File(NamedTempFile);
+
+impl File {
+    fn new(content: impl AsRef<[u8]>) -> Self {
+        let mut file = NamedTempFile::new().unwrap();
+        file.write_all(content.as_ref()).unwrap();
+        Self(file)
+    }
+
+    fn path(&self) -> &str {
+        self.0.path().to_str().unwrap()
+    }
+
+    /// The command on this file, with `flags` and then the `other` file.
+    fn args<'a>(&'a self, flags: &'a str, other: Option<&'a Self>) -> Vec<&'a str> {
+        let start = ["indicators", self.path()].into_iter();
+        start
+            .chain(flags.split_whitespace())
+            .chain(other.map(Self::path))
+            .collect()
+    }
+
+    /// The JSON result, and the notes.
+    fn score(&self, flags: &str, other: Option<&Self>) -> (Value, String) {
+        let (json, notes) = succeeds(&self.args(&format!("--format json {flags}"), other));
+        (serde_json::from_str(&json).unwrap(), notes)
+    }
+}
+
+#[test]
+fn scores_against_a_reference_front_without_scaling() {
+    let (result, notes) = File::new(A).score(
+        "--reference-point 7,7 --reference-front",
+        Some(&File::new(R)),
+    );
+    assert_eq!((&result["version"], notes.as_str()), (&json!(1), ""));
+    for (name, expected) in [
+        ("hv", 23.0),
+        ("gd", 1.5500938466242948),
+        ("igd", 1.7215873793431686),
+        ("igd_plus", 1.6035533905932737),
+        ("epsilon_additive", 2.0),
+    ] {
+        assert!(
+            (result["sets"][0][name].as_f64().unwrap() - expected).abs() < 1e-12,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn prints_only_what_is_asked_for() {
+    let (front, reference) = (File::new(A), File::new(R));
+    let (table, _) = succeeds(&front.args(
+        "--only gd_rss,IGD+,gd_rss --reference-front",
+        Some(&reference),
+    ));
+    let cells: Vec<_> = table
+        .split_whitespace()
+        .filter(|&cell| cell != front.path())
+        .collect();
+    assert_eq!(
+        cells,
+        [
+            "file", "set", "points", "gd_rss", "igd_plus", "1", "3", "0.942809", "1.60355"
+        ]
+    );
+}
+
+#[test]
+fn a_lone_set_is_not_compared_with_itself() {
+    let (result, notes) = File::new("0 10\n10 0").score("", None);
+    assert_eq!(result["reference_point"], json!([11.0, 11.0]));
+    assert_eq!(result["sets"][0]["hv"], 21.0);
+    assert!(result["sets"][0].get("igd").is_none());
+    assert!(notes.contains("--reference-front") && notes.contains("--reference-point"));
+}
+
+#[test]
+fn notes_points_outside_and_undefined_values() {
+    let (result, notes) = File::new("1 1\n0 5\n\n2 2").score("--reference-point 3,3", None);
+    assert_eq!(
+        (&result["sets"][0]["hv"], &result["sets"][1]["hv"]),
+        (&json!(4.0), &json!(1.0))
+    );
+    assert_eq!(result["sets"][1].get("spacing"), Some(&Value::Null));
+    assert!(notes.contains("set 1: 1 point lies outside"), "{notes}");
+    assert!(
+        notes.contains("spacing is undefined for 1 of 2 sets"),
+        "{notes}"
+    );
+}
+
+#[test]
+fn scales_by_shared_bounds() {
+    let fronts = File::new("1 5\n2 3\n9 1\n#\n1 5\n2 3\n3 1");
+    let (result, _) = fronts.score("--scale --reference-point 10,6", None);
+    assert_eq!(result["sets"][0]["hv"], 27.0 / 32.0);
+    assert_eq!(result["sets"][1]["hv"], 39.0 / 32.0);
+}
+
+#[test]
+fn maximises_by_heading_number_or_all() {
+    let file = File::new("cost,profit\n1,5\n");
+    for (flags, volume) in [
+        ("--maximise profit --reference-point 3,2", 6.0),
+        ("--maximise 2 --reference-point 3,2", 6.0),
+        ("--maximise all --reference-point -1,-2", 14.0),
+    ] {
+        assert_eq!(file.score(flags, None).0["sets"][0]["hv"], volume);
+    }
+}
+
+#[test]
+fn matches_columns_by_heading_across_files() {
+    let (front, reference) = (
+        File::new("cost,delay\n1,9\n"),
+        File::new("Delay,Cost\n9,1\n"),
+    );
+    assert_eq!(
+        front.score("--reference-front", Some(&reference)).0["sets"][0]["igd"],
+        0.0
+    );
+    let (front, reference) = (File::new("seconds,cost,delay\n5,1,9\n"), File::new("1 8\n"));
+    let (result, _) = front.score(
+        "--objectives cost,delay --reference-front",
+        Some(&reference),
+    );
+    assert_eq!(result["sets"][0]["igd"], 1.0);
+}
+
+#[test]
+fn labels_name_the_sets_and_stay_text() {
+    let text = "\u{feff}algorithm;x;y;run\r\n=é,b;1;2;1\r\nb;2;2;1\r\n=é,b;2;1;1\r\n";
+    let file = File::new(Vec::from_iter(
+        text.encode_utf16().flat_map(u16::to_le_bytes),
+    ));
+    let (result, _) = file.score("--reference-point 3,3", None);
+    assert_eq!(
+        result["sets"][0]["labels"],
+        json!({"algorithm": "=é,b", "run": "1"})
+    );
+    let (csv, _) = succeeds(&file.args("--reference-point 3,3 --only hv --format csv", None));
+    assert_eq!(
+        csv.replace(file.path(), "f"),
+        "file,set,algorithm,run,points,hv\nf,1,\"'=é,b\",1,2,3.0\nf,2,b,1,1,1.0\n"
+    );
+    assert_eq!(file.score("--labels", None).0["sets"][0]["points"], 3);
+}
+
+#[test]
+fn failures_name_the_cause_and_the_place() {
+    let bad = File::new("1 2\n1.5abc 3\n");
+    assert!(fails(&bad.args("", None)).contains(&format!("{}: line 2: \"1.5abc\"", bad.path())));
+    assert!(fails(&File::new("").args("", None)).contains("no point"));
+    assert!(fails(&["indicators", "no-such-file"]).contains("no-such-file"));
+    let front = File::new(A);
+    assert!(fails(&front.args("", Some(&File::new("1 2 3")))).contains("has 3 objectives"));
+    for (flags, cause) in [
+        ("--reference-point 7", "2 objectives"),
+        ("--reference-point 7,nan", "finite"),
+        ("--only volume", "igd_plus"),
+        ("--maximise 3", "1 to 2"),
+        ("--objectives 3", "1 to 2"),
+        ("--scale --only epsilon_multiplicative", "zero"),
+    ] {
+        assert!(fails(&front.args(flags, None)).contains(cause), "{flags}");
+    }
+}
+
+#[test]
+fn warns_before_a_hypervolume_that_would_take_hours() {
+    let mut rng = Rng::seed_from_u64(1);
+    let mut point = |_| Vec::from_iter((0..30).map(|_| rng.random::<f64>()));
+    let file = File::new(dffsp::indicators::format_sets([(0..500).map(&mut point)]).unwrap());
+    let mut process = command(&file.args("--only hv", None))
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut notes = BufReader::new(process.stderr.take().unwrap()).lines();
+    // The first note gives the reference point. The watchdog keeps a missing warning from hanging.
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || sender.send(notes.nth(1)));
+    let warning = receiver.recv_timeout(std::time::Duration::from_secs(120));
+    process.kill().unwrap();
+    process.wait().unwrap();
+    assert!(warning.unwrap().unwrap().unwrap().contains("hours"));
+}
