@@ -53,6 +53,14 @@ impl Input {
             .fold(unlabelled.clone(), PointReader::with_labels);
         for path in &args.files {
             let file = input.parse(path, &read_text(path)?, &reader)?;
+            // Under a header, a blank row may be an accident.
+            let count = file.sets().len();
+            if count > 1 && file.label_names().is_empty() && !file.objective_names().is_empty() {
+                note(format_args!(
+                    "note: {}: blank, comment or header lines part it into {count} sets",
+                    path.display()
+                ));
+            }
             input
                 .sets
                 .extend(file.sets().iter().zip(1..).map(|(set, number)| {

@@ -104,6 +104,12 @@ fn notes_points_outside_and_undefined_values() {
 }
 
 #[test]
+fn notes_that_a_blank_row_parts_a_table() {
+    let (_, notes) = File::new("x,y\n1,2\n,\n2,1").score("", None);
+    assert!(notes.contains("into 2 sets"), "{notes}");
+}
+
+#[test]
 fn scales_by_shared_bounds() {
     let fronts = File::new("1 5\n2 3\n9 1\n#\n1 5\n2 3\n3 1");
     let (result, _) = fronts.score("--scale --reference-point 10,6", None);

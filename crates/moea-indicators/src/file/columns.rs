@@ -13,7 +13,10 @@ const LABELS: [&str; 7] = [
     "seed",
     "set",
 ];
-const ROW_NUMBERS: [&str; 2] = ["id", "index"];
+const IGNORED: [&str; 8] = [
+    "id", "index", "note", "notes", "remark", "remarks", "comment", "comments",
+];
+const SUMMARIES: [&str; 5] = ["total", "totals", "sum", "mean", "average"];
 
 pub(super) struct Columns {
     pub(super) objectives: Vec<usize>,
@@ -48,9 +51,31 @@ impl Columns {
                 "no column holds objectives; give columns of numbers",
             ));
         }
+        if labels.is_none() {
+            refuse_summary(table)?;
+        }
         let labels = labels.unwrap_or_else(|| detect(Role::Label, &objectives));
         Ok(Self { objectives, labels })
     }
+}
+
+/// A last row of totals would pass for a set of one point, and distort the shared bounds.
+fn refuse_summary(table: &Table<'_>) -> Result<(), ParseError> {
+    let Some((last, earlier)) = table.rows.split_last() else {
+        return Ok(());
+    };
+    let first = last.cell(0);
+    let is_summary = SUMMARIES
+        .iter()
+        .any(|word| same(word, first.trim_end_matches(':')));
+    if is_summary && earlier.iter().all(|row| row.cell(0) != first) {
+        let cause = format!(
+            "{} looks like a summary row; remove it, or choose the label columns to keep it",
+            quoted(first)
+        );
+        return Err(ParseError::new(last.line, cause));
+    }
+    Ok(())
 }
 
 fn role(table: &Table<'_>, column: usize) -> Role {
@@ -66,7 +91,7 @@ fn role(table: &Table<'_>, column: usize) -> Role {
             && cells().all(|cell| number::parse(cell).is_none())
             && cells().any(number::is_word)
     };
-    if is_blank || is_among(&ROW_NUMBERS) || (column == 0 && heading == Some("")) {
+    if is_blank || is_among(&IGNORED) || (column == 0 && heading == Some("")) {
         Role::Ignored
     } else if is_among(&LABELS) || is_text() {
         Role::Label

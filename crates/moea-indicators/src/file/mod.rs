@@ -83,8 +83,8 @@ impl PointSet {
 ///
 /// Rows that agree in all label columns make a set. Unless you choose them, the labels are the
 /// columns of text and those headed `algorithm`, `instance`, `problem`, `label`, `run`, `seed` or
-/// `set`. A row number, headed `id` or `index` or unnamed in the first column, is ignored. The
-/// other columns are objectives. Headings match whatever their case.
+/// `set`. Row numbers (`id`, `index` or an unnamed first column) and `notes`, `remarks` and
+/// `comments` are ignored. The other columns are objectives. Headings match whatever their case.
 ///
 /// ```
 /// let text = "run,cost,delay,seconds\n1,4,9,0.1\n2,5,7,0.3\n1,6,2,0.1\n";
@@ -123,7 +123,7 @@ impl PointReader {
     ///
     /// # Errors
     /// If there is no point, a row has too few or too many cells, an objective is not wholly a
-    /// finite number, or a chosen column is missing.
+    /// finite number, a chosen column is missing, or the last row looks like a total.
     pub fn parse(&self, text: &str) -> Result<PointFile, ParseError> {
         let table = Table::split(text)?;
         let Columns { objectives, labels } = Columns::choose(&table, self)?;

@@ -9,7 +9,7 @@ const SAMPLE: usize = 100;
 
 pub(super) struct Table<'a> {
     pub(super) header: Option<Row<'a>>,
-    /// At least one row, each of `width` cells but for empty ones at the end.
+    /// At least one row. None has more than `width` cells.
     pub(super) rows: Vec<Row<'a>>,
     pub(super) width: usize,
 }
@@ -55,7 +55,12 @@ impl<'a> Table<'a> {
             } else {
                 cells(text, separator)
             };
-            let unclosed = || ParseError::new(line, "a quotation mark is misplaced or not closed");
+            let unclosed = || {
+                ParseError::new(
+                    line,
+                    "a quotation mark is misplaced or not closed; keep each cell on one line",
+                )
+            };
             let cells = cells.ok_or_else(unclosed)?;
             let row = Row { line, block, cells };
             if row.cells.is_empty()

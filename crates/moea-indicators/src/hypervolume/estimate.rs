@@ -8,8 +8,11 @@ use moea_core::Points;
 use super::wfg::{clip, shrink};
 
 const PATHS: usize = 256;
+/// If this many paths show less than `BRIEF` seconds, more would cost more than the volume does.
+const FIRST_PATHS: usize = 8;
+const BRIEF: f64 = 0.05;
 const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
-// Fitted to points on spheres and planes, with 4 to 15 objectives.
+// Checked on points on spheres and planes, with 4 to 15 objectives.
 const SECONDS_PER_VALUE: f64 = 25e-9;
 const SECONDS_PER_COMPARISON: f64 = 0.3e-9;
 
@@ -24,7 +27,10 @@ pub(super) fn seconds(points: &[f64], corner: &[f64]) -> f64 {
         turn
     };
     let mut total = 0.0;
-    for _ in 0..PATHS {
+    for path in 0..PATHS {
+        if path == FIRST_PATHS && total / (path as f64) < BRIEF {
+            return root.seconds + total / path as f64;
+        }
         let mut weight = 1.0;
         let mut step = root.descend(next_turn());
         while let Some((slices, chance)) = step {

@@ -28,6 +28,7 @@ fn one_set_in_many_spellings() {
         "Results,\n1.5,-6\n2,3\n",
         ",0,1\n0,1.5,-6\n1,2,3\n",
         "\"\",\"cost\",\"delay\"\n\"1\",1.5,-6\n\"2\",2,3\n",
+        "cost,delay,Remarks\n1.5,-6,good\n2,3\n",
         "ID,cost,delay\n7,1.5,-6\n8,2,3\n",
     ] {
         let file = text
@@ -93,6 +94,7 @@ fn a_bad_cell_is_refused_with_its_line() {
         ("1 2\n1", 2, "line 1 has 2"),
         ("x,y\n1,2\n3,", 3, "column 2"),
         ("1,2,3\n1,,3", 2, "column 2"),
+        ("name,x\na,1\na,2\nTotal,3", 4, "summary"),
         ("1;2\n1,234;5", 2, "thousands"),
         ("1,5;2\n1.234;5", 2, "decimal comma"),
         ("1,2\n\"3,4", 2, "quotation"),
