@@ -8,6 +8,7 @@ mod instance_args;
 mod output;
 mod progress;
 mod solve;
+mod study;
 mod wording;
 
 use std::process::ExitCode;
@@ -33,6 +34,10 @@ enum Command {
     Convert(convert::Args),
     /// Score sets of points with hypervolume, IGD and other quality indicators
     Indicators(indicators::Args),
+    /// Compare algorithms over instances and runs; the same command resumes
+    Study(study::Args),
+    /// Write the tables and the report of a study's folder
+    Report(study::report::Args),
     /// List the algorithms and their parameters
     Algorithms(algorithms::Args),
 }
@@ -42,6 +47,8 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Indicators(args) => indicators::run(&args),
+        Command::Study(args) => study::run(&args),
+        Command::Report(args) => study::report::run(&args),
         Command::Algorithms(args) => algorithms::run(&args),
     };
     match result {

@@ -6,6 +6,7 @@ mod solve;
 mod source;
 mod spec;
 mod stored;
+pub mod study;
 
 pub use dffsp_model::{
     Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives,
@@ -23,4 +24,4 @@ pub use dffsp_model as model;
 
 pub use moea_indicators as indicators;
 
-pub use {fuzzy_tfn, moea_baselines, moea_core, mshea_sdde};
+pub use {fuzzy_tfn, moea_baselines, moea_core, moea_harness, mshea_sdde};

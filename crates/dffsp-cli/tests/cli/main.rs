@@ -2,4 +2,5 @@
 
 mod algorithms;
 mod indicators;
+mod study;
 mod support;

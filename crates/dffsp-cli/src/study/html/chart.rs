@@ -1,0 +1,150 @@
+//! A figure's geometry, which the template turns into a standalone SVG.
+
+use super::axis::Tick;
+
+/// Okabe and Ito's palette, which colour-blind readers can tell apart, with a grey for its yellow.
+pub(super) const COLOURS: [&str; 8] = [
+    "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#222222", "#8c8c8c",
+];
+
+/// For print without colour.
+const DASHES: [&str; 8] = [
+    "none",
+    "7 3",
+    "2 2",
+    "9 3 2 3",
+    "4 2",
+    "12 3",
+    "1 3",
+    "5 2 1 2 1 2",
+];
+
+pub(super) const WIDTH: f64 = 390.0;
+pub(super) const TOP: f64 = 30.0;
+pub(super) const RIGHT: f64 = WIDTH - 16.0;
+/// Room under the plot for the ticks and the axis's name.
+const FOOT: f64 = 42.0;
+const LEGEND_ROW: f64 = 17.0;
+
+pub(super) struct Chart {
+    pub(super) title: String,
+    pub(super) left: f64,
+    pub(super) bottom: f64,
+    pub(super) height: f64,
+    pub(super) x_name: String,
+    pub(super) y_name: String,
+    pub(super) x_ticks: Vec<Tick>,
+    pub(super) y_ticks: Vec<Tick>,
+    pub(super) shapes: Vec<Shape>,
+    pub(super) legend: Vec<Key>,
+}
+
+#[derive(Clone)]
+pub(super) struct Shape {
+    pub(super) path: String,
+    pub(super) name: String,
+    pub(super) colour: &'static str,
+    pub(super) fill: &'static str,
+    pub(super) dashes: &'static str,
+    pub(super) width: f64,
+}
+
+pub(super) struct Key {
+    pub(super) x: f64,
+    pub(super) y: f64,
+    pub(super) text: String,
+}
+
+impl Shape {
+    /// A line in the style of series `index`, which is 0 for the control.
+    pub(super) fn line(name: &str, index: usize, path: String) -> Self {
+        Self {
+            path,
+            name: name.to_owned(),
+            colour: COLOURS[index % COLOURS.len()],
+            fill: "none",
+            dashes: DASHES[index % DASHES.len()],
+            width: if index == 0 { 2.2 } else { 1.5 },
+        }
+    }
+
+    /// Small rings.
+    pub(super) fn dots(
+        name: &str,
+        colour: &'static str,
+        at: impl Iterator<Item = [f64; 2]>,
+    ) -> Self {
+        let ring = |[x, y]: [f64; 2]| format!("M{x} {y}m-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0");
+        Self {
+            colour,
+            width: 1.0,
+            ..Self::line(name, 0, at.map(ring).collect())
+        }
+    }
+}
+
+impl Chart {
+    /// An empty plot that reaches to `left` and `bottom`.
+    pub(super) fn new(title: String, left: f64, bottom: f64) -> Self {
+        Self {
+            title,
+            left,
+            bottom,
+            height: bottom + FOOT,
+            x_name: String::new(),
+            y_name: String::new(),
+            x_ticks: Vec::new(),
+            y_ticks: Vec::new(),
+            shapes: Vec::new(),
+            legend: Vec::new(),
+        }
+    }
+
+    /// Names every shape so far in rows under the plot, and puts the first on top.
+    pub(super) fn add_legend(&mut self) {
+        const SAMPLE: f64 = 30.0;
+        let named = self.shapes.clone();
+        self.shapes.reverse();
+        let texts: Vec<_> = named.iter().map(|it| shorten(&it.name, 56)).collect();
+        let width = SAMPLE + widest(&texts) + 8.0;
+        let columns = (((WIDTH - 16.0) / width) as usize).max(1);
+        for (index, (shape, text)) in named.into_iter().zip(texts).enumerate() {
+            let x = 16.0 + (index % columns) as f64 * ((WIDTH - 16.0) / columns as f64).floor();
+            let y = self.bottom + FOOT + 10.0 + (index / columns) as f64 * LEGEND_ROW;
+            let is_dots = shape.path.contains('a');
+            self.shapes.push(if is_dots {
+                Shape::dots(&shape.name, shape.colour, [[x + 12.0, y]].into_iter())
+            } else {
+                let path = format!("M{x} {y}h24");
+                Shape { path, ..shape }
+            });
+            self.legend.push(Key {
+                x: x + SAMPLE,
+                y,
+                text,
+            });
+            self.height = y + LEGEND_ROW - 4.0;
+        }
+    }
+}
+
+/// At most `length` characters. The middle goes, since variants differ at the end.
+pub(super) fn shorten(name: &str, length: usize) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    if letters.len() <= length {
+        return name.to_owned();
+    }
+    let (head, tail) = (length / 3, letters.len() - (length - length / 3 - 1));
+    let kept = letters[..head].iter().chain(&['…']).chain(&letters[tail..]);
+    kept.collect()
+}
+
+/// A generous guess at the width of the widest text.
+pub(super) fn widest(texts: &[String]) -> f64 {
+    let width = |text: &String| {
+        text.chars()
+            .map(|it| if it < '\u{2e80}' { 6 } else { 11 })
+            .sum()
+    };
+    f64::from(texts.iter().map(width).max().unwrap_or(0u32))
+}

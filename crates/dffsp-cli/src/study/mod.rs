@@ -1,0 +1,84 @@
+//! `dffsp study`, and `dffsp report`.
+
+mod html;
+pub(crate) mod report;
+mod summary;
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use dffsp::study::{Event, Execution, Plan, Shard};
+
+use crate::output::note;
+use crate::{Failure, progress};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("source").required(true))]
+pub(crate) struct Args {
+    /// A plan file (TOML) that names the algorithms, the instances and the budget
+    #[arg(group = "source")]
+    plan: Option<PathBuf>,
+    /// A built-in plan: one of the experiments of the MSHEA-SDDE paper
+    #[arg(long, group = "source", value_parser = PossibleValuesParser::new(Plan::PRESETS))]
+    preset: Option<String>,
+    /// The study's folder; the runs that it already holds are not made again
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Runs of each algorithm on each instance [default: the plan's]
+    #[arg(long, value_name = "R")]
+    runs: Option<usize>,
+    /// Make only part I of N, counted from 0, and leave the report to `dffsp report`
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    options: report::Options,
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let analysis = args.options.analysis()?;
+    let mut plan = match &args.plan {
+        Some(path) => Plan::read(path)?,
+        None => Plan::preset(args.preset.as_deref().unwrap_or_default())?,
+    };
+    if let Some(count) = args.runs {
+        plan = plan.with_runs(count)?;
+    }
+    for text in plan.notes() {
+        note(format_args!("note: {text}"));
+    }
+
+    let bar = progress::bar(1);
+    let execution = args.options.execution()?;
+    let execution: Execution<'_> = execution
+        .with_shard(args.shard.unwrap_or_default())
+        .with_cancel_token(progress::cancel_on_interrupt())
+        .with_listener(|event| match event {
+            Event::Damaged(damage) => note(format_args!("note: {damage}, and is made again")),
+            Event::LeftOut(name) => note(format_args!(
+                "note: {name} is no longer in the plan; its runs are kept, but not reported"
+            )),
+            Event::Started(tally) => {
+                let (stored, left) = (tally.reused, tally.left);
+                note(format_args!("runs: {stored} stored, {left} to make"));
+                bar.set_length(left as u64);
+                bar.set_message(format!("of {left} runs,"));
+                bar.reset();
+            }
+            Event::Finished(_) => bar.inc(1),
+            _ => {}
+        });
+    let tally = plan.run_with(&args.out, &execution);
+    bar.finish_and_clear();
+    let left = tally?.left;
+    if left > 0 {
+        return Err(format!("stopped with {left} runs left; the same command resumes").into());
+    }
+    match args.shard {
+        Some(shard) => note(format_args!(
+            "shard {shard} is finished; once all are, run: dffsp report {}",
+            args.out.display()
+        )),
+        None => report::write(&args.out, &analysis, &args.options, false)?,
+    }
+    Ok(())
+}

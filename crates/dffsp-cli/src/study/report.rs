@@ -1,0 +1,134 @@
+//! `dffsp report`: everything that a study folder's runs give.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use dffsp::study::stats::Method;
+use dffsp::study::{Analysis, Error, Execution, Results, RunId};
+
+use super::{html, summary};
+use crate::Failure;
+use crate::output::{Format, note};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The study's folder
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+    /// Report on the finished runs even if some are missing
+    #[arg(long)]
+    partial: bool,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Options {
+    /// Threads to work on; they change no result [default: all cores]
+    #[arg(long, value_name = "T")]
+    threads: Option<usize>,
+    /// How to print the summary
+    #[arg(long, value_enum, default_value = "table")]
+    format: Format,
+    /// The form of the rank-sum test
+    #[arg(long, value_enum, default_value = "exact", help_heading = "Statistics")]
+    test: Test,
+    /// The level of significance
+    #[arg(long, default_value_t = 0.05, help_heading = "Statistics")]
+    alpha: f64,
+    /// Apply Holm's correction among the rivals on each instance and indicator
+    #[arg(long, help_heading = "Statistics")]
+    holm: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Test {
+    /// Exact, with ties, for up to 100 runs
+    Exact,
+    /// Normal, corrected for ties and continuity
+    Normal,
+}
+
+impl Options {
+    pub(super) fn analysis(&self) -> Result<Analysis, Error> {
+        let method = match self.test {
+            Test::Exact => Method::Exact,
+            Test::Normal => Method::Normal,
+        };
+        let analysis = Analysis::new().with_method(method).with_holm(self.holm);
+        analysis.with_alpha(self.alpha)
+    }
+
+    pub(super) fn execution<'a>(&self) -> Result<Execution<'a>, Error> {
+        match self.threads {
+            Some(count) => Execution::new().with_threads(count),
+            None => Ok(Execution::new()),
+        }
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Result<(), Failure> {
+    let analysis = args.options.analysis()?;
+    write(&args.folder, &analysis, &args.options, args.partial)
+}
+
+pub(super) fn write(
+    folder: &Path,
+    analysis: &Analysis,
+    options: &Options,
+    is_partial_wanted: bool,
+) -> Result<(), Failure> {
+    let execution = options.execution()?;
+    let results = execution.install(|| Results::load(folder))??;
+    if !results.missing().is_empty() {
+        let gaps = describe_gaps(&results)?;
+        if !is_partial_wanted {
+            return Err(format!("{gaps}{}", remedy(folder)).into());
+        }
+        note(format_args!("note: {}", gaps.trim_end()));
+    }
+    let report = execution.install(|| analysis.report(results))??;
+    report.write(folder)?;
+    let page = execution.install(|| html::render(&report))?;
+    report.write_file(folder, "report.html", &page.map_err(|why| why as Failure)?)?;
+    summary::print(&report, folder, options.format)?;
+    note(format_args!(
+        "wrote {}, with indicators.csv, summary.csv and the tables beside it",
+        folder.join("report.html").display()
+    ));
+    Ok(())
+}
+
+fn describe_gaps(results: &Results) -> Result<String, std::fmt::Error> {
+    let missing = results.missing();
+    let total = results.instances().len() * results.algorithms().len() * results.run_count();
+    let mut text = format!("missing {} of {total} runs:\n", missing.len());
+    for runs in missing.chunk_by(|a, b| a.instance == b.instance && a.algorithm == b.algorithm) {
+        let range = |runs: &[RunId]| match runs {
+            [first, .., last] => format!("{}-{}", first.number, last.number),
+            _ => runs[0].number.to_string(),
+        };
+        let ranges = runs.chunk_by(|a, b| a.number + 1 == b.number).map(range);
+        let ranges = ranges.collect::<Vec<_>>().join(", ");
+        let (algorithm, instance) = (&runs[0].algorithm, &runs[0].instance);
+        writeln!(text, "  {algorithm} on {instance}: {ranges}")?;
+    }
+    for damage in results.damaged() {
+        writeln!(text, "  {damage}")?;
+    }
+    Ok(text)
+}
+
+fn remedy(folder: &Path) -> String {
+    let plan = folder.join("snapshot").join("plan.toml");
+    let again = if plan.is_file() {
+        format!(
+            "`dffsp study {} --out {}`",
+            plan.display(),
+            folder.display()
+        )
+    } else {
+        "the program that began the study".to_owned()
+    };
+    format!("make them with {again}, or add --partial to report on the rest")
+}

@@ -1,0 +1,65 @@
+use std::fs;
+use std::path::Path;
+
+use super::{Lab, PLAN, assert_has};
+use crate::support::succeeds;
+
+#[test]
+fn the_page_is_self_contained_and_names_stay_text() {
+    let variant = r#"{ name = "nsga2", label = '<img src=x> "&' }"#;
+    let plan = PLAN.replace(r#""nsga2""#, variant) + "title = '</title><img>'";
+    let page = Lab::finished(&plan).read("out/report.html");
+    assert!(!page.contains("<img") && !page.contains("NaN"));
+    assert!(!page.contains("src=\"") && !page.contains("href=\"http"));
+    assert_has(&page, "&#60;img src=x&#62; &#34;&#38;");
+    // Fronts, two convergence plots and five box plots for each instance.
+    assert_eq!(page.matches("<svg").count(), 16);
+}
+
+#[test]
+fn a_study_of_one_run_of_one_algorithm_has_a_page() {
+    let lab = Lab::finished(
+        "algorithms = ['nsga2']\ninstances = ['plant.json']\nruns = 1\nevaluations = 1",
+    );
+    let page = lab.read("out/report.html");
+    assert!(page.contains("<svg") && !page.contains("NaN") && !page.contains("inf "));
+}
+
+#[test]
+fn the_flags_choose_the_test_and_the_format() {
+    let lab = Lab::finished(PLAN);
+    let out = lab.path("out");
+    let p_value = |test| {
+        let (json, _) = succeeds(&["report", &out, "--format", "json", "--test", test]);
+        let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+        json["summaries"][1]["p"].as_f64().unwrap()
+    };
+    assert_ne!(p_value("exact"), p_value("normal"));
+    let (csv, _) = succeeds(&["report", &out, "--format", "csv", "--holm", "--alpha=0.1"]);
+    assert_eq!(csv.lines().count(), 1 + 5 * 2 * 2);
+    assert_has(&lab.read("out/tables.md"), "at 0.1, with Holm's correction");
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        if entry.path().is_dir() {
+            copy(&entry.path(), &to.join(entry.file_name()));
+        } else {
+            fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_folder_of_version_1_is_reported_and_resumed() {
+    let lab = Lab::new("");
+    let (out, plan) = (lab.path("out"), lab.path("out/snapshot/plan.toml"));
+    let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/study-v1");
+    copy(&fixture, Path::new(&out));
+    let stored = lab.indicators().replace('\r', "");
+    succeeds(&["report", &out]);
+    assert_eq!(lab.indicators(), stored);
+    let (_, notes) = succeeds(&["study", &plan, "--out", &out, "--runs", "2"]);
+    assert_has(&notes, "2 stored, 2 to make");
+}

@@ -1,0 +1,72 @@
+//! A plan's algorithms: labelled variants and parameter grids.
+
+use std::collections::BTreeMap;
+use std::slice;
+
+use toml::{Spanned, Value};
+
+use super::document::{Entry, scalar};
+use super::error::Fault;
+use crate::AlgorithmSpec;
+
+const LARGEST_GRID: usize = 10_000;
+
+/// `name`, `label`, and parameters.
+pub(super) type AlgorithmTable = BTreeMap<String, Spanned<Value>>;
+
+/// The labelled algorithms that one entry stands for. The last parameter of a grid varies fastest.
+pub(super) fn expand(
+    entry: &Spanned<Entry<AlgorithmTable>>,
+) -> Result<Vec<(String, AlgorithmSpec)>, Fault> {
+    let by_name = |name: &str| AlgorithmSpec::new(name).map_err(|why| Fault::at(entry, why));
+    let mut table = match entry.get_ref() {
+        Entry::Table(table) => table.clone(),
+        Entry::Name(name) => return by_name(name).map(|spec| vec![(spec.to_string(), spec)]),
+    };
+    let mut take = |key| {
+        let text =
+            |value: Spanned<_>| scalar(value.get_ref()).map_err(|why| Fault::at(&value, why));
+        table.remove(key).map(text).transpose()
+    };
+    let name = take("name")?.ok_or_else(|| Fault::at(entry, "missing key `name`"))?;
+    let (base, pattern) = (by_name(&name)?, take("label")?);
+
+    let mut settings: Vec<_> = table.iter().collect();
+    settings.sort_by_key(|(key, _)| base.parameters().iter().position(|it| it.name() == *key));
+    let mut default_pattern = base.to_string();
+    let mut specs = vec![base];
+    for (key, given) in settings {
+        let values = match given.get_ref() {
+            Value::Array(values) => {
+                default_pattern += &format!(" {key}={{{key}}}");
+                values
+            }
+            value => slice::from_ref(value),
+        };
+        if !(1..=LARGEST_GRID).contains(&(specs.len() * values.len())) {
+            let cause = format!("a grid must have from 1 to {LARGEST_GRID} variants");
+            return Err(Fault::at(given, cause));
+        }
+        let set = |spec: &AlgorithmSpec, value| {
+            let text = scalar(value).map_err(|why| Fault::at(given, why))?;
+            let changed = spec.clone().with_parameter(key, text);
+            changed.map_err(|why| Fault::at(given, why))
+        };
+        specs = specs
+            .iter()
+            .flat_map(|spec| values.iter().map(move |value| set(spec, value)))
+            .collect::<Result<_, _>>()?;
+    }
+
+    let pattern = pattern.unwrap_or(default_pattern);
+    let labelled = |spec: AlgorithmSpec| {
+        let label = spec.parameters().iter().fold(pattern.clone(), |label, it| {
+            label.replace(&format!("{{{}}}", it.name()), it.value())
+        });
+        match spec.build() {
+            Ok(_) => Ok((label, spec)),
+            Err(why) => Err(Fault::at(entry, format!("in {label}, {why}"))),
+        }
+    };
+    specs.into_iter().map(labelled).collect()
+}

@@ -1,0 +1,132 @@
+//! A plan file, as it is written.
+
+use std::fmt::{self, Display};
+use std::marker::PhantomData;
+use std::str::FromStr;
+use std::time::Duration;
+
+use moea_core::Budget;
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
+use toml::{Spanned, Value};
+
+use super::algorithms::AlgorithmTable;
+use super::error::Fault;
+use super::instances::InstanceTable;
+
+pub(super) const VERSION: u64 = 1;
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct Document {
+    #[serde(rename = "version")]
+    _version: Option<u64>,
+    pub(super) title: Option<String>,
+    pub(super) algorithms: Spanned<Vec<Spanned<Entry<AlgorithmTable>>>>,
+    pub(super) control: Option<Spanned<String>>,
+    pub(super) instances: Spanned<Vec<Spanned<Entry<InstanceTable>>>>,
+    pub(super) factories: Option<usize>,
+    pub(super) fuzzify: Option<u64>,
+    pub(super) pick: Option<Spanned<Value>>,
+    pub(super) rows: Option<Spanned<String>>,
+    pub(super) flow_time: Option<Spanned<String>>,
+    pub(super) max: Option<Spanned<String>>,
+    pub(super) runs: Option<Spanned<usize>>,
+    pub(super) seed: Option<u64>,
+    generations: Option<Spanned<u64>>,
+    evaluations: Option<Spanned<u64>>,
+    time_limit: Option<Spanned<f64>>,
+}
+
+impl Document {
+    pub(super) fn parse(text: &str) -> Result<Self, Fault> {
+        #[derive(serde::Deserialize)]
+        struct Head {
+            version: Option<Spanned<u64>>,
+        }
+
+        match toml::from_str::<Head>(text)?.version {
+            Some(version) if *version.get_ref() > VERSION => Err(Fault::at(
+                &version,
+                format!(
+                    "the plan has version {}, and this release reads up to version {VERSION}; \
+                     use a later release",
+                    version.get_ref()
+                ),
+            )),
+            _ => Ok(toml::from_str(text)?),
+        }
+    }
+
+    pub(super) fn budget(&self) -> Result<Budget, Fault> {
+        match (&self.generations, &self.evaluations, &self.time_limit) {
+            (None, None, None) => Ok(Budget::Generations(600)),
+            (Some(count), None, None) => Ok(Budget::Generations(*count.get_ref())),
+            (None, Some(count), None) => match *count.get_ref() {
+                0 => Err(Fault::at(count, "evaluations must be at least 1")),
+                count => Ok(Budget::Evaluations(count)),
+            },
+            (None, None, Some(seconds)) => Duration::try_from_secs_f64(*seconds.get_ref())
+                .ok()
+                .filter(|limit| !limit.is_zero())
+                .map(Budget::Time)
+                .ok_or_else(|| Fault::at(seconds, "time-limit must be some seconds above 0")),
+            (Some(count), ..) | (_, Some(count), _) => Err(Fault::at(
+                count,
+                "give only one of generations, evaluations and time-limit",
+            )),
+        }
+    }
+}
+
+/// Reads an optional word, such as `sum`.
+pub(super) fn word<T: FromStr<Err: Display>>(
+    text: Option<&Spanned<String>>,
+) -> Result<Option<T>, Fault> {
+    text.map(|text| text.get_ref().parse().map_err(|why| Fault::at(text, why)))
+        .transpose()
+}
+
+/// A number, switch or text as the command line would give it.
+pub(super) fn scalar(value: &Value) -> Result<String, String> {
+    match value {
+        Value::String(text) => Ok(text.clone()),
+        Value::Integer(number) => Ok(number.to_string()),
+        Value::Float(number) => Ok(number.to_string()),
+        Value::Boolean(switch) => Ok(switch.to_string()),
+        other => Err(format!(
+            "expected a number or a word, but found this {}",
+            other.type_str()
+        )),
+    }
+}
+
+/// A member of a list: a name alone, or a table that says more.
+pub(super) enum Entry<T> {
+    Name(String),
+    Table(T),
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entry<T> {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        from.deserialize_any(EntryVisitor(PhantomData))
+    }
+}
+
+struct EntryVisitor<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for EntryVisitor<T> {
+    type Value = Entry<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a name in quotes, or a table with the key `name`")
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Entry<T>, E> {
+        Ok(Entry::Name(name.to_owned()))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Entry<T>, A::Error> {
+        T::deserialize(MapAccessDeserializer::new(map)).map(Entry::Table)
+    }
+}

@@ -1,0 +1,31 @@
+//! Studies of flow-shop algorithms: [`Plan`]s and presets, and all of [`moea_harness`].
+//!
+//! ```
+//! use dffsp::study::{Analysis, Execution, Plan, Results};
+//!
+//! let plan: Plan = r#"
+//!     algorithms = ["mshea-sdde", "nsga2"]
+//!     instances = ["ta001"]
+//!     factories = 3
+//!     runs = 5
+//!     generations = 20
+//! "#
+//! .parse()?;
+//! let folder = tempfile::tempdir()?;
+//! plan.run_with(&folder, &Execution::new())?;
+//! let report = Analysis::new().report(Results::load(&folder)?)?;
+//! println!("{}", report.tables()[0].to_markdown());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod algorithms;
+mod changes;
+mod document;
+mod error;
+mod instances;
+mod plan;
+mod stored;
+
+pub use error::PlanError;
+pub use moea_harness::*;
+pub use plan::Plan;

@@ -1,0 +1,111 @@
+//! What a study folder records of flow shops.
+
+use dffsp_model::{Criteria, FlowShop, FuzzyTime, Genome, Instance};
+use moea_core::{Budget, Error};
+use moea_harness::{Label, checksum, file_stem};
+use serde_json::value::RawValue;
+use toml::Value;
+
+use super::Plan;
+use super::document::VERSION;
+use crate::AlgorithmSpec;
+
+/// A member of a front, written as text so that every time is exact. It reads as a schedule.
+pub(super) fn front_entry(
+    problem: &FlowShop,
+    genome: &Genome,
+    objectives: &[FuzzyTime],
+) -> Result<Box<RawValue>, Error> {
+    let mut json = String::from("{");
+    for (key, time) in ["makespan", "flow_time"].iter().zip(objectives) {
+        let [best, usual, worst] = time.to_array();
+        json += &format!("\"{key}\":[{best},{usual},{worst}],");
+    }
+    let names = genome.to_schedule().names(problem.instance())?;
+    let names = serde_json::to_string(&names).map_err(Error::custom)?;
+    RawValue::from_string(format!("{json}\"factories\":{names}}}")).map_err(Error::custom)
+}
+
+pub(super) fn algorithm_label(label: &str, spec: &AlgorithmSpec) -> Label {
+    let label = Label::new(label).with_setting("algorithm", spec);
+    let parameters = spec.parameters().iter();
+    parameters.fold(label, |label, it| label.with_setting(it.name(), it.value()))
+}
+
+pub(super) fn instance_label(instance: &Instance, criteria: Criteria) -> Label {
+    let names = instance.job_names().iter();
+    let names = names.flat_map(|name| name.bytes().chain([0xff]));
+    let times = rows(instance)
+        .flat_map(|(factory, job)| instance.ticks(factory, job))
+        .flat_map(|ticks| ticks.to_array())
+        .flat_map(u64::to_le_bytes)
+        .chain([instance.decimal_places()]);
+    Label::new(instance.name())
+        .with_setting("jobs", instance.job_count())
+        .with_setting("machines", instance.machine_count())
+        .with_setting("factories", instance.factory_count())
+        .with_setting("job-names-checksum", checksum(names))
+        .with_setting("times-checksum", checksum(times))
+        .with_setting("flow-time", criteria.flow_time)
+        .with_setting("max", criteria.maximum)
+}
+
+/// The factory and job of each row of times, with one factory for all if they agree.
+pub(super) fn rows(instance: &Instance) -> impl Iterator<Item = (usize, usize)> {
+    let tables = if instance.times_differ_by_factory() {
+        instance.factory_count()
+    } else {
+        1
+    };
+    (0..tables).flat_map(|factory| (0..instance.job_count()).map(move |job| (factory, job)))
+}
+
+pub(super) fn file_name(instance: &Instance) -> String {
+    format!("{}.json", file_stem(instance.name()))
+}
+
+pub(super) fn instance(instance: &Instance) -> Result<String, Error> {
+    let mut json = Vec::new();
+    dffsp_io::write_instance_json(&mut json, instance).map_err(Error::custom)?;
+    String::from_utf8(json).map_err(Error::custom)
+}
+
+/// The plan with every default spelled out, naming the copies of its instances.
+pub(super) fn plan(plan: &Plan) -> String {
+    let quoted = |text: &str| Value::from(text).to_string();
+    let mut lines = vec![
+        format!("version = {VERSION}"),
+        format!("title = {}", quoted(&plan.title)),
+        format!("runs = {}", plan.runs),
+        format!("seed = {}", plan.seed),
+        format!("flow-time = \"{}\"", plan.criteria.flow_time),
+        format!("max = \"{}\"", plan.criteria.maximum),
+    ];
+    lines.extend(match plan.budget {
+        Budget::Generations(count) => Some(format!("generations = {count}")),
+        Budget::Evaluations(count) => Some(format!("evaluations = {count}")),
+        Budget::Time(limit) => Some(format!("time-limit = {:?}", limit.as_secs_f64())),
+        _ => None,
+    });
+    for instance in &plan.instances {
+        let (name, label) = (quoted(&file_name(instance)), quoted(instance.name()));
+        lines.push(format!("\n[[instances]]\nname = {name}\nlabel = {label}"));
+    }
+    for (label, spec) in &plan.algorithms {
+        let label = quoted(label);
+        lines.push(format!(
+            "\n[[algorithms]]\nname = \"{spec}\"\nlabel = {label}"
+        ));
+        for parameter in spec.parameters() {
+            let text = parameter.value();
+            let is_bare = text.parse::<Value>().is_ok();
+            let value = if is_bare {
+                text.to_owned()
+            } else {
+                quoted(text)
+            };
+            lines.push(format!("{} = {value}", parameter.name()));
+        }
+    }
+    lines.join("\n") + "\n"
+}
