@@ -1,0 +1,13 @@
+//! The model, through its public interface.
+
+mod bad_input;
+mod evaluators;
+mod genomes;
+mod taillard;
+mod times;
+mod worked_example;
+
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}

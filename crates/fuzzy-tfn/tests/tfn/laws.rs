@@ -1,0 +1,88 @@
+use fuzzy_tfn::{Scalar, Tfn};
+use num_traits::Zero;
+use proptest::prelude::*;
+
+fn numbers<T: Scalar + std::fmt::Debug>(value: impl Strategy<Value = T>) -> impl Strategy<Value = Tfn<T>> {
+    prop::array::uniform3(value).prop_map(|mut values| {
+        values.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        values.try_into().unwrap()
+    })
+}
+
+fn floats() -> impl Strategy<Value = Tfn<f64>> {
+    use prop::num::f64::{NEGATIVE, NORMAL, POSITIVE, SUBNORMAL, ZERO};
+    numbers(prop_oneof![POSITIVE | NEGATIVE | NORMAL | SUBNORMAL | ZERO, (-3..3).prop_map(f64::from), Just(f64::MAX)])
+}
+
+fn criteria<T: Scalar>(number: Tfn<T>) -> [i128; 3] {
+    let [a, b, c] = number.to_array().map(|value| value.to_i128().unwrap());
+    [a + 2 * b + c, b, c - a]
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(2000))]
+
+    #[test]
+    fn integers_rank_by_the_three_criteria(
+        (a, b) in (numbers(-5..5i8), numbers(-5..5i8)),
+        (c, d) in (numbers(any::<i8>()), numbers(any::<i8>())),
+        (e, f) in (numbers(u64::MAX - 5..), numbers(u64::MAX - 5..)),
+    ) {
+        prop_assert_eq!(a.cmp(&b), criteria(a).cmp(&criteria(b)));
+        prop_assert_eq!(c.cmp(&d), criteria(c).cmp(&criteria(d)));
+        prop_assert_eq!(e.cmp(&f), criteria(e).cmp(&criteria(f)));
+    }
+
+    #[test]
+    fn whole_floats_rank_as_integers_do(a in numbers(-5..5i32), b in numbers(-5..5i32)) {
+        let float = |number: Tfn<i32>| Tfn::try_from(number.to_array().map(f64::from)).unwrap();
+        prop_assert_eq!(float(a).cmp(&float(b)), a.cmp(&b));
+    }
+
+    #[test]
+    fn floats_have_a_total_order(a in floats(), b in floats(), c in floats()) {
+        prop_assert_eq!(a.cmp(&b), b.cmp(&a).reverse());
+        prop_assert_eq!(a.cmp(&b).is_eq(), a == b);
+        prop_assert!(!(a <= b && b <= c) || a <= c);
+    }
+
+    #[test]
+    fn addition_is_a_monoid_that_keeps_the_order(a in numbers(-9..9), b in numbers(-9..9), c in numbers(-9..9)) {
+        prop_assert_eq!(a + b, b + a);
+        prop_assert_eq!((a + b) + c, a + (b + c));
+        prop_assert_eq!(a + Tfn::zero(), a);
+        prop_assert_eq!((a + c).cmp(&(b + c)), a.cmp(&b));
+        prop_assert_eq!(a.componentwise_max(b) + c, (a + c).componentwise_max(b + c));
+        prop_assert_eq!(a.componentwise_min(b), -(-a).componentwise_max(-b));
+        prop_assert_eq!(a * 3, a + a + a);
+        prop_assert_eq!(a + b * -1, a - b);
+    }
+
+    #[test]
+    fn no_operation_leaves_an_invalid_number(
+        (a, b, k) in (numbers(any::<i8>()), numbers(any::<i8>()), any::<i8>()),
+        (x, y, factor) in (floats(), floats(), prop::num::f64::ANY),
+    ) {
+        for result in [a + b, a - b, a * k, -a] {
+            prop_assert_eq!(Tfn::try_from(result.to_array()), Ok(result));
+        }
+        for result in [x + y, x - y, x * factor] {
+            prop_assert_eq!(Tfn::try_from(result.to_array()), Ok(result));
+        }
+        prop_assert!((0.0..=1.0).contains(&x.agreement_index(&y)));
+        prop_assert!((0.0..=1.0).contains(&x.membership(factor)));
+    }
+
+    #[test]
+    fn text_round_trips(number in floats()) {
+        prop_assert_eq!(number.to_string().parse(), Ok(number));
+    }
+
+    #[test]
+    fn agreement_is_the_shared_area(a in numbers(0..10), b in numbers(0..10)) {
+        prop_assume!(!a.is_crisp());
+        let samples = (0..1000).map(|step| (f64::from(step) + 0.5) / 100.0);
+        let shared: f64 = samples.map(|x| a.membership(x).min(b.membership(x)) / 100.0).sum();
+        prop_assert!((a.agreement_index(&b) - 2.0 * shared / f64::from(a.f3())).abs() < 1e-3);
+    }
+}
