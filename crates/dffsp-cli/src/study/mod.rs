@@ -7,7 +7,7 @@ mod summary;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
-use dffsp::study::{Event, Execution, Plan, Shard};
+use dffsp::study::{Event, Plan, Shard};
 
 use crate::output::note;
 use crate::{Failure, progress};
@@ -49,7 +49,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
 
     let bar = progress::bar(1);
     let execution = args.options.execution()?;
-    let execution: Execution<'_> = execution
+    let execution = execution
         .with_shard(args.shard.unwrap_or_default())
         .with_cancel_token(progress::cancel_on_interrupt())
         .with_listener(|event| match event {

@@ -105,8 +105,7 @@ impl Frame {
         indicator: &dyn Indicator,
         runs: &[Run],
     ) -> Result<Vec<[f64; 2]>, Error> {
-        let mut curve = Vec::new();
-        for share in CHECKPOINTS.into_iter().chain([1.0]) {
+        let point = |share: f64| {
             let (mut evaluations, mut values) = (Vec::new(), Vec::new());
             for run in runs {
                 let mut unfinished = run.trace.iter().filter(|snapshot| snapshot.spent < 1.0);
@@ -118,8 +117,11 @@ impl Frame {
                 values.extend(self.measure(indicator, front)?);
             }
             let point = mean(&evaluations).zip(quantile(&values, 0.5));
-            curve.extend(point.map(<[f64; 2]>::from));
-        }
+            Ok(point.map(<[f64; 2]>::from))
+        };
+        let shares = CHECKPOINTS.into_par_iter().chain([1.0]);
+        let points: Vec<_> = shares.map(point).collect::<Result<_, Error>>()?;
+        let mut curve: Vec<_> = points.into_iter().flatten().collect();
         curve.dedup();
         Ok(curve)
     }

@@ -115,8 +115,11 @@ fn seconds(report: &Report) -> Table {
 }
 
 fn evaluations(report: &Report) -> Table {
-    let table = Table::new("evaluations", "Mean evaluations of a run")
-        .with_note(format!("The budget is {}.", report.results.budget()));
+    let table = Table::new("evaluations", "Mean evaluations of a run").with_note(format!(
+        "The budget is {}. Where these counts differ, so did the effort behind the \
+         other tables.",
+        report.results.budget()
+    ));
     let whole = |count| format!("{count:.0}");
     effort(report, table, |run| run.evaluations as f64, whole, None)
 }

@@ -47,6 +47,7 @@ pub(super) struct Shape {
     pub(super) fill: &'static str,
     pub(super) dashes: &'static str,
     pub(super) width: f64,
+    pub(super) is_dots: bool,
 }
 
 pub(super) struct Key {
@@ -65,6 +66,7 @@ impl Shape {
             fill: "none",
             dashes: DASHES[index % DASHES.len()],
             width: if index == 0 { 2.2 } else { 1.5 },
+            is_dots: false,
         }
     }
 
@@ -78,6 +80,7 @@ impl Shape {
         Self {
             colour,
             width: 1.0,
+            is_dots: true,
             ..Self::line(name, 0, at.map(ring).collect())
         }
     }
@@ -111,8 +114,7 @@ impl Chart {
         for (index, (shape, text)) in named.into_iter().zip(texts).enumerate() {
             let x = 16.0 + (index % columns) as f64 * ((WIDTH - 16.0) / columns as f64).floor();
             let y = self.bottom + FOOT + 10.0 + (index / columns) as f64 * LEGEND_ROW;
-            let is_dots = shape.path.contains('a');
-            self.shapes.push(if is_dots {
+            self.shapes.push(if shape.is_dots {
                 Shape::dots(&shape.name, shape.colour, [[x + 12.0, y]].into_iter())
             } else {
                 let path = format!("M{x} {y}h24");

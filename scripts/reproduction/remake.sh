@@ -1,0 +1,16 @@
+#!/bin/bash
+# Runs or resumes the four studies of docs/reproduction.md, and rewrites that page's tables.
+#
+#   scripts/reproduction/remake.sh [DIR]     (default: target/studies)
+#
+# Finished runs are reused, so delete DIR first if an algorithm has changed.
+set -euo pipefail
+studies=$(realpath -m "${1:-target/studies}")
+cd "$(dirname "$0")/../.."
+
+study() { cargo run --quiet --release -p dffsp-cli -- study "$@" >/dev/null; }
+for preset in paper parameters timing; do
+    study --preset "$preset" --out "$studies/$preset"
+done
+study scripts/reproduction/equal-evaluations.toml --out "$studies/equal-evaluations"
+python3 scripts/reproduction/tables.py "$studies" --update docs/reproduction.md
