@@ -1,0 +1,5 @@
+//! The baselines on problems that have nothing to do with scheduling.
+
+mod conformance;
+mod continuous;
+mod quality;
