@@ -10,14 +10,28 @@ fn main() -> Result<(), Error> {
     println!("{cut} + {weld} = {both}");
     println!("7 hours is plausible to degree {}", both.membership(7.0));
     if let Some(hours) = both.alpha_cut(0.5) {
-        println!("at least half plausible: {} to {} hours", hours.start(), hours.end());
+        println!(
+            "at least half plausible: {} to {} hours",
+            hours.start(),
+            hours.end()
+        );
     }
 
     println!("\nRanking compares F1, then F2, then F3:");
-    let mut numbers = [Tfn::new(2, 3, 4)?, Tfn::new(3, 3, 3)?, Tfn::new(1, 2, 7)?, Tfn::new(0, 1, 2)?];
+    let mut numbers = [
+        Tfn::new(2, 3, 4)?,
+        Tfn::new(3, 3, 3)?,
+        Tfn::new(1, 2, 7)?,
+        Tfn::new(0, 1, 2)?,
+    ];
     numbers.sort();
     for number in numbers {
-        println!("  {number}  F1 {}  F2 {}  F3 {}", number.f1(), number.f2(), number.f3());
+        println!(
+            "  {number}  F1 {}  F2 {}  F3 {}",
+            number.f1(),
+            number.f2(),
+            number.f3()
+        );
     }
 
     // A job that waits for two things starts at their maximum. The paper takes the one that ranks

@@ -15,17 +15,34 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // A genome is an order of all jobs and a factory for each job, both counted from 0.
     let genome = Genome::new(Permutation::new(vec![1, 0, 3, 2])?, &[0, 1, 1, 0], 2)?;
     let schedule = genome.to_schedule();
-    println!("Each factory takes its jobs in the genome's order: {:?}\n", schedule.names(&instance)?);
+    println!(
+        "Each factory takes its jobs in the genome's order: {:?}\n",
+        schedule.names(&instance)?
+    );
 
     // An operation starts when its job has left the machine before, and its own machine is free.
     println!("factory  job  machine {:>12} {:>12}", "start", "finish");
     for operation in Timetable::new(&instance, &schedule, Maximum::Ranking)?.operations() {
-        let (job, machine) = (&instance.job_names()[operation.job], &instance.machine_names()[operation.machine]);
-        println!("{:>7}  {job:<4} {machine:<7} {:>12} {:>12}", operation.factory + 1, operation.start, operation.finish);
+        let (job, machine) = (
+            &instance.job_names()[operation.job],
+            &instance.machine_names()[operation.machine],
+        );
+        println!(
+            "{:>7}  {job:<4} {machine:<7} {:>12} {:>12}",
+            operation.factory + 1,
+            operation.start,
+            operation.finish
+        );
     }
 
     let objectives = schedule.evaluate(&instance, Criteria::default())?;
-    println!("\nmakespan:  {}, the later of the factories' last finishes", objectives.makespan);
-    println!("flow time: {}, the larger of their sums of finishes on M2", objectives.flow_time);
+    println!(
+        "\nmakespan:  {}, the later of the factories' last finishes",
+        objectives.makespan
+    );
+    println!(
+        "flow time: {}, the larger of their sums of finishes on M2",
+        objectives.flow_time
+    );
     Ok(())
 }

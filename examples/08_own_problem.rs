@@ -2,7 +2,8 @@
 
 use moea_baselines::{HmoeaDe, Moead, Mohea, Nsga2, Spea2};
 use moea_core::{
-    BoxedAlgorithm, Budget, Driver, Error, OrderCrossover, Permutation, Population, Problem, Rng, RngExt, SeedableRng, SwapMutation, Variation,
+    BoxedAlgorithm, Budget, Driver, Error, OrderCrossover, Permutation, Population, Problem, Rng,
+    RngExt, SeedableRng, SwapMutation, Variation,
 };
 use mshea_sdde::MsheaSdde;
 
@@ -26,7 +27,10 @@ impl Problem for RoundTrip {
     }
 
     fn evaluate(&self, tour: &Permutation, objectives: &mut [f64]) -> Result<(), Error> {
-        let legs = tour.iter().zip(tour.iter().cycle().skip(1)).map(|(&from, &to)| self.legs[from as usize][to as usize]);
+        let legs = tour
+            .iter()
+            .zip(tour.iter().cycle().skip(1))
+            .map(|(&from, &to)| self.legs[from as usize][to as usize]);
         objectives[0] = legs.clone().map(|[distance, _]| distance).sum();
         objectives[1] = legs.map(|[_, toll]| toll).sum();
         Ok(())
@@ -34,7 +38,9 @@ impl Problem for RoundTrip {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let problem = RoundTrip { legs: Rng::seed_from_u64(7).random() };
+    let problem = RoundTrip {
+        legs: Rng::seed_from_u64(7).random(),
+    };
 
     // The genome is a permutation, so ready-made operators fit. For another genome, implement
     // `Operator`, as the front page of `moea-baselines` does.
@@ -52,8 +58,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let reference_point = [TOWNS as f64; 2];
     println!("algorithm   points  hypervolume");
     for (name, algorithm) in &algorithms {
-        let front = Driver::new(Budget::Evaluations(30_000), 1).run(algorithm, &problem)?.front;
-        let volume = moea_indicators::hypervolume(front.points(), reference_point)?;
+        let front = Driver::new(Budget::Evaluations(30_000), 1)
+            .run(algorithm, &problem)?
+            .front;
+        let volume = moea_indicators::hypervolume(&front.points(), reference_point)?;
         println!("{name:<10}  {:>6}  {volume:>11.1}", front.len());
     }
     Ok(())

@@ -1,12 +1,20 @@
-use dffsp_model::{Criteria, FlowShop, FlowTime, FuzzyTime, Genome, Instance, InstructionSet, Maximum, Timetable};
+use dffsp_model::{
+    Criteria, FlowShop, FlowTime, FuzzyTime, Genome, Instance, InstructionSet, Maximum, Timetable,
+};
 use moea_core::{Problem, Rng, RngExt, SeedableRng};
 use proptest::prelude::*;
 
 /// Times are a few multiples of `unit`, plus a little. That makes ties in F1, in F1 and F2, and
 /// outright common at every magnitude, and so in every layout of the fields.
-fn instance([jobs, machines, factories]: [usize; 3], unit: u64, by_factory: bool, rng: &mut Rng) -> Instance {
+fn instance(
+    [jobs, machines, factories]: [usize; 3],
+    unit: u64,
+    by_factory: bool,
+    rng: &mut Rng,
+) -> Instance {
     let mut time = || {
-        let mut values = [(); 3].map(|()| rng.random_range(0..3) * unit + u64::from(unit > 1 && rng.random_bool(0.2)));
+        let mut values = [(); 3]
+            .map(|()| rng.random_range(0..3) * unit + u64::from(unit > 1 && rng.random_bool(0.2)));
         values.sort_unstable();
         values
     };
@@ -28,17 +36,37 @@ fn assert_all_paths_agree(instance: &Instance, batch: usize, rng: &mut Rng) {
             let criteria = Criteria::new(flow_time, maximum);
             let problem = FlowShop::new(instance, criteria);
             let genomes: Vec<Genome> = (0..batch).map(|_| problem.random_genome(rng)).collect();
-            let plain = |genome: &Genome| genome.to_schedule().evaluate(instance, criteria).unwrap().to_array();
+            let plain = |genome: &Genome| {
+                genome
+                    .to_schedule()
+                    .evaluate(instance, criteria)
+                    .unwrap()
+                    .to_array()
+            };
             let expected: Vec<FuzzyTime> = genomes.iter().flat_map(plain).collect();
             for set in InstructionSet::available() {
                 let mut found = vec![FuzzyTime::default(); 2 * batch];
-                problem.clone().with_instruction_set(set).unwrap().evaluate_batch(&genomes, &mut found).unwrap();
+                problem
+                    .clone()
+                    .with_instruction_set(set)
+                    .unwrap()
+                    .evaluate_batch(&genomes, &mut found)
+                    .unwrap();
                 assert_eq!(found, expected, "{set:?}, {criteria:?}");
             }
             if let Some(genome) = genomes.first() {
                 let timetable = Timetable::new(instance, &genome.to_schedule(), maximum).unwrap();
-                let last = timetable.operations().iter().map(|operation| operation.finish).max().unwrap();
-                assert!(if maximum == Maximum::Ranking { last == expected[0] } else { last <= expected[0] });
+                let last = timetable
+                    .operations()
+                    .iter()
+                    .map(|operation| operation.finish)
+                    .max()
+                    .unwrap();
+                assert!(if maximum == Maximum::Ranking {
+                    last == expected[0]
+                } else {
+                    last <= expected[0]
+                });
                 assert!(instance.makespan_bound().to_f64() <= expected[0].f1());
             }
         }
@@ -56,7 +84,11 @@ fn sizes_past_which_decoding_counts_first() {
 #[test]
 fn the_largest_times_that_an_instance_takes() {
     let top = (1u64 << 58) - 1;
-    let instance = Instance::builder().with_job("A", [[top - 2, top, top], [0, 1, top]]).with_job("B", [top - 1, top]).build().unwrap();
+    let instance = Instance::builder()
+        .with_job("A", [[top - 2, top, top], [0, 1, top]])
+        .with_job("B", [top - 1, top])
+        .build()
+        .unwrap();
     assert_all_paths_agree(&instance, 9, &mut Rng::seed_from_u64(1));
 }
 

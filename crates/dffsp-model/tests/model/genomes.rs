@@ -4,13 +4,21 @@ use proptest::prelude::*;
 
 /// From the paper's numbering, which starts at 1.
 fn genome(order: [u32; 8], factories: [usize; 8]) -> Genome {
-    Genome::new(Permutation::new(order.map(|job| job - 1).to_vec()).unwrap(), &factories.map(|factory| factory - 1), 3).unwrap()
+    Genome::new(
+        Permutation::new(order.map(|job| job - 1).to_vec()).unwrap(),
+        &factories.map(|factory| factory - 1),
+        3,
+    )
+    .unwrap()
 }
 
 #[test]
 fn factories_are_indexed_by_job() {
     let schedule = genome([5, 4, 3, 2, 8, 6, 7, 1], [1, 2, 3, 3, 2, 1, 1, 2]).to_schedule();
-    assert_eq!(schedule.factories(), [vec![5, 6, 0], vec![4, 1, 7], vec![3, 2]]);
+    assert_eq!(
+        schedule.factories(),
+        [vec![5, 6, 0], vec![4, 1, 7], vec![3, 2]]
+    );
     assert_eq!(Genome::from(&schedule).to_schedule(), schedule);
 }
 
@@ -21,11 +29,17 @@ fn the_papers_crossover_and_swap() {
     let mut child = parent.clone();
     OrderCrossover::cross(child.sequence_mut(), mate.sequence(), 2..=5);
     Crossover::cross_factories(&mut child, &mate, 2);
-    assert_eq!(child, genome([5, 7, 3, 2, 8, 6, 4, 1], [1, 2, 1, 3, 2, 1, 3, 2]));
+    assert_eq!(
+        child,
+        genome([5, 7, 3, 2, 8, 6, 4, 1], [1, 2, 1, 3, 2, 1, 3, 2])
+    );
 
     child.clone_from(&parent);
     child.sequence_mut().swap(2, 5);
-    assert_eq!(child, genome([1, 4, 6, 2, 8, 3, 7, 5], [1, 2, 3, 1, 2, 3, 1, 2]));
+    assert_eq!(
+        child,
+        genome([1, 4, 6, 2, 8, 3, 7, 5], [1, 2, 3, 1, 2, 3, 1, 2])
+    );
 }
 
 proptest! {

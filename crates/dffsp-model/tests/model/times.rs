@@ -3,33 +3,73 @@ use proptest::prelude::*;
 
 #[test]
 fn a_tenth_and_two_tenths_tie_with_three_tenths() {
-    let instance = Instance::builder().with_job("A", [0.1, 0.2]).build().unwrap();
-    let makespan = Schedule::new(&instance, vec![vec![0]]).unwrap().evaluate(&instance, Criteria::default()).unwrap().makespan;
+    let instance = Instance::builder()
+        .with_job("A", [0.1, 0.2])
+        .build()
+        .unwrap();
+    let makespan = Schedule::new(&instance, vec![vec![0]])
+        .unwrap()
+        .evaluate(&instance, Criteria::default())
+        .unwrap()
+        .makespan;
     assert_eq!(makespan, FuzzyTime::try_from(0.3).unwrap());
     assert_eq!(makespan, FuzzyTime::try_from(0.1 + 0.2).unwrap());
 }
 
 #[test]
 fn decimals_in_their_usual_forms() {
-    let cases = [("12", "12"), (" +1.50 ", "1.5"), (".5", "0.5"), ("5.", "5"), ("1.25e2", "125"), ("1E-3", "0.001"), ("-0.0", "0"), ("100", "100")];
+    let cases = [
+        ("12", "12"),
+        (" +1.50 ", "1.5"),
+        (".5", "0.5"),
+        ("5.", "5"),
+        ("1.25e2", "125"),
+        ("1E-3", "0.001"),
+        ("-0.0", "0"),
+        ("100", "100"),
+    ];
     for (text, expected) in cases {
         assert_eq!(text.parse::<Decimal>().unwrap().to_string(), expected);
     }
     for text in ["", ".", "1.5abc", "1,5", "NaN", "inf", "1e", "--1", "1.2.3"] {
-        assert!(matches!(text.parse::<Decimal>(), Err(TimeError::NotANumber(_))), "{text}");
+        assert!(
+            matches!(text.parse::<Decimal>(), Err(TimeError::NotANumber(_))),
+            "{text}"
+        );
     }
-    assert!(matches!("-1".parse::<Decimal>(), Err(TimeError::Negative(_))));
-    assert!(matches!("1e-10".parse::<Decimal>(), Err(TimeError::TooPrecise(_))));
-    assert!(matches!("1e2000000000".parse::<Decimal>(), Err(TimeError::TooLarge(_))));
-    assert!([f64::NAN, f64::INFINITY, -1.0, 1e300].into_iter().all(|number| Decimal::try_from(number).is_err()));
+    assert!(matches!(
+        "-1".parse::<Decimal>(),
+        Err(TimeError::Negative(_))
+    ));
+    assert!(matches!(
+        "1e-10".parse::<Decimal>(),
+        Err(TimeError::TooPrecise(_))
+    ));
+    assert!(matches!(
+        "1e2000000000".parse::<Decimal>(),
+        Err(TimeError::TooLarge(_))
+    ));
+    assert!(
+        [f64::NAN, f64::INFINITY, -1.0, 1e300]
+            .into_iter()
+            .all(|number| Decimal::try_from(number).is_err())
+    );
 }
 
 #[test]
 fn equal_times_hash_alike_whatever_their_instance() {
-    let fine = Instance::builder().with_job("A", [2.0, 0.001]).build().unwrap().time(0, 0, 0).unwrap();
+    let fine = Instance::builder()
+        .with_job("A", [2.0, 0.001])
+        .build()
+        .unwrap()
+        .time(0, 0, 0)
+        .unwrap();
     assert!(std::collections::HashSet::from([fine]).contains(&FuzzyTime::try_from(2).unwrap()));
     assert!(fine < FuzzyTime::try_from([1, 2, 3]).unwrap());
-    assert_eq!(format!("{fine:>11}|{fine:.1}"), "  (2, 2, 2)|(2.0, 2.0, 2.0)");
+    assert_eq!(
+        format!("{fine:>11}|{fine:.1}"),
+        "  (2, 2, 2)|(2.0, 2.0, 2.0)"
+    );
 }
 
 proptest! {

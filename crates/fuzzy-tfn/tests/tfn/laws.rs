@@ -2,7 +2,9 @@ use fuzzy_tfn::{Scalar, Tfn};
 use num_traits::Zero;
 use proptest::prelude::*;
 
-fn numbers<T: Scalar + std::fmt::Debug>(value: impl Strategy<Value = T>) -> impl Strategy<Value = Tfn<T>> {
+fn numbers<T: Scalar + std::fmt::Debug>(
+    value: impl Strategy<Value = T>,
+) -> impl Strategy<Value = Tfn<T>> {
     prop::array::uniform3(value).prop_map(|mut values| {
         values.sort_by(|a, b| a.partial_cmp(b).unwrap());
         values.try_into().unwrap()
@@ -11,7 +13,11 @@ fn numbers<T: Scalar + std::fmt::Debug>(value: impl Strategy<Value = T>) -> impl
 
 fn floats() -> impl Strategy<Value = Tfn<f64>> {
     use prop::num::f64::{NEGATIVE, NORMAL, POSITIVE, SUBNORMAL, ZERO};
-    numbers(prop_oneof![POSITIVE | NEGATIVE | NORMAL | SUBNORMAL | ZERO, (-3..3).prop_map(f64::from), Just(f64::MAX)])
+    numbers(prop_oneof![
+        POSITIVE | NEGATIVE | NORMAL | SUBNORMAL | ZERO,
+        (-3..3).prop_map(f64::from),
+        Just(f64::MAX)
+    ])
 }
 
 fn criteria<T: Scalar>(number: Tfn<T>) -> [i128; 3] {

@@ -1,7 +1,8 @@
 use std::time::Duration;
 
 use moea_core::{
-    Algorithm, BoxedAlgorithm, Budget, CancelToken, Context, Driver, Error, Pool, Population, Problem, Progress, Rng, RngExt, StopReason,
+    Algorithm, BoxedAlgorithm, Budget, CancelToken, Context, Driver, Error, Pool, Population,
+    Problem, Progress, Rng, RngExt, StopReason,
 };
 
 /// Scores x as (x, slope x).
@@ -47,14 +48,29 @@ impl Algorithm<Line> for Sampler {
 #[test]
 fn each_budget_ends_the_run_and_says_so() {
     let run = |budget| {
-        let outcome = Driver::new(budget, 1).run(&BoxedAlgorithm::new(Sampler(10)), &Line(-1.0)).unwrap();
+        let outcome = Driver::new(budget, 1)
+            .run(&BoxedAlgorithm::new(Sampler(10)), &Line(-1.0))
+            .unwrap();
         assert_eq!(outcome.front.len() as u64, outcome.evaluations);
         assert!(outcome.front.genomes().is_sorted());
-        (outcome.generations, outcome.evaluations, outcome.stop_reason)
+        (
+            outcome.generations,
+            outcome.evaluations,
+            outcome.stop_reason,
+        )
     };
-    assert_eq!(run(Budget::Generations(3)), (3, 40, StopReason::Generations));
-    assert_eq!(run(Budget::Generations(0)), (0, 10, StopReason::Generations));
-    assert_eq!(run(Budget::Evaluations(25)), (2, 25, StopReason::Evaluations));
+    assert_eq!(
+        run(Budget::Generations(3)),
+        (3, 40, StopReason::Generations)
+    );
+    assert_eq!(
+        run(Budget::Generations(0)),
+        (0, 10, StopReason::Generations)
+    );
+    assert_eq!(
+        run(Budget::Evaluations(25)),
+        (2, 25, StopReason::Evaluations)
+    );
     assert_eq!(run(Budget::Evaluations(1)), (0, 1, StopReason::Evaluations));
     assert_eq!(run(Budget::Time(Duration::ZERO)), (0, 10, StopReason::Time));
 }
@@ -68,19 +84,44 @@ fn observers_see_every_generation_and_can_cancel() {
             token.cancel();
         }
     };
-    let driver = Driver::new(Budget::Generations(8), 1).with_cancel_token(token.clone()).with_observer(observer);
+    let driver = Driver::new(Budget::Generations(8), 1)
+        .with_cancel_token(token.clone())
+        .with_observer(observer);
     let outcome = driver.run(&Sampler(5), &Line(1.0)).unwrap();
     assert_eq!(seen, [(0.0, 10), (0.125, 15), (0.25, 20)]);
-    assert_eq!((outcome.stop_reason, outcome.front.len()), (StopReason::Cancelled, 1));
+    assert_eq!(
+        (outcome.stop_reason, outcome.front.len()),
+        (StopReason::Cancelled, 1)
+    );
     let endless = Driver::new(Budget::Time(Duration::MAX), 1).with_cancel_token(token);
-    assert_eq!(endless.run(&Sampler(5), &Line(1.0)).unwrap().stop_reason, StopReason::Cancelled);
+    assert_eq!(
+        endless.run(&Sampler(5), &Line(1.0)).unwrap().stop_reason,
+        StopReason::Cancelled
+    );
 }
 
 #[test]
 fn runs_that_cannot_work_are_errors() {
-    let run = |budget, per_step, slope| Driver::new(budget, 1).run(&Sampler(per_step), &Line(slope)).unwrap_err();
-    assert!(matches!(run(Budget::Generations(1), 1, f64::NAN), Error::NotFinite { objective: 1, .. }));
-    assert!(matches!(run(Budget::Evaluations(0), 1, 1.0), Error::Parameter { .. }));
-    assert!(matches!(run(Budget::Generations(1), usize::MAX, 1.0), Error::Parameter { .. }));
-    assert!(run(Budget::Evaluations(11), 0, 1.0).to_string().contains("evaluates nothing"));
+    let run = |budget, per_step, slope| {
+        Driver::new(budget, 1)
+            .run(&Sampler(per_step), &Line(slope))
+            .unwrap_err()
+    };
+    assert!(matches!(
+        run(Budget::Generations(1), 1, f64::NAN),
+        Error::NotFinite { objective: 1, .. }
+    ));
+    assert!(matches!(
+        run(Budget::Evaluations(0), 1, 1.0),
+        Error::Parameter { .. }
+    ));
+    assert!(matches!(
+        run(Budget::Generations(1), usize::MAX, 1.0),
+        Error::Parameter { .. }
+    ));
+    assert!(
+        run(Budget::Evaluations(11), 0, 1.0)
+            .to_string()
+            .contains("evaluates nothing")
+    );
 }

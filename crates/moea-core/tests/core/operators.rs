@@ -1,10 +1,27 @@
-use moea_core::{Error, Operator, OrderCrossover, Permutation, Rng, SeedableRng, SwapMutation, Variation, tournament};
+use moea_core::{
+    Error, Operator, OrderCrossover, Permutation, Rng, SeedableRng, SwapMutation, Variation,
+    tournament,
+};
 use proptest::prelude::*;
 
 #[test]
 fn a_permutation_names_its_first_fault() {
-    assert!(matches!(Permutation::new(vec![0, 1, 1]), Err(Error::NotAPermutation { position: 2, item: 1, .. })));
-    assert!(matches!(Permutation::new(vec![0, 2]), Err(Error::NotAPermutation { position: 1, item: 2, .. })));
+    assert!(matches!(
+        Permutation::new(vec![0, 1, 1]),
+        Err(Error::NotAPermutation {
+            position: 2,
+            item: 1,
+            ..
+        })
+    ));
+    assert!(matches!(
+        Permutation::new(vec![0, 2]),
+        Err(Error::NotAPermutation {
+            position: 1,
+            item: 2,
+            ..
+        })
+    ));
 }
 
 #[test]
@@ -13,7 +30,10 @@ fn all_orders_are_equally_likely() {
     let mut counts = std::collections::HashMap::new();
     (0..6000).for_each(|_| *counts.entry(Permutation::random(3, &mut rng)).or_insert(0) += 1);
     assert_eq!(counts.len(), 6);
-    assert!(counts.values().all(|count| (880..1120).contains(count)), "{counts:?}");
+    assert!(
+        counts.values().all(|count| (880..1120).contains(count)),
+        "{counts:?}"
+    );
 }
 
 #[test]
@@ -35,14 +55,22 @@ impl<const MATES: usize> Operator<u32, MATES> for Add {
 fn variation_applies_each_operator_at_its_rate() {
     let (mut rng, mut tally) = (Rng::seed_from_u64(1), 0);
     (0..5000).for_each(|_| Variation::new(Add(10_000), Add(1)).apply(&mut tally, [&0], &mut rng));
-    assert!((3880..4120).contains(&(tally / 10_000)) && (1380..1620).contains(&(tally % 10_000)), "{tally}");
+    assert!(
+        (3880..4120).contains(&(tally / 10_000)) && (1380..1620).contains(&(tally % 10_000)),
+        "{tally}"
+    );
 }
 
 #[test]
 fn a_rate_outside_its_range_is_refused() {
     for rate in [-0.1, 1.5, f64::NAN] {
-        let error = Variation::new((), ()).with_crossover_rate(rate).unwrap_err();
-        assert_eq!(error.to_string(), format!("the crossover rate must be from 0 to 1, but is {rate}"));
+        let error = Variation::new((), ())
+            .with_crossover_rate(rate)
+            .unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            format!("the crossover rate must be from 0 to 1, but is {rate}")
+        );
         assert!(Variation::new((), ()).with_mutation_rate(rate).is_err());
     }
 }

@@ -7,7 +7,13 @@ fn ranks(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Vec<usize> {
 
 #[test]
 fn equal_points_share_a_front_at_any_size() {
-    let rows = [[1., 2., 3., 4., 5.], [1., 2., 3., 4., 5.], [2., 3., 4., 5., 6.], [2., 3., 4., 5., 6.], [5., 4., 3., 2., 1.]];
+    let rows = [
+        [1., 2., 3., 4., 5.],
+        [1., 2., 3., 4., 5.],
+        [2., 3., 4., 5., 6.],
+        [2., 3., 4., 5., 6.],
+        [5., 4., 3., 2., 1.],
+    ];
     for copies in [1, 40, 3000] {
         assert_eq!(ranks(rows.repeat(copies)), [0, 0, 1, 1, 0].repeat(copies));
     }
@@ -16,7 +22,10 @@ fn equal_points_share_a_front_at_any_size() {
 #[test]
 fn one_objective_large_values_and_signed_zeros() {
     assert_eq!(ranks([[3.], [1.], [1.], [2.]]), [2, 0, 0, 1]);
-    assert_eq!(ranks([[0., 0.], [3e9, 1.], [1., 3e9], [2., 2.]]), [0, 1, 1, 1]);
+    assert_eq!(
+        ranks([[0., 0.], [3e9, 1.], [1., 3e9], [2., 2.]]),
+        [0, 1, 1, 1]
+    );
     assert_eq!(ranks([[0., 1.], [-0., 1.], [-1., 2.]]), [0, 0, 0]);
     assert_eq!(ranks([[1.0f64.next_up(), 0.], [1., 0.]]), [1, 0]);
     assert!(ranks(Vec::<[f64; 2]>::new()).is_empty());
@@ -24,7 +33,12 @@ fn one_objective_large_values_and_signed_zeros() {
 
 #[test]
 fn maximised_objectives_are_negated() {
-    let points = Points::new([[1., -5., -5., -5.], [2., -6., -6., -6.], [3., -4., -4., -4.]]).unwrap();
+    let points = Points::new([
+        [1., -5., -5., -5.],
+        [2., -6., -6., -6.],
+        [3., -4., -4., -4.],
+    ])
+    .unwrap();
     assert_eq!(points.standings().non_dominated(), [0, 1]);
 }
 
@@ -39,13 +53,19 @@ impl Objective for Coarse {
 }
 
 pub(crate) fn grids() -> impl Strategy<Value = Vec<Vec<u8>>> {
-    (1..6usize, 2..40u8).prop_flat_map(|(width, top)| prop::collection::vec(prop::collection::vec(0..top, width), 0..150))
+    (1..6usize, 2..40u8).prop_flat_map(|(width, top)| {
+        prop::collection::vec(prop::collection::vec(0..top, width), 0..150)
+    })
 }
 
 fn pool_of(rows: &[Vec<u8>]) -> Pool<usize, Coarse> {
     let mut pool = Pool::new();
     for (index, row) in rows.iter().enumerate() {
-        pool.push(&index, &row.iter().map(|&value| Coarse(value)).collect::<Vec<_>>()).unwrap();
+        pool.push(
+            &index,
+            &row.iter().map(|&value| Coarse(value)).collect::<Vec<_>>(),
+        )
+        .unwrap();
     }
     pool
 }

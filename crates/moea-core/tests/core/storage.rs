@@ -3,19 +3,44 @@ use proptest::prelude::*;
 
 #[test]
 fn bad_rows_are_refused_with_their_place() {
-    assert!(matches!(Points::new([vec![1., 2.], vec![3.]]), Err(Error::Ragged { point: 1, expected: 2, found: 1, .. })));
-    assert!(matches!(Points::new([[1., 2.], [3., f64::NAN]]), Err(Error::NotFinite { point: 1, objective: 1, .. })));
-    assert!(matches!(Points::from_flat(vec![1.; 5], 2), Err(Error::Ragged { point: 2, .. })));
+    assert!(matches!(
+        Points::new([vec![1., 2.], vec![3.]]),
+        Err(Error::Ragged {
+            point: 1,
+            expected: 2,
+            found: 1,
+            ..
+        })
+    ));
+    assert!(matches!(
+        Points::new([[1., 2.], [3., f64::NAN]]),
+        Err(Error::NotFinite {
+            point: 1,
+            objective: 1,
+            ..
+        })
+    ));
+    assert!(matches!(
+        Points::from_flat(vec![1.; 5], 2),
+        Err(Error::Ragged { point: 2, .. })
+    ));
     assert!(Points::from_flat(vec![1.], 0).is_err());
 
     let (mut pool, mut archive) = (Pool::new(), Archive::new());
     pool.push(&'a', &[1., 2.]).unwrap();
     archive.insert('a', &[1., 2.]).unwrap();
     for bad in [&[0.][..], &[], &[0., f64::INFINITY]] {
-        assert!(pool.push(&'b', bad).is_err() && pool.replace(0, &'b', bad).is_err() && archive.insert('b', bad).is_err());
+        assert!(
+            pool.push(&'b', bad).is_err()
+                && pool.replace(0, &'b', bad).is_err()
+                && archive.insert('b', bad).is_err()
+        );
     }
     assert!(pool.replace(1, &'b', &[0., 0.]).is_err());
-    assert_eq!((pool.genomes(), archive.genomes()), (&['a'][..], &['a'][..]));
+    assert_eq!(
+        (pool.genomes(), archive.genomes()),
+        (&['a'][..], &['a'][..])
+    );
     assert!(pool.objectives(1).is_empty());
 }
 
@@ -26,7 +51,10 @@ fn a_pool_keeps_genomes_and_objectives_together() {
     pool.keep([3, 1, 3, 99]);
     more.push(&7, &[7, -7]).unwrap();
     pool.append(&mut more).unwrap();
-    assert_eq!((pool.genomes(), pool.values()), (&[1, 3, 7][..], &[1, -1, 3, -3, 7, -7][..]));
+    assert_eq!(
+        (pool.genomes(), pool.values()),
+        (&[1, 3, 7][..], &[1, -1, 3, -3, 7, -7][..])
+    );
     more.push(&8, &[8]).unwrap();
     assert!(pool.append(&mut more).is_err());
     assert_eq!(more.genomes(), [8]);

@@ -5,7 +5,10 @@ use proptest::prelude::*;
 fn plain_difference(target: &[u32], source: &[u32], start: usize) -> Vec<[u32; 2]> {
     let (mut current, mut swaps) = (source.to_vec(), Vec::new());
     for position in (start..target.len()).chain(0..start) {
-        let other = current.iter().position(|&item| item == target[position]).unwrap();
+        let other = current
+            .iter()
+            .position(|&item| item == target[position])
+            .unwrap();
         if other != position {
             swaps.push([current[position], current[other]]);
             current.swap(position, other);
@@ -22,14 +25,26 @@ fn swaps_applied(sdde: Sdde) -> Vec<usize> {
     let trial = |_| {
         let mut child = source.clone();
         sdde.apply(&mut child, [&target, &source], &mut rng);
-        child.iter().zip(0..).filter(|&(&item, place)| item != place).count() / 2
+        child
+            .iter()
+            .zip(0..)
+            .filter(|&(&item, place)| item != place)
+            .count()
+            / 2
     };
     (0..1000).map(trial).collect()
 }
 
 #[test]
 fn the_share_decides_how_many_swaps_are_applied() {
-    let fixed = |scale| swaps_applied(Sdde::new().with_share(Share::Fixed).with_scale(scale).unwrap());
+    let fixed = |scale| {
+        swaps_applied(
+            Sdde::new()
+                .with_share(Share::Fixed)
+                .with_scale(scale)
+                .unwrap(),
+        )
+    };
     for (scale, expected) in [(0.0, 0), (0.5, 13), (0.56, 14), (0.8, 20), (1.0, 25)] {
         assert_eq!(fixed(scale), [expected; 1000]);
     }

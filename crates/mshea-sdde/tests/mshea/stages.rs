@@ -1,7 +1,9 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use moea_core::{Budget, Driver, Error, Operator, Population, Problem, Progress, Rng, RngExt, dominates};
+use moea_core::{
+    Budget, Driver, Error, Operator, Population, Problem, Progress, Rng, RngExt, dominates,
+};
 use mshea_sdde::{HybridSampling, MsheaSdde, Stage, Stages};
 
 type Point = [u32; 2];
@@ -51,7 +53,10 @@ fn trials(points: &[Point]) -> (Vec<Point>, Vec<Vec<[Point; 3]>>) {
         all.push(current.take());
     };
     let algorithm = MsheaSdde::new(Copying).with_sdde(Spy(&current));
-    Driver::new(Budget::Generations(100), 1).with_observer(observer).run(&algorithm, &Listed(points.to_vec())).unwrap();
+    Driver::new(Budget::Generations(100), 1)
+        .with_observer(observer)
+        .run(&algorithm, &Listed(points.to_vec()))
+        .unwrap();
     (elite, all.split_off(1))
 }
 
@@ -73,7 +78,11 @@ fn each_stage_draws_from_its_own_set_in_its_own_generations() {
             15..90 => (50, &elite[..]),
             _ => (50, &FRONT[..]),
         };
-        assert_eq!((trials.len(), drawn(trials)), (count, expected.iter().copied().collect()), "generation {generation}");
+        assert_eq!(
+            (trials.len(), drawn(trials)),
+            (count, expected.iter().copied().collect()),
+            "generation {generation}"
+        );
     }
 }
 
@@ -81,8 +90,14 @@ fn each_stage_draws_from_its_own_set_in_its_own_generations() {
 fn a_trial_takes_three_different_members_from_best_to_worst() {
     let (elite, generations) = trials(&[FRONT, BEHIND].concat());
     let fitness = |point: Point| {
-        let q = elite.iter().filter(|other| dominates(*other, &point)).count();
-        let p = elite.iter().filter(|other| dominates(&point, *other)).count();
+        let q = elite
+            .iter()
+            .filter(|other| dominates(*other, &point))
+            .count();
+        let p = elite
+            .iter()
+            .filter(|other| dominates(&point, *other))
+            .count();
         q as f64 + 1.0 / (p as f64 + 1.0)
     };
     for trial in generations.concat() {
@@ -109,7 +124,9 @@ impl Operator<Point, 2> for Halve {
 #[test]
 fn trials_join_the_elite() {
     let algorithm = MsheaSdde::new(Copying).with_sdde(Halve);
-    let outcome = Driver::new(Budget::Generations(2), 1).run(&algorithm, &Listed(vec![[8, 8], [9, 9], [10, 10]])).unwrap();
+    let outcome = Driver::new(Budget::Generations(2), 1)
+        .run(&algorithm, &Listed(vec![[8, 8], [9, 9], [10, 10]]))
+        .unwrap();
     assert_eq!(outcome.front.values(), [5, 5]);
 }
 
@@ -117,14 +134,26 @@ fn trials_join_the_elite() {
 fn the_elite_is_the_best_by_fitness_without_repeats_unless_asked() {
     let elite = |sampling: HybridSampling<Copying>| {
         let mut elite = Vec::new();
-        let observer = |_: &Progress, population: &dyn Population<Point, u32>| elite = population.genomes().to_vec();
+        let observer = |_: &Progress, population: &dyn Population<Point, u32>| {
+            elite = population.genomes().to_vec()
+        };
         let sampling = sampling.with_elite_size(5).unwrap();
-        Driver::new(Budget::Generations(0), 1).with_observer(observer).run(&sampling, &Listed([FRONT, BEHIND].concat())).unwrap();
+        Driver::new(Budget::Generations(0), 1)
+            .with_observer(observer)
+            .run(&sampling, &Listed([FRONT, BEHIND].concat()))
+            .unwrap();
         elite.sort_unstable();
         elite
     };
-    assert_eq!(elite(HybridSampling::new(Copying)), [[0, 99], [1, 5], [3, 3], [4, 4], [5, 1]]);
-    assert!(elite(HybridSampling::new(Copying).with_equal_members(true)).windows(2).any(|pair| pair[0] == pair[1]));
+    assert_eq!(
+        elite(HybridSampling::new(Copying)),
+        [[0, 99], [1, 5], [3, 3], [4, 4], [5, 1]]
+    );
+    assert!(
+        elite(HybridSampling::new(Copying).with_equal_members(true))
+            .windows(2)
+            .any(|pair| pair[0] == pair[1])
+    );
 }
 
 #[test]
@@ -132,6 +161,9 @@ fn stages_are_checked_and_one_at_the_end_never_begins() {
     for (first, second) in [(0.5, 0.4), (-0.1, 0.5), (0.1, 1.1), (f64::NAN, 0.5)] {
         assert!(Stages::new(first, second).is_err());
     }
-    assert_eq!([0.0, 1.0].map(|spent| Stages::SDDE1_THROUGHOUT.at(spent)), [Stage::Sdde1; 2]);
+    assert_eq!(
+        [0.0, 1.0].map(|spent| Stages::SDDE1_THROUGHOUT.at(spent)),
+        [Stage::Sdde1; 2]
+    );
     assert_eq!(Stages::new(1.0, 1.0).unwrap().at(1.0), Stage::Sampling);
 }
