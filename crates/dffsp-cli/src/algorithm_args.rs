@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use dffsp::{AlgorithmSpec, Budget, Criteria, Instance, Options, Schedule, Solution, StopReason};
+use dffsp::{
+    AlgorithmSpec, Budget, Criteria, Focus, Instance, Options, Schedule, Solution, StopReason,
+};
 
 use crate::output::note;
 use crate::{Failure, progress};
@@ -12,7 +14,7 @@ const BAR_STEPS: u64 = 1000;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Search")]
 pub(crate) struct AlgorithmArgs {
-    /// mshea-sdde, hmoea-de, mohea, nsga2, spea2 or moead
+    /// search, mshea-sdde, hmoea-de, mohea, nsga2, spea2 or moead
     #[arg(long, value_name = "NAME", default_value_t)]
     algorithm: AlgorithmSpec,
     /// Set a parameter of the algorithm; `dffsp algorithms` lists them
@@ -21,6 +23,12 @@ pub(crate) struct AlgorithmArgs {
     /// The seed of all randomness
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
+    /// Spend the search on one objective: makespan or flow-time
+    #[arg(long, value_name = "OBJECTIVE")]
+    focus: Option<Focus>,
+    /// The most threads that search uses; the other algorithms use one [default: all cores]
+    #[arg(long, value_name = "T")]
+    threads: Option<usize>,
     /// Stop after this many generations
     #[arg(long, value_name = "G", group = "budget")]
     generations: Option<u64>,
@@ -38,7 +46,7 @@ impl AlgorithmArgs {
         &self,
         instance: &Instance,
         criteria: Criteria,
-        _start: Option<Schedule>,
+        start: Option<Schedule>,
     ) -> Result<Solution, Failure> {
         let algorithm = self
             .settings
@@ -53,6 +61,15 @@ impl AlgorithmArgs {
             .with_cancel_token(progress::cancel_on_interrupt());
         if let Some(budget) = self.budget() {
             options = options.with_budget(budget);
+        }
+        if let Some(focus) = self.focus {
+            options = options.with_focus(focus);
+        }
+        if let Some(schedule) = start {
+            options = options.with_start(schedule);
+        }
+        if let Some(count) = self.threads {
+            options = options.with_threads(count);
         }
 
         let bar = progress::bar(BAR_STEPS);

@@ -19,6 +19,15 @@ pub enum Error {
     /// A file was refused.
     #[error(transparent)]
     File(#[from] dffsp_io::Error),
+    /// An option that only `search` has was given with another algorithm.
+    #[error("{algorithm} cannot take {option}; only the algorithm search can")]
+    #[non_exhaustive]
+    NeedsSearch {
+        /// The algorithm's name.
+        algorithm: &'static str,
+        /// What was asked for.
+        option: &'static str,
+    },
     /// An instance or a schedule is not valid.
     #[error(transparent)]
     Model(#[from] dffsp_model::Error),

@@ -12,6 +12,7 @@ pub use dffsp_model::{
     Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives,
     Schedule, Timetable,
 };
+pub use dffsp_search::Focus;
 pub use error::Error;
 pub use moea_core::{Budget, CancelToken, Progress, StopReason};
 pub use options::Options;
@@ -24,4 +25,4 @@ pub use dffsp_model as model;
 
 pub use moea_indicators as indicators;
 
-pub use {fuzzy_tfn, moea_baselines, moea_core, moea_harness, mshea_sdde};
+pub use {dffsp_search, fuzzy_tfn, moea_baselines, moea_core, moea_harness, mshea_sdde};

@@ -1,13 +1,19 @@
-use dffsp_model::Criteria;
-use moea_core::{Budget, CancelToken};
+use std::num::NonZero;
 
-use crate::AlgorithmSpec;
+use dffsp_model::{Criteria, FlowShop, Schedule};
+use dffsp_search::Focus;
+use moea_core::{BoxedAlgorithm, Budget, CancelToken};
+
+use crate::{AlgorithmSpec, Error};
 
 /// How to [`solve`](crate::solve) an instance. The defaults suit a first try.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
-    pub(crate) algorithm: AlgorithmSpec,
+    algorithm: AlgorithmSpec,
+    focus: Option<Focus>,
+    start: Option<Schedule>,
+    threads: Option<usize>,
     pub(crate) budget: Option<Budget>,
     pub(crate) seed: u64,
     pub(crate) criteria: Criteria,
@@ -15,10 +21,13 @@ pub struct Options {
 }
 
 impl Options {
-    /// The default algorithm with its default budget, seed 1, and the paper's criteria.
+    /// `search` on all cores with its default budget, seed 1, and the paper's criteria.
     pub fn new() -> Self {
         Self {
             algorithm: AlgorithmSpec::default(),
+            focus: None,
+            start: None,
+            threads: None,
             budget: None,
             seed: 1,
             criteria: Criteria::default(),
@@ -54,6 +63,57 @@ impl Options {
     pub fn with_cancel_token(mut self, token: CancelToken) -> Self {
         self.token = token;
         self
+    }
+
+    /// Spends the effort on one objective. Only `search` can.
+    pub fn with_focus(mut self, focus: Focus) -> Self {
+        self.focus = Some(focus);
+        self
+    }
+
+    /// Starts from a schedule, so that the front holds one at least as good. Only `search` can.
+    pub fn with_start(mut self, schedule: Schedule) -> Self {
+        self.start = Some(schedule);
+        self
+    }
+
+    /// Sets the most threads that `search` uses; the other algorithms use one.
+    /// With a counted budget it changes no result.
+    pub fn with_threads(mut self, count: usize) -> Self {
+        self.threads = Some(count);
+        self
+    }
+
+    /// The algorithm's settings, and the algorithm itself.
+    pub(crate) fn algorithm(&self) -> Result<(AlgorithmSpec, BoxedAlgorithm<FlowShop>), Error> {
+        let mut spec = self.algorithm.clone();
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        let threads = moea_core::Error::check_range(
+            "the number of threads",
+            self.threads.unwrap_or_else(cores),
+            1..=4096,
+        )?;
+        if !spec.is_search() {
+            let asked = self
+                .focus
+                .map(|_| "a focus")
+                .or(self.start.as_ref().map(|_| "a starting schedule"));
+            return match asked {
+                Some(option) => Err(Error::NeedsSearch {
+                    algorithm: spec.name(),
+                    option,
+                }),
+                None => spec.build().map(|algorithm| (spec, algorithm)),
+            };
+        }
+        if let Some(focus) = self.focus {
+            spec = spec.with_parameter("focus", focus)?;
+        }
+        let search = self
+            .start
+            .iter()
+            .fold(spec.search()?, |search, start| search.with_start(start));
+        Ok((spec, BoxedAlgorithm::new(search.with_threads(threads)?)))
     }
 }
 

@@ -47,10 +47,10 @@ pub fn solve_with_progress(
     mut report: impl FnMut(&Progress),
 ) -> Result<Solution, Error> {
     let problem = FlowShop::new(instance, options.criteria);
-    let algorithm = options.algorithm.build()?;
+    let (spec, algorithm) = options.algorithm()?;
     let budget = options
         .budget
-        .unwrap_or_else(|| options.algorithm.default_budget(instance));
+        .unwrap_or_else(|| spec.default_budget(instance));
     let outcome = Driver::new(budget, options.seed)
         .with_cancel_token(options.token.clone())
         .with_observer(|progress: &Progress, _: &dyn Population<_, _>| report(progress))
@@ -58,7 +58,7 @@ pub fn solve_with_progress(
     Ok(Solution {
         front: Front::new(&problem, outcome.front.genomes())?,
         makespan_bound: instance.makespan_bound(),
-        algorithm: options.algorithm.clone(),
+        algorithm: spec,
         seed: options.seed,
         budget,
         generations: outcome.generations,

@@ -6,6 +6,9 @@ use crate::{Genome, Instance};
 /// Up to this many steps, every group gets room for all jobs. That saves counting them first.
 const UNCOUNTED_STEPS: usize = 1 << 16;
 
+/// The most cursors of 16 bits that one register holds.
+const PACKED_FACTORIES: usize = 4;
+
 #[derive(Default)]
 pub(super) struct Lanes {
     /// The groups' steps. A step holds one row of the table for each lane.
@@ -27,11 +30,13 @@ impl Lanes {
             0
         };
         for (genome, cursors) in genomes.iter().zip(self.cursors.chunks_exact_mut(factories)) {
-            for &job in genome.order.iter() {
-                let factory = genome.factories[job as usize];
-                let cursor = &mut cursors[usize::from(factory)];
-                slots[*cursor as usize] = job + u32::from(factory) * table_stride;
-                *cursor += LANES as u32;
+            if factories <= PACKED_FACTORIES
+                && table_stride == 0
+                && slots.len() <= usize::from(u16::MAX)
+            {
+                deal_packed(genome, cursors, slots);
+            } else {
+                deal(genome, cursors, slots, table_stride);
             }
         }
         for ((_, end), cursors) in self
@@ -91,5 +96,31 @@ impl Lanes {
     #[inline]
     pub(super) fn padding(&self, lane: usize) -> u64 {
         (self.spans[lane / LANES].1 - self.cursors[lane] as usize / LANES) as u64
+    }
+}
+
+/// Writes each job's row of the table at its factory's cursor.
+fn deal(genome: &Genome, cursors: &mut [u32], slots: &mut [u32], table_stride: u32) {
+    for &job in genome.order.iter() {
+        let factory = genome.factories[job as usize];
+        let cursor = &mut cursors[usize::from(factory)];
+        slots[*cursor as usize] = job + u32::from(factory) * table_stride;
+        *cursor += LANES as u32;
+    }
+}
+
+/// The same with all cursors in one register, so that no job waits for the last one's store.
+fn deal_packed(genome: &Genome, cursors: &mut [u32], slots: &mut [u32]) {
+    let mut packed = cursors
+        .iter()
+        .rev()
+        .fold(0, |packed, &cursor| packed << 16 | u64::from(cursor));
+    for &job in genome.order.iter() {
+        let shift = 16 * u32::from(genome.factories[job as usize]);
+        slots[usize::from((packed >> shift) as u16)] = job;
+        packed += (LANES as u64) << shift;
+    }
+    for cursor in cursors {
+        (*cursor, packed) = (u32::from(packed as u16), packed >> 16);
     }
 }

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use dffsp_model::{Crossover, FlowShop, Mutation};
+use dffsp_search::Search;
 use moea_baselines::{HmoeaDe, Moead, Nsga2, Spea2};
 use moea_core::{BoxedAlgorithm, Error, Variation};
 use mshea_sdde::{HybridSampling, MsheaSdde, Sdde, Share, Stages};
@@ -13,6 +14,7 @@ type Breeding = Variation<Crossover, Mutation>;
 
 pub(super) fn build(spec: &AlgorithmSpec) -> Result<BoxedAlgorithm<FlowShop>, Error> {
     Ok(match spec.kind {
+        Kind::Search => BoxedAlgorithm::new(spec.search()?),
         Kind::MsheaSdde => BoxedAlgorithm::new(
             MsheaSdde::from_sampling(spec.sampling()?)
                 .with_sdde(spec.sdde()?)
@@ -55,6 +57,14 @@ impl AlgorithmSpec {
         parameter
             .and_then(|parameter| parameter.value.parse().ok())
             .ok_or_else(|| Error::parameter(name, "set", "not"))
+    }
+
+    pub(crate) fn search(&self) -> Result<Search, Error> {
+        let search = Search::new().with_focus(self.get("focus")?);
+        match self.get("walks") {
+            Ok(count) => search.with_walks(count),
+            Err(_auto) => Ok(search),
+        }
     }
 
     fn breeding(&self) -> Result<Breeding, Error> {

@@ -4,6 +4,7 @@ use moea_core::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
+    Search,
     MsheaSdde,
     HmoeaDe,
     Mohea,
@@ -12,7 +13,8 @@ pub(super) enum Kind {
     Moead,
 }
 
-pub(super) const CATALOGUE: [(&str, Kind, &[&[Definition]]); 6] = [
+pub(super) const CATALOGUE: [(&str, Kind, &[&[Definition]]); 7] = [
+    ("search", Kind::Search, &[SEARCH]),
     (
         "mshea-sdde",
         Kind::MsheaSdde,
@@ -35,6 +37,20 @@ pub(super) const NAMES: [&str; CATALOGUE.len()] = {
     names
 };
 
+const SEARCH: &[Definition] = &[
+    define(
+        "focus",
+        Values::Words(&["both", "makespan", "flow-time"]),
+        "both",
+        "where to spend the effort: both, makespan or flow-time",
+    ),
+    define(
+        "walks",
+        Values::CountOrAuto,
+        "auto",
+        "walks that share the budget, and the most threads used",
+    ),
+];
 const BREEDING: &[Definition] = &[
     define(
         "population",
@@ -130,6 +146,7 @@ pub(super) struct Definition {
 #[derive(Debug, PartialEq, Eq)]
 enum Values {
     CountFrom(usize),
+    CountOrAuto,
     Share,
     Words(&'static [&'static str]),
 }
@@ -160,6 +177,11 @@ impl Definition {
                 least,
             )?
             .to_string(),
+            Values::CountOrAuto if text == "auto" => text.to_owned(),
+            Values::CountOrAuto => text
+                .parse::<usize>()
+                .map_err(|_| refuse("a whole number or auto"))?
+                .to_string(),
             Values::Share => {
                 let share: f64 = text.parse().map_err(|_| refuse("a number from 0 to 1"))?;
                 Error::check_range(self.name, share, 0.0..=1.0)?

@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use dffsp_model::{FlowShop, Instance};
+use dffsp_search::Search;
 use moea_core::{BoxedAlgorithm, Budget};
 
 use crate::Error;
@@ -93,12 +94,21 @@ impl AlgorithmSpec {
         &self.parameters
     }
 
-    /// The budget of a run that is given none: the paper's 600 generations.
-    pub fn default_budget(&self, _instance: &Instance) -> Budget {
-        Budget::Generations(600)
+    /// The budget of a run that is given none. For `search` it is counted, grows with the instance
+    /// and takes a few seconds at most. For the others it is the paper's 600 generations.
+    pub fn default_budget(&self, instance: &Instance) -> Budget {
+        if self.is_search() {
+            Search::default_budget(instance)
+        } else {
+            Budget::Generations(600)
+        }
     }
 
-    /// The algorithm, for a [`Driver`](moea_core::Driver) or a study.
+    pub(crate) fn is_search(&self) -> bool {
+        self.kind == Kind::Search
+    }
+
+    /// The algorithm, for a [`Driver`](moea_core::Driver) or a study. It uses one thread.
     ///
     /// # Errors
     /// If the parameters do not suit each other.
@@ -107,7 +117,7 @@ impl AlgorithmSpec {
     }
 }
 
-/// The first of [`NAMES`](Self::NAMES).
+/// `search`.
 impl Default for AlgorithmSpec {
     fn default() -> Self {
         Self::from_catalogue(0)

@@ -1,0 +1,123 @@
+use dffsp_model::{FlowShop, FuzzyTime, Genome, Instance, Schedule};
+use fearless_simd::Level;
+use moea_core::{Algorithm, Budget, Context, Error, Population};
+
+use crate::Focus;
+use crate::state::SearchState;
+use crate::strategy::Strategy;
+
+/// The solver that uses the structure of the flow shop: constructive starts, then annealing on
+/// several weightings of the objectives, then Pareto local search, all feeding one archive.
+///
+/// It cools as its budget runs out, so ask for the budget that you mean to spend. It can still be
+/// cancelled at any moment.
+///
+/// # Counting
+/// It rarely evaluates a whole schedule. It counts steps of the flow-shop recurrence, on one value
+/// or on one vector of 16 candidates, with a fixed charge for the work around each move. Every
+/// jobs x machines steps make one evaluation, and a generation is about two million steps. That
+/// count follows its running time but says little beside another algorithm's, so compare by time.
+#[derive(Clone, Debug)]
+pub struct Search {
+    focus: Focus,
+    start: Option<Genome>,
+    threads: usize,
+    walks: Option<usize>,
+    /// The instruction set, which only tests choose.
+    pub(crate) level: Level,
+}
+
+impl Search {
+    /// A search for the whole front, on one thread.
+    pub fn new() -> Self {
+        Self {
+            focus: Focus::Both,
+            start: None,
+            threads: 1,
+            walks: None,
+            level: Level::new(),
+        }
+    }
+
+    /// A counted budget that grows with the instance, up to a few seconds on one thread.
+    pub fn default_budget(instance: &Instance) -> Budget {
+        let operations = (instance.job_count() * instance.machine_count()) as u64;
+        let steps = (operations * 2_000_000).clamp(20_000_000, 4_000_000_000);
+        Budget::Evaluations(steps / operations)
+    }
+
+    /// Chooses where to spend the effort.
+    #[must_use]
+    pub fn with_focus(mut self, focus: Focus) -> Self {
+        self.focus = focus;
+        self
+    }
+
+    /// Starts from a schedule too. The front then holds one at least as good in both objectives.
+    #[must_use]
+    pub fn with_start(mut self, schedule: &Schedule) -> Self {
+        self.start = Some(schedule.into());
+        self
+    }
+
+    /// Sets the number of threads. With a counted budget it changes no result.
+    ///
+    /// # Errors
+    /// If `count` is not from 1 to 4,096.
+    pub fn with_threads(mut self, count: usize) -> Result<Self, Error> {
+        self.threads = Error::check_range("the number of threads", count, 1..=4096)?;
+        Ok(self)
+    }
+
+    /// Sets how many walks share the budget, which is also the most threads that find work.
+    ///
+    /// The default for a counted budget is 8. For a time limit it is the number of threads, or,
+    /// without a focus, the least multiple of that from 8 up.
+    ///
+    /// # Errors
+    /// If `count` is not from 1 to 4,096.
+    pub fn with_walks(mut self, count: usize) -> Result<Self, Error> {
+        self.walks = Some(Error::check_range("the number of walks", count, 1..=4096)?);
+        Ok(self)
+    }
+
+    fn walks(&self, budget: Budget) -> usize {
+        self.walks.unwrap_or(match (budget, self.focus) {
+            (Budget::Time(_), Focus::Both) => 8usize.next_multiple_of(self.threads),
+            (Budget::Time(_), _) => self.threads,
+            _ => crate::tune("K", 8.0) as usize,
+        })
+    }
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Algorithm<FlowShop> for Search {
+    type State = SearchState;
+
+    fn start(&self, context: &mut Context<'_, FlowShop>) -> Result<SearchState, Error> {
+        SearchState::new(self.start.as_ref(), self.threads, self.level, context)
+    }
+
+    fn step(
+        &self,
+        state: &mut SearchState,
+        context: &mut Context<'_, FlowShop>,
+    ) -> Result<(), Error> {
+        Strategy::new(
+            self.focus,
+            self.walks(context.budget()),
+            &state.times,
+            context.budget(),
+        )
+        .advance(state, context)
+    }
+
+    fn population<'s>(&self, state: &'s SearchState) -> &'s dyn Population<Genome, FuzzyTime> {
+        &state.archive
+    }
+}

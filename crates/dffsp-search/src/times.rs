@@ -1,0 +1,165 @@
+//! The instance as the search sees it: crisp times in `f32`.
+//!
+//! Under the ranking maximum, the F1 of a result is the crisp result on the times' F1, so one crisp
+//! flow shop, or *plane*, stands for the fuzzy one. Under the componentwise maximum there are three
+//! (best, twice usual, worst), whose results add up. Either way values are in quarter ticks, which
+//! `f32` holds exactly up to 2^24. Beyond that, rounding can only misguide a move: whatever enters
+//! the front is evaluated exactly.
+
+use std::ops::Range;
+
+use dffsp_model::{FlowShop, FlowTime, FuzzyTime, Maximum};
+
+pub(crate) const MAX_PLANES: usize = 3;
+
+#[derive(Debug)]
+pub(crate) struct Times {
+    pub(crate) jobs: usize,
+    pub(crate) machines: usize,
+    pub(crate) factories: usize,
+    pub(crate) planes: usize,
+    /// One, or one for each factory.
+    pub(crate) tables: usize,
+    pub(crate) sums_flow_times: bool,
+    pub(crate) is_crisp: bool,
+    /// The mean time of an operation, over all planes.
+    pub(crate) mean: f32,
+    /// All jobs, from the least work to the most.
+    pub(crate) by_work: Vec<u32>,
+    quarter_ticks_per_unit: f64,
+    /// By table, then plane, job and machine.
+    by_job: Vec<f32>,
+    /// By table, then plane, block, job and machine.
+    by_block: Vec<f32>,
+    blocks: Vec<Range<usize>>,
+}
+
+/// One plane's times in one factory.
+#[derive(Clone, Copy)]
+pub(crate) struct Table<'a> {
+    pub(crate) machines: usize,
+    /// The machines in runs of at most five. A run's state fits in registers, and its chain of
+    /// dependent steps is short enough for successive jobs to overlap in the processor.
+    pub(crate) blocks: &'a [Range<usize>],
+    jobs: usize,
+    by_job: &'a [f32],
+    by_block: &'a [f32],
+}
+
+impl Times {
+    pub(crate) fn new(problem: &FlowShop) -> Self {
+        let (instance, criteria) = (problem.instance(), problem.criteria());
+        let (jobs, machines, factories) = (
+            instance.job_count(),
+            instance.machine_count(),
+            instance.factory_count(),
+        );
+        let tables = if instance.times_differ_by_factory() {
+            factories
+        } else {
+            1
+        };
+        let is_crisp = instance.is_crisp();
+        let weights: &[[u64; 3]] = if criteria.maximum == Maximum::Ranking || is_crisp {
+            &[[1, 2, 1]]
+        } else {
+            &[[1, 0, 0], [0, 2, 0], [0, 0, 1]]
+        };
+        let mut values = Vec::with_capacity(tables * weights.len() * jobs * machines);
+        for table in 0..tables {
+            for [a, b, c] in weights {
+                let times = (0..jobs).flat_map(|job| instance.ticks(table, job));
+                values
+                    .extend(times.map(|time| {
+                        (a * time.lower() + b * time.peak() + c * time.upper()) as f32
+                    }));
+            }
+        }
+        let count = machines.div_ceil(5);
+        let blocks: Vec<_> = (0..count)
+            .map(|block| block * machines / count..(block + 1) * machines / count)
+            .collect();
+        let mut by_block = Vec::with_capacity(values.len());
+        for table in values.chunks_exact(jobs * machines) {
+            for block in &blocks {
+                table
+                    .chunks_exact(machines)
+                    .for_each(|row| by_block.extend_from_slice(&row[block.clone()]));
+            }
+        }
+        let total: f64 = values.iter().copied().map(f64::from).sum();
+        Self {
+            jobs,
+            machines,
+            factories,
+            planes: weights.len(),
+            tables,
+            sums_flow_times: criteria.flow_time == FlowTime::Sum,
+            is_crisp,
+            mean: (total / (tables * jobs * machines) as f64) as f32,
+            quarter_ticks_per_unit: 4.0 * 10u64.pow(instance.decimal_places().into()) as f64,
+            by_work: jobs_by_work(&values, jobs, machines),
+            by_job: values,
+            by_block,
+            blocks,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn table_of(&self, factory: usize) -> usize {
+        factory.min(self.tables - 1)
+    }
+
+    #[inline]
+    pub(crate) fn table(&self, factory: usize, plane: usize) -> Table<'_> {
+        let size = self.operations();
+        let first = (self.table_of(factory) * self.planes + plane) * size;
+        let (by_job, by_block) = (
+            &self.by_job[first..][..size],
+            &self.by_block[first..][..size],
+        );
+        Table {
+            machines: self.machines,
+            blocks: &self.blocks,
+            jobs: self.jobs,
+            by_job,
+            by_block,
+        }
+    }
+
+    /// The recurrence steps of one full evaluation.
+    #[inline]
+    pub(crate) fn operations(&self) -> usize {
+        self.jobs * self.machines
+    }
+
+    /// An exact objective value on the search's scale.
+    pub(crate) fn approximate(&self, time: &FuzzyTime) -> f32 {
+        (time.f1() * self.quarter_ticks_per_unit).round() as f32
+    }
+}
+
+fn jobs_by_work(times: &[f32], jobs: usize, machines: usize) -> Vec<u32> {
+    let mut work = vec![0.0; jobs];
+    for (row, job) in times.chunks_exact(machines).zip((0..jobs).cycle()) {
+        work[job] += row.iter().sum::<f32>();
+    }
+    let mut order: Vec<u32> = (0..jobs as u32).collect();
+    order.sort_by(|&a, &b| work[a as usize].total_cmp(&work[b as usize]));
+    order
+}
+
+impl<'a> Table<'a> {
+    #[inline(always)]
+    pub(crate) fn row(self, job: u32) -> &'a [f32] {
+        &self.by_job[job as usize * self.machines..][..self.machines]
+    }
+
+    /// Each job's times on the block of `B` machines that begins at `first`.
+    #[inline(always)]
+    pub(crate) fn block<const B: usize>(self, first: usize) -> &'a [[f32; B]] {
+        self.by_block[first * self.jobs..][..B * self.jobs]
+            .as_chunks()
+            .0
+    }
+}
