@@ -39,7 +39,8 @@ pub fn csv_cell(text: &str) -> Cow<'_, str> {
 
 fn needs_guard(text: &str) -> bool {
     let bare = text.trim_matches('\'');
-    bare.starts_with(FORMULA_STARTS) || bare.trim() != bare
+    // Readers take `# ` for the start of a comment.
+    bare.starts_with(FORMULA_STARTS) || bare.starts_with("# ") || bare.trim() != bare
 }
 
 /// The text that [`csv_cell`] guarded.

@@ -170,3 +170,46 @@ pub(crate) fn check_limits(jobs: usize, machines: usize, factories: usize) -> Re
         None => Ok(()),
     }
 }
+
+/// Times by row, before it is settled whether a row is a job or a machine.
+#[derive(Default)]
+pub(crate) struct Matrix {
+    /// All of one length.
+    pub(crate) rows: Vec<Vec<FuzzyTime>>,
+    pub(crate) places: Vec<Place>,
+    pub(crate) row_names: Option<Vec<String>>,
+    pub(crate) column_names: Option<Vec<String>>,
+}
+
+impl Matrix {
+    pub(crate) fn into_draft(mut self, rows: Rows) -> Draft {
+        if rows == Rows::Machines
+            && let (Some(first), Some(&place)) = (self.rows.first(), self.places.first())
+        {
+            let column = |job: usize| self.rows.iter().map(|row| row[job]).collect();
+            self = Self {
+                rows: (0..first.len()).map(column).collect(),
+                places: vec![place; first.len()],
+                row_names: self.column_names,
+                column_names: self.row_names,
+            };
+        }
+        let names = self.row_names.unwrap_or_else(|| {
+            (1..=self.rows.len())
+                .map(|number| format!("J{number}"))
+                .collect()
+        });
+        let jobs = names.into_iter().zip(self.places).zip(self.rows);
+        Draft {
+            machines: self.column_names,
+            jobs: jobs
+                .map(|((name, place), times)| Job {
+                    name,
+                    place,
+                    times: Times::Shared(times),
+                })
+                .collect(),
+            ..Draft::default()
+        }
+    }
+}

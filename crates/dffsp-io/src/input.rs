@@ -42,3 +42,21 @@ fn unreadable(error: io::Error) -> Error {
         format!("cannot read the file: {error}"),
     )
 }
+
+/// Whether the bytes are a workbook that this build can read. Other binary formats are refused by name.
+pub(crate) fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
+    check_size(bytes.len() as u64)?;
+    let refusal = match bytes {
+        [b'P', b'K', 3, 4, ..] if cfg!(feature = "xlsx") => return Ok(true),
+        [b'P', b'K', 3, 4, ..] => {
+            "found a workbook, which needs the feature xlsx; turn it on, or save the sheet as CSV"
+        }
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            "found an xls workbook, or one with a password; save it as plain xlsx or CSV"
+        }
+        [0x1f, 0x8b, ..] => "found a gzip archive; unpack it first",
+        [b'%', b'P', b'D', b'F', b'-', ..] => "found a PDF document; save the table as xlsx or CSV",
+        _ => return Ok(false),
+    };
+    Err(Error::layout(refusal))
+}

@@ -3,14 +3,12 @@
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
-use std::str::FromStr;
 
 use dffsp_model::Instance;
 
 use crate::decode::decode_file;
 use crate::draft::{Context, Draft};
-use crate::error::quote;
-use crate::{Error, input, json};
+use crate::{Error, Rows, input, json, table, text};
 
 /// Reads an instance from a file of any known layout, or the first from a file of several.
 ///
@@ -20,15 +18,6 @@ use crate::{Error, input, json};
 /// If the file cannot be read, is ambiguous, or holds no valid instance.
 pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance, Error> {
     Ok(InstanceReader::new().read(path)?.instance)
-}
-
-/// What each row of a matrix of times stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rows {
-    /// A job, with a time for each machine. Written `jobs`.
-    Jobs,
-    /// A machine, with a time for each job. Written `machines`.
-    Machines,
 }
 
 /// Reads instances, telling the layout from the content.
@@ -113,9 +102,19 @@ impl InstanceReader {
 }
 
 fn read_any_layout(bytes: &[u8], context: &mut Context<'_>) -> Result<Draft, Error> {
-    input::check_size(bytes.len() as u64)?;
+    if input::is_workbook(bytes)? {
+        #[cfg(feature = "xlsx")]
+        return table::xlsx::read_instance(bytes, context);
+    }
     let text = decode_file(bytes, &mut context.notes)?;
-    json::read_instance(&text, context)
+    if json::is_json(&text) {
+        return json::read_instance(&text, context);
+    }
+    let Some(separator) = table::find_separator(&text, &mut context.notes)? else {
+        return text::read_instance(&text, context);
+    };
+    context.pick_from(&[""])?;
+    table::read_instance(&table::split(&text, separator, usize::MAX)?, context)
 }
 
 impl Reading {
@@ -152,29 +151,5 @@ impl fmt::Display for Reading {
             },
             self.layout
         )
-    }
-}
-
-impl fmt::Display for Rows {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Jobs => "jobs",
-            Self::Machines => "machines",
-        })
-    }
-}
-
-impl FromStr for Rows {
-    type Err = Error;
-
-    fn from_str(word: &str) -> Result<Self, Error> {
-        match word {
-            "jobs" => Ok(Self::Jobs),
-            "machines" => Ok(Self::Machines),
-            _ => Err(Error::value(format!(
-                "expected jobs or machines, but found {}",
-                quote(word)
-            ))),
-        }
     }
 }

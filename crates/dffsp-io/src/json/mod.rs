@@ -2,7 +2,19 @@
 
 mod instance;
 mod node;
+mod schedule;
 mod writer;
 
 pub(crate) use instance::read_instance;
+pub(crate) use schedule::read_schedules;
 pub use writer::write_instance_json;
+
+/// Rows of triples may start with a bracket too, but no quote follows it.
+pub(crate) fn is_json(text: &str) -> bool {
+    let start = text.trim_start();
+    let inner = start.trim_start_matches(|letter: char| {
+        letter.is_whitespace() || letter == '[' || letter == '{'
+    });
+    start.starts_with('{') && !inner.starts_with(|first: char| first.is_ascii_digit())
+        || start.starts_with('[') && inner.starts_with('"')
+}

@@ -1,0 +1,108 @@
+//! One machine's row.
+
+use std::fmt;
+
+use dffsp_model::{Instance, Operation};
+
+use super::axis::Axis;
+use super::text::{Escaped, shortened};
+
+/// Light enough for dark text. A job has the same colour in every chart.
+const COLOURS: [&str; 12] = [
+    "#7fb3e6", "#f6b26b", "#8fd19e", "#ee8f8f", "#b9a0e0", "#e8d166", "#6fd0cf", "#f0a3d0",
+    "#b5c96a", "#c9a689", "#9aa8f0", "#aab6c2",
+];
+
+/// Triangles would hide each other in a row of more jobs.
+const MOST_TRIANGLES: usize = 40;
+/// A chart of more operations has no tooltips, and joins bars that are too thin to see.
+const MOST_DETAILED: usize = 3000;
+const THINNEST_BAR: f64 = 2.0;
+
+pub(super) struct Row<'a> {
+    pub(super) instance: &'a Instance,
+    pub(super) axis: &'a Axis,
+    pub(super) top: f64,
+    pub(super) height: f64,
+}
+
+fn colour(operation: &Operation) -> &'static str {
+    COLOURS[operation.job % COLOURS.len()]
+}
+
+impl Row<'_> {
+    pub(super) fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        operations: &[&Operation],
+    ) -> fmt::Result {
+        let (bar_top, bar_height) = (self.top + 2.0, (self.height * 0.6).round());
+        let with_triangle = if operations.len() > MOST_TRIANGLES {
+            &operations[operations.len() - 1..]
+        } else {
+            operations
+        };
+        for operation in with_triangle
+            .iter()
+            .filter(|operation| !operation.finish.is_crisp())
+        {
+            let [best, usual, worst] = operation.finish.to_array().map(|time| self.axis.x(time));
+            let (peak, base, colour) = (
+                bar_top + bar_height,
+                self.top + self.height - 1.0,
+                colour(operation),
+            );
+            writeln!(
+                f,
+                r#"<path d="M{best:.1} {base}L{usual:.1} {peak}L{worst:.1} {base}z" fill="{colour}" fill-opacity=".35" stroke="{colour}"/>"#
+            )?;
+        }
+
+        let is_detailed =
+            self.instance.job_count() * self.instance.machine_count() <= MOST_DETAILED;
+        let mut joined_from = None;
+        for (index, operation) in operations.iter().enumerate() {
+            let [start, right] =
+                [operation.start, operation.finish].map(|time| self.axis.x(time.usual()));
+            let left = joined_from.take().unwrap_or(start);
+            let width = right - left;
+            let touches_next = operations
+                .get(index + 1)
+                .is_some_and(|next| self.axis.x(next.start.usual()) - right < 0.5);
+            if !is_detailed && width < THINNEST_BAR && touches_next {
+                joined_from = Some(left);
+                continue;
+            }
+            // A sliver of the background parts neighbours of one colour.
+            let drawn = if width > 4.0 { width - 0.8 } else { width };
+            write!(
+                f,
+                r#"<rect x="{left:.1}" y="{bar_top}" width="{drawn:.1}" height="{bar_height}" fill="{}""#,
+                colour(operation)
+            )?;
+            let name = &self.instance.job_names()[operation.job];
+            if is_detailed {
+                let machine = Escaped(&self.instance.machine_names()[operation.machine]);
+                writeln!(
+                    f,
+                    r#" rx="2"><title>{} on {machine}: start {}, finish {}</title></rect>"#,
+                    Escaped(name),
+                    operation.start,
+                    operation.finish
+                )?;
+            } else {
+                writeln!(f, "/>")?;
+            }
+            if let Some(label) = shortened(name, width - 3.0) {
+                writeln!(
+                    f,
+                    r#"<text class="job" x="{:.1}" y="{:.1}">{}</text>"#,
+                    left + drawn / 2.0,
+                    bar_top + bar_height / 2.0 + 4.0,
+                    Escaped(&label)
+                )?;
+            }
+        }
+        Ok(())
+    }
+}

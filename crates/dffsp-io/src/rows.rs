@@ -1,0 +1,66 @@
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+use crate::error::quote;
+use crate::words::{self, Heading};
+
+/// What each row of a matrix of times stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rows {
+    /// A job, with a time for each machine. Written `jobs`.
+    Jobs,
+    /// A machine, with a time for each job. Written `machines`.
+    Machines,
+}
+
+impl Rows {
+    /// What labels such as `J1`, `J2` or `Machine 1`, `Machine 2` stand for.
+    pub(crate) fn told_by<'a>(labels: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let mut kinds = labels.take(100).map(words::numbered_kind);
+        let first = kinds.next()?;
+        match first.filter(|_| kinds.all(|kind| kind == first))? {
+            Heading::Job => Some(Self::Jobs),
+            Heading::Machine => Some(Self::Machines),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn other(self) -> Self {
+        match self {
+            Self::Jobs => Self::Machines,
+            Self::Machines => Self::Jobs,
+        }
+    }
+
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::Jobs => "a row a job",
+            Self::Machines => "a row a machine",
+        }
+    }
+}
+
+impl fmt::Display for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Jobs => "jobs",
+            Self::Machines => "machines",
+        })
+    }
+}
+
+impl FromStr for Rows {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self, Error> {
+        match word {
+            "jobs" => Ok(Self::Jobs),
+            "machines" => Ok(Self::Machines),
+            _ => Err(Error::value(format!(
+                "expected jobs or machines, but found {}",
+                quote(word)
+            ))),
+        }
+    }
+}

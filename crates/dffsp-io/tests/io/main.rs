@@ -1,0 +1,13 @@
+//! The readers and writers, through the public API.
+
+mod json;
+mod mangled;
+mod manifest;
+mod saving;
+mod schedules;
+mod support;
+mod tables;
+mod text;
+#[cfg(feature = "xlsx")]
+mod workbooks;
+mod writing;

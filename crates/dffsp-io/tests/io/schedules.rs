@@ -1,0 +1,176 @@
+//! Schedules, timetables and fronts.
+
+use dffsp_io::{ErrorKind, ScheduleReader, read_schedule};
+use dffsp_model::Instance;
+
+use crate::support::{example, parse};
+
+pub(crate) const SAMPLES: &[&str] = &[
+    r#"{"factories": [["J4", "J1"], ["J2", "J3"]]}"#,
+    r#"{"version": 1, "front": [{"factories": [["J4", "J1"], ["J2", "J3"], []]}]}"#,
+    "job,factory\nJ4,1\nJ2,2\nJ1,1\nJ3,2\n",
+    "Plan for Monday\n\nFactory;Job;Notes\n2;J2;\n2;J3;rush\n1;J4;\n1;J1;\n",
+    "Factory,Position,Job\nF1,2,J1\nF1,1,J4\nF2,10,J3\nF2,9,J2\n",
+    "job,factory,order\nJ1,0,2\nJ2,1,1\nJ3,1,2\nJ4,0,1\n",
+    "Order\tPlant\tStart\nJ1\tNorth\t5,5\nJ4\tNorth\t0\nJ2\tSouth\t0\nJ3\tSouth\t2\n",
+    "factory,job\n1,J4\n,J1\n2,J2\n,J3\n",
+    "job,factory,machine\nJ4,1,Cut\nJ1,1,Cut\nJ4,1,Weld\nJ1,1,Weld\nJ2,2,Cut\nJ3,2,Cut\n",
+    "Factory 1,Factory 2\nJ4,J2\nJ1,J3\n",
+    "Position,F2,F1\n1,J2,J4\n2,J3,J1\n",
+    "North,South\nJ4,J2\nJ1,J3\n",
+    "J4,J1\nJ2,J3\n",
+    "J4 J1\nJ2 J3\n",
+    "Factory 2,J2,J3\nFactory 1,J4,J1\n",
+    "factory,first,second\n1,J4,J1\n2,J2,J3\n",
+    "factory,jobs\n1,J4,J1\n2,J2,J3\n",
+    "factory,jobs\n1,J4 J1\n2,\"J2, J3\"\n",
+    "1,J4\n1,J1\n2,J2\n2,J3\n",
+    "J4,1\nJ1,1\nJ2,2\nJ3,2\n",
+];
+
+fn orders(reader: &ScheduleReader<'_>, sample: &str) -> String {
+    reader.parse("plan", sample.as_bytes()).map_or_else(
+        |error| error.to_string(),
+        |reading| format!("{:?}", reading.schedule.factories()),
+    )
+}
+
+#[test]
+fn every_layout_gives_the_same_schedule() {
+    let instance = example();
+    let reader = ScheduleReader::new(&instance);
+    let wrong: Vec<_> = SAMPLES
+        .iter()
+        .map(|sample| (sample, orders(&reader, sample)))
+        .filter(|(_, found)| found != "[[3, 0], [1, 2]]")
+        .collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    for list in ["job\nJ4\nJ1\nJ2\nJ3\n", "J4\nJ1\nJ2\nJ3\n", "J4,J1,J2,J3\n"] {
+        assert_eq!(orders(&reader, list), "[[3, 0, 1, 2], []]");
+    }
+}
+
+#[test]
+fn jobs_may_be_numbers() {
+    let instance = parse("Job,Cut\n1,5\n2,6\n3,7\n")
+        .unwrap()
+        .instance
+        .with_factories(2)
+        .unwrap();
+    for sample in [
+        "job,factory\n3,1\n1,1\n2,2\n",
+        "3,1\n2\n",
+        "1,3,1\n2,2\n",
+        "3,1\n1,1\n2,2\n",
+        "1,3\n1,1\n2,2\n",
+        r#"{"factories": [[3, 1], [2]]}"#,
+    ] {
+        assert_eq!(
+            orders(&ScheduleReader::new(&instance), sample),
+            "[[2, 0], [1]]",
+            "{sample:?}"
+        );
+    }
+}
+
+#[test]
+fn a_wrong_schedule_is_refused_with_its_place() {
+    let instance = example();
+    for (sample, expected) in [
+        (
+            "job,factory\nJ4,1\nJ1,1\nJ2,2\n",
+            r#"plan: the schedule omits job "J3""#,
+        ),
+        (
+            "job,factory\nJ4,1\nJ1,1\nJ2,2\nJ3,2\nJ1,2\n",
+            r#"(cell A6): factory 2, position 3: job "J1" is already"#,
+        ),
+        (
+            "job,factory\nj4,1\nJ1,1\nJ2,2\nJ3,2\n",
+            r#"(cell A2): the instance has no job "j4"; expected a name such as "J4""#,
+        ),
+        (
+            "job,factory\nJ4,1\nJ1,1\nJ2,2\nJ3,3\n",
+            "pass --factories 3",
+        ),
+        (
+            "job,where\nJ4,1\nJ1,1\nJ2,2\nJ3,2\n",
+            "expected a column factory",
+        ),
+        (
+            "{\"factories\": [[\"J4\", \"J1\"],\n[\"J2\", \"J9\"]]}",
+            r#"line 2: the instance has no job "J9""#,
+        ),
+        (r#"{"version": 3, "factories": []}"#, "version 3"),
+        (r#"{"front": []}"#, "no schedule"),
+        ("a,b\nc,d\n", "expected the instance's jobs"),
+    ] {
+        let found = orders(&ScheduleReader::new(&instance), sample);
+        assert!(found.contains(expected), "{sample:?}: {found}");
+    }
+}
+
+#[test]
+fn factories_that_differ_are_never_matched_by_guess() {
+    let builder = Instance::builder()
+        .with_job_by_factory("A", [[1], [2]])
+        .with_job("B", [3]);
+    let instance = builder.build().unwrap();
+    let (reader, plan) = (
+        ScheduleReader::new(&instance),
+        "job,factory\nA,South\nB,North\n",
+    );
+    assert_eq!(
+        reader.parse("", plan.as_bytes()).unwrap_err().kind(),
+        ErrorKind::Ambiguous
+    );
+    assert_eq!(
+        orders(&reader.with_factory_names(["North", "South"]), plan),
+        "[[1], [0]]"
+    );
+}
+
+#[test]
+fn a_front_gives_the_entry_that_is_asked_for() {
+    let instance = example();
+    let front = r#"{"front": [
+        {"marks": ["fastest"], "makespan": [1, 1, 1], "factories": [["J1", "J4"], ["J2", "J3"]]},
+        {"marks": ["balanced", "least-flow-time"], "factories": [["J1", "J3"], ["J2", "J4"]]}]}"#;
+    let reader = || ScheduleReader::new(&instance);
+    assert_eq!(orders(&reader(), front), "[[0, 2], [1, 3]]");
+    assert_eq!(
+        orders(&reader().with_entry("fastest"), front),
+        "[[0, 3], [1, 2]]"
+    );
+    assert!(orders(&reader().with_entry("3"), front).contains("a number from 1 to 2"));
+    let first = reader()
+        .with_entry("1")
+        .parse("", front.as_bytes())
+        .unwrap();
+    assert!(first.notes[0].contains("gives the makespan (1, 1, 1)"));
+
+    let unmarked = r#"{"front": [{"factories": [["J1", "J2", "J3", "J4"]]}, {"factories": [["J1", "J4"], ["J2", "J3"]]}]}"#;
+    assert_eq!(
+        orders(&reader().with_entry("fastest"), unmarked),
+        "[[0, 3], [1, 2]]"
+    );
+}
+
+#[test]
+fn the_stored_samples_open() {
+    for (file, expected) in [
+        ("front.json", [[0, 2], [1, 3]]),
+        ("front.csv", [[0, 2], [1, 3]]),
+        ("timetable.csv", [[0, 3], [1, 2]]),
+        ("evaluation.json", [[0, 3], [1, 2]]),
+    ] {
+        let schedule = read_schedule(
+            format!("{}/tests/fixtures/{file}", env!("CARGO_MANIFEST_DIR")),
+            &example(),
+        )
+        .unwrap();
+        let mut orders = schedule.factories().to_vec();
+        orders.sort();
+        assert_eq!(orders, expected, "{file}");
+    }
+}

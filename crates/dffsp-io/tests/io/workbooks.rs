@@ -1,0 +1,158 @@
+//! Excel workbooks, made here from their XML.
+
+use std::io::{Cursor, Write};
+
+use dffsp_io::{ErrorKind, InstanceReader, ScheduleReader};
+use proptest::prelude::*;
+use zip::write::SimpleFileOptions;
+
+use crate::mangled::{config, mangled};
+use crate::support::{example, parse, times};
+
+/// A sheet's XML, from rows such as `Job,Cut`. `date:37623` is a number in a date's format.
+fn sheet(rows: &str) -> String {
+    let cell = |row: usize, (text, column): (&str, char)| match (
+        text.strip_prefix("date:"),
+        text.parse::<f64>(),
+    ) {
+        (Some(serial), _) => format!(r#"<c r="{column}{row}" s="1"><v>{serial}</v></c>"#),
+        (_, Ok(_)) => format!(r#"<c r="{column}{row}"><v>{text}</v></c>"#),
+        _ => format!(r#"<c r="{column}{row}" t="inlineStr"><is><t>{text}</t></is></c>"#),
+    };
+    let row = |(text, row): (&str, usize)| {
+        format!(
+            r#"<row r="{row}">{}</row>"#,
+            text.split(',')
+                .zip('A'..)
+                .map(|item| cell(row, item))
+                .collect::<String>()
+        )
+    };
+    let rows: String = rows.lines().zip(1..).map(row).collect();
+    format!(
+        r#"<worksheet><dimension ref="A1:XFD1048576"/><sheetData>{rows}</sheetData></worksheet>"#
+    )
+}
+
+fn workbook(sheets: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    const RELATION: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let mut add = |name: &str, content: &[u8]| {
+        archive
+            .start_file(
+                name,
+                SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
+            )
+            .unwrap();
+        archive.write_all(content).unwrap();
+    };
+    let (mut list, mut relations) = (String::new(), String::new());
+    for ((name, content), id) in sheets.iter().zip(1..) {
+        list += &format!(r#"<sheet name="{name}" sheetId="{id}" r:id="r{id}"/>"#);
+        relations += &format!(
+            r#"<Relationship Id="r{id}" Type="{RELATION}/worksheet" Target="worksheets/sheet{id}.xml"/>"#
+        );
+        add(&format!("xl/worksheets/sheet{id}.xml"), content.as_ref());
+    }
+    add("_rels/.rels", format!(r#"<Relationships><Relationship Id="r1" Type="{RELATION}/officeDocument" Target="xl/workbook.xml"/></Relationships>"#).as_bytes());
+    add(
+        "xl/workbook.xml",
+        format!(r#"<workbook xmlns:r="{RELATION}"><sheets>{list}</sheets></workbook>"#).as_bytes(),
+    );
+    add(
+        "xl/_rels/workbook.xml.rels",
+        format!("<Relationships>{relations}</Relationships>").as_bytes(),
+    );
+    add(
+        "xl/styles.xml",
+        br#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>"#,
+    );
+    archive.finish().unwrap().into_inner()
+}
+
+const PLAN: &str = "Week 12\n\n,Job,Cut,Weld\n,A,0.30000000000000004,1/2/3\n,B,2,4\n,Total,2.3";
+
+#[test]
+fn a_sheet_is_read_whatever_size_it_claims() {
+    let reading = parse(workbook(&[("Plan", sheet(PLAN))])).unwrap();
+    assert_eq!(times(&reading.instance), "0.3 1/2/3; 2 4");
+    assert_eq!(reading.layout, "xlsx, a row a job, sheet \"Plan\"");
+}
+
+#[test]
+fn the_first_sheet_with_times_is_read_unless_another_is_picked() {
+    let bytes = workbook(&[
+        ("Cover", sheet("Our plan\nYear,2024")),
+        ("May", sheet(PLAN)),
+        ("June", sheet("Job,Cut\nA,7")),
+    ]);
+    assert!(parse(&bytes).unwrap().notes[0].starts_with("read sheet \"May\" (--pick"));
+    for pick in ["june", "3"] {
+        assert_eq!(
+            times(
+                &InstanceReader::new()
+                    .with_pick(pick)
+                    .parse("", &bytes)
+                    .unwrap()
+                    .instance
+            ),
+            "7"
+        );
+    }
+}
+
+#[test]
+fn a_date_is_not_taken_for_its_serial_number() {
+    for rows in [
+        "Job,Cut\nA,4\nB,date:37623",
+        "Job,Cut,Weld\nA,4,4\nB,date:0.0625,4",
+    ] {
+        let error = parse(workbook(&[("Plan", sheet(rows))]))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            error.contains("cell B3")
+                && (error.contains("a date") || error.contains("clock time \"1:30\"")),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn cells_spread_over_the_whole_sheet_are_refused() {
+    let rows: String = (1..2000)
+        .map(|row| format!(r#"<row r="{row}"><c r="XFD{row}"><v>1</v></c></row>"#))
+        .collect();
+    let bytes = workbook(&[(
+        "Plan",
+        format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+    )]);
+    assert_eq!(parse(bytes).unwrap_err().kind(), ErrorKind::TooLarge);
+}
+
+#[test]
+fn a_schedule_may_be_a_workbook() {
+    let bytes = workbook(&[("Today", sheet("Job,Factory\nJ4,1\nJ1,1\nJ2,2\nJ3,2"))]);
+    assert_eq!(
+        ScheduleReader::new(&example())
+            .parse("", &bytes)
+            .unwrap()
+            .schedule
+            .factories(),
+        [[3, 0], [1, 2]]
+    );
+}
+
+proptest! {
+    #![proptest_config(config(1000))]
+
+    #[test]
+    fn mangled_workbooks_cause_no_panic(
+        xml in mangled(vec![sheet(PLAN).into(), sheet("Job,Cut\nA,date:37623").into()]),
+        archive in mangled(vec![workbook(&[("Plan", sheet(PLAN))])]),
+    ) {
+        for error in [parse(workbook(&[("Plan", xml)])), parse(archive)].into_iter().filter_map(Result::err) {
+            prop_assert_eq!(error.file(), "sample");
+        }
+    }
+}
