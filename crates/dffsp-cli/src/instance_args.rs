@@ -1,9 +1,9 @@
 //! The flags that say which instance to read, and how to score it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use dffsp::io::{Reading, Rows};
-use dffsp::{Criteria, FlowTime, InstanceSource, Maximum};
+use dffsp::io::{Reading, Rows, ScheduleReader};
+use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, Schedule};
 
 use crate::Failure;
 use crate::output::note;
@@ -44,10 +44,39 @@ impl InstanceArgs {
         }
         let reading = source.load()?;
         note(format_args!("read {reading}"));
-        for text in &reading.notes {
-            note(format_args!("note: {text}"));
-        }
+        show(&reading.notes);
         Ok(reading)
+    }
+
+    /// Reads the instance and then a schedule for it. `entry` chooses from a front.
+    pub(crate) fn load_with_schedule(
+        &self,
+        path: &Path,
+        entry: Option<&str>,
+    ) -> Result<(Reading, Schedule), Failure> {
+        let is_piped = path == Path::new("-");
+        if is_piped && self.instance == path {
+            return Err("the instance and the schedule cannot both come from standard input; name a file for one".into());
+        }
+        let reading = self.load()?;
+        let mut reader =
+            ScheduleReader::new(&reading.instance).with_factory_names(&reading.factory_names);
+        if let Some(entry) = entry {
+            reader = reader.with_entry(entry);
+        }
+        let found = if is_piped {
+            reader.read_from("standard input", std::io::stdin().lock())
+        } else {
+            reader.read(path)
+        }?;
+        show(&found.notes);
+        Ok((reading, found.schedule))
+    }
+}
+
+fn show(notes: &[String]) {
+    for text in notes {
+        note(format_args!("note: {text}"));
     }
 }
 

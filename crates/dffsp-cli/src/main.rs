@@ -3,9 +3,13 @@
 mod algorithm_args;
 mod algorithms;
 mod convert;
+mod evaluate;
 mod indicators;
 mod instance_args;
+mod out_folder;
 mod output;
+mod plan_files;
+mod plan_report;
 mod progress;
 mod solve;
 mod study;
@@ -30,6 +34,8 @@ struct Cli {
 enum Command {
     /// Find schedules that trade makespan against flow time
     Solve(solve::Args),
+    /// Score a schedule, and simulate when it will finish
+    Evaluate(evaluate::Args),
     /// Print an instance as JSON, CSV or a table
     Convert(convert::Args),
     /// Score sets of points with hypervolume, IGD and other quality indicators
@@ -45,6 +51,7 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(args) => solve::run(&args),
+        Command::Evaluate(args) => evaluate::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Indicators(args) => indicators::run(&args),
         Command::Study(args) => study::run(&args),

@@ -1,13 +1,16 @@
 //! `dffsp solve`.
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use dffsp::Solution;
 
 use crate::Failure;
 use crate::algorithm_args::AlgorithmArgs;
 use crate::instance_args::{CriteriaArgs, InstanceArgs};
+use crate::out_folder::OutArgs;
 use crate::output::{Format, emit, write_columns};
+use crate::plan_files;
 use crate::wording::{bound_summary, marks_in_words, rounded, run_summary, write_orders};
 
 #[derive(clap::Args)]
@@ -18,21 +21,42 @@ pub(crate) struct Args {
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
     #[command(flatten)]
+    out: OutArgs,
+    /// Start from this schedule, timetable or stored front
+    #[arg(long, value_name = "SCHEDULE")]
+    start: Option<PathBuf>,
+    /// Which schedule of that front: fastest, balanced, least-flow-time or a number [default: balanced]
+    #[arg(long, value_name = "MARK_OR_NUMBER", requires = "start")]
+    entry: Option<String>,
+    #[command(flatten)]
     criteria: CriteriaArgs,
     #[command(flatten)]
     search: AlgorithmArgs,
 }
 
 pub(crate) fn run(args: &Args) -> Result<(), Failure> {
-    let reading = args.instance.load()?;
+    let (reading, start) = match &args.start {
+        Some(path) => args
+            .instance
+            .load_with_schedule(path, args.entry.as_deref())
+            .map(|(reading, start)| (reading, Some(start)))?,
+        None => (args.instance.load()?, None),
+    };
+    let folder = args
+        .out
+        .prepare(&plan_files::SOLUTION_FILES, &[&args.instance.instance])?;
     let solution = args
         .search
-        .solve(&reading.instance, args.criteria.criteria(), None)?;
-    emit(|out| match args.format {
+        .solve(&reading.instance, args.criteria.criteria(), start)?;
+    let printed = emit(|out| match args.format {
         Format::Table => write_table(out, &solution),
         Format::Json => solution.write_json(out),
         Format::Csv => solution.write_csv(out),
-    })
+    });
+    if let Some(folder) = folder {
+        plan_files::write_solution(folder, &reading, &solution)?;
+    }
+    printed
 }
 
 fn write_table(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
@@ -62,6 +86,16 @@ fn write_table(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     }
     write_columns(out, &rows, &[0, 1, 2, 3, 4])?;
     writeln!(out, "\n{}", bound_summary(solution))?;
-    writeln!(out, "\nThe balanced schedule:")?;
-    write_orders(out, instance, &front.balanced().schedule)
+    let balanced = &front.balanced().schedule;
+    let [best, usual, worst] = balanced
+        .finish_range(instance)
+        .map_err(io::Error::other)?
+        .to_array();
+    let range = if best < worst {
+        format!(" (true best case {best}, true worst case {worst})")
+    } else {
+        String::new()
+    };
+    writeln!(out, "\nThe balanced schedule is done at {usual}{range}:")?;
+    write_orders(out, instance, balanced)
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dffsp::{Instance, Schedule, Solution};
+use dffsp::{Evaluation, Instance, Schedule, Solution};
 
 const LINE_WIDTH: usize = 100;
 
@@ -44,6 +44,27 @@ pub(crate) fn bound_summary(solution: &Solution) -> String {
         "No schedule has an expected makespan below {}; {verdict}.",
         solution.makespan_bound
     )
+}
+
+/// Only the exact range can make a deadline certain or impossible.
+pub(crate) fn chance_in_words(evaluation: &Evaluation) -> Option<String> {
+    let (deadline, range) = (evaluation.deadline?, evaluation.risk.finish_range());
+    let percent = evaluation.chance()? * 100.0;
+    let finest = (100.0 / evaluation.risk.runs() as f64).max(0.1);
+    let chance = if deadline >= range.worst() {
+        "100%: even the worst case meets it".to_owned()
+    } else if deadline < range.best() {
+        "0%: even the best case misses it".to_owned()
+    } else if percent < finest {
+        format!("below {finest:.1}%")
+    } else if percent > 100.0 - finest {
+        format!("above {:.1}%", 100.0 - finest)
+    } else {
+        format!("{percent:.1}%")
+    };
+    Some(format!(
+        "The chance of meeting the deadline {deadline} is {chance}."
+    ))
 }
 
 /// Writes each factory's jobs in order, wrapped to the width of a page.

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod evaluation;
 mod options;
 mod solve;
 mod source;
@@ -9,11 +10,12 @@ mod stored;
 pub mod study;
 
 pub use dffsp_model::{
-    Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives,
-    Schedule, Timetable,
+    Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives, Risk,
+    Schedule, Simulation, Timetable,
 };
 pub use dffsp_search::Focus;
 pub use error::Error;
+pub use evaluation::Evaluation;
 pub use moea_core::{Budget, CancelToken, Progress, StopReason};
 pub use options::Options;
 pub use solve::{Solution, solve, solve_with_progress};

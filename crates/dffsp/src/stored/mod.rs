@@ -1,4 +1,5 @@
 //! Results as JSON and CSV.
 
+mod evaluation;
 mod json;
 mod solution;

@@ -1,0 +1,96 @@
+//! What `solve --out` and `evaluate --out` write.
+
+use dffsp::io::{Gantt, Reading, write_instance_json, write_timetable_csv};
+use dffsp::{Evaluation, Instance, Maximum, Schedule, Solution, Timetable};
+
+use crate::out_folder::OutFolder;
+use crate::{Failure, plan_report};
+
+pub(crate) const SOLUTION_FILES: [&str; 10] = [
+    "front.json",
+    "front.csv",
+    "instance.json",
+    "timetable-fastest.csv",
+    "timetable-balanced.csv",
+    "timetable-least-flow-time.csv",
+    "gantt-fastest.svg",
+    "gantt-balanced.svg",
+    "gantt-least-flow-time.svg",
+    "report.html",
+];
+pub(crate) const EVALUATION_FILES: [&str; 4] = [
+    "evaluation.json",
+    "timetable.csv",
+    "gantt.svg",
+    "report.html",
+];
+
+pub(crate) fn write_solution(
+    mut folder: OutFolder,
+    reading: &Reading,
+    solution: &Solution,
+) -> Result<(), Failure> {
+    let (front, instance) = (&solution.front, &reading.instance);
+    folder.add("front.json", |out| solution.write_json(out))?;
+    folder.add("front.csv", |out| solution.write_csv(out))?;
+    folder.add("instance.json", |out| write_instance_json(out, instance))?;
+    let marked = [
+        ("-fastest", "the fastest schedule", front.fastest()),
+        ("-balanced", "the balanced schedule", front.balanced()),
+        (
+            "-least-flow-time",
+            "the schedule with least flow time",
+            front.least_flow_time(),
+        ),
+    ];
+    for (suffix, title, entry) in marked {
+        let title = format!("{}: {title}", instance.name());
+        add_schedule(
+            &mut folder,
+            suffix,
+            &title,
+            instance,
+            &entry.schedule,
+            front.criteria().maximum,
+        )?;
+    }
+    let report = plan_report::of_solution(reading, solution)?;
+    folder.add("report.html", |out| out.write_all(report.as_bytes()))?;
+    folder.finish()
+}
+
+pub(crate) fn write_evaluation(
+    mut folder: OutFolder,
+    reading: &Reading,
+    evaluation: &Evaluation,
+) -> Result<(), Failure> {
+    let instance = &reading.instance;
+    folder.add("evaluation.json", |out| evaluation.write_json(out))?;
+    add_schedule(
+        &mut folder,
+        "",
+        instance.name(),
+        instance,
+        &evaluation.schedule,
+        evaluation.criteria.maximum,
+    )?;
+    let report = plan_report::of_evaluation(reading, evaluation)?;
+    folder.add("report.html", |out| out.write_all(report.as_bytes()))?;
+    folder.finish()
+}
+
+fn add_schedule(
+    folder: &mut OutFolder,
+    suffix: &str,
+    title: &str,
+    instance: &Instance,
+    schedule: &Schedule,
+    maximum: Maximum,
+) -> Result<(), Failure> {
+    let timetable = Timetable::new(instance, schedule, maximum)?;
+    folder.add(&format!("timetable{suffix}.csv"), move |out| {
+        write_timetable_csv(out, instance, &timetable)
+    })?;
+    let chart = Gantt::new(instance, schedule)?.with_title(title);
+    folder.add(&format!("gantt{suffix}.svg"), |out| write!(out, "{chart}"))
+}

@@ -1,0 +1,101 @@
+use std::fs;
+
+use crate::planning::{EXAMPLE, SCHEDULE, Scratch, json_of, short_solve};
+use crate::support::{fails, succeeds};
+
+#[test]
+fn solve_writes_files_that_evaluate_reads_back() {
+    let scratch = Scratch::new();
+    let run = json_of(&short_solve(&["--out", &scratch.path("new/plan")]));
+    assert_eq!(fs::read_dir(scratch.path("new/plan")).unwrap().count(), 10);
+    let path = |name: &str| scratch.path(&format!("new/plan/{name}"));
+    for (file, entry) in [
+        ("front.json", "fastest"),
+        ("front.csv", "1"),
+        ("timetable-fastest.csv", "1"),
+    ] {
+        let scored = json_of(&[
+            "evaluate",
+            &path("instance.json"),
+            &path(file),
+            "--entry",
+            entry,
+            "--runs",
+            "1",
+        ]);
+        assert_eq!(scored["factories"], run["front"][0]["factories"], "{file}");
+        assert_eq!(scored["makespan"], run["front"][0]["makespan"], "{file}");
+    }
+    assert!(
+        scratch
+            .read("new/plan/gantt-balanced.svg")
+            .contains("Factory 3")
+    );
+}
+
+#[test]
+fn nothing_is_overwritten_unasked() {
+    let scratch = Scratch::new();
+    scratch.write("report.html", "mine");
+    scratch.write("notes.txt", "mine too");
+    let out = scratch.path("");
+    assert!(fails(&short_solve(&["--out", &out])).contains("report.html already exists"));
+    assert_eq!(
+        (
+            scratch.read("report.html").as_str(),
+            fs::read_dir(&out).unwrap().count()
+        ),
+        ("mine", 2)
+    );
+
+    succeeds(&short_solve(&["--out", &out, "--force"]));
+    assert!(scratch.read("report.html").starts_with("<!DOCTYPE html>"));
+    assert_eq!(scratch.read("notes.txt"), "mine too");
+    assert!(
+        fails(&short_solve(&["--out", &scratch.path("notes.txt")])).contains("cannot write to")
+    );
+}
+
+#[test]
+fn even_force_leaves_the_input_alone() {
+    let scratch = Scratch::new();
+    let (instance, schedule) = (
+        scratch.write("example.csv", EXAMPLE),
+        scratch.write("evaluation.json", SCHEDULE),
+    );
+    succeeds(&[
+        "evaluate",
+        &instance,
+        &schedule,
+        "--out",
+        &scratch.path(""),
+        "--force",
+    ]);
+    assert_eq!(scratch.read("evaluation.json"), SCHEDULE);
+    assert!(
+        scratch
+            .read("timetable.csv")
+            .ends_with("J3,2,Weld,3,9,12,8,17,21,2\n")
+    );
+}
+
+#[test]
+fn names_stay_text_in_the_report() {
+    let scratch = Scratch::new();
+    let instance = scratch.write("names.json", r#"{"name": "<b>", "machines": ["<i>"], "<u>": 1, "jobs": [{"name": "</script><img>", "times": [1]}]}"#);
+    succeeds(&[
+        "solve",
+        &instance,
+        "--generations",
+        "1",
+        "--out",
+        &scratch.path("out"),
+    ]);
+    let report = scratch.read("out/report.html");
+    assert_eq!(report.matches("</script>").count(), 2);
+    assert!(
+        ["<b>", "<i>", "<u>", "<img"]
+            .iter()
+            .all(|tag| !report.contains(tag))
+    );
+}
