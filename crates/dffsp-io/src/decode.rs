@@ -55,7 +55,7 @@ pub(crate) fn decode_file<'a>(
     }
     if let Some(encoding) = guess {
         notes.push(format!(
-            "the file is not UTF-8 and was read as {}; if names look wrong, save it as UTF-8",
+            "the file is not valid UTF-8 and was read as {}; if names look wrong, save it as UTF-8",
             encoding.name()
         ));
     }
@@ -74,6 +74,25 @@ fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static Encoding>) {
         .or_else(|| str::from_utf8(bytes).is_ok().then_some((UTF_8, 0)));
     if let Some((encoding, mark)) = known {
         return (encoding.decode_without_bom_handling(&bytes[mark..]).0, None);
+    }
+    // Legacy text hardly ever forms letters of UTF-8, so a few bad bytes among many are strays.
+    let letters: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| {
+            chunk
+                .valid()
+                .chars()
+                .filter(|letter| !letter.is_ascii())
+                .count()
+        })
+        .sum();
+    if letters
+        > 2 * bytes
+            .utf8_chunks()
+            .filter(|chunk| !chunk.invalid().is_empty())
+            .count()
+    {
+        return (String::from_utf8_lossy(bytes), Some(UTF_8));
     }
     let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(100);
     let end = bytes.len().min(start + SAMPLE_BYTES);

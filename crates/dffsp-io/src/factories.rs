@@ -4,14 +4,13 @@ use dffsp_model::Instance;
 
 use crate::Error;
 use crate::draft::check_limits;
-use crate::number::whole_number;
+use crate::number::whole_value;
 use crate::words::{self, Heading};
 
 /// The number in `2`, `F2` or `Factory 2`.
 pub(crate) fn factory_number(label: &str) -> Option<u64> {
     let is_factory = || words::numbered_kind(label) == Some(Heading::Factory);
-    let plain = whole_number(label.strip_suffix(".0").unwrap_or(label));
-    plain.or_else(|| {
+    whole_value(label).or_else(|| {
         words::numbered(label)
             .filter(|_| is_factory())
             .map(|(_, number)| number)

@@ -145,6 +145,14 @@ pub(crate) fn whole_number(text: &str) -> Option<u64> {
     })
 }
 
+/// A whole number, also as the `3.0` that some programs write.
+pub(crate) fn whole_value(text: &str) -> Option<u64> {
+    match text.split_once(['.', ',']) {
+        Some((whole, "0" | "00")) => whole_number(whole),
+        _ => whole_number(text),
+    }
+}
+
 /// Whether `text` is a number, valid as a time or not.
 pub(crate) fn is_number(text: &str) -> bool {
     let parses = |text: &str| !matches!(text.parse::<Decimal>(), Err(TimeError::NotANumber(_)));

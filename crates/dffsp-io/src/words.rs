@@ -19,7 +19,7 @@ pub(crate) enum Heading {
 #[rustfmt::skip]
 const HEADINGS: [(Heading, &str); 8] = [
     (Heading::Job, "job jobs auftrag zadanie trabajo tarea tâche travail lavoro tarefa 工件 作业 订单 ジョブ 작업 заказ работа"),
-    (Heading::Identifier, "id name no nr num number index order orders task tasks part parts product products item items lot batch sku wo workorder code ref reference unnamed j i"),
+    (Heading::Identifier, "id name no nr num number index order orders task tasks part parts product products item items lot batch sku wo workorder code ref reference unnamed j i nummer numéro número numero teil pièce pieza artikel produkt producto produit commande pedido zlecenie 序号 编号 番号 номер"),
     (Heading::Machine, "machine machines station stations stage stages resource workstation workcentre workcenter process maschine maszyna máquina maquina macchina 机器 设备 機械 기계 станок машина"),
     (Heading::Factory, "factory plant site line shop facility fabrik werk usine fábrica fabrica 工厂 工場 завод"),
     (Heading::FactoryCount, "factories"),
@@ -137,7 +137,11 @@ pub(crate) fn is_unit(text: &str) -> bool {
 
 /// Which of best, usual and worst a header names, and the rest of it: `Cut (max)` gives 2 and `Cut`.
 pub(crate) fn estimate(text: &str) -> Option<(usize, String)> {
-    let words = split(text);
+    // The digits of `min1` name the machine.
+    let words: Vec<&str> = split(text)
+        .into_iter()
+        .map(|word| word.trim_end_matches(|last: char| last.is_ascii_digit()))
+        .collect();
     let which = |word: &str| {
         ESTIMATES
             .iter()

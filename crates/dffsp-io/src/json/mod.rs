@@ -11,7 +11,14 @@ pub use writer::write_instance_json;
 
 /// Rows of triples may start with a bracket too, but no quote follows it.
 pub(crate) fn is_json(text: &str) -> bool {
-    let start = text.trim_start();
+    // JSON under a comment is still JSON, and gets JSON's error.
+    let is_preamble = |line: &&str| line.trim().is_empty() || line.starts_with(['#', '/', '`']);
+    let preamble: usize = text
+        .split_inclusive('\n')
+        .take_while(is_preamble)
+        .map(str::len)
+        .sum();
+    let start = text[preamble..].trim_start();
     let inner = start.trim_start_matches(|letter: char| {
         letter.is_whitespace() || letter == '[' || letter == '{'
     });

@@ -7,7 +7,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::quote;
-use crate::number::whole_number;
+use crate::number::whole_value;
 use crate::{Error, ErrorKind, Place};
 
 pub(super) const VERSION: usize = 1;
@@ -123,8 +123,7 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn count(self, expected: &str) -> Result<usize, Error> {
-        let count = whole_number(self.text.strip_suffix(".0").unwrap_or(self.text))
-            .filter(|&count| count > 0);
+        let count = whole_value(self.text).filter(|&count| count > 0);
         count
             .and_then(|count| count.try_into().ok())
             .ok_or_else(|| self.unexpected(expected))

@@ -75,7 +75,16 @@ impl Table {
                 format!("the table has more than {MAX_CELLS} cells, which is the limit"),
             ));
         }
-        if end > start {
+        // A rule such as `---|---` under the header only decorates.
+        let row = &self.text[self.offsets[start] as usize..];
+        if row.contains("---")
+            && row.bytes().all(|byte| b"-:+ ".contains(&byte))
+            && end > start + 1
+            && self.rows.len() < 3
+        {
+            self.text.truncate(self.offsets[start] as usize);
+            self.offsets.truncate(start + 1);
+        } else if end > start {
             self.rows.push((line as u32, end as u32));
         }
         Ok(())

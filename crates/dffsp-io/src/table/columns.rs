@@ -161,32 +161,18 @@ fn group_by_pattern(frame: &Frame<'_>, columns: &[usize]) -> Option<Vec<(String,
     let (triples, []) = columns.as_chunks::<3>() else {
         return None;
     };
-    let stem = |triple: &[usize; 3]| {
-        let [first, second, third] = triple.map(|column| frame.name(column));
-        if [second, third]
-            .iter()
-            .all(|name| name.is_empty() || *name == first)
-        {
-            return (!first.is_empty()).then(|| (first.to_owned(), Vec::new()));
-        }
-        let shared = first
-            .char_indices()
-            .map(|(at, _)| at)
-            .chain([first.len()])
-            .rfind(|&at| second.starts_with(&first[..at]) && third.starts_with(&first[..at]))?;
-        let name = first[..shared].trim_end_matches(|letter: char| !letter.is_alphanumeric());
-        (triples.len() > 1 && !name.is_empty()).then(|| {
-            (
-                name.to_owned(),
-                [first, second, third].map(|name| &name[shared..]).to_vec(),
-            )
-        })
+    let stems: Vec<_> = triples
+        .iter()
+        .map(|triple| shared_name(triple.map(|column| frame.name(column))))
+        .collect::<Option<_>>()?;
+    let is_pattern = match &stems[..] {
+        // `M1, M2, M3` are three machines, so one triple needs more than a shared name.
+        [(_, marks)] => ["", "omp", "amb", "lmu"].contains(&marks.concat().to_lowercase().as_str()),
+        _ => stems
+            .windows(2)
+            .all(|pair| pair[0].1 == pair[1].1 && pair[0].0 != pair[1].0),
     };
-    let stems: Vec<_> = triples.iter().map(stem).collect::<Option<_>>()?;
-    if stems
-        .windows(2)
-        .any(|pair| pair[0].1 != pair[1].1 || pair[0].0 == pair[1].0)
-    {
+    if !is_pattern {
         return None;
     }
     let sample = frame
@@ -202,6 +188,33 @@ fn group_by_pattern(frame: &Frame<'_>, columns: &[usize]) -> Option<Vec<(String,
     let machines = stems
         .into_iter()
         .zip(triples)
-        .map(|((name, _), &triple)| (name, TimeColumns::Three(triple)));
+        .map(|((name, _), &triple)| (name.to_owned(), TimeColumns::Three(triple)));
     (rising.count() * 10 >= sample.count() * 7).then(|| machines.collect())
+}
+
+/// What three headers share at their start or end, and what marks each.
+fn shared_name(names: [&str; 3]) -> Option<(&str, [&str; 3])> {
+    let first = names[0];
+    if names[1..]
+        .iter()
+        .all(|name| name.is_empty() || *name == first)
+    {
+        return (!first.is_empty()).then_some((first, [""; 3]));
+    }
+    let cuts = || first.char_indices().map(|(at, _)| at).chain([first.len()]);
+    let start = cuts()
+        .map(|at| &first[..at])
+        .rfind(|start| names.iter().all(|name| name.starts_with(start)))?;
+    let end = cuts()
+        .map(|at| &first[at..])
+        .find(|end| names.iter().all(|name| name.ends_with(end)))?;
+    let (shared, marks) = if start.len() >= end.len() {
+        (start, names.map(|name| &name[start.len()..]))
+    } else {
+        (end, names.map(|name| &name[..name.len() - end.len()]))
+    };
+    Some((
+        shared.trim_matches(|letter: char| !letter.is_alphanumeric()),
+        marks,
+    ))
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::header::{find_header, join_headers, no_times};
 use super::{Origin, Row, Table};
 use crate::error::quote;
-use crate::number::{is_time, whole_number};
+use crate::number::{is_time, whole_value};
 use crate::words::{self, Heading};
 use crate::{Error, Place, text};
 
@@ -29,7 +29,12 @@ impl<'a> Frame<'a> {
         let (header, first) = find_header(&sample, notes)?;
         let mut names: Vec<String> = header.map_or_else(Vec::new, |index| {
             (0..sample[index].width())
-                .map(|column| sample[index].name(column).to_owned())
+                .map(|column| {
+                    sample[index]
+                        .name(column)
+                        .trim_start_matches("# ")
+                        .to_owned()
+                })
                 .collect()
         });
         let mut titles = &sample[..header.unwrap_or(first)];
@@ -53,17 +58,19 @@ impl<'a> Frame<'a> {
             ));
         }
 
-        let repeats_header = |row: Row<'_>| {
-            header
-                .is_some_and(|index| row.cells().eq(sample[index].cells()) && row.time_count() == 0)
-        };
+        let repeats_header =
+            |row: Row<'_>| header.is_some_and(|index| row.cells().eq(sample[index].cells()));
         let mut body: Vec<_> = table
             .rows()
             .skip(first)
             .filter(|&row| !repeats_header(row))
             .collect();
         let is_left_out = |row: &mut Row<'_>| {
-            row.cell(0).starts_with('#') && (row.time_count() == 0 || row.cell(0).starts_with("# "))
+            let first = row.cell(0);
+            first.starts_with("# ")
+                || first.starts_with('#')
+                    && row.time_count() == 0
+                    && words::numbered(first).is_none()
         };
         for comment in body
             .extract_if(.., is_left_out)
@@ -141,10 +148,10 @@ pub(super) fn commonest(values: impl Iterator<Item = usize>) -> usize {
 
 /// The first of whole numbers that rise by one.
 pub(super) fn first_of_count<'a>(mut cells: impl Iterator<Item = &'a str>) -> Option<u64> {
-    let first = whole_number(cells.next()?)?;
+    let first = whole_value(cells.next()?)?;
     cells
         .zip(first + 1..)
-        .all(|(cell, next)| whole_number(cell) == Some(next))
+        .all(|(cell, next)| whole_value(cell) == Some(next))
         .then_some(first)
 }
 
@@ -152,7 +159,7 @@ fn is_comment(row: Row<'_>) -> bool {
     row.cell(0).starts_with('#') && row.filled().count() == 1
 }
 
-/// Cuts off remarks, and a last section that has a heading of its own and no full row.
+/// Cuts off remarks, and a last section under a heading of its own.
 fn cut_footer(body: &mut Vec<Row<'_>>, notes: &mut Vec<String>) {
     let usual = commonest(
         body.iter()
@@ -165,17 +172,28 @@ fn cut_footer(body: &mut Vec<Row<'_>>, notes: &mut Vec<String>) {
         .iter()
         .rposition(|row| row.time_count() >= usual)
         .map_or(0, |last| last + 1);
+    let is_aside = |cell: &str| words::heading(cell) == Some(Heading::Other);
     let is_remark = |row: Row<'_>| {
         let text = row.text();
-        let is_sentence = text.split_whitespace().count() > 2 || text.contains([':', '*']);
-        let is_known = words::heading(row.cell(0)) == Some(Heading::Other);
-        let is_job = words::numbered_kind(row.cell(0)).is_some();
-        row.time_count() == 0
-            && !is_job
-            && (row.follows_blank() || row.filled().count() == 1 && (is_sentence || is_known))
+        let is_sentence =
+            text.split_whitespace().count() > 4 || text.contains([':', '*']) || text.ends_with('.');
+        let is_alone = row.filled().count() == 1
+            && row.time_count() == 0
+            && words::numbered_kind(&text).is_none();
+        is_alone && (row.follows_blank() || is_sentence || is_aside(&text))
             || row.follows_blank() && row.cell(0).ends_with(':')
     };
-    if let Some(start) = (after_full.max(1)..body.len()).find(|&index| is_remark(body[index])) {
+    // A table of due dates may have full rows.
+    let heads_aside = |row: Row<'_>| {
+        row.follows_blank()
+            && row.cells().any(is_aside)
+            && row
+                .filled()
+                .all(|cell| words::heading(cell).is_some() && !words::is_total(cell))
+    };
+    if let Some(start) = (1..body.len())
+        .find(|&index| heads_aside(body[index]) || index >= after_full && is_remark(body[index]))
+    {
         notes.push(format!(
             "skipped the section that starts on line {} with {}",
             body[start].line(),

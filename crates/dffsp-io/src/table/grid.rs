@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use dffsp_model::FuzzyTime;
 
+use super::Row;
 use super::frame::Frame;
 use crate::draft::{Draft, Job, Times, check_limits};
 use crate::error::{quote, quote_some};
 use crate::factories::factory_indices;
-use crate::number::whole_number;
-use crate::{Error, Place};
+use crate::number::whole_value;
+use crate::{Error, Place, words};
 
 /// Names in the order in which they first came.
 #[derive(Default)]
@@ -188,7 +189,7 @@ impl<'a> Grid<'a> {
                         String::new()
                     };
                     let error = Error::value(format!(
-                        "no row gives the time{factory}; write 0 where a job skips a machine"
+                        "no row gives the time{factory}; expected a row for each of {}, with 0 where a job skips one", quote_some(&self.machines.list)
                     ));
                     error
                         .about(subject(machine))
@@ -204,8 +205,14 @@ impl<'a> Grid<'a> {
 /// The one number in a column `factories`.
 pub(super) fn factory_count(frame: &Frame<'_>, column: usize) -> Result<Option<usize>, Error> {
     let mut count = None;
-    for row in frame.body.iter().filter(|row| !row.cell(column).is_empty()) {
-        let found = whole_number(row.cell(column)).and_then(|number| usize::try_from(number).ok());
+    let is_total =
+        |row: &Row<'_>| row.cells().take(2).any(str::is_empty) && row.cells().any(words::is_total);
+    for row in frame
+        .body
+        .iter()
+        .filter(|row| !row.cell(column).is_empty() && !is_total(row))
+    {
+        let found = whole_value(row.cell(column)).and_then(|number| usize::try_from(number).ok());
         if found.is_none() || *count.get_or_insert(found) != found {
             let message = format!(
                 "expected the same number of factories in every row, but found {}",

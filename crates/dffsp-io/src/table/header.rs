@@ -31,6 +31,31 @@ pub(super) fn is_header(row: Row<'_>) -> bool {
         || (corner.is_empty() || words::heading(corner) == Some(Heading::Identifier)) && counts()
 }
 
+/// A row such as `,h,h` or `,(kg),-` under the header.
+fn is_units(row: Row<'_>) -> bool {
+    let is_remark = |cell: &str| cell == "-" || cell.starts_with(['(', '[']) && !is_time(cell);
+    row.filled()
+        .all(|cell| words::is_unit(cell) || row.cell(0).is_empty() && is_remark(cell))
+}
+
+fn says_job(row: Row<'_>) -> bool {
+    is_header(row) && row.filled().count() > 1 && row.cells().any(names_rows)
+}
+
+fn is_long_header(row: Row<'_>) -> bool {
+    let has = |heading| {
+        row.cells()
+            .any(|cell| words::heading(cell) == Some(heading))
+    };
+    row.time_count() == 0 && row.width() > 2 && has(Heading::Job) && has(Heading::Machine)
+}
+
+/// The lower of two header rows: `,min,mode,max,min,mode,max`.
+fn is_second_header(row: Row<'_>) -> bool {
+    let estimates = row.filled().filter(|cell| words::estimate(cell).is_some());
+    estimates.count() >= 3 || row.cell(0).is_empty() && row.filled().count() >= 6
+}
+
 /// The index of the header, if there is one, and of the first row of times.
 pub(super) fn find_header(
     rows: &[Row<'_>],
@@ -38,112 +63,95 @@ pub(super) fn find_header(
 ) -> Result<(Option<usize>, usize), Error> {
     let counts: Vec<usize> = rows.iter().map(|row| row.time_count()).collect();
     let usual = commonest(counts.iter().copied().filter(|&count| count > 0));
+    let is_comment = |index: usize| rows[index].cell(0).starts_with("# ");
     let is_full = |index: usize| {
-        counts[index] >= usual.max(1)
-            && !rows[index].cell(0).starts_with("# ")
-            && !is_header(rows[index])
+        counts[index] >= usual.max(1) && !is_comment(index) && !is_header(rows[index])
     };
+    let header_at = |index: usize| {
+        let has_units = rows.get(index + 1).is_some_and(|&row| is_units(row));
+        Ok((Some(index), index + 1 + usize::from(has_units)))
+    };
+
     // A title may hold numbers, so a row that says `job` is believed even below one.
-    let says_job =
-        |row: &Row<'_>| is_header(*row) && row.filled().count() > 1 && row.cells().any(names_rows);
     let is_title = |index: usize| {
         rows[index].filled().count() <= 2 && !is_time(rows[index].cell(0)) || !is_full(index)
     };
-    let from = rows
+    let named = rows
         .iter()
-        .position(says_job)
-        .filter(|&at| (0..at).all(is_title))
-        .unwrap_or(0);
-    let has = |row: &Row<'_>, heading| {
-        row.cells()
-            .any(|cell| words::heading(cell) == Some(heading))
-    };
-    if rows.get(from).is_some_and(|row| {
-        row.time_count() == 0
-            && row.width() > 2
-            && has(row, Heading::Job)
-            && has(row, Heading::Machine)
-    }) {
-        let has_units = rows
-            .get(from + 1)
-            .is_some_and(|row| row.filled().all(words::is_unit));
-        return Ok((Some(from), from + 1 + usize::from(has_units)));
-    }
-    let Some(full) = (from..rows.len()).find(|&index| is_full(index)) else {
+        .position(|&row| says_job(row))
+        .filter(|&at| (0..at).all(is_title));
+    let from = named.unwrap_or(0);
+    let full = match (named, (from..rows.len()).find(|&index| is_full(index))) {
+        (Some(header), _) if is_long_header(rows[header]) => return header_at(header),
+        (_, Some(full)) => full,
         // The rows' own errors say more than that no times were found.
-        return match rows.get(from + 1) {
-            Some(_) if says_job(&rows[from]) => Ok((Some(from), from + 1)),
-            _ => Err(no_times(rows)),
-        };
+        (Some(header), None) => return header_at(header),
+        (None, None) => return Err(no_times(rows)),
     };
-    let row = rows[full];
-    let is_units = |row: Row<'_>| row.filled().all(words::is_unit);
-    let is_candidate = |&index: &usize| {
-        let above = rows[index];
-        is_header(above)
-            && !is_units(above)
-            && !above.cell(0).starts_with("# ")
-            && above.filled().count()
-                >= row
-                    .filled()
-                    .count()
-                    .div_ceil(3)
-                    .max(2)
-                    .min(row.filled().count())
-    };
+
+    let filled = rows[full].filled().count();
+    let candidates = (from..full).rev().filter(|&index| {
+        let row = rows[index];
+        // NumPy writes its header as a comment.
+        let is_names = !is_comment(index)
+            || row.width() == rows[full].width()
+                && (says_job(row) || words::numbered_kind(row.cell(1)).is_some());
+        is_names
+            && is_header(row)
+            && !is_units(row)
+            && row.filled().count() >= filled.div_ceil(3).max(2).min(filled)
+    });
     // A job whose times are all wrong must not pass for the header.
-    let is_estimates = |index: usize| {
-        rows[index]
-            .filled()
-            .filter(|cell| words::estimate(cell).is_some())
-            .count()
-            >= 3
-            || rows[index].cell(0).is_empty() && rows[index].filled().count() >= 6
-    };
-    let named = (from..full)
-        .rev()
-        .filter(is_candidate)
-        .find(|&index| says_job(&rows[index]) || is_estimates(index));
-    if let Some(header) = named.or_else(|| (from..full).rev().find(is_candidate)) {
-        return Ok((
-            Some(header),
-            header + 1 + usize::from(is_units(rows[header + 1])),
-        ));
+    let surest = candidates
+        .clone()
+        .find(|&index| says_job(rows[index]) || is_second_header(rows[index]));
+    if let Some(header) = surest.or_else(|| candidates.clone().next()) {
+        return header_at(header);
     }
-    if row.width() >= 3 && rows.len() > full + 1 {
-        let labels_numbers = !is_time(row.cell(0)) && is_time(rows[full + 1].cell(0));
-        match (
-            first_of_count(row.cells()),
-            first_of_count(row.cells().skip(1)),
-        ) {
-            (None, Some(0 | 1)) if labels_numbers => return Ok((Some(full), full + 1)),
-            (Some(0), _) => {
-                notes.push(format!(
-                    "line {} counts from 0 and was read as the header",
-                    row.line()
-                ));
-                return Ok((Some(full), full + 1));
-            }
-            (Some(1), _) | (None, Some(1))
-                if row.width() > 3 && words::numbered_kind(row.cell(0)).is_none() =>
-            {
-                notes.push(format!(
-                    "line {} counts from 1 but was read as times; if it is a header, remove it",
-                    row.line()
-                ));
-            }
-            _ => {}
-        }
+    if rows
+        .get(full + 1)
+        .is_some_and(|&next| counts_columns(rows[full], next, notes))
+    {
+        return header_at(full);
     }
     let is_prose = |index: usize| {
         counts[index] == 0
-            || rows[index].cell(0).starts_with("# ")
+            || is_comment(index)
             || text::factory_count_in(&rows[index].text()).is_some()
     };
     Ok((
         None,
         (0..full).find(|&index| !is_prose(index)).unwrap_or(full),
     ))
+}
+
+/// Whether a first row of numbers only counts the columns.
+fn counts_columns(row: Row<'_>, next: Row<'_>, notes: &mut Vec<String>) -> bool {
+    let labels_numbers = !is_time(row.cell(0)) && is_time(next.cell(0));
+    match (
+        first_of_count(row.cells()),
+        first_of_count(row.cells().skip(1)),
+    ) {
+        _ if row.width() < 3 => false,
+        (None, Some(0 | 1)) if labels_numbers => true,
+        (Some(0), _) => {
+            notes.push(format!(
+                "line {} counts from 0 and was read as the header",
+                row.line()
+            ));
+            true
+        }
+        (Some(1), _) | (None, Some(1))
+            if row.width() > 3 && words::numbered_kind(row.cell(0)).is_none() =>
+        {
+            notes.push(format!(
+                "line {} counts from 1 but was read as times; if it is a header, remove it",
+                row.line()
+            ));
+            false
+        }
+        _ => false,
+    }
 }
 
 pub(super) fn no_times(rows: &[Row<'_>]) -> Error {

@@ -11,6 +11,7 @@ mod roles;
 mod separator;
 mod split;
 mod totals;
+mod triples;
 mod wide;
 #[cfg(feature = "xlsx")]
 pub(crate) mod xlsx;

@@ -84,10 +84,14 @@ pub(super) fn label_column(
         let dwarfs_times = numbers
             .as_ref()
             .is_some_and(|numbers| numbers.iter().all(|&number| number / 20 > largest_time));
+        // Times that rise without a tie through many rows are hardly times.
+        let rises = numbers
+            .as_ref()
+            .is_some_and(|numbers| numbers.len() >= 2 * SHORTEST_COUNT && numbers.is_sorted());
         count.is_some() && frame.body.len() > 2
             || numbers.is_some()
                 && is_distinct(&first)
-                && (stands_out || dwarfs_times || is_triple(first + 1))
+                && (stands_out || rises || dwarfs_times || is_triple(first + 1))
     } else {
         matches!(count, Some(0 | 1)) && frame.body.len() >= SHORTEST_COUNT
     };

@@ -5,10 +5,11 @@ use dffsp_model::FuzzyTime;
 use super::Row;
 use super::frame::Frame;
 use super::grid::Grid;
+use crate::Error;
 use crate::draft::{Draft, Matrix, Times};
 use crate::error::quote;
 use crate::number::{Numbers, is_time};
-use crate::{Error, words};
+use crate::words::{self, Heading};
 
 /// Fewer times than this add up to another too easily by chance.
 const FEWEST_TERMS: usize = 3;
@@ -39,7 +40,7 @@ pub(super) fn note_lines(lines: &[usize], notes: &mut Vec<String>) {
     }
 }
 
-/// A wide table without the rows that say `total`, and without a last row that has no label and
+/// A wide table without the rows that say `total` or `due date`, and without a last row that has no label and
 /// adds up those above it. `first` is the first column that is not empty.
 pub(super) fn without_total_rows<'a>(
     frame: &Frame<'a>,
@@ -72,6 +73,22 @@ pub(super) fn without_total_rows<'a>(
         if last.time_count() > 0 && (first + 1..last.width()).all(adds_up) {
             totals.extend(body.pop());
         }
+    }
+    // Among `M1`, `M2` and so on, a row `Due date` or `Max` is neither a machine nor a job.
+    let is_numbered = |row: &Row<'_>| words::numbered(row.cell(first)).is_some();
+    let is_aside = |label: &str| {
+        words::heading(label) == Some(Heading::Other)
+            || words::estimate(label).is_some_and(|(_, rest)| rest.is_empty())
+    };
+    let end = body
+        .iter()
+        .position(|row| !is_numbered(row))
+        .unwrap_or(body.len());
+    if end > 1 && body[end..].iter().all(|row| is_aside(row.cell(first))) {
+        notes.extend(
+            body.drain(end..)
+                .map(|row| format!("skipped line {}: {}", row.line(), quote(row.cell(first)))),
+        );
     }
     if body.is_empty() {
         return Err(Error::layout(
@@ -191,15 +208,22 @@ pub(super) fn drop_sums(matrix: &mut Matrix, notes: &mut Vec<String>) {
         row.split_last()
             .is_some_and(|(&last, others)| others.len() > 1 && is_sum(last, others.iter().copied()))
     };
-    if matrix.rows.len() > FEWEST_TERMS
-        && !is_numbered(&matrix.column_names)
-        && matrix.rows.iter().all(adds_up)
+    let name = matrix.column_names.as_ref().and_then(|names| names.last());
+    let says_time = name.is_some_and(|name| words::heading(name) == Some(Heading::Time));
+    if is_numbered(&matrix.column_names)
+        || !says_time && matrix.rows.len() <= FEWEST_TERMS
+        || !matrix.rows.iter().all(adds_up)
     {
+        return;
+    }
+    if says_time || matrix.rows[0].len() > FEWEST_TERMS {
         matrix
             .rows
             .iter_mut()
             .for_each(|row| row.truncate(row.len() - 1));
         matrix.column_names.as_mut().map(Vec::pop);
         notes.push("skipped the last column of times, which adds up the others".to_owned());
+    } else {
+        notes.push("the last column was read as times, but adds up the others; if it is their sum, head it \"total\"".to_owned());
     }
 }

@@ -7,7 +7,7 @@ use super::direction::direction;
 use super::frame::{Frame, first_of_count};
 use super::grid::{self, Grid};
 use super::roles::{label_column, part_columns};
-use super::{Row, totals};
+use super::{Row, totals, triples};
 use crate::draft::{Context, Draft, Matrix, check_limits};
 use crate::error::quote;
 use crate::number::is_time;
@@ -67,6 +67,8 @@ pub(super) fn read(frame: &Frame<'_>, context: &mut Context<'_>) -> Result<Draft
         }
     } else {
         columns::note_skipped(&frame, factory.into_iter(), &mut context.notes)?;
+        triples::join_rows(&mut matrix)?;
+        triples::note_unmarked(&matrix, &mut context.notes);
         totals::drop_sums(&mut matrix, &mut context.notes);
         let rows = match pairs {
             Some(_) => context.rows_are(Rows::Jobs),

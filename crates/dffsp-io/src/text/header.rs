@@ -76,7 +76,12 @@ pub(super) fn sizes_in(text: &str) -> Option<(Vec<Size>, Vec<usize>)> {
 /// The ways to read a header at or after `from`, the likeliest first.
 pub(super) fn candidates(lines: &[Line<'_>], from: usize) -> Vec<Header> {
     let mut headers = Vec::from_iter(named(lines, from));
-    let Some(start) = (from..lines.len()).find(|&index| lines[index].is_bare()) else {
+    // A lone number above `n m` counts the file's instances.
+    let is_count = |index: usize| {
+        index == 0 && lines[0].width == 1 && lines.get(1).is_some_and(|next| next.width > 1)
+    };
+    let Some(start) = (from..lines.len()).find(|&index| lines[index].is_bare() && !is_count(index))
+    else {
         return headers;
     };
     // Words outrank places, but `# n m` may stand over more numbers than it names.

@@ -29,12 +29,43 @@ pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Dra
         .map(|section| section.name.as_str())
         .collect();
     let section = &sections[context.pick_from(&names)?];
+    if let Some(draft) = read_operations(&lines, &section.header, context) {
+        return Ok(draft);
+    }
     let shape = section.shape.as_ref().map_err(Error::clone)?;
     let draft = matrix::read(&lines, &section.header, shape, context)?;
     section.skip_trailing(&lines, shape, &mut context.notes)?;
     Ok(Draft {
         name: section.name.clone(),
         ..draft
+    })
+}
+
+/// Reads `n m` above nothing but a line `job machine time` for each operation.
+fn read_operations(
+    lines: &[lines::Line<'_>],
+    header: &header::Header,
+    context: &mut Context<'_>,
+) -> Option<Draft> {
+    let rows = &lines[header.end..];
+    let has_shape = header.jobs > 1
+        && header.machines > 1
+        && header.jobs.checked_mul(header.machines) == Some(rows.len());
+    let rows = Some(rows).filter(|rows| {
+        has_shape
+            && rows
+                .iter()
+                .all(|row| row.is_bare() && matches!(row.width, 3 | 5))
+    })?;
+    let mut trial = Context::default();
+    let draft = table::read_instance(&to_table(rows).ok()?, &mut trial).ok()?;
+    (draft.jobs.len() == header.jobs).then(|| {
+        context.notes.append(&mut trial.notes);
+        context.numbers = trial.numbers;
+        Draft {
+            factory_count: header.factories,
+            ..draft
+        }
     })
 }
 

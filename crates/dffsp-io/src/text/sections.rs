@@ -9,6 +9,9 @@ use crate::Error;
 use crate::error::quote;
 use crate::words::{self, Heading};
 
+/// The search for a further instance ends after this many lines in a row that only look like one.
+const MOST_MISSES: usize = 1000;
+
 pub(super) struct Section {
     pub(super) name: String,
     pub(super) header: Header,
@@ -22,7 +25,8 @@ pub(super) struct Section {
 pub(super) fn find(lines: &[Line<'_>]) -> Vec<Section> {
     let mut sections: Vec<Section> = Vec::new();
     let mut from = 0;
-    while from < lines.len() {
+    let mut misses = 0;
+    while from < lines.len() && misses < MOST_MISSES {
         let is_header = |(header, shape): &(Header, Result<Shape, Error>)| {
             let form = |header: &Header| (header.end - header.start, lines[header.start].width);
             let is_like_first = sections
@@ -35,6 +39,7 @@ pub(super) fn find(lines: &[Line<'_>]) -> Vec<Section> {
                 break;
             }
             from = after_next_row(lines, from);
+            misses += 1;
             continue;
         };
         let previous_end = sections
@@ -48,6 +53,7 @@ pub(super) fn find(lines: &[Line<'_>]) -> Vec<Section> {
             .rev()
             .find_map(instance_name)
             .unwrap_or_default();
+        misses = if shape.is_ok() { 0 } else { misses + 1 };
         from = shape.as_ref().map_or(header.end, |shape| shape.lines.end);
         sections.push(Section {
             name,

@@ -86,6 +86,21 @@ pub(super) fn fit(lines: &[Line<'_>], header: &Header) -> Result<Shape, Error> {
             "the header announces {jobs} jobs and {machines} machines, but no times follow"
         ))));
     };
+    // With twice as many jobs as machines, a cut-off file of pairs has the shape of machine rows.
+    let is_pairs = |index: usize| {
+        lines[index].width == jobs
+            && counts_up(lines[index].tokens().step_by(2).map(Some), machines)
+    };
+    if machines > 1
+        && jobs == 2 * machines
+        && run(lines, first).count() == machines
+        && run(lines, first).all(is_pairs)
+    {
+        let message = format!(
+            "expected {jobs} rows of (machine, time) pairs, as the header announces, but found {machines}"
+        );
+        return Err(at_header(Error::layout(message)));
+    }
     let directions = [
         (Rows::Jobs, jobs, machines),
         (Rows::Machines, machines, jobs),

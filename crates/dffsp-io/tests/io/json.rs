@@ -60,6 +60,7 @@ fn a_later_version_is_refused_by_name() {
 #[rustfmt::skip]
 fn bad_content_is_refused_with_its_place() {
     all_refused(&[
+        ("// by hand\n{\"jobs\": []}", "line 1: not valid JSON"),
         ("{\"jobs\": [\n{\"times\": [1]},\n{\"times\": [[3, 2, 1]]}]}", r#"sample, line 3: job "J2", machine "M1": (3, 2, 1) is out of order"#),
         (r#"{"jobs": [{"times": [-1]}]}"#, "negative"),
         (r#"{"jobs": [{"times": [null]}]}"#, "found null"),

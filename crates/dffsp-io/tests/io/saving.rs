@@ -66,6 +66,23 @@ fn a_legacy_code_page_is_guessed_and_named() {
 }
 
 #[test]
+fn a_stray_byte_does_not_spoil_utf_8() {
+    let reading = parse(
+        [
+            "Job,Cut\nTürgeländer für Süd,1\n".as_bytes(),
+            b"Z\xe4une,2\n",
+        ]
+        .concat(),
+    )
+    .unwrap();
+    assert_eq!(
+        reading.instance.job_names(),
+        ["Türgeländer für Süd", "Z\u{fffd}une"]
+    );
+    assert_eq!(reading.notes.len(), 1);
+}
+
+#[test]
 fn other_formats_are_refused_by_name() {
     for (bytes, name) in [
         (&b"\xd0\xcf\x11\xe0\xa1"[..], "xls"),

@@ -80,6 +80,15 @@ pub(crate) const CRISP_SAMPLES: &[&str] = &[
     "job,machine,time\n1,1,5\n2,1,8\n3,1,6\n4,1,12\n1,2,9\n2,2,3\n3,2,2\n4,2,10\n1,3,4\n2,3,7\n3,3,11\n4,3,1\n",
     "job,machine,time\n1,2,9\n1,1,5\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
     "job,machine,time\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\nTotal,,78\n",
+    "Job,Cut,Weld,Paint\n,-,-,-\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
+    "# job,M1,M2,M3\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n",
+    "Job,Cut,Machine,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
+    "Job,Cut,Weld,Paint\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\nMin,5,2,1\nMax,12,10,11\n",
+    "Machine,J1,J2,J3,J4\nM1,5,8,6,12\nM2,9,3,2,10\nM3,4,7,11,1\nDue date,50,60,70,80\n",
+    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n\nJob,Due,Weight,Priority\nGate,50,1,1\nRail,60,1,2\n",
+    "Job,Cut,Weld,Paint,Time\nGate,5,9,4,18\nRail,8,3,7,18\nStair,6,2,11,19\nRamp,12,10,1,23\n",
+    "| Job | Cut | Weld | Paint |\n|---|---|---|---|\n| Gate | 5 | 9 | 4 |\n| Rail | 8 | 3 | 7 |\n| Stair | 6 | 2 | 11 |\n| Ramp | 12 | 10 | 1 |\n",
+    "1.0,5.0,9.0,4\n2.0,8.0,3.0,7\n3.0,6.0,2.0,11\n4.0,12.0,10.0,1\n",
 ];
 
 pub(crate) const FUZZY_SAMPLES: &[&str] = &[
@@ -134,12 +143,19 @@ pub(crate) const FUZZY_SAMPLES: &[&str] = &[
     "Job,Cut,,,Weld,,\n,a,m,b,a,m,b\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut min,Weld min,Cut mode,Weld mode,Cut max,Weld max\nA,1,2,2,3,3,6\nB,1,2,2,5,4,8\nC,2,5,7,8,8,9\n",
     "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max,Total min,Total mode,Total max\nA,1,2,3,2,3,6,3,5,9\nB,1,2,4,2,5,8,3,7,12\nC,2,7,8,5,8,9,7,15,17\n",
+    "job,min1,mode1,max1,min2,mode2,max2\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "job,a1,b1,c1,a2,b2,c2\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max\n,-,-,-,-,-,-\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "Machine,A,B,C\nCut min,1,1,2\nCut mode,2,2,7\nCut max,3,4,8\nWeld min,2,2,5\nWeld mode,3,5,8\nWeld max,6,8,9\n",
 ];
 
 #[test]
 #[rustfmt::skip]
 fn a_broken_table_is_refused_with_its_cell() {
     all_refused(&[
+        ("Job,Cut,Weld\nGate,5,6\nRail,7,8\nBig steel door,,\n", "cell B4"),
+        ("Job,Cut,Weld\nGate,5,6\n\nRail,x,y\n", "cell B4"),
+        ("Job,Cut,Weld\n#1,5,6\n#2,,\n#3,5,6\n", "cell B3"),
         ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,,7\nStair,6,2,11\nRamp,12,10,1\n", "line 3, column 3 (cell C3): \"Rail\", \"Weld\": the time is missing"),
         ("Job,Cut,Weld,Paint\nGate,5,9\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n", "cell D2"),
         ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10\n", "cell D5"),
@@ -257,6 +273,15 @@ fn times_may_differ_by_factory() {
 
 #[test]
 fn what_is_assumed_or_skipped_is_noted() {
+    assert_noted(
+        "1,2,3,2,3,6\n1,2,4,2,5,8\n2,7,8,5,8,9\n",
+        "they rise in threes",
+    );
+    assert_noted(
+        "a,1,2,3\nb,2,4,6\nc,3,6,9\nd,5,1,6\n",
+        "was read as times, but adds up",
+    );
+
     assert_noted(
         "5,9\n8,3\n",
         "assumed a row a job; if the rows are machines, pass --rows machines",

@@ -74,6 +74,8 @@ pub(crate) const CRISP_SAMPLES: &[&str] = &[
     "0 5 1 9 2 4\n0 8 1 3 2 7\n0 6 1 2 2 11\n0 12 1 10 2 1\n",
     "1 5 2 9 3 4\n1 8 2 3 3 7\n1 6 2 2 3 11\n1 12 2 10 3 1\n",
     "4 3\n5.0 9.0 4.0\n8e0 3 7\n6 2 11\n1.2e1 10 1\n",
+    "1\n4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n",
+    "4 3\n1 1 5\n1 2 9\n1 3 4\n2 1 8\n2 2 3\n2 3 7\n3 1 6\n3 2 2\n3 3 11\n4 1 12\n4 2 10\n4 3 1\n",
 ];
 
 pub(crate) const TWO_FACTORY_SAMPLES: &[&str] = &[
@@ -115,6 +117,7 @@ pub(crate) const FUZZY_SAMPLES: &[&str] = &[
 #[rustfmt::skip]
 fn a_broken_file_is_refused_with_its_place() {
     all_refused(&[
+        ("4 2\n0 6 1 8\n0 2 1 4\n", "expected 4 rows"),
         ("4 3\n5 9 4\n8 3\n6 2 11\n12 10 1\n", "line 3: found 2 values, but expected 3"),
         ("4 3\n5 9 4\n8 3\n6 2 11 7\n12 10 1\n", "line 3: found 2 values"),
         ("4 3\n5 9\n8 3 7\n6 2 11\n12 10 1\n", "line 2: found 2 values"),

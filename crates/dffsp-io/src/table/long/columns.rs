@@ -1,29 +1,29 @@
-//! The long layout: a row for each operation.
+//! Recognises a long table, and what its columns hold.
 
 use std::collections::HashSet;
 
-use super::columns::{TimeColumns, note_skipped};
-use super::frame::Frame;
-use super::grid::{self, Grid};
-use super::{Row, totals};
-use crate::draft::{Context, Draft};
 use crate::error::{quote, quote_some};
 use crate::number::{is_time, whole_number};
+use crate::table::columns::{TimeColumns, note_skipped};
+use crate::table::frame::Frame;
 use crate::words::{self, ESTIMATE_NAMES, Heading};
-use crate::{Error, ErrorKind, Place, Rows};
+use crate::{Error, Rows};
 
-pub(super) struct Columns {
-    job: usize,
-    machine: usize,
-    time: TimeColumns,
-    factory: Option<usize>,
-    factory_count: Option<usize>,
-    step: Option<usize>,
+pub(in crate::table) struct Columns {
+    pub(super) job: usize,
+    pub(super) machine: usize,
+    pub(super) time: TimeColumns,
+    pub(super) factory: Option<usize>,
+    pub(super) factory_count: Option<usize>,
+    pub(super) step: Option<usize>,
 }
 
 impl Columns {
     /// The columns, if the table is long.
-    pub(super) fn find(frame: &Frame<'_>, notes: &mut Vec<String>) -> Result<Option<Self>, Error> {
+    pub(in crate::table) fn find(
+        frame: &Frame<'_>,
+        notes: &mut Vec<String>,
+    ) -> Result<Option<Self>, Error> {
         let headings: Vec<_> = frame
             .names
             .iter()
@@ -31,13 +31,10 @@ impl Columns {
             .collect();
         let find = |heading| headings.iter().position(|&found| found == Some(heading));
         let repeats = |&column: &usize| {
-            frame.body.len() == 1
-                || frame
-                    .column(column)
-                    .take(1000)
-                    .collect::<HashSet<_>>()
-                    .len()
-                    < frame.body.len().min(1000)
+            let mut seen = HashSet::new();
+            frame
+                .column(column)
+                .any(|cell| cell.is_empty() || !seen.insert(cell))
         };
         let identifiers =
             || (0..headings.len()).filter(|&column| headings[column] == Some(Heading::Identifier));
@@ -53,6 +50,14 @@ impl Columns {
         let (Some(job), Some(machine)) = (job, machine) else {
             return Ok(Self::from_content(frame, notes));
         };
+        // `Machine` or `Process` may be the name of one machine of a wide table.
+        let first_machine = frame.body[0].cell(machine);
+        if frame.column(machine).all(is_time)
+            && frame.column(machine).any(|cell| cell != first_machine)
+            && !repeats(&job)
+        {
+            return Ok(None);
+        }
         let (factory, factory_count) = (find(Heading::Factory), find(Heading::FactoryCount));
         let step = find(Heading::Position).filter(|&step| step != machine);
         let mut used: Vec<usize> = [Some(job), Some(machine), factory, factory_count, step]
@@ -63,12 +68,6 @@ impl Columns {
             .filter(|column| !used.contains(column))
             .collect();
         let Some(time) = time_columns(frame, &rest, &headings, notes)? else {
-            // `Process` may be a machine's name in a wide table.
-            if frame.column(machine).all(is_time)
-                && !frame.name(machine).to_lowercase().starts_with("machine")
-            {
-                return Ok(None);
-            }
             let message = format!(
                 "expected columns best, usual and worst, or one column time, but found {}",
                 quote_some(&frame.names)
@@ -220,156 +219,4 @@ fn time_columns(
             return Err(Error::layout(message).at(frame.header_place));
         }
     })
-}
-
-pub(super) fn read(
-    frame: &Frame<'_>,
-    columns: &Columns,
-    context: &mut Context<'_>,
-) -> Result<Draft, Error> {
-    if context.rows.is_some() {
-        context
-            .notes
-            .push("--rows was not used, because the table has a row for each operation".to_owned());
-    }
-    let mut grid = Grid::default();
-    let mut steps = Vec::new();
-    let mut total_lines = Vec::new();
-    let (mut job, mut factory) = ("", "");
-    for (index, &row) in frame.body.iter().enumerate() {
-        let machine = row.name(columns.machine);
-        if totals::ends_long_rows(
-            row,
-            columns.job,
-            columns.machine,
-            index + 1 == frame.body.len(),
-        ) {
-            total_lines.push(row.line());
-            continue;
-        }
-        // A merged cell names the job in its first row only.
-        let own_factory = columns.factory.map_or("", |column| row.name(column));
-        if !row.cell(columns.job).is_empty() || !own_factory.is_empty() {
-            factory = own_factory;
-        }
-        job = Some(row.name(columns.job))
-            .filter(|name| !name.is_empty())
-            .unwrap_or(job);
-        for (name, column, what) in [
-            (job, columns.job, "job"),
-            (machine, columns.machine, "machine"),
-        ] {
-            if name.is_empty() {
-                return Err(Error::value(format!(
-                    "expected the name of a {what}, but the cell is empty"
-                ))
-                .at(row.place(column)));
-            }
-        }
-        let time = columns
-            .time
-            .read(row, &mut context.numbers)
-            .map_err(|error| {
-                error.about(format_args!(
-                    "job {}, machine {}",
-                    quote(job),
-                    quote(machine)
-                ))
-            })?;
-        grid.add([job, machine, factory], time, row.line())?;
-        if let Some(column) = columns.step {
-            record_step(row, column, grid.machines.index(machine), &mut steps)?;
-        }
-    }
-    totals::note_lines(&total_lines, &mut context.notes);
-    let mut route = match columns.step {
-        Some(_) => sorted_by(&steps),
-        None => route(&grid, &mut context.notes)?,
-    };
-    totals::drop_total_machine(&grid, &mut route, &mut context.notes);
-    let mut draft = grid.into_draft(&route, &mut context.notes)?;
-    totals::drop_total_job(&mut draft, &mut context.notes);
-    if let Some(column) = columns.factory_count {
-        draft.factory_count = grid::factory_count(frame, column)?;
-    }
-    Ok(Draft {
-        layout: "a row an operation".to_owned(),
-        ..draft
-    })
-}
-
-fn sorted_by(keys: &[u64]) -> Vec<usize> {
-    let mut indices: Vec<usize> = (0..keys.len()).collect();
-    indices.sort_by_key(|&index| keys[index]);
-    indices
-}
-
-fn record_step(
-    row: Row<'_>,
-    column: usize,
-    machine: usize,
-    steps: &mut Vec<u64>,
-) -> Result<(), Error> {
-    let text = row.cell(column);
-    // Steps in words describe the operation, and leave the order as it is.
-    let step = words::numbered(text).map_or(0, |(_, number)| number);
-    match steps.get(machine) {
-        None => steps.push(step),
-        Some(&before) if before != step => {
-            let message = format!(
-                "found step {}, but this machine was step {before} before; in a flow shop every job visits the machines in one order",
-                quote(text)
-            );
-            return Err(Error::layout(message).at(row.place(column)));
-        }
-        Some(_) => {}
-    }
-    Ok(())
-}
-
-/// The order of the machines: that of the rows if all jobs agree, or else that of their numbers.
-fn route(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Vec<usize>, Error> {
-    let names = &grid.machines.list;
-    let numbered: Option<Vec<_>> = names.iter().map(|name| words::numbered(name)).collect();
-    let numbers = numbered
-        .filter(|all| all.iter().all(|(stem, _)| *stem == all[0].0))
-        .map(|all| Vec::from_iter(all.into_iter().map(|(_, number)| number)));
-    let mut pairs = grid.entries().iter().flat_map(|entries| entries.windows(2));
-    let Some(turn) =
-        pairs.find(|pair| pair[0].factory == pair[1].factory && pair[0].machine > pair[1].machine)
-    else {
-        if numbers.is_some_and(|numbers| !numbers.is_sorted()) {
-            notes.push(format!(
-                "jobs visit the machines in the order of the rows, not of their numbers: {}",
-                quote_some(names)
-            ));
-        }
-        return Ok((0..names.len()).collect());
-    };
-    // A time given twice also turns back, and has a better error of its own.
-    let is_repeat = |entries: &Vec<grid::Entry>| {
-        entries.iter().any(|entry| {
-            entry.line < turn[1].line
-                && (entry.machine, entry.factory) == (turn[1].machine, turn[1].factory)
-        }) && entries.iter().any(|entry| entry.line == turn[1].line)
-    };
-    let is_incomplete = |entries: &Vec<grid::Entry>| entries.len() < names.len();
-    if grid
-        .entries()
-        .iter()
-        .any(|entries| is_repeat(entries) || is_incomplete(entries))
-    {
-        return Ok((0..names.len()).collect());
-    }
-    let Some(numbers) = numbers else {
-        let [before, after] = [turn[0], turn[1]].map(|entry| quote(names[entry.machine as usize]));
-        let message = format!(
-            "{after} comes after {before} here, but before it in earlier rows; list every job's machines in the one order in which it visits them, or add a column step"
-        );
-        return Err(
-            Error::new(ErrorKind::Ambiguous, message).at(Place::Line(turn[1].line as usize))
-        );
-    };
-    notes.push("the jobs list the machines in different orders, so every job visits them in the order of their numbers".to_owned());
-    Ok(sorted_by(&numbers))
 }
