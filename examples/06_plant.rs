@@ -31,8 +31,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         risk.percentile(90)
     );
     println!(
-        "The chance of 45 hours or less is {:.0}%.",
-        100.0 * risk.chance_of_meeting(45.into())
+        "The chance of 48 hours or less is {:.0}%.",
+        100.0 * risk.chance_of_meeting(48.into())
     );
 
     // `std::fs::write("gantt.svg", svg)` would save it.

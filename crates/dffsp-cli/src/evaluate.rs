@@ -10,7 +10,7 @@ use crate::instance_args::{CriteriaArgs, InstanceArgs};
 use crate::out_folder::OutArgs;
 use crate::output::{Format, emit, write_columns};
 use crate::plan_files;
-use crate::wording::{chance_in_words, rounded, write_orders};
+use crate::wording::{chance_in_words, expected, simulated, write_orders};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -88,7 +88,7 @@ fn write_table(out: &mut dyn Write, evaluation: &Evaluation) -> io::Result<()> {
         scores.push(vec![
             name.to_owned(),
             time.to_string(),
-            rounded(time.f1(), instance),
+            expected(time, instance),
         ]);
     }
     write_columns(out, &scores, &[1, 2])?;
@@ -108,7 +108,7 @@ fn write_table(out: &mut dyn Write, evaluation: &Evaluation) -> io::Result<()> {
         ),
         (
             "median",
-            rounded(risk.median(), instance),
+            simulated(risk, 50, instance),
             format!(
                 "or sooner in half of {} simulated runs (seed {})",
                 risk.runs(),
@@ -117,7 +117,7 @@ fn write_table(out: &mut dyn Write, evaluation: &Evaluation) -> io::Result<()> {
         ),
         (
             "90th percentile",
-            rounded(risk.percentile(90), instance),
+            simulated(risk, 90, instance),
             "or sooner in 9 runs of 10".to_owned(),
         ),
         (

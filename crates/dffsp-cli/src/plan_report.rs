@@ -12,7 +12,9 @@ use dffsp::{
 use serde::Serialize;
 
 use crate::Failure;
-use crate::wording::{bound_summary, chance_in_words, marks_in_words, rounded, run_summary};
+use crate::wording::{
+    bound_summary, chance_in_words, expected, marks_in_words, run_summary, simulated,
+};
 
 /// Up to this many operations, a drawn chart is included for viewers that run no script.
 const MOST_DRAWN_OPERATIONS: usize = 1000;
@@ -70,11 +72,10 @@ impl<'a> Entry<'a> {
         Ok(Self {
             marks: marks_in_words(marks),
             point: objectives.map(|time| time.f1()),
-            expected: objectives.map(|time| rounded(time.f1(), instance)),
+            expected: objectives.map(|time| expected(time, instance)),
             triples: objectives.map(|time| time.to_string()),
             range: [range.best(), range.worst()].map(|time| time.to_string()),
-            simulated: risk
-                .map(|risk| [50, 90].map(|percent| rounded(risk.percentile(percent), instance))),
+            simulated: risk.map(|risk| [50, 90].map(|percent| simulated(risk, percent, instance))),
             orders: schedule.factories(),
         })
     }

@@ -11,7 +11,7 @@ use crate::instance_args::{CriteriaArgs, InstanceArgs};
 use crate::out_folder::OutArgs;
 use crate::output::{Format, emit, write_columns};
 use crate::plan_files;
-use crate::wording::{bound_summary, marks_in_words, rounded, run_summary, write_orders};
+use crate::wording::{bound_summary, expected, marks_in_words, run_summary, write_orders};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -79,7 +79,7 @@ fn write_table(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     {
         let mut row = vec![(index + 1).to_string()];
         for time in entry.objectives.to_array() {
-            row.extend([time.to_string(), rounded(time.f1(), instance)]);
+            row.extend([time.to_string(), expected(time, instance)]);
         }
         row.push(marks_in_words(&marks));
         rows.push(row);

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dffsp::{Evaluation, Instance, Schedule, Solution};
+use dffsp::{Evaluation, FuzzyTime, Instance, Risk, Schedule, Solution};
 
 const LINE_WIDTH: usize = 100;
 
@@ -11,9 +11,18 @@ pub(crate) fn printable(name: &str) -> String {
     name.replace(char::is_control, " ")
 }
 
-/// A float with the decimal places that the instance's times warrant, and no trailing zeros.
-pub(crate) fn rounded(value: f64, instance: &Instance) -> String {
-    let places = usize::from(instance.decimal_places()) + 2;
+/// An expected value, which is exact at two places more than the times have.
+pub(crate) fn expected(time: FuzzyTime, instance: &Instance) -> String {
+    rounded(time.f1(), instance.decimal_places() + 2)
+}
+
+/// A simulated finish, to one place more than the times have.
+pub(crate) fn simulated(risk: &Risk, percent: u8, instance: &Instance) -> String {
+    rounded(risk.percentile(percent), instance.decimal_places() + 1)
+}
+
+fn rounded(value: f64, places: u8) -> String {
+    let places = usize::from(places);
     let text = format!("{value:.places$}");
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }

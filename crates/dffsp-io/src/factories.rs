@@ -4,6 +4,7 @@ use dffsp_model::Instance;
 
 use crate::Error;
 use crate::draft::check_limits;
+use crate::error::quote_some;
 use crate::number::whole_value;
 use crate::words::{self, Heading};
 
@@ -36,6 +37,15 @@ pub(crate) fn factory_indices(labels: &[&str]) -> Result<(Vec<usize>, Vec<String
                     .collect(),
                 Vec::new(),
             )
+        }
+        None if labels
+            .iter()
+            .any(|label| whole_value(label).is_some_and(|number| is_index(&number))) =>
+        {
+            return Err(Error::value(format!(
+                "expected the factories to be all numbered or all named, but found {}",
+                quote_some(labels)
+            )));
         }
         None => (
             (0..labels.len()).collect(),

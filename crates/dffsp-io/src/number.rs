@@ -46,6 +46,7 @@ impl Numbers {
             .at(place)),
             Some(parts) => self.triple(parts.map(|part| (part, place))),
             None if is_number(text) || text.is_empty() => Ok(self.number(text, place)?.into()),
+            None if text.starts_with('=') => Err(Error::value(format!("found the formula {} without its value; open the file in a spreadsheet and save it", quote(text))).at(place)),
             None if text.contains(':') => Err(Error::value(format!("found the clock time {}; expected a plain number, such as minutes", quote(text))).at(place)),
             None => Err(Error::value(format!("expected a number or a triple such as (1, 2, 3), but found {}", quote(text))).at(place)),
         }

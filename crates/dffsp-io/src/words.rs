@@ -25,7 +25,7 @@ const HEADINGS: [(Heading, &str); 8] = [
     (Heading::FactoryCount, "factories"),
     (Heading::Time, "time times duration durations processing processingtime estimate hours minutes value p t pt zeit dauer czas tiempo durée temps tempo 时间 加工时间 время"),
     (Heading::Position, "position pos sequence seq step rank operation op slot"),
-    (Heading::Other, "due duedate deadline date release releasedate ready delivery priority prio weight quantity qty amount pieces pcs units batchsize size customer client note notes comment comments remark remarks description status cost price profit penalty owner unit week"),
+    (Heading::Other, "due duedate deadline date start release releasedate ready delivery priority prio weight quantity qty amount pieces pcs units batchsize size customer client note notes comment comments remark remarks description status cost price profit penalty owner unit week"),
 ];
 
 const TOTALS: &str = "total totals sum subtotal average avg mean gesamt summe suma somme totale totaal razem 合计 总计 合計 합계 итого всего σ ∑";

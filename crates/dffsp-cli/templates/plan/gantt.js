@@ -21,6 +21,7 @@ function timetable(order, factory) {
   return { factory, order, start, finish, end: (which) => finish(order.length - 1, machineCount - 1, which) };
 }
 
+const colourOf = (table, position) => (position + 7 * table.factory) % COLOURS.length;
 const inUnits = (ticks) => ticks / 10 ** data.places;
 const triple = (time) => `(${[BEST, USUAL, WORST].map((which) => inUnits(time(which))).join(", ")})`;
 
@@ -122,7 +123,7 @@ class Gantt {
   drawRow(plot, table, machine, top) {
     const count = table.order.length;
     for (let position = count > MOST_TRIANGLES ? count - 1 : 0; position < count; position++) {
-      const colour = COLOURS[table.order[position] % COLOURS.length];
+      const colour = COLOURS[colourOf(table, position)];
       add(plot, "path", { d: this.triangle(table, position, machine, top), fill: colour, "fill-opacity": 0.35, stroke: colour });
     }
     // A path for each colour keeps a row of thousands of bars light.
@@ -136,7 +137,7 @@ class Gantt {
       const touchesNext = position + 1 < count && this.x(table.start(position + 1, machine, USUAL)) - right < 0.5;
       joinedFrom = width > 0 && width < THINNEST_BAR && touchesNext ? left : null;
       if (width <= 0 || joinedFrom !== null) return;
-      paths[job % COLOURS.length] += this.bar(left, width, top);
+      paths[colourOf(table, position)] += this.bar(left, width, top);
       const label = width > 10 && shortened(data.jobs[job], width - 3, 11);
       if (label) add(plot, "text", { class: "job", x: left + width / 2, y: top + this.rowHeight * 0.3 + 6 }, label);
     });

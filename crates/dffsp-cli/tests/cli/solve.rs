@@ -94,6 +94,30 @@ fn bad_settings_and_a_bad_start_are_refused() {
 }
 
 #[test]
+fn a_start_is_never_made_worse() {
+    let scratch = Scratch::new();
+    let instance = ["solve", "ta001", "--factories", "3"];
+    let first = json_of(&[&instance[..], &["--evaluations", "200000"]].concat());
+    let front = scratch.write("front.json", &first.to_string());
+    let again = json_of(
+        &[
+            &instance[..],
+            &[
+                "--evaluations",
+                "50",
+                "--start",
+                &front,
+                "--entry",
+                "fastest",
+            ],
+        ]
+        .concat(),
+    );
+    let makespan = |run: &serde_json::Value| run["front"][0]["makespan"][1].as_u64().unwrap();
+    assert!(makespan(&again) <= makespan(&first));
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn ctrl_c_prints_the_best_front_so_far() {
     use std::process::{Command, Stdio};

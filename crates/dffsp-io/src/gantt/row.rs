@@ -7,7 +7,7 @@ use dffsp_model::{Instance, Operation};
 use super::axis::Axis;
 use super::text::{Escaped, shortened};
 
-/// Light enough for dark text. A job has the same colour in every chart.
+/// Light enough for dark text.
 const COLOURS: [&str; 12] = [
     "#7fb3e6", "#f6b26b", "#8fd19e", "#ee8f8f", "#b9a0e0", "#e8d166", "#6fd0cf", "#f0a3d0",
     "#b5c96a", "#c9a689", "#9aa8f0", "#aab6c2",
@@ -26,8 +26,9 @@ pub(super) struct Row<'a> {
     pub(super) height: f64,
 }
 
-fn colour(operation: &Operation) -> &'static str {
-    COLOURS[operation.job % COLOURS.len()]
+/// Colours go by position, so that neighbours always differ.
+fn colour(operation: &Operation, position: usize) -> &'static str {
+    COLOURS[(position + 7 * operation.factory) % COLOURS.len()]
 }
 
 impl Row<'_> {
@@ -37,20 +38,20 @@ impl Row<'_> {
         operations: &[&Operation],
     ) -> fmt::Result {
         let (bar_top, bar_height) = (self.top + 2.0, (self.height * 0.6).round());
-        let with_triangle = if operations.len() > MOST_TRIANGLES {
-            &operations[operations.len() - 1..]
+        let without_triangle = if operations.len() > MOST_TRIANGLES {
+            operations.len() - 1
         } else {
-            operations
+            0
         };
-        for operation in with_triangle
-            .iter()
-            .filter(|operation| !operation.finish.is_crisp())
+        let with_triangle = operations.iter().enumerate().skip(without_triangle);
+        for (index, operation) in
+            with_triangle.filter(|(_, operation)| !operation.finish.is_crisp())
         {
             let [best, usual, worst] = operation.finish.to_array().map(|time| self.axis.x(time));
             let (peak, base, colour) = (
                 bar_top + bar_height,
                 self.top + self.height - 1.0,
-                colour(operation),
+                colour(operation, index),
             );
             writeln!(
                 f,
@@ -73,12 +74,12 @@ impl Row<'_> {
                 joined_from = Some(left);
                 continue;
             }
-            // A sliver of the background parts neighbours of one colour.
+            // A sliver of the background parts neighbours.
             let drawn = if width > 4.0 { width - 0.8 } else { width };
             write!(
                 f,
                 r#"<rect x="{left:.1}" y="{bar_top}" width="{drawn:.1}" height="{bar_height}" fill="{}""#,
-                colour(operation)
+                colour(operation, index)
             )?;
             let name = &self.instance.job_names()[operation.job];
             if is_detailed {

@@ -44,7 +44,14 @@ pub(super) fn split(text: &str, jobs: &Jobs<'_>) -> Result<Table, Error> {
 fn is_front_header(row: Row<'_>) -> bool {
     ["makespan", "factory_1"]
         .iter()
-        .all(|name| row.cells().any(|cell| cell == *name))
+        .all(|name| column_named(row, name).is_some())
+}
+
+/// Finds `flow_time` also as `Flow Time`.
+fn column_named(header: Row<'_>, name: &str) -> Option<usize> {
+    header.cells().position(|cell| {
+        cell.len() < 40 && words::lower_case(cell).concat() == name.replace('_', "")
+    })
 }
 
 pub(super) fn read(
@@ -129,7 +136,7 @@ fn is_factory_row(rows: &[Row<'_>], jobs: &Jobs<'_>) -> bool {
 }
 
 fn front_entry(header: Row<'_>, row: Row<'_>) -> Result<Entry, Error> {
-    let column = |name: &str| header.cells().position(|cell| cell == name);
+    let column = |name: &str| column_named(header, name);
     let mut orders = Orders::new();
     for column in (1..).map_while(|factory| column(&format!("factory_{factory}"))) {
         let list =

@@ -167,7 +167,7 @@ pub(super) fn no_times(rows: &[Row<'_>]) -> Error {
 }
 
 /// Puts the machines' names from `above` before a header that repeats `best, usual, worst`.
-pub(super) fn join_headers(names: &mut [String], above: Row<'_>) -> bool {
+pub(super) fn join_headers(names: &mut Vec<String>, above: Row<'_>) -> bool {
     let is_estimate = |name: &str| words::estimate(name).is_some_and(|(_, rest)| rest.is_empty());
     let repeats = |name: &str| {
         !name.is_empty() && names.iter().filter(|other| *other == name).nth(1).is_some()
@@ -198,6 +198,7 @@ pub(super) fn join_headers(names: &mut [String], above: Row<'_>) -> bool {
             names[column] = format!("{} {which}", machine(group).unwrap_or_default());
         }
     }
+    names.resize(names.len().max(above.width()), String::new());
     for (column, name) in names
         .iter_mut()
         .enumerate()

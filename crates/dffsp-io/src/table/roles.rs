@@ -156,7 +156,7 @@ pub(super) fn part_columns(
                     .trim_start_matches(['(', '[', '#', '~'])
                     .starts_with(|first: char| first.is_ascii_digit())
                     && !is_date(cell)
-                || cell.starts_with('#')
+                || cell.starts_with(['#', '='])
         };
         let is_machine =
             words::numbered_kind(name) == Some(Heading::Machine) || words::estimate(name).is_some();

@@ -94,15 +94,15 @@ fn read_sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Table, Error> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut table = Table::new(Origin::Worksheet);
     let (mut line, mut next_column, mut spare, mut size) = (1, 0, SPARE_CELLS, 0);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let text = cell_text(cell.get_value());
+    while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+        let text = match (&cell.value, &cell.formula) {
+            (DataRef::Empty, Some(formula)) => format!("={formula}"),
+            (value, _) => cell_text(value),
+        };
         if text.is_empty() {
             continue;
         }
-        let (row, column) = (
-            cell.get_position().0 as usize + 1,
-            cell.get_position().1 as usize,
-        );
+        let (row, column) = (cell.pos.0 as usize + 1, cell.pos.1 as usize);
         let place = Place::Cell {
             line: row,
             column: column + 1,

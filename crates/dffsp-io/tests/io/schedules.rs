@@ -94,6 +94,10 @@ fn a_wrong_schedule_is_refused_with_its_place() {
             "pass --factories 3",
         ),
         (
+            "job,factory\nJ4,1\nJ1,1\nJ2,n/a\nJ3,n/a\n",
+            "all numbered or all named",
+        ),
+        (
             "job,where\nJ4,1\nJ1,1\nJ2,2\nJ3,2\n",
             "expected a column factory",
         ),

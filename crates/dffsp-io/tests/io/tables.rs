@@ -144,6 +144,7 @@ pub(crate) const FUZZY_SAMPLES: &[&str] = &[
     "Job,Cut min,Weld min,Cut mode,Weld mode,Cut max,Weld max\nA,1,2,2,3,3,6\nB,1,2,2,5,4,8\nC,2,5,7,8,8,9\n",
     "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max,Total min,Total mode,Total max\nA,1,2,3,2,3,6,3,5,9\nB,1,2,4,2,5,8,3,7,12\nC,2,7,8,5,8,9,7,15,17\n",
     "job,min1,mode1,max1,min2,mode2,max2\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "Job,Cut,,,Weld,,,Due\n,min,mode,max,min,mode,max\nA,1,2,3,2,3,6,9\nB,1,2,4,2,5,8,9\nC,2,7,8,5,8,9,9\n",
     "job,a1,b1,c1,a2,b2,c2\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max\n,-,-,-,-,-,-\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Machine,A,B,C\nCut min,1,1,2\nCut mode,2,2,7\nCut max,3,4,8\nWeld min,2,2,5\nWeld mode,3,5,8\nWeld max,6,8,9\n",

@@ -119,6 +119,33 @@ fn a_date_is_not_taken_for_its_serial_number() {
 }
 
 #[test]
+fn a_formula_gives_its_saved_value_or_an_error() {
+    let with = |cell: &str| {
+        parse(workbook(&[(
+            "Plan",
+            sheet("Job,Cut,Weld\nA,4,9").replace(r#"<c r="C2"><v>9</v></c>"#, cell),
+        )]))
+    };
+    assert_eq!(
+        times(
+            &with(r#"<c r="C2"><f>B2*2</f><v>8</v></c>"#)
+                .unwrap()
+                .instance
+        ),
+        "4 8"
+    );
+    assert!(
+        with(r#"<c r="C2"><f>B2*2</f><v/></c>"#)
+            .unwrap_err()
+            .to_string()
+            .contains("without its value")
+    );
+    let blank =
+        r#"<c r="C2"><v>9</v></c></row><row r="3"><c r="B3" t="str"><f>IF(A3,1,"")</f><v></v></c>"#;
+    assert_eq!(times(&with(blank).unwrap().instance), "4 9");
+}
+
+#[test]
 fn cells_spread_over_the_whole_sheet_are_refused() {
     let rows: String = (1..2000)
         .map(|row| format!(r#"<row r="{row}"><c r="XFD{row}"><v>1</v></c></row>"#))
