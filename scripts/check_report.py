@@ -16,11 +16,19 @@ BROWSER_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
-AWKWARD_NAMES = ["<script>", "=1+1", 'a,"b"', "</script><img src=x onerror=alert(1)>", "<!--"]
+AWKWARD_NAMES = [
+    "<script>",
+    "=1+1",
+    'a,"b"',
+    "</script><img src=x onerror=alert(1)>",
+    "<!--",
+]
 
 
 def run(dffsp: str, *args: str | Path) -> str:
-    return subprocess.run([dffsp, *args], check=True, capture_output=True, text=True).stdout
+    return subprocess.run(
+        [dffsp, *args], check=True, capture_output=True, text=True
+    ).stdout
 
 
 def solve(dffsp: str, folder: Path, *args: str | Path) -> Path:
@@ -39,7 +47,9 @@ def check_selection(page: Page, dffsp: str, folder: Path, number: int) -> None:
     ends = page.evaluate(
         "[0, 1, 2].map(which => inUnits(Math.max(...gantt.tables.map(table => table.end(which)))))"
     )
-    assert ends == [truth["risk"][case] for case in ("best_case", "usual_case", "worst_case")]
+    assert ends == [
+        truth["risk"][case] for case in ("best_case", "usual_case", "worst_case")
+    ]
     assert f"done at {ends[1]}" in (page.text_content("#gantt") or "")
 
 
@@ -68,7 +78,8 @@ def check_tooltip(page: Page, folder: Path) -> None:
     """The first bar's tooltip agrees with the timetable."""
     with (folder / "timetable-fastest.csv").open() as file:
         first = next(csv.DictReader(file))
-    page.locator("#gantt text.job").first.hover(force=True)
+    x, y = page.evaluate("[gantt.left + 3, AXIS_HEIGHT + HEADING_HEIGHT + 8]")
+    page.hover("#gantt", position={"x": x, "y": y})
     finish = ", ".join(first[f"finish_{case}"] for case in ("best", "usual", "worst"))
     tip = f"{first['job']} on {first['machine']}\nstart (0, 0, 0)\nfinish ({finish})"
     assert page.text_content("#tip") == tip
@@ -87,21 +98,30 @@ def check_zoom(page: Page, folder: Path) -> None:
 def main(dffsp: str, chromium: str, work: Path) -> None:
     awkward = work / "awkward.json"
     jobs = [{"name": name, "times": [[1, 2, 4], 3]} for name in AWKWARD_NAMES]
-    awkward.write_text(json.dumps({"name": "<b>", "machines": ["<i>", "&amp;"], "jobs": jobs}))
+    awkward.write_text(
+        json.dumps({"name": "<b>", "machines": ["<i>", "&amp;"], "jobs": jobs})
+    )
     benchmark = ("--fuzzify", "1", "--factories", "3", "--algorithm", "mshea-sdde")
     faults: list[str] = []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=BROWSER_FLAGS)
+        browser = playwright.chromium.launch(
+            executable_path=chromium, args=BROWSER_FLAGS
+        )
         page = browser.new_page(offline=True, viewport={"width": 1320, "height": 1000})
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda message: faults.append(message.text))
-        page.on("request", lambda r: None if r.url.endswith(".html") else faults.append(r.url))
+        page.on(
+            "request",
+            lambda r: None if r.url.endswith(".html") else faults.append(r.url),
+        )
 
         plant = solve(dffsp, work / "plant", "examples/plant.csv")
         check_front(page, dffsp, plant)
         check_tooltip(page, plant)
         small = solve(dffsp, work / "20-jobs", "ta001", *benchmark)
-        assert check_front(page, dffsp, small) > 1, "one point cannot show that clicks work"
+        assert check_front(page, dffsp, small) > 1, (
+            "one point cannot show that clicks work"
+        )
         large = solve(dffsp, work / "500-jobs", "ta111", *benchmark)
         check_front(page, dffsp, large)
         check_zoom(page, large)

@@ -1,7 +1,7 @@
 // The same picture as the SVG files give, but only the part in view is drawn, at any zoom.
 const COLOURS = ["#7fb3e6", "#f6b26b", "#8fd19e", "#ee8f8f", "#b9a0e0", "#e8d166", "#6fd0cf", "#f0a3d0", "#b5c96a", "#c9a689", "#9aa8f0", "#aab6c2"];
 const [BEST, USUAL, WORST] = [0, 1, 2];
-const [AXIS_HEIGHT, HEADING_HEIGHT, MOST_TRIANGLES, THINNEST_BAR] = [20, 30, 40, 2];
+const [AXIS_HEIGHT, HEADING_HEIGHT, MOST_TRIANGLES, THINNEST_BAR] = [20, 30, 40, 3];
 const machineCount = data.machines.length;
 
 // One factory's times under the maximum by component, by position, machine and case.
@@ -111,7 +111,7 @@ class Gantt {
 
   bar(left, width, top) {
     const drawn = width > 4 ? width - 0.8 : width;
-    return `M${left.toFixed(1)} ${top + 2}h${drawn.toFixed(1)}v${Math.round(this.rowHeight * 0.6)}h${(-drawn).toFixed(1)}z`;
+    return `M${left.toFixed(1)} ${top + 2}h${drawn.toFixed(2)}v${Math.round(this.rowHeight * 0.6)}h${(-drawn).toFixed(2)}z`;
   }
 
   triangle(table, position, machine, top) {
@@ -129,14 +129,15 @@ class Gantt {
     // A path for each colour keeps a row of thousands of bars light.
     const paths = COLOURS.map(() => "");
     const bars = add(plot, "g", { class: "bars" });
-    let joinedFrom = null;
+    let joined = null;
     table.order.forEach((job, position) => {
-      const left = Math.max(joinedFrom ?? this.x(table.start(position, machine, USUAL)), this.left);
-      const right = Math.min(this.x(table.finish(position, machine, USUAL)), this.width);
-      const width = right - left;
-      const touchesNext = position + 1 < count && this.x(table.start(position + 1, machine, USUAL)) - right < 0.5;
-      joinedFrom = width > 0 && width < THINNEST_BAR && touchesNext ? left : null;
-      if (width <= 0 || joinedFrom !== null) return;
+      // Bars too thin to see are joined, as wide as their work together.
+      const start = Math.max(this.x(table.start(position, machine, USUAL)), this.left);
+      const finish = Math.min(this.x(table.finish(position, machine, USUAL)), this.width);
+      const [left, width] = [joined?.left ?? start, (joined?.width ?? 0) + Math.max(finish - start, 0)];
+      const joinsNext = position + 1 < count && this.x(table.finish(position + 1, machine, USUAL)) - left < THINNEST_BAR;
+      joined = joinsNext ? { left, width } : null;
+      if (width === 0 || joinsNext) return;
       paths[colourOf(table, position)] += this.bar(left, width, top);
       const label = width > 10 && shortened(data.jobs[job], width - 3, 11);
       if (label) add(plot, "text", { class: "job", x: left + width / 2, y: top + this.rowHeight * 0.3 + 6 }, label);

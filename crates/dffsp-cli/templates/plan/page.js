@@ -1,10 +1,12 @@
 const gantt = new Gantt(byId("chart"), byId("track"), byId("gantt"));
 const rows = [...byId("entries").tBodies[0].rows];
 const points = drawFront(byId("front"), data.entries, select);
+const ring = add(byId("front"), "circle", { class: "ring", r: 9 });
 
 function select(index) {
   const entry = data.entries[index];
-  for (const list of [rows, points]) list.forEach((item, at) => item.classList.toggle("selected", at === index));
+  rows.forEach((row, at) => row.classList.toggle("selected", at === index));
+  for (const name of ["cx", "cy"]) ring.setAttribute(name, points[index].getAttribute(name));
   const frame = rows[index].closest(".rows");
   const top = rows[index].offsetTop;
   if (top < frame.scrollTop + 30 || top > frame.scrollTop + frame.clientHeight - 30) frame.scrollTop = top - frame.clientHeight / 2;

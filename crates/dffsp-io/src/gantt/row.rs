@@ -17,7 +17,7 @@ const COLOURS: [&str; 12] = [
 const MOST_TRIANGLES: usize = 40;
 /// A chart of more operations has no tooltips, and joins bars that are too thin to see.
 const MOST_DETAILED: usize = 3000;
-const THINNEST_BAR: f64 = 2.0;
+const THINNEST_BAR: f64 = 3.0;
 
 pub(super) struct Row<'a> {
     pub(super) instance: &'a Instance,
@@ -61,24 +61,28 @@ impl Row<'_> {
 
         let is_detailed =
             self.instance.job_count() * self.instance.machine_count() <= MOST_DETAILED;
-        let mut joined_from = None;
+        let span = |operation: &Operation| {
+            [operation.start, operation.finish].map(|time| self.axis.x(time.usual()))
+        };
+        let mut joined = None;
         for (index, operation) in operations.iter().enumerate() {
-            let [start, right] =
-                [operation.start, operation.finish].map(|time| self.axis.x(time.usual()));
-            let left = joined_from.take().unwrap_or(start);
-            let width = right - left;
-            let touches_next = operations
-                .get(index + 1)
-                .is_some_and(|next| self.axis.x(next.start.usual()) - right < 0.5);
-            if !is_detailed && width < THINNEST_BAR && touches_next {
-                joined_from = Some(left);
+            // Joined bars are as wide as their work together, so that an idle machine looks idle.
+            let [start, finish] = span(operation);
+            let (left, before) = joined.take().unwrap_or((start, 0.0));
+            let width = before + finish - start;
+            if !is_detailed
+                && operations
+                    .get(index + 1)
+                    .is_some_and(|next| span(next)[1] - left < THINNEST_BAR)
+            {
+                joined = Some((left, width));
                 continue;
             }
             // A sliver of the background parts neighbours.
             let drawn = if width > 4.0 { width - 0.8 } else { width };
             write!(
                 f,
-                r#"<rect x="{left:.1}" y="{bar_top}" width="{drawn:.1}" height="{bar_height}" fill="{}""#,
+                r#"<rect x="{left:.1}" y="{bar_top}" width="{drawn:.2}" height="{bar_height}" fill="{}""#,
                 colour(operation, index)
             )?;
             let name = &self.instance.job_names()[operation.job];

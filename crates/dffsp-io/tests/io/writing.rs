@@ -112,6 +112,36 @@ fn the_timetable_and_the_chart_show_the_worked_example() {
 }
 
 #[test]
+fn an_idle_machine_looks_idle_however_thin_its_bars() {
+    let instance = (0..5000).fold(Instance::builder(), |builder, job| {
+        builder.with_job(job.to_string(), [50, 5])
+    });
+    let instance = instance.build().unwrap();
+    let svg = Gantt::new(
+        &instance,
+        &Schedule::new(&instance, vec![(0..5000).collect()]).unwrap(),
+    )
+    .unwrap()
+    .to_string();
+    let width = |line: &str| {
+        line.split("width=\"")
+            .nth(1)?
+            .split('"')
+            .next()?
+            .parse::<f64>()
+            .ok()
+    };
+    let bars = |part: &str| {
+        part.lines()
+            .filter(|line| line.contains(r#"height="20""#))
+            .filter_map(width)
+            .sum::<f64>()
+    };
+    let (busy, idle) = svg.split_once(">M2<").unwrap();
+    assert!((bars(idle) / bars(busy) - 0.1).abs() < 0.01);
+}
+
+#[test]
 fn a_chart_of_zero_times_or_of_very_many_jobs_stays_sound() {
     let chart = |jobs: usize, time: u32| {
         let instance = (0..jobs).fold(Instance::builder(), |builder, job| {
