@@ -56,7 +56,11 @@ impl InstanceArgs {
     ) -> Result<(Reading, Schedule), Failure> {
         let is_piped = path == Path::new("-");
         if is_piped && self.instance == path {
-            return Err("the instance and the schedule cannot both come from standard input; name a file for one".into());
+            return Err(
+                "the instance and the schedule cannot both come from standard input; name a file \
+                 for one"
+                    .into(),
+            );
         }
         let reading = self.load()?;
         let mut reader =

@@ -199,11 +199,13 @@ fn scoring(criteria: Criteria) -> String {
         "in the factory where that sum is largest"
     };
     let maximum = if criteria.maximum == Maximum::Ranking {
-        " Of two uncertain times, these scores take the one that is later on average, so they can differ a little from the chart and from the true best and worst finish."
+        " Of two uncertain times, these scores take the one that is later on average, so they can \
+         differ a little from the chart and from the true best and worst finish."
     } else {
         ""
     };
     format!(
-        "Makespan is when the last job is done. Flow time adds up the jobs' finishes, {flow_time}.{maximum}"
+        "Makespan is when the last job is done. Flow time adds up the jobs' finishes, \
+         {flow_time}.{maximum}"
     )
 }

@@ -98,7 +98,8 @@ pub fn write_timetable_csv(
 ) -> io::Result<()> {
     writeln!(
         out,
-        "job,factory,machine,start_best,start_usual,start_worst,finish_best,finish_usual,finish_worst,position"
+        "job,factory,machine,start_best,start_usual,start_worst,finish_best,finish_usual,\
+         finish_worst,position"
     )?;
     let (jobs, machines) = (cells(instance.job_names()), cells(instance.machine_names()));
     for factory in timetable

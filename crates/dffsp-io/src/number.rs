@@ -41,14 +41,31 @@ impl Numbers {
         match split_triple(text) {
             Some(parts) if looks_like_a_date(text, parts) => Err(Error::new(
                 ErrorKind::Ambiguous,
-                format!("found {}, which looks like a triple that a spreadsheet turned into a date; write it as (1, 2, 3)", quote(text)),
+                format!(
+                    "found {}, which looks like a triple that a spreadsheet turned into a date; \
+                     write it as (1, 2, 3)",
+                    quote(text)
+                ),
             )
             .at(place)),
             Some(parts) => self.triple(parts.map(|part| (part, place))),
             None if is_number(text) || text.is_empty() => Ok(self.number(text, place)?.into()),
-            None if text.starts_with('=') => Err(Error::value(format!("found the formula {} without its value; open the file in a spreadsheet and save it", quote(text))).at(place)),
-            None if text.contains(':') => Err(Error::value(format!("found the clock time {}; expected a plain number, such as minutes", quote(text))).at(place)),
-            None => Err(Error::value(format!("expected a number or a triple such as (1, 2, 3), but found {}", quote(text))).at(place)),
+            None if text.starts_with('=') => Err(Error::value(format!(
+                "found the formula {} without its value; open the file in a spreadsheet and save \
+                 it",
+                quote(text)
+            ))
+            .at(place)),
+            None if text.contains(':') => Err(Error::value(format!(
+                "found the clock time {}; expected a plain number, such as minutes",
+                quote(text)
+            ))
+            .at(place)),
+            None => Err(Error::value(format!(
+                "expected a number or a triple such as (1, 2, 3), but found {}",
+                quote(text)
+            ))
+            .at(place)),
         }
     }
 
@@ -115,7 +132,8 @@ impl Numbers {
             let (whole, decimal) = (text.replace(mark, ""), text.replace(mark, "."));
             if other.is_surely_decimal || !is_usual {
                 let message = format!(
-                    "found {text}, which could be {whole} or the fraction {decimal}; write {whole}, or {text}0 for the fraction"
+                    "found {text}, which could be {whole} or the fraction {decimal}; write \
+                     {whole}, or {text}0 for the fraction"
                 );
                 return Err(Error::new(ErrorKind::Ambiguous, message).at(*place));
             }
@@ -127,8 +145,11 @@ impl Numbers {
         }
         if self.rounded > 0 {
             notes.push(format!(
-                "numbers with more than {} decimal places were rounded to {ROUNDED_PLACES} ({} in all): {}",
-                Decimal::MAX_PLACES, self.rounded, self.first_rounded
+                "numbers with more than {} decimal places were rounded to {ROUNDED_PLACES} ({} in \
+                 all): {}",
+                Decimal::MAX_PLACES,
+                self.rounded,
+                self.first_rounded
             ));
         }
         Ok(())

@@ -28,7 +28,8 @@ const HEADINGS: [(Heading, &str); 8] = [
     (Heading::Other, "due duedate deadline date start release releasedate ready delivery priority prio weight quantity qty amount pieces pcs units batchsize size customer client note notes comment comments remark remarks description status cost price profit penalty owner unit week"),
 ];
 
-const TOTALS: &str = "total totals sum subtotal average avg mean gesamt summe suma somme totale totaal razem 合计 总计 合計 합계 итого всего σ ∑";
+const TOTALS: &str = "total totals sum subtotal average avg mean gesamt summe suma somme totale \
+                      totaal razem 合计 总计 合計 합계 итого всего σ ∑";
 const UNITS: &str = "h hr hrs hour hours min mins minute minutes s sec secs seconds d day days";
 /// Words that only qualify another, as in `Job no.` and `Best case time`.
 const IDENTIFYING: &str = "id name no nr num number index code ref";

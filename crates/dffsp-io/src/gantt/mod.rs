@@ -19,8 +19,10 @@ const HEADING_HEIGHT: f64 = 30.0;
 const MOST_TALL_ROWS: usize = 30;
 const LONGEST_MACHINE_NAME: f64 = 170.0;
 
-const STYLE: &str = "text{font:12px system-ui,sans-serif;fill:#1f2937}.title{font-size:16px;font-weight:600}\
-.factory{font-size:13px;font-weight:600}.quiet{fill:#5b6472;font-weight:400}.job{font-size:11px;text-anchor:middle;pointer-events:none}";
+const STYLE: &str = "text{font:12px \
+                     system-ui,sans-serif;fill:#1f2937}.title{font-size:16px;font-weight:600}.\
+                     factory{font-size:13px;font-weight:600}.quiet{fill:#5b6472;font-weight:400}.\
+                     job{font-size:11px;text-anchor:middle;pointer-events:none}";
 
 /// A Gantt chart, whose text is a self-contained SVG file.
 ///
@@ -185,7 +187,8 @@ impl fmt::Display for Gantt<'_> {
         let legend = if self.instance.is_crisp() {
             "A bar is a job on a machine. The dashed line is a factory's finish."
         } else {
-            "A bar is a job's usual time on a machine. A triangle spans its best to worst finish, and the shaded band its factory's."
+            "A bar is a job's usual time on a machine. A triangle spans its best to worst finish, \
+             and the shaded band its factory's."
         };
         let idle = match self.instance.factory_count() - factories.len() {
             0 => String::new(),

@@ -165,7 +165,10 @@ impl<'a> Object<'a> {
             VERSION => Ok(()),
             later => Err(Error::new(
                 ErrorKind::LaterVersion,
-                format!("the file has version {later}, but this release reads version {VERSION}; upgrade dffsp"),
+                format!(
+                    "the file has version {later}, but this release reads version {VERSION}; \
+                     upgrade dffsp"
+                ),
             )
             .at(node.place())),
         }

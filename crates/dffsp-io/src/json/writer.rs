@@ -13,7 +13,8 @@ use super::node::VERSION;
 pub fn write_instance_json(mut out: impl Write, instance: &Instance) -> io::Result<()> {
     write!(
         out,
-        "{{\n  \"version\": {VERSION},\n  \"name\": {},\n  \"factories\": {},\n  \"machines\": {},\n  \"jobs\": [",
+        "{{\n  \"version\": {VERSION},\n  \"name\": {},\n  \"factories\": {},\n  \"machines\": \
+         {},\n  \"jobs\": [",
         serde_json::to_string(instance.name())?,
         instance.factory_count(),
         serde_json::to_string(instance.machine_names())?,

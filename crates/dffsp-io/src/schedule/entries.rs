@@ -62,7 +62,10 @@ pub(super) fn choose(
         && !gives(claimed, Maximum::Ranking)
         && !gives(claimed, Maximum::Componentwise)
     {
-        notes.push(format!("the file gives the makespan {claimed}, which these times do not; the schedule was edited, or made for other times or another --fuzzify"));
+        notes.push(format!(
+            "the file gives the makespan {claimed}, which these times do not; the schedule was \
+             edited, or made for other times or another --fuzzify"
+        ));
     }
     Ok(schedule)
 }

@@ -73,6 +73,16 @@ pub(super) fn by_job<'a>(
         })
         .or_else(|| header.cells().position(|cell| cell == "start_usual"))
         .or_else(|| header.cells().position(is_start));
+    let is_clock = |&column: &usize| {
+        is_start(header.cell(column)) && rows.iter().any(|row| row.cell(column).contains(':'))
+    };
+    let clock = order.filter(is_clock);
+    if clock.is_some() {
+        notes.push(
+            "the starts are clock times, so the jobs were taken in the order of the rows"
+                .to_owned(),
+        );
+    }
     let machine = column_of(header, Heading::Machine);
     if factory.is_none() && jobs.instance.factory_count() > 1 {
         let unused = (0..header.width())
@@ -113,6 +123,7 @@ pub(super) fn by_job<'a>(
             continue;
         }
         let key = order
+            .filter(|_| clock.is_none())
             .map(|column| {
                 numbers
                     .time(row.cell(column), row.place(column))

@@ -45,7 +45,8 @@ pub(super) fn direction(
     let (count, length) = (matrix.rows.len(), matrix.rows.first().map_or(0, Vec::len));
     if origin == Origin::Text && by_corner.is_none() {
         let message = format!(
-            "found {count} rows of {length} times, and no header or label that fits them and says whether a row is a job or a machine; pass --rows jobs or --rows machines"
+            "found {count} rows of {length} times, and no header or label that fits them and says \
+             whether a row is a job or a machine; pass --rows jobs or --rows machines"
         );
         return Err(Error::new(ErrorKind::Ambiguous, message));
     }

@@ -60,11 +60,17 @@ impl<'a> Frame<'a> {
 
         let repeats_header =
             |row: Row<'_>| header.is_some_and(|index| row.cells().eq(sample[index].cells()));
-        let mut body: Vec<_> = table
-            .rows()
-            .skip(first)
-            .filter(|&row| !repeats_header(row))
-            .collect();
+        let mut body: Vec<_> = table.rows().skip(first).collect();
+        if let [again, ..] = body
+            .extract_if(.., |row| repeats_header(*row))
+            .collect::<Vec<_>>()[..]
+        {
+            notes.push(format!(
+                "line {} repeats the header, and the rows below it were read as part of the same \
+                 instance",
+                again.line()
+            ));
+        }
         let is_left_out = |row: &mut Row<'_>| {
             let first = row.cell(0);
             first.starts_with("# ")

@@ -108,7 +108,11 @@ impl<'a> Grid<'a> {
         let mut table_count = 1;
         if self.entries.iter().all(is_single) {
             if labels.len() > 1 {
-                notes.push("each job has times for one factory only, so they were taken for every factory; the factory column does not tie a job down".to_owned());
+                notes.push(
+                    "each job has times for one factory only, so they were taken for every \
+                     factory; the factory column does not tie a job down"
+                        .to_owned(),
+                );
                 draft.factory_count = Some(labels.len());
             }
         } else {
@@ -189,7 +193,9 @@ impl<'a> Grid<'a> {
                         String::new()
                     };
                     let error = Error::value(format!(
-                        "no row gives the time{factory}; expected a row for each of {}, with 0 where a job skips one", quote_some(&self.machines.list)
+                        "no row gives the time{factory}; expected a row for each of {}, with 0 \
+                         where a job skips one",
+                        quote_some(&self.machines.list)
                     ));
                     error
                         .about(subject(machine))

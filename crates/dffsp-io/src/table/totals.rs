@@ -224,6 +224,10 @@ pub(super) fn drop_sums(matrix: &mut Matrix, notes: &mut Vec<String>) {
         matrix.column_names.as_mut().map(Vec::pop);
         notes.push("skipped the last column of times, which adds up the others".to_owned());
     } else {
-        notes.push("the last column was read as times, but adds up the others; if it is their sum, head it \"total\"".to_owned());
+        notes.push(
+            "the last column was read as times, but adds up the others; if it is their sum, head \
+             it \"total\""
+                .to_owned(),
+        );
     }
 }

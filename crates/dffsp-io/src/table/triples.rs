@@ -67,6 +67,10 @@ pub(super) fn note_unmarked(matrix: &Matrix, notes: &mut Vec<String>) {
         && matrix.rows.len() * matrix.rows[0].len() >= 3 * FEWEST_TRIPLES
         && matrix.rows.iter().all(rises)
     {
-        notes.push("each number was read as one time, though they rise in threes; if they are triples, write them as (1, 2, 3) or add a header".to_owned());
+        notes.push(
+            "each number was read as one time, though they rise in threes; if they are triples, \
+             write them as (1, 2, 3) or add a header"
+                .to_owned(),
+        );
     }
 }

@@ -66,7 +66,11 @@ pub(super) fn read(
     matrix.row_names =
         (!labels.is_empty()).then(|| labels.into_iter().map(str::to_owned).collect());
     if !header.unexplained.is_empty() {
-        context.notes.push(format!("skipped the header's further numbers {:?}; if one counts factories, pass it to --factories", header.unexplained));
+        context.notes.push(format!(
+            "skipped the header's further numbers {:?}; if one counts factories, pass it to \
+             --factories",
+            header.unexplained
+        ));
     }
     Ok(Draft {
         layout: describe(header, shape, rows),
@@ -103,7 +107,8 @@ fn check_machine(
         return Ok(());
     }
     let message = format!(
-        "expected machine {expected} in a row of (machine, time) pairs, but found {}; in a flow shop, unlike a job shop, every job visits the machines in one order",
+        "expected machine {expected} in a row of (machine, time) pairs, but found {}; in a flow \
+         shop, unlike a job shop, every job visits the machines in one order",
         quote(text)
     );
     Err(Error::layout(message).at(place))
@@ -132,12 +137,16 @@ fn direction(
     };
     let (jobs, machines) = (header.jobs, header.machines);
     let rows = rows.ok_or_else(|| {
-        let message = format!("with {jobs} jobs and {machines} machines, the shape does not tell whether a row of times is a job or a machine; pass --rows jobs or --rows machines");
+        let message = format!(
+            "with {jobs} jobs and {machines} machines, the shape does not tell whether a row of \
+             times is a job or a machine; pass --rows jobs or --rows machines"
+        );
         Error::new(ErrorKind::Ambiguous, message)
     })?;
     if machines > jobs && !is_certain {
         context.notes.push(format!(
-            "the header was read as {jobs} jobs and {machines} machines; if it means {machines} jobs and {jobs} machines, pass --rows {}",
+            "the header was read as {jobs} jobs and {machines} machines; if it means {machines} \
+             jobs and {jobs} machines, pass --rows {}",
             rows.other()
         ));
     }

@@ -160,13 +160,16 @@ impl Section {
             let is_set_apart = caption.is_some_and(|caption| !caption.is_comment)
                 || block == 1 && line.follows_blank && row.width != self.header.machines;
             if names_times || is_whole_matrix && !is_set_apart {
-                let message = "found a second matrix of times; write each time as (best, usual, worst), and times that differ by factory as CSV with a factory column";
+                let message = "found a second matrix of times; write each time as (best, usual, \
+                               worst), and times that differ by factory as CSV with a factory \
+                               column";
                 return Err(Error::layout(message).at(line.place()));
             }
             if !is_set_apart {
                 let (jobs, machines) = (self.header.jobs, self.header.machines);
                 let message = format!(
-                    "found more rows than the header's {jobs} jobs and {machines} machines need; correct the header, or put a caption such as \"Due dates\" above them"
+                    "found more rows than the header's {jobs} jobs and {machines} machines need; \
+                     correct the header, or put a caption such as \"Due dates\" above them"
                 );
                 return Err(Error::layout(message).at(line.place()));
             }

@@ -97,7 +97,8 @@ pub(super) fn fit(lines: &[Line<'_>], header: &Header) -> Result<Shape, Error> {
         && run(lines, first).all(is_pairs)
     {
         let message = format!(
-            "expected {jobs} rows of (machine, time) pairs, as the header announces, but found {machines}"
+            "expected {jobs} rows of (machine, time) pairs, as the header announces, but found \
+             {machines}"
         );
         return Err(at_header(Error::layout(message)));
     }
@@ -260,7 +261,8 @@ fn misfit(lines: &[Line<'_>], first: usize, header: &Header) -> Error {
         });
     let Some((count, width)) = likeliest else {
         let message = format!(
-            "found a row of {} values, but {announced}; expected {machines} times a job or {jobs} a machine",
+            "found a row of {} values, but {announced}; expected {machines} times a job or {jobs} \
+             a machine",
             lines[first].width
         );
         return Error::layout(message).at(lines[first].place());

@@ -13,6 +13,7 @@ pub(crate) const SAMPLES: &[&str] = &[
     "Factory,Position,Job\nF1,2,J1\nF1,1,J4\nF2,10,J3\nF2,9,J2\n",
     "job,factory,order\nJ1,0,2\nJ2,1,1\nJ3,1,2\nJ4,0,1\n",
     "Order\tPlant\tStart\nJ1\tNorth\t5,5\nJ4\tNorth\t0\nJ2\tSouth\t0\nJ3\tSouth\t2\n",
+    "Job,Site,Start\nJ4,1,8:00\nJ2,2,8:00\nJ1,1,9:30\nJ3,2,10:00\n",
     "factory,job\n1,J4\n,J1\n2,J2\n,J3\n",
     "job,factory,machine\nJ4,1,Cut\nJ1,1,Cut\nJ4,1,Weld\nJ1,1,Weld\nJ2,2,Cut\nJ3,2,Cut\n",
     "Factory 1,Factory 2\nJ4,J2\nJ1,J3\n",

@@ -154,6 +154,8 @@ pub(crate) const FUZZY_SAMPLES: &[&str] = &[
 #[rustfmt::skip]
 fn a_broken_table_is_refused_with_its_cell() {
     all_refused(&[
+        (include_str!("../fixtures/timetable.csv"), "found a timetable"),
+        ("job,machine,start,end\nA,M1,0,3\nA,M2,3,5\n", "found a timetable"),
         ("Job,Cut,Weld\nGate,5,6\nRail,7,8\nBig steel door,,\n", "cell B4"),
         ("Job,Cut,Weld\nGate,5,6\n\nRail,x,y\n", "cell B4"),
         ("Job,Cut,Weld\n#1,5,6\n#2,,\n#3,5,6\n", "cell B3"),
@@ -274,6 +276,10 @@ fn times_may_differ_by_factory() {
 
 #[test]
 fn what_is_assumed_or_skipped_is_noted() {
+    assert_noted(
+        "Job,Cut\nA,5\n\nJob,Cut\nB,6\n",
+        "line 4 repeats the header",
+    );
     assert_noted(
         "1,2,3,2,3,6\n1,2,4,2,5,8\n2,7,8,5,8,9\n",
         "they rise in threes",

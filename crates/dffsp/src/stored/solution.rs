@@ -53,7 +53,8 @@ impl Solution {
             let marks = serde_json::to_string(&marks)?;
             write!(
                 out,
-                "{before}\n    {{\"makespan\": {makespan}, \"flow_time\": {flow_time}, \"marks\": {marks}, \"factories\": "
+                "{before}\n    {{\"makespan\": {makespan}, \"flow_time\": {flow_time}, \"marks\": \
+                 {marks}, \"factories\": "
             )?;
             json::write_orders(out, instance, &entry.schedule)?;
             before = "},";

@@ -58,6 +58,22 @@ impl Columns {
         {
             return Ok(None);
         }
+        let starts_with = |list: &str| {
+            frame.names.iter().any(|name| {
+                words::lower_case(name)
+                    .first()
+                    .is_some_and(|word| words::is_in(list, word))
+            })
+        };
+        if starts_with("start")
+            && starts_with("finish end")
+            && find(Heading::Time).is_none()
+            && !has_estimates
+        {
+            let message = "found a timetable of starts and finishes; expected an instance, with \
+                           columns best, usual and worst, or time";
+            return Err(Error::layout(message).at(frame.header_place));
+        }
         let (factory, factory_count) = (find(Heading::Factory), find(Heading::FactoryCount));
         let step = find(Heading::Position).filter(|&step| step != machine);
         let mut used: Vec<usize> = [Some(job), Some(machine), factory, factory_count, step]

@@ -24,7 +24,8 @@ pub(super) fn record_step(
         None => steps.push(step),
         Some(&before) if before != step => {
             let message = format!(
-                "found step {}, but this machine was step {before} before; in a flow shop every job visits the machines in one order",
+                "found step {}, but this machine was step {before} before; in a flow shop every \
+                 job visits the machines in one order",
                 quote(text)
             );
             return Err(Error::layout(message).at(row.place(column)));
@@ -71,12 +72,17 @@ pub(super) fn route(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Vec<usiz
     let Some(numbers) = numbers else {
         let [before, after] = [turn[0], turn[1]].map(|entry| quote(names[entry.machine as usize]));
         let message = format!(
-            "{after} comes after {before} here, but before it in earlier rows; list every job's machines in the one order in which it visits them, or add a column step"
+            "{after} comes after {before} here, but before it in earlier rows; list every job's \
+             machines in the one order in which it visits them, or add a column step"
         );
         return Err(
             Error::new(ErrorKind::Ambiguous, message).at(Place::Line(turn[1].line as usize))
         );
     };
-    notes.push("the jobs list the machines in different orders, so every job visits them in the order of their numbers".to_owned());
+    notes.push(
+        "the jobs list the machines in different orders, so every job visits them in the order of \
+         their numbers"
+            .to_owned(),
+    );
     Ok(sorted_by(&numbers))
 }
