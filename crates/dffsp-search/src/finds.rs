@@ -88,8 +88,8 @@ impl Finds {
         self.origins.splice(beaten, [origin]);
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.points.len()
+    pub(crate) fn points(&self) -> &[Pair] {
+        &self.points
     }
 
     pub(crate) fn origin(&self, index: usize) -> &Origin {

@@ -22,9 +22,3 @@ mod walk;
 pub use focus::Focus;
 pub use search::Search;
 pub use state::SearchState;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name)
-        .ok()
-        .map_or(default, |v| v.parse().unwrap())
-}

@@ -10,7 +10,7 @@ const POLL_EVERY: u64 = 1 << 15;
 
 /// A bound on the steps by which a task runs past its quota: its last move, and measuring the result.
 pub(crate) fn overrun(times: &Times) -> u64 {
-    let per_vector = 384 + 4 * times.machines * times.planes;
+    let per_vector = 512 + 4 * times.machines * times.planes;
     let vectors = 2 * (times.jobs / LANES + 1) + times.factories;
     (10 * times.planes * times.operations() + vectors * per_vector) as u64
 }
@@ -28,6 +28,10 @@ impl<'a> Meter<'a> {
             quota,
             next_poll: 0,
         }
+    }
+
+    pub(crate) fn left(&self, spent: u64) -> u64 {
+        self.quota.saturating_sub(spent)
     }
 
     /// Whether a task that has used `spent` steps may begin another move.

@@ -3,6 +3,7 @@
 use dffsp_model::{FlowShop, FuzzyTime, Genome};
 use moea_core::{Error, Interrupt, Problem, Rng, SeedableRng};
 
+use crate::construct::Beam;
 use crate::finds::Finds;
 use crate::guide::{Aim, Guide, Pair, Spread};
 use crate::kernel::Noise;
@@ -10,16 +11,17 @@ use crate::meter::Meter;
 use crate::plan::Plan;
 use crate::shop::{Edited, Shop};
 use crate::times::Times;
-use crate::walk::{Mix, Walk};
+use crate::walk::Walk;
 use crate::{Focus, construct};
 
 pub(crate) enum Work {
     /// Only measures a schedule, so that a walk can start from it.
     Adopt(Plan),
-    InsertLongestFirst,
-    AppendGreedily {
-        idle_weight: f32,
-        window: usize,
+    Beam(Beam),
+    /// Keeps the first `share` of each order, and inserts the other jobs by NEH.
+    Complete {
+        from: Plan,
+        share: f32,
     },
     Anneal {
         from: Plan,
@@ -96,11 +98,10 @@ impl Round<'_> {
         let (times, mut meter) = (self.times, Meter::new(task.quota, self.interrupt));
         let built = match task.work {
             Work::Adopt(plan) => plan,
-            Work::InsertLongestFirst => construct::insert_longest_first(times, shop, &mut meter),
-            Work::AppendGreedily {
-                idle_weight,
-                window,
-            } => construct::append_greedily(times, shop, &mut meter, idle_weight, window),
+            Work::Beam(beam) => beam.run(times, shop, &mut meter),
+            Work::Complete { from, share } => {
+                construct::complete(times, shop, &mut meter, &from, share)
+            }
             Work::Anneal { from, aim } => {
                 shop.load(times, &from);
                 let mut walk = self.walk(shop, finds, meter, task.seed);
@@ -137,7 +138,6 @@ impl Round<'_> {
             guide: Guide::default(),
             harvests: false,
             scores: Edited::default(),
-            mix: Mix::new(),
         }
     }
 }

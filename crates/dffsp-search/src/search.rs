@@ -6,6 +6,8 @@ use crate::Focus;
 use crate::state::SearchState;
 use crate::strategy::Strategy;
 
+const WALKS: usize = 8;
+
 /// The solver that uses the structure of the flow shop: constructive starts, then annealing on
 /// several weightings of the objectives, then Pareto local search, all feeding one archive.
 ///
@@ -42,7 +44,7 @@ impl Search {
     /// A counted budget that grows with the instance, up to a few seconds on one thread.
     pub fn default_budget(instance: &Instance) -> Budget {
         let operations = (instance.job_count() * instance.machine_count()) as u64;
-        let steps = (operations * 2_000_000).clamp(20_000_000, 4_000_000_000);
+        let steps = (operations * 5_000_000).clamp(100_000_000, 4_000_000_000);
         Budget::Evaluations(steps / operations)
     }
 
@@ -83,9 +85,9 @@ impl Search {
 
     fn walks(&self, budget: Budget) -> usize {
         self.walks.unwrap_or(match (budget, self.focus) {
-            (Budget::Time(_), Focus::Both) => 8usize.next_multiple_of(self.threads),
+            (Budget::Time(_), Focus::Both) => WALKS.next_multiple_of(self.threads),
             (Budget::Time(_), _) => self.threads,
-            _ => crate::tune("K", 8.0) as usize,
+            _ => WALKS,
         })
     }
 }

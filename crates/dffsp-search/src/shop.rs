@@ -9,7 +9,7 @@ use crate::plan::{Edit, Plan};
 use crate::times::{MAX_PLANES, Times};
 
 /// Steps charged for setting up a vector of candidates and choosing among them.
-const STEPS_PER_VECTOR: usize = 64;
+const STEPS_PER_VECTOR: usize = 128;
 
 /// One thread's working memory.
 #[derive(Debug)]

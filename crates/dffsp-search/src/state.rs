@@ -10,6 +10,7 @@ use crate::kernel::Noise;
 use crate::plan::Plan;
 use crate::round::{Position, Round, Task, Work};
 use crate::shop::Shop;
+use crate::strategy::Phase;
 use crate::times::Times;
 use crate::{construct, meter, parallel};
 
@@ -18,12 +19,11 @@ use crate::{construct, meter, parallel};
 pub struct SearchState {
     pub(crate) times: Times,
     pub(crate) archive: Archive<Genome, FuzzyTime>,
-    /// Where the last round's tasks ended.
-    pub(crate) positions: Vec<Position>,
-    /// The share of the budget that had gone when annealing began.
-    pub(crate) annealing_began: Option<f64>,
-    /// How often the walks have compared their positions.
-    pub(crate) meetings: u32,
+    pub(crate) phase: Phase,
+    /// The constructed schedules.
+    pub(crate) built: Vec<Position>,
+    /// Where the walks are.
+    pub(crate) walks: Vec<Position>,
     noise: Noise,
     shops: Vec<Shop>,
 }
@@ -60,9 +60,9 @@ impl SearchState {
         Ok(Self {
             times,
             archive,
-            positions: Vec::new(),
-            annealing_began: None,
-            meetings: 0,
+            phase: Phase::Pilot,
+            built: Vec::new(),
+            walks: Vec::new(),
             noise,
             shops,
         })
@@ -90,12 +90,13 @@ impl SearchState {
     }
 
     /// Gives each piece of work `quota` steps, or what the budget still allows, and archives the finds.
+    /// Returns where the tasks ended.
     pub(crate) fn run(
         &mut self,
         mut work: Vec<Work>,
         mut quota: u64,
         context: &mut Context<'_, FlowShop>,
-    ) -> Result<(), Error> {
+    ) -> Result<Vec<Position>, Error> {
         let (operations, overrun) = (self.times.operations() as u64, meter::overrun(&self.times));
         if let Some(left) = context.evaluations_left() {
             let steps_left = left.saturating_mul(operations);
@@ -103,7 +104,7 @@ impl SearchState {
             if work.is_empty() {
                 // Too little for a move.
                 context.charge(left);
-                return Ok(());
+                return Ok(Vec::new());
             }
             quota = quota.min(steps_left / work.len() as u64 - overrun);
         }
@@ -126,7 +127,7 @@ impl SearchState {
         };
         let reports = parallel::map(&mut self.shops, tasks, |shop, task| round.run(shop, task));
 
-        self.positions.clear();
+        let mut ends = Vec::new();
         let mut steps = 0;
         for report in reports.into_iter().filter_map(Result::transpose) {
             let report = report?;
@@ -139,9 +140,9 @@ impl SearchState {
             {
                 self.archive.insert(genome, objectives)?;
             }
-            self.positions.push(report.end);
+            ends.push(report.end);
         }
         context.charge(steps.div_ceil(operations));
-        Ok(())
+        Ok(ends)
     }
 }

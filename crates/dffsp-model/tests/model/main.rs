@@ -1,5 +1,6 @@
 //! The model, through its public interface.
 
+mod allocation;
 mod bad_input;
 mod evaluators;
 mod genomes;

@@ -58,10 +58,11 @@ fn least<S: Simd>(
     to_beat: f32,
 ) -> Option<(f32, usize)> {
     let mut cost = f32x16::from_slice(simd, noise) * guide.temperature;
-    for (plane, others) in others.iter().enumerate() {
-        for objective in 0..1 + usize::from(guide.has_flow_time()) {
+    for objective in 0..1 + usize::from(guide.has_flow_time()) {
+        let [mut all_max, mut all_sum] = [f32x16::splat(simd, 0.0); 2];
+        for (plane, others) in others.iter().enumerate() {
             let mut max = f32x16::splat(simd, others.max[objective]);
-            let mut sum = f32x16::splat(simd, others.sum[objective]);
+            all_sum += others.sum[objective];
             for scores in edited {
                 let lanes = if objective == 0 {
                     &scores[plane].makespan
@@ -69,10 +70,11 @@ fn least<S: Simd>(
                     &scores[plane].flow_time
                 };
                 let values = f32x16::load_array_ref(simd, &lanes.0);
-                (max, sum) = (max.max(values), sum + values);
+                (max, all_sum) = (max.max(values), all_sum + values);
             }
-            cost += max * guide.per_max[objective] + sum * guide.per_sum[objective];
+            all_max += max;
         }
+        cost += all_max * guide.per_max[objective] + all_sum * guide.per_sum[objective];
     }
     let is_better =
         cost.simd_lt(to_beat) & f32x16::load_array(simd, LANE_NUMBERS).simd_lt(count as f32);

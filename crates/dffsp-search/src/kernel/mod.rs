@@ -1,10 +1,12 @@
 //! The inner loops. All of them only add and compare, lane by lane, so every instruction set gives
 //! the same bits.
 
+mod append;
 mod choose;
 mod recurrence;
 mod score;
 
+pub(crate) use append::append;
 pub(crate) use choose::{Noise, choose};
 pub(crate) use recurrence::sweep;
 pub(crate) use score::{Arrival, Change, Scratch, Source, score};

@@ -5,6 +5,7 @@ mod moves;
 use dffsp_model::Genome;
 use moea_core::{Rng, RngExt};
 
+use crate::Focus;
 use crate::finds::{Finds, Origin};
 use crate::guide::{Aim, Guide, Pair};
 use crate::kernel::Noise;
@@ -12,10 +13,11 @@ use crate::meter::Meter;
 use crate::plan::Plan;
 use crate::shop::{Edited, Shop};
 use crate::times::Times;
-use crate::{Focus, tune};
 
 /// Ties get one exact evaluation for this many evaluations' worth of other work.
 const WORK_PER_TIE: u64 = 16;
+const POLISHING_HEAT: f32 = 0.01;
+const POLISHING_SHARE_OF_MAX: f32 = 0.7;
 
 pub(crate) struct Walk<'a> {
     pub(crate) times: &'a Times,
@@ -28,10 +30,7 @@ pub(crate) struct Walk<'a> {
     /// Whether every candidate is offered to the archive, and not only the one taken.
     pub(crate) harvests: bool,
     pub(crate) scores: Edited,
-    pub(crate) mix: moves::Mix,
 }
-
-pub(crate) use moves::Mix;
 
 impl Walk<'_> {
     /// Moves on from the loaded schedule until the quota or `moves` are used up.
@@ -72,13 +71,9 @@ impl Walk<'_> {
     /// Pareto local search: short, cold walks from members of the front that offer every neighbour.
     pub(crate) fn polish(&mut self, archived: &[Genome], ideal: Pair, focus: Focus) {
         self.harvests = true;
-        let (heat, share_of_max, burst) = (
-            tune("TP", 0.01) as f32,
-            tune("AP", 0.5) as f32,
-            tune("BURST", 1.0),
-        );
         loop {
-            let (last, draw) = (self.finds.len() - 1, self.rng.random::<f32>());
+            let (last, draw) = (self.finds.points().len() - 1, self.rng.random::<f32>());
+            // A weight of 1 would leave the neighbours' flow times unknown.
             let (member, weight) = match focus {
                 Focus::Both => (self.rng.random_range(0..=last as u32) as usize, 0.99 * draw),
                 Focus::Makespan => (0, 0.99 - 0.2 * draw),
@@ -89,8 +84,8 @@ impl Walk<'_> {
                 ideal,
                 Aim {
                     weight,
-                    heat,
-                    share_of_max,
+                    heat: POLISHING_HEAT,
+                    share_of_max: POLISHING_SHARE_OF_MAX,
                 },
             );
             match self.finds.origin(member) {
@@ -99,7 +94,7 @@ impl Walk<'_> {
                     .load(self.times, &Plan::from_genome(&archived[*member])),
                 Origin::Found(plan) => self.shop.load(self.times, plan),
             }
-            if !self.run(1 + (burst * self.times.jobs as f64) as usize) {
+            if !self.run(2 * self.times.jobs) {
                 return;
             }
         }

@@ -7,39 +7,29 @@ use moea_core::RngExt;
 use super::Walk;
 use crate::guide::Spread;
 use crate::kernel::{self, LANES};
+use crate::line::Line;
 use crate::plan::{Edit, Place};
 use crate::shop::{Spreads, Totals, totals_in_lane};
-use crate::tune;
 
-const STEPS_PER_MOVE: u64 = 96;
+/// Steps charged for setting a move up, and for offering one candidate to the archive.
+const STEPS_PER_MOVE: u64 = 192;
+const STEPS_PER_OFFER: u64 = 16;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Mix {
-    exchange: [f32; 2],
-    transfer: [f32; 2],
-    swap: f32,
-    width: [usize; 4],
-    far: f32,
-    critical: f32,
-}
+// Chances, in 256ths.
+/// That a move exchanges jobs between factories.
+const EXCHANGE: u8 = 128;
+/// That it exchanges jobs within one, which can only be scored with flow times.
+const SWAP: u8 = 38;
+/// That a job taken out is tried in another factory too.
+const TRANSFER: u8 = 64;
+/// That a walk for the makespan alone takes its job from the factory that finishes last.
+const CRITICAL: u8 = 100;
+/// That the positions tried lie anywhere, and not around the job's own.
+const FAR: u8 = 64;
 
-impl Mix {
-    pub(crate) fn new() -> Self {
-        Self {
-            exchange: [tune("EXM", 0.5) as f32, tune("EXF", 0.4) as f32],
-            transfer: [tune("TRM", 0.3) as f32, tune("TRF", 0.2) as f32],
-            swap: tune("SWAP", 0.15) as f32,
-            width: [
-                tune("WM", 256.0) as usize,
-                tune("WF", 32.0) as usize,
-                tune("XM", 256.0) as usize,
-                tune("XF", 32.0) as usize,
-            ],
-            far: tune("FAR", 0.1) as f32,
-            critical: tune("CRIT", 0.0) as f32,
-        }
-    }
-}
+/// How many positions a move tries.
+const INSERTION_WINDOW: usize = 2 * LANES;
+const EXCHANGE_WINDOW: usize = LANES;
 
 /// The best candidate so far, with its noisy cost.
 struct Choice {
@@ -51,38 +41,45 @@ impl Walk<'_> {
     /// Returns whether the schedule changed.
     pub(super) fn make_move(&mut self) -> bool {
         self.shop.steps += STEPS_PER_MOVE + 4 * self.times.factories as u64;
-        let own = self.random_place();
-        let mode = usize::from(self.guide.has_flow_time());
-        let draw: f32 = self.rng.random();
-        let other = self.other_factory(own.factory);
-        match other {
-            Some(other)
-                if draw < self.mix.exchange[mode] && !self.shop.lines[other].jobs().is_empty() =>
-            {
+        let [kind, transfer, critical, ..] = self.rng.random::<u32>().to_le_bytes();
+        let has_flow_time = self.guide.has_flow_time();
+        let own = if !has_flow_time && critical < CRITICAL {
+            self.critical_place()
+        } else {
+            self.random_place()
+        };
+        match self.other_factory(own.factory) {
+            Some(other) if kind < EXCHANGE && !self.shop.lines[other].jobs().is_empty() => {
                 self.exchange(own, other)
             }
-            _ if mode == 1 && draw > 1.0 - self.mix.swap => self.exchange(own, own.factory),
-            _ => {
-                let other = other.filter(|_| self.rng.random::<f32>() < self.mix.transfer[mode]);
-                self.reinsert(own, other)
-            }
+            _ if has_flow_time && kind > u8::MAX - SWAP => self.exchange(own, own.factory),
+            other => self.reinsert(own, other.filter(|_| transfer < TRANSFER)),
+        }
+    }
+
+    fn critical_place(&mut self) -> Place {
+        let makespan = |line: &Line| {
+            line.totals[..self.times.planes]
+                .iter()
+                .map(|totals| totals[0])
+                .sum::<f32>()
+        };
+        match self
+            .shop
+            .lines
+            .iter()
+            .enumerate()
+            .max_by(|a, b| makespan(a.1).total_cmp(&makespan(b.1)))
+        {
+            Some((factory, line)) if !line.jobs().is_empty() => Place {
+                factory,
+                position: self.rng.random_range(0..line.jobs().len() as u32) as usize,
+            },
+            _ => self.random_place(),
         }
     }
 
     fn random_place(&mut self) -> Place {
-        if self.mix.critical > 0.0 && self.rng.random::<f32>() < self.mix.critical {
-            let lines = &self.shop.lines;
-            let o = usize::from(self.guide.has_flow_time() && self.rng.random::<bool>());
-            let factory = (0..lines.len())
-                .max_by(|&a, &b| lines[a].totals[0][o].total_cmp(&lines[b].totals[0][o]))
-                .unwrap();
-            if !lines[factory].jobs().is_empty() {
-                return Place {
-                    factory,
-                    position: self.rng.random_range(0..lines[factory].jobs().len() as u32) as usize,
-                };
-            }
-        }
         let mut place = Place {
             factory: 0,
             position: self.rng.random_range(0..self.times.jobs as u32) as usize,
@@ -128,7 +125,7 @@ impl Walk<'_> {
         let window = self.window(
             0..self.shop.lines[near.factory].jobs().len() + 1,
             near.position,
-            0,
+            INSERTION_WINDOW,
         );
         self.consider(
             Edit::Insert {
@@ -156,7 +153,7 @@ impl Walk<'_> {
         let window = self.window(
             first..self.shop.lines[factory].jobs().len(),
             own.position,
-            2,
+            EXCHANGE_WINDOW,
         );
         self.consider(
             Edit::Exchange(
@@ -190,12 +187,11 @@ impl Walk<'_> {
 
     /// The positions to try: mostly those around `near`, where a job fits best and, for flow time,
     /// costs least to score for each candidate.
-    fn window(&mut self, all: Range<usize>, near: usize, kind: usize) -> Range<usize> {
-        let width = self.mix.width[kind + usize::from(self.guide.has_flow_time())];
+    fn window(&mut self, all: Range<usize>, near: usize, width: usize) -> Range<usize> {
         if all.len() <= width {
             return all;
         }
-        let centre = if self.rng.random::<f32>() < self.mix.far {
+        let centre = if self.rng.random::<u8>() < FAR {
             self.rng.random_range(all.start as u32..all.end as u32) as usize
         } else {
             near
@@ -238,7 +234,7 @@ impl Walk<'_> {
     }
 
     fn harvest(&mut self, first: Edit, lanes: usize, changed: usize, others: &[Spread]) {
-        self.shop.steps += 16 * lanes as u64;
+        self.shop.steps += STEPS_PER_OFFER * lanes as u64;
         for lane in 0..lanes {
             let all = Spread::of_candidate(&self.scores[..changed], lane, others);
             self.finds.offer(all.objectives(self.times), || {

@@ -116,5 +116,5 @@ fn check(rounds: u64) {
 
 #[test]
 fn the_default_budget_finds_the_whole_front_of_small_instances() {
-    check(std::env::var("ROUNDS_").map_or(2, |v| v.parse().unwrap()));
+    check(2);
 }

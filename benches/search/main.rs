@@ -1,0 +1,91 @@
+//! The quality of `search`, by time on one thread.
+//!
+//! `cargo bench --bench search -- NAME...` runs the named parts, or `all` of them in about half an
+//! hour. Without a name it runs `fronts`.
+
+mod best_known;
+mod fronts;
+mod large;
+mod rivals;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::time::Duration;
+
+use dffsp::{Budget, Front, Instance, Options};
+
+type Failure = Box<dyn std::error::Error>;
+type Part = fn() -> Result<(), Failure>;
+
+const PARTS: [(&str, Part); 8] = [
+    ("fronts", fronts::against_references),
+    ("flow-sum", fronts::against_a_longer_run),
+    ("makespan", best_known::distributed_makespans),
+    (
+        "makespan-500",
+        best_known::distributed_makespans_of_500_jobs,
+    ),
+    ("one-factory", best_known::one_factory),
+    ("rivals", rivals::in_the_time_of_mshea_sdde),
+    ("large", large::five_thousand_jobs),
+    ("time-limit", large::time_limits),
+];
+
+fn on_one_thread(limit: Duration) -> Options {
+    Options::new()
+        .with_threads(1)
+        .with_budget(Budget::Time(limit))
+}
+
+/// 5 ms for each job and machine.
+fn standard_options(instance: &Instance) -> Options {
+    on_one_thread(Duration::from_millis(
+        5 * (instance.job_count() * instance.machine_count()) as u64,
+    ))
+}
+
+fn f1_points(front: &Front) -> Vec<[f64; 2]> {
+    front
+        .entries()
+        .iter()
+        .map(|entry| entry.objectives.to_array().map(|time| time.f1()))
+        .collect()
+}
+
+fn size(instance: &Instance) -> String {
+    format!("{}x{}", instance.job_count(), instance.machine_count())
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// One of Taillard's ten instances of each size, by its index among them.
+fn one_of_each_size(index: usize) -> impl Iterator<Item = String> {
+    (0..12).map(move |size| format!("ta{:03}", 10 * size + index + 1))
+}
+
+fn main() -> Result<(), Failure> {
+    let mut names: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|arg| !arg.starts_with('-'))
+        .collect();
+    if names.is_empty() {
+        names.push("fronts".to_owned());
+    }
+    let chosen: Vec<_> = PARTS
+        .iter()
+        .filter(|(part, _)| names.iter().any(|name| name == part || name == "all"))
+        .collect();
+    if chosen.is_empty() {
+        println!(
+            "search: nothing to run; its parts are {:?}",
+            PARTS.map(|(name, _)| name)
+        );
+    }
+    for (name, part) in chosen {
+        println!("\n## {name}\n");
+        part()?;
+    }
+    Ok(())
+}

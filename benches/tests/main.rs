@@ -1,0 +1,4 @@
+//! Checks that need the benchmark data.
+
+mod published_quality;
+mod records;
