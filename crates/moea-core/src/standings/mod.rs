@@ -104,7 +104,7 @@ impl Standings {
     }
 
     /// Each member's front, from 0 for the non-dominated. Equal members share a front.
-    /// It takes O(n log n) with up to two objectives, and at worst O(m n²) with m of them.
+    /// It takes about O(n log n) with up to three objectives, and at worst O(m n²) with m of them.
     pub fn ranks(&self) -> Vec<usize> {
         ranks::up_to(self, usize::MAX)
     }
