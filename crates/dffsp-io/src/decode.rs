@@ -53,7 +53,13 @@ pub(crate) fn decode_file<'a>(
     {
         text = text.replace('\r', "\n").into();
     }
-    if let Some(encoding) = guess {
+    if guess == Some(UTF_8) {
+        let line = text.lines().position(|line| line.contains('\u{fffd}'));
+        notes.push(format!(
+            "the file is UTF-8 but for stray bytes, the first on line {}; they were read as \u{fffd}",
+            line.unwrap_or(0) + 1
+        ));
+    } else if let Some(encoding) = guess {
         notes.push(format!(
             "the file is not valid UTF-8 and was read as {}; if names look wrong, save it as UTF-8",
             encoding.name()
@@ -73,25 +79,10 @@ fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static Encoding>) {
         .or_else(|| unmarked_utf_16(bytes).map(|encoding| (encoding, 0)))
         .or_else(|| str::from_utf8(bytes).is_ok().then_some((UTF_8, 0)));
     if let Some((encoding, mark)) = known {
-        return (encoding.decode_without_bom_handling(&bytes[mark..]).0, None);
+        let (text, has_strays) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        return (text, (has_strays && encoding == UTF_8).then_some(UTF_8));
     }
-    // Legacy text hardly ever forms letters of UTF-8, so a few bad bytes among many are strays.
-    let letters: usize = bytes
-        .utf8_chunks()
-        .map(|chunk| {
-            chunk
-                .valid()
-                .chars()
-                .filter(|letter| !letter.is_ascii())
-                .count()
-        })
-        .sum();
-    if letters
-        > 2 * bytes
-            .utf8_chunks()
-            .filter(|chunk| !chunk.invalid().is_empty())
-            .count()
-    {
+    if is_utf_8_with_strays(bytes) {
         return (String::from_utf8_lossy(bytes), Some(UTF_8));
     }
     let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(100);
@@ -103,6 +94,21 @@ fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static Encoding>) {
         encoding.decode_without_bom_handling(bytes).0,
         Some(encoding),
     )
+}
+
+/// Legacy text seldom forms a letter of UTF-8, and hardly ever a whole run of them.
+fn is_utf_8_with_strays(bytes: &[u8]) -> bool {
+    let (mut sound_runs, mut broken_runs, mut letters, mut strays) = (0usize, 0, 0, 0);
+    for run in bytes.split(u8::is_ascii).filter(|run| !run.is_empty()) {
+        let before = strays;
+        for chunk in run.utf8_chunks() {
+            letters += chunk.valid().chars().count();
+            strays += usize::from(!chunk.invalid().is_empty());
+        }
+        sound_runs += usize::from(strays == before);
+        broken_runs += usize::from(strays > before);
+    }
+    letters > 2 * strays || sound_runs >= broken_runs && letters >= strays
 }
 
 /// Digits and separators have a zero byte in UTF-16, and always on the same side.

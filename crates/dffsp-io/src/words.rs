@@ -19,13 +19,13 @@ pub(crate) enum Heading {
 #[rustfmt::skip]
 const HEADINGS: [(Heading, &str); 8] = [
     (Heading::Job, "job jobs auftrag zadanie trabajo tarea tâche travail lavoro tarefa 工件 作业 订单 ジョブ 작업 заказ работа"),
-    (Heading::Identifier, "id name no nr num number index order orders task tasks part parts product products item items lot batch sku wo workorder code ref reference unnamed j i nummer numéro número numero teil pièce pieza artikel produkt producto produit commande pedido zlecenie 序号 编号 番号 номер"),
+    (Heading::Identifier, "id name no nr num number sno srno slno serial idx index order orders task tasks part parts product products item items lot batch sku wo workorder code ref reference unnamed j i nummer numéro número numero teil pièce pieza artikel produkt producto produit commande pedido zlecenie 序号 编号 番号 номер"),
     (Heading::Machine, "machine machines station stations stage stages resource workstation workcentre workcenter process maschine maszyna máquina maquina macchina 机器 设备 機械 기계 станок машина"),
     (Heading::Factory, "factory plant site line shop facility fabrik werk usine fábrica fabrica 工厂 工場 завод"),
     (Heading::FactoryCount, "factories"),
     (Heading::Time, "time times duration durations processing processingtime estimate hours minutes value p t pt zeit dauer czas tiempo durée temps tempo 时间 加工时间 время"),
     (Heading::Position, "position pos sequence seq step rank operation op slot"),
-    (Heading::Other, "due duedate deadline date start release releasedate ready delivery priority prio weight quantity qty amount pieces pcs units batchsize size customer client note notes comment comments remark remarks description status cost price profit penalty owner unit week"),
+    (Heading::Other, "due duedate deadline date start release releasedate ready delivery priority prio weight quantity qty amount pieces pcs units batchsize size customer client note notes comment comments remark remarks description status cost price profit penalty owner unit week arrival demand lotsize makespan cmax tardinessweight"),
 ];
 
 const TOTALS: &str = "total totals sum subtotal average avg mean gesamt summe suma somme totale \

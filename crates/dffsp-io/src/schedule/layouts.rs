@@ -2,10 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Jobs;
+use super::{Jobs, order};
 use crate::error::quote;
 use crate::factories::factory_number;
-use crate::number::Numbers;
 use crate::table::Row;
 use crate::words::{self, Heading};
 use crate::{Error, ErrorKind, Place};
@@ -57,32 +56,17 @@ pub(super) fn by_job<'a>(
     let job = column_of(header, Heading::Job)
         .or_else(|| identifiers().max_by_key(known))
         .unwrap_or(0);
-    let factory =
-        column_of(header, Heading::Factory).or_else(|| column_of(header, Heading::FactoryCount));
-    let is_start = |cell: &str| {
-        words::lower_case(cell)
-            .first()
-            .is_some_and(|word| word == "start")
+    let says_factory = |cell: &str| {
+        let words = words::lower_case(cell).concat();
+        words::is_in(
+            "f assignedfactory factoryassignment assignedto workshop location",
+            &words,
+        )
     };
-    let order = column_of(header, Heading::Position)
-        .or_else(|| {
-            header
-                .cells()
-                .position(|cell| cell.eq_ignore_ascii_case("order"))
-                .filter(|&column| column != job)
-        })
-        .or_else(|| header.cells().position(|cell| cell == "start_usual"))
-        .or_else(|| header.cells().position(is_start));
-    let is_clock = |&column: &usize| {
-        is_start(header.cell(column)) && rows.iter().any(|row| row.cell(column).contains(':'))
-    };
-    let clock = order.filter(is_clock);
-    if clock.is_some() {
-        notes.push(
-            "the starts are clock times, so the jobs were taken in the order of the rows"
-                .to_owned(),
-        );
-    }
+    let factory = column_of(header, Heading::Factory)
+        .or_else(|| column_of(header, Heading::FactoryCount))
+        .or_else(|| header.cells().position(says_factory));
+    let order = order::column(header, rows, job);
     let machine = column_of(header, Heading::Machine);
     if factory.is_none() && jobs.instance.factory_count() > 1 {
         let unused = (0..header.width())
@@ -97,8 +81,7 @@ pub(super) fn by_job<'a>(
         notes.push("the schedule has no column factory, so every job is in factory 1".to_owned());
     }
 
-    let mut numbers = Numbers::default();
-    let mut keyed = Vec::with_capacity(rows.len());
+    let mut labelled = Vec::with_capacity(rows.len());
     let mut label = "";
     for &row in rows {
         let is_total = row.filled().next().is_some_and(words::is_total) && !jobs.has(row.name(job));
@@ -122,18 +105,16 @@ pub(super) fn by_job<'a>(
         if row.cell(job).is_empty() && row.filled().count() == 1 {
             continue;
         }
-        let key = order
-            .filter(|_| clock.is_none())
-            .map(|column| {
-                numbers
-                    .time(row.cell(column), row.place(column))
-                    .map_err(|error| error.about("the job's place in its order"))
-            })
-            .transpose()?;
-        keyed.push((key, (row.name(job), row.place(job), label)));
+        labelled.push((row, label));
     }
-    keyed.sort_by_key(|&(key, _)| key);
-    let mut placed: Vec<Placed<'a>> = keyed.into_iter().map(|(_, placed)| placed).collect();
+    match order {
+        Some(column) => order::sort(header, &mut labelled, column, notes)?,
+        None => order::note_unused(header, &labelled, &[Some(job), factory, machine], notes),
+    }
+    let mut placed: Vec<Placed<'a>> = labelled
+        .into_iter()
+        .map(|(row, label)| (row.name(job), row.place(job), label))
+        .collect();
     if machine.is_some() {
         // A job's further operations say nothing new, unless they are in another factory.
         let mut seen = HashMap::new();

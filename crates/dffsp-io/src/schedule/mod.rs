@@ -2,6 +2,7 @@
 
 mod entries;
 mod layouts;
+mod order;
 mod table;
 
 use std::collections::HashMap;
@@ -104,16 +105,25 @@ impl<'a> ScheduleReader<'a> {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<ScheduleReading, Error> {
+        let by_number = |base: usize| {
+            let mut reading = self
+                .parse_with(bytes, &Jobs::by_number(self.instance, base)?)
+                .ok()?;
+            reading.notes.push(format!(
+                "the jobs are given by number, and {base} was read as J1"
+            ));
+            Some(reading)
+        };
+        self.parse_with(bytes, &Jobs::new(self.instance))
+            .or_else(|error| by_number(1).or_else(|| by_number(0)).ok_or(error))
+            .map_err(|error| error.in_file(name))
+    }
+
+    fn parse_with(&self, bytes: &[u8], jobs: &Jobs<'_>) -> Result<ScheduleReading, Error> {
         let mut notes = Vec::new();
-        let jobs = Jobs::new(self.instance);
-        let entries = self.entries(bytes, &jobs, &mut notes);
-        let schedule = entries.and_then(|entries| {
-            entries::choose(&entries, self.entry.as_deref(), &jobs, &mut notes)
-        });
-        Ok(ScheduleReading {
-            schedule: schedule.map_err(|error| error.in_file(name))?,
-            notes,
-        })
+        let entries = self.entries(bytes, jobs, &mut notes)?;
+        let schedule = entries::choose(&entries, self.entry.as_deref(), jobs, &mut notes)?;
+        Ok(ScheduleReading { schedule, notes })
     }
 
     fn entries(
@@ -161,6 +171,24 @@ impl<'a> Jobs<'a> {
                 .zip(0..)
                 .collect(),
         }
+    }
+
+    /// Finds jobs called `J1`, `J2`, ... by their numbers from `base`, which is 0 or 1.
+    fn by_number(instance: &'a Instance, base: usize) -> Option<Self> {
+        let mut numbers = vec!["0"];
+        for name in instance.job_names() {
+            let expected = numbers.len().to_string();
+            numbers.push(
+                name.strip_prefix('J')
+                    .filter(|&number| number == expected)?,
+            );
+        }
+        let indices = numbers
+            .into_iter()
+            .skip(base)
+            .zip(0..instance.job_count())
+            .collect();
+        Some(Self { instance, indices })
     }
 
     fn has(&self, name: &str) -> bool {

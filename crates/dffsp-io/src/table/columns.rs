@@ -83,7 +83,15 @@ pub(super) fn group(
     {
         return by_words;
     }
-    match group_by_pattern(frame, columns) {
+    // All the best times may also come first, then the usual ones, then the worst.
+    let in_thirds = || {
+        let third = columns.len() / 3;
+        let turned: Vec<usize> = (0..third)
+            .flat_map(|machine| [0, 1, 2].map(|which| columns[which * third + machine]))
+            .collect();
+        (third > 1 && turned.len() == columns.len()).then(|| group_by_pattern(frame, &turned))?
+    };
+    match group_by_pattern(frame, columns).or_else(in_thirds) {
         Some(machines) => {
             notes.push(
                 "each three columns were read as one machine's best, usual and worst time"

@@ -51,7 +51,8 @@ pub(super) fn direction(
         return Err(Error::new(ErrorKind::Ambiguous, message));
     }
     let rows = by_corner.unwrap_or(Rows::Jobs);
-    if by_corner != Some(Rows::Jobs) {
+    let corner_may_name_columns = !has_named_columns && length > count;
+    if by_corner != Some(Rows::Jobs) || corner_may_name_columns {
         context.notes.push(format!(
             "assumed {}; if the rows are {other}, pass --rows {other}",
             rows.in_words(),

@@ -26,7 +26,7 @@ pub(super) struct Frame<'a> {
 impl<'a> Frame<'a> {
     pub(super) fn find(table: &'a Table, notes: &mut Vec<String>) -> Result<Self, Error> {
         let sample: Vec<_> = table.rows().take(SAMPLE_ROWS).collect();
-        let (header, first) = find_header(&sample, notes)?;
+        let (header, mut first) = find_header(&sample, notes)?;
         let mut names: Vec<String> = header.map_or_else(Vec::new, |index| {
             (0..sample[index].width())
                 .map(|column| {
@@ -37,12 +37,21 @@ impl<'a> Frame<'a> {
                 })
                 .collect()
         });
+        unname_merged_cells(&mut names);
         let mut titles = &sample[..header.unwrap_or(first)];
         if let Some((&above, higher)) = titles.split_last()
             && header.is_some()
             && join_headers(&mut names, above)
         {
             titles = higher;
+        }
+        // Below a header of two rows, pandas gives the name of the rows' labels a row of its own.
+        if let (Some(row), Some(corner)) = (sample.get(first), names.first_mut())
+            && row.width() == 1
+            && words::heading(row.cell(0)) == Some(Heading::Job)
+        {
+            row.cell(0).clone_into(corner);
+            first += 1;
         }
         let factory_count = titles
             .iter()
@@ -137,6 +146,22 @@ impl<'a> Frame<'a> {
     }
 }
 
+/// pandas writes the merged header `Cut,,` as `Cut,Unnamed: 2,Unnamed: 3`.
+fn unname_merged_cells(names: &mut [String]) {
+    let is_unnamed = |name: &String| name.starts_with("Unnamed: ");
+    for column in 2..names.len() {
+        if let [machine, second, third] = &mut names[column - 2..=column]
+            && !machine.is_empty()
+            && !is_unnamed(machine)
+            && is_unnamed(second)
+            && is_unnamed(third)
+        {
+            second.clear();
+            third.clear();
+        }
+    }
+}
+
 fn has_labels(body: &[Row<'_>]) -> bool {
     let labels = || body.iter().map(|row| row.cell(0));
     !labels().any(is_time) || first_of_count(labels()).is_some()
@@ -187,7 +212,9 @@ fn cut_footer(body: &mut Vec<Row<'_>>, notes: &mut Vec<String>) {
             && row.time_count() == 0
             && words::numbered_kind(&text).is_none();
         is_alone && (row.follows_blank() || is_sentence || is_aside(&text))
-            || row.follows_blank() && row.cell(0).ends_with(':')
+            || row.follows_blank()
+                && row.width() != body[0].width()
+                && (row.cell(0).ends_with(':') || is_aside(row.cell(0)))
     };
     // A table of due dates may have full rows.
     let heads_aside = |row: Row<'_>| {

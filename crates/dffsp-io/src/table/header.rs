@@ -101,10 +101,18 @@ pub(super) fn find_header(
             && !is_units(row)
             && row.filled().count() >= filled.div_ceil(3).max(2).min(filled)
     });
+    // `Job,Processing time` may span the machines' names in the row below.
+    let spans_names = |index: usize| {
+        let below = rows[index + 1];
+        index + 1 < full
+            && below.cell(0).is_empty()
+            && below.width() > rows[index].width()
+            && !is_units(below)
+    };
     // A job whose times are all wrong must not pass for the header.
-    let surest = candidates
-        .clone()
-        .find(|&index| says_job(rows[index]) || is_second_header(rows[index]));
+    let surest = candidates.clone().find(|&index| {
+        says_job(rows[index]) && !spans_names(index) || is_second_header(rows[index])
+    });
     if let Some(header) = surest.or_else(|| candidates.clone().next()) {
         return header_at(header);
     }
@@ -132,8 +140,8 @@ fn counts_columns(row: Row<'_>, next: Row<'_>, notes: &mut Vec<String>) -> bool 
         first_of_count(row.cells()),
         first_of_count(row.cells().skip(1)),
     ) {
-        _ if row.width() < 3 => false,
-        (None, Some(0 | 1)) if labels_numbers => true,
+        _ if row.width() < 2 => false,
+        (None, Some(0 | 1)) if labels_numbers && row.width() > 2 => true,
         (Some(0), _) => {
             notes.push(format!(
                 "line {} counts from 0 and was read as the header",
@@ -169,6 +177,18 @@ pub(super) fn no_times(rows: &[Row<'_>]) -> Error {
 /// Puts the machines' names from `above` before a header that repeats `best, usual, worst`.
 pub(super) fn join_headers(names: &mut Vec<String>, above: Row<'_>) -> bool {
     let is_estimate = |name: &str| words::estimate(name).is_some_and(|(_, rest)| rest.is_empty());
+    // A pivot table has the estimates above and the machines below.
+    let spanning = || above.cells().skip(1).filter(|cell| !cell.is_empty());
+    if spanning().count() >= 3 && spanning().all(is_estimate) {
+        let mut estimate = "";
+        for (column, name) in names.iter_mut().enumerate().skip(1) {
+            estimate = Some(above.cell(column))
+                .filter(|cell| !cell.is_empty())
+                .unwrap_or(estimate);
+            *name = format!("{name} {estimate}").trim().to_owned();
+        }
+        return true;
+    }
     let repeats = |name: &str| {
         !name.is_empty() && names.iter().filter(|other| *other == name).nth(1).is_some()
     };

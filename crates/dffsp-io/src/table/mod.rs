@@ -9,6 +9,8 @@ mod header;
 mod long;
 mod roles;
 mod separator;
+#[cfg(feature = "xlsx")]
+mod sheets;
 mod split;
 mod totals;
 mod triples;

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::frame::{Frame, commonest, first_of_count};
+use crate::error::quote;
 use crate::number::{is_number, is_time, whole_number};
 use crate::words::{self, Heading};
 
@@ -131,6 +132,9 @@ pub(super) fn part_columns(
         && frame.name(end - 2).is_empty()
         && frame.name(end - 3).is_empty();
     let end = if is_merged { usual_width } else { end };
+    let is_numbered =
+        |column: usize| words::numbered_kind(frame.name(column)) == Some(Heading::Machine);
+    let has_numbered_machines = (0..end).any(is_numbered);
     columns.partition(|&column| {
         let name = frame.name(column);
         let is_aside = match headings[column] {
@@ -141,6 +145,12 @@ pub(super) fn part_columns(
             }
             Some(Heading::Job | Heading::Identifier | Heading::Position) => {
                 name.len() > 1 || name == "#"
+            }
+            // The literature's symbols for due dates, release dates and weights.
+            _ if has_numbered_machines
+                && words::is_in("d dd dj r rj w wj", &words::lower_case(name).concat()) =>
+            {
+                true
             }
             _ => words::estimate(name).is_some_and(|(_, rest)| words::is_total(&rest)),
         };
@@ -158,14 +168,27 @@ pub(super) fn part_columns(
                     && !is_date(cell)
                 || cell.starts_with(['#', '='])
         };
-        let is_machine =
-            words::numbered_kind(name) == Some(Heading::Machine) || words::estimate(name).is_some();
-        let is_index = name.is_empty() && Some(column) < label;
+        let is_machine = is_numbered(column) || words::estimate(name).is_some();
+        let counts = || frame.body.len() > 2 && first_of_count(frame.column(column)).is_some();
+        let is_index = Some(column) < label && (name.is_empty() || !is_machine && counts());
         column < end
             && !is_aside
             && !is_index
             && (is_machine || frame.column(column).any(is_numeric))
     })
+}
+
+/// Notes a column that is read as a machine beside `M1`, `M2` and so on, but is not named like them.
+pub(super) fn note_odd_machine(names: &[String], notes: &mut Vec<String>) {
+    let is_numbered = |name: &&String| words::numbered_kind(name) == Some(Heading::Machine);
+    if names.iter().filter(is_numbered).count() > 1
+        && let Some(odd) = names.iter().find(|name| !is_numbered(name))
+    {
+        notes.push(format!(
+            "column {} was read as a machine; if it holds no processing times, remove it",
+            quote(odd)
+        ));
+    }
 }
 
 /// Whether this is the `mean` of `min, mean, max`, and not a column of averages.

@@ -97,7 +97,7 @@ pub(crate) fn find_separator(
 }
 
 /// Whether a row holds only a few whole numbers.
-fn is_sizes(row: Row<'_>) -> bool {
+pub(super) fn is_sizes(row: Row<'_>) -> bool {
     let text = row.text();
     let numbers: Option<Vec<_>> = text
         .split([' ', '\t'])

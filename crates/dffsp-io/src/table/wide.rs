@@ -6,7 +6,7 @@ use super::columns::{self, TimeColumns};
 use super::direction::direction;
 use super::frame::{Frame, first_of_count};
 use super::grid::{self, Grid};
-use super::roles::{label_column, part_columns};
+use super::roles::{label_column, note_odd_machine, part_columns};
 use super::{Row, totals, triples};
 use crate::draft::{Context, Draft, Matrix, check_limits};
 use crate::error::quote;
@@ -47,11 +47,7 @@ pub(super) fn read(frame: &Frame<'_>, context: &mut Context<'_>) -> Result<Draft
                 .at(frame.header_place),
         );
     }
-    let pairs = if frame.names.is_empty() {
-        paired_times(&frame, &time_columns)
-    } else {
-        None
-    };
+    let pairs = paired_times(&frame, &time_columns);
     let machines = columns::group(&frame, pairs.as_ref().unwrap_or(&time_columns), notes)?;
     check_limits(
         frame.body.len().max(machines.len()),
@@ -70,6 +66,10 @@ pub(super) fn read(frame: &Frame<'_>, context: &mut Context<'_>) -> Result<Draft
         triples::join_rows(&mut matrix)?;
         triples::note_unmarked(&matrix, &mut context.notes);
         totals::drop_sums(&mut matrix, &mut context.notes);
+        note_odd_machine(
+            matrix.column_names.as_deref().unwrap_or_default(),
+            &mut context.notes,
+        );
         let rows = match pairs {
             Some(_) => context.rows_are(Rows::Jobs),
             None => direction(
@@ -103,6 +103,13 @@ fn paired_times(frame: &Frame<'_>, columns: &[usize]) -> Option<Vec<usize>> {
     let (pairs @ [_, _, ..], []) = columns.as_chunks::<2>() else {
         return None;
     };
+    // Under `M1, M2, M3, M4` each column is a machine, whatever it holds.
+    let says_time = |name: &str| {
+        words::numbered_kind(name).or_else(|| words::heading(name)) == Some(Heading::Time)
+    };
+    if !frame.names.is_empty() && !says_time(frame.name(pairs[0][1])) {
+        return None;
+    }
     let counts = |row: &Row<'_>| {
         matches!(
             first_of_count(pairs.iter().map(|pair| row.cell(pair[0]))),

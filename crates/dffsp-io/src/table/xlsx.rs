@@ -1,10 +1,11 @@
 //! Excel workbooks. Cells are streamed, so the size that a sheet claims is never allocated.
 
+use std::collections::HashSet;
 use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::{Origin, Table};
+use super::{Origin, Table, sheets};
 use crate::draft::{Context, Draft};
 use crate::error::{quote, quote_some};
 use crate::{Error, ErrorKind, Place, input};
@@ -17,6 +18,19 @@ const SPARE_CELLS: usize = 1 << 22;
 pub(crate) fn read_instance(bytes: &[u8], context: &mut Context<'_>) -> Result<Draft, Error> {
     let (mut workbook, names) = open(bytes)?;
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    if let Some(three) = sheets::of_estimates(&names).filter(|_| context.pick.is_none()) {
+        let [best, usual, worst] = three.map(|name| {
+            sheets::read(&read_sheet(&mut workbook, name)?, context)
+                .map_err(|error| error.about(format_args!("sheet {}", quote(name))))
+        });
+        let draft = sheets::join([best?, usual?, worst?])?;
+        let mut seen = HashSet::new();
+        context.notes.retain(|note| seen.insert(note.clone()));
+        return Ok(Draft {
+            layout: format!("{}, sheets {}", draft.layout, quote_some(&three)),
+            ..draft
+        });
+    }
     let choices = match context.pick {
         Some(_) => std::slice::from_ref(&names[context.pick_from(&names)?]),
         None => &names[..],
@@ -44,7 +58,7 @@ pub(crate) fn read_instance(bytes: &[u8], context: &mut Context<'_>) -> Result<D
         sheet += &format!(" (--pick chooses from {})", quote_some(&names));
         context.notes.push(format!("read {sheet}"));
     }
-    let draft = super::read_instance(&table, context).map_err(|error| error.about(&sheet))?;
+    let draft = sheets::read(&table, context).map_err(|error| error.about(&sheet))?;
     Ok(Draft {
         layout: format!("{}, sheet {}", draft.layout, quote(name)),
         ..draft

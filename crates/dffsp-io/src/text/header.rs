@@ -89,10 +89,20 @@ pub(super) fn candidates(lines: &[Line<'_>], from: usize) -> Vec<Header> {
         (header.jobs, header.machines) == (named.jobs, named.machines) && header.end > named.end
     };
     let named = headers.first().cloned();
+    // Only wider rows below can show that a fourth and fifth lone number are not yet times.
+    let has_rows_below = lines[start..]
+        .iter()
+        .take(LONGEST + 1)
+        .any(|line| line.width > 1);
+    let longest = if has_rows_below && lines[start].width == 1 {
+        LONGEST
+    } else {
+        3
+    };
     let mut numbers = Vec::new();
     for (index, line) in lines.iter().enumerate().skip(start) {
-        let Some(more) =
-            whole_numbers(line).filter(|_| index == start || line.width == 1 && numbers.len() < 3)
+        let Some(more) = whole_numbers(line)
+            .filter(|_| index == start || line.width == 1 && numbers.len() < longest)
         else {
             break;
         };

@@ -9,12 +9,14 @@ mod shape;
 pub(crate) use lines::bracketed_time;
 
 use crate::draft::{Context, Draft};
+use crate::number::whole_number;
 use crate::table::{self, Origin, Table};
 use crate::words::{self, Heading};
-use crate::{Error, Place};
+use crate::{Error, Place, Rows};
 
 pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Draft, Error> {
-    let lines: Vec<_> = lines::split(text).collect();
+    let mut lines: Vec<_> = lines::split(text).collect();
+    drop_numbers_and_due_dates(&mut lines, context);
     let sections = if has_column_names(&lines) {
         Vec::new()
     } else {
@@ -29,6 +31,12 @@ pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Dra
         .map(|section| section.name.as_str())
         .collect();
     let section = &sections[context.pick_from(&names)?];
+    let above = (section.header.start > 0 && lines[0].is_bare()).then(|| lines[0].text());
+    if let Some(number) = above.filter(|number| *number != sections.len().to_string()) {
+        context.notes.push(format!(
+            "skipped the {number} above the header; if it counts factories, pass it to --factories"
+        ));
+    }
     if let Some(draft) = read_operations(&lines, &section.header, context) {
         return Ok(draft);
     }
@@ -39,6 +47,38 @@ pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Dra
         name: section.name.clone(),
         ..draft
     })
+}
+
+/// Leaves the times alone where each job has three lines: its number, its due date and its times.
+fn drop_numbers_and_due_dates(lines: &mut Vec<lines::Line<'_>>, context: &mut Context<'_>) {
+    let lone = |line: &lines::Line<'_>| (line.width == 1).then(|| whole_number(&line.text()))?;
+    let Some(jobs @ 2..) = lines
+        .first()
+        .and_then(|line| whole_number(line.tokens().next()?))
+    else {
+        return;
+    };
+    let Some(start @ 1..=3) = (lines.len() as u64).checked_sub(jobs.saturating_mul(3)) else {
+        return;
+    };
+    let (header, body) = lines.split_at(start as usize);
+    let base = u64::from(lone(&body[0]) == Some(1));
+    let is_job = |([number, due, times], expected): (&[lines::Line<'_>; 3], u64)| {
+        lone(number) == Some(expected) && lone(due).is_some() && times.width > 1
+    };
+    let records = body.as_chunks::<3>().0;
+    if records.iter().zip(base..).all(is_job) {
+        context.notes.push(format!(
+            "skipped the two lines above each job's times, from line {}, as its number and due date",
+            body[0].number
+        ));
+        context.rows = Some(context.rows_are(Rows::Jobs));
+        *lines = header
+            .iter()
+            .chain(records.iter().map(|[.., times]| times))
+            .copied()
+            .collect();
+    }
 }
 
 /// Reads `n m` above nothing but a line `job machine time` for each operation.

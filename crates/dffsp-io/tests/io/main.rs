@@ -1,5 +1,6 @@
 //! The readers and writers, through the public API.
 
+mod exports;
 mod json;
 mod mangled;
 mod manifest;

@@ -27,6 +27,13 @@ pub(crate) const SAMPLES: &[&str] = &[
     "factory,jobs\n1,J4 J1\n2,\"J2, J3\"\n",
     "1,J4\n1,J1\n2,J2\n2,J3\n",
     "J4,1\nJ1,1\nJ2,2\nJ3,2\n",
+    "job,Assigned factory,Order in factory\nJ1,1,2\nJ2,2,1\nJ3,2,2\nJ4,1,1\n",
+    "job,factory,completion_time\nJ1,1,20\nJ2,2,9\nJ3,2,12\nJ4,1,7\n",
+    "job,factory,Planned start\nJ1,1,2026-01-05 10:00\nJ2,2,2026-01-05 22:00\nJ3,2,2026-01-06 6:00\nJ4,1,2026-01-05 9:00\n",
+    "job,factory,Order no,Earliest start\nJ4,1,77,5\nJ1,1,12,0\nJ2,2,9,3\nJ3,2,8,1\n",
+    "job,factory\n4,1\n1,1\n2,2\n3,2\n",
+    "3 0\n1 2\n",
+    r#"{"factories": [[3, 0], [1, 2]]}"#,
 ];
 
 fn orders(reader: &ScheduleReader<'_>, sample: &str) -> String {
@@ -48,6 +55,25 @@ fn every_layout_gives_the_same_schedule() {
     assert!(wrong.is_empty(), "{wrong:#?}");
     for list in ["job\nJ4\nJ1\nJ2\nJ3\n", "J4\nJ1\nJ2\nJ3\n", "J4,J1,J2,J3\n"] {
         assert_eq!(orders(&reader, list), "[[3, 0, 1, 2], []]");
+    }
+}
+
+#[test]
+fn what_was_assumed_is_noted() {
+    let instance = example();
+    for (sample, expected) in [
+        (
+            "job,factory,priority\nJ1,1,2\nJ2,2,1\nJ3,2,2\nJ4,1,1\n",
+            "if column \"priority\" gives it",
+        ),
+        ("3,0\n1,2\n", "0 was read as J1"),
+    ] {
+        let reading = ScheduleReader::new(&instance).parse("plan", sample.as_bytes());
+        let notes = reading.unwrap().notes;
+        assert!(
+            notes.iter().any(|note| note.contains(expected)),
+            "{notes:?}"
+        );
     }
 }
 

@@ -102,6 +102,32 @@ fn the_first_sheet_with_times_is_read_unless_another_is_picked() {
 }
 
 #[test]
+fn benchmark_text_may_be_pasted_into_a_sheet() {
+    for rows in ["3,2\n2\n5,8,6\n9,3,2", "3,2\n2\n0,5,1,9\n0,8,1,3\n0,6,1,2"] {
+        let instance = parse(workbook(&[("Plan", sheet(rows))])).unwrap().instance;
+        assert_eq!(times(&instance), "5 9; 8 3; 6 2", "{rows:?}");
+        assert_eq!(instance.factory_count(), 2);
+    }
+}
+
+#[test]
+fn three_sheets_of_estimates_make_triples() {
+    let read = |worst: &str| {
+        parse(workbook(&[
+            ("Min", sheet("Job,Cut\nA,1\nB,4")),
+            ("Most likely", sheet("Job,Cut\nA,2\nB,5")),
+            ("Max", sheet(worst)),
+        ]))
+    };
+    assert_eq!(
+        times(&read("Job,Cut\nA,3\nB,9").unwrap().instance),
+        "1/2/3; 4/5/9"
+    );
+    let error = read("Job,Cut\nB,9\nA,3").unwrap_err().to_string();
+    assert!(error.contains("the same order"), "{error}");
+}
+
+#[test]
 fn a_date_is_not_taken_for_its_serial_number() {
     for rows in [
         "Job,Cut\nA,4\nB,date:37623",

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::{quote, quote_some};
-use crate::number::{is_time, whole_number};
+use crate::number::{Numbers, is_time, whole_number};
 use crate::table::columns::{TimeColumns, note_skipped};
 use crate::table::frame::Frame;
 use crate::words::{self, ESTIMATE_NAMES, Heading};
@@ -201,7 +201,18 @@ fn time_columns(
         .copied()
         .filter(|&column| headings[column] == Some(Heading::Time) && !named.contains(&Some(column)))
         .collect();
-    Ok(match (named, &numeric[..], &times[..]) {
+    // The `P` of `O, M, P` is the pessimistic time, and not the only one.
+    let is_lettered_triple = <[usize; 3]>::try_from(&numeric[..]).is_ok_and(|triple| {
+        let rises = |&row| {
+            TimeColumns::Three(triple)
+                .read(row, &mut Numbers::default())
+                .is_ok()
+        };
+        triple.iter().all(|&column| frame.name(column).len() == 1)
+            && frame.body.iter().take(100).all(rises)
+    });
+    let times = if is_lettered_triple { &[] } else { &times[..] };
+    Ok(match (named, &numeric[..], times) {
         ([Some(best), Some(usual), Some(worst)], ..) => {
             Some(TimeColumns::Three([best, usual, worst]))
         }
