@@ -1,4 +1,4 @@
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use dffsp_model::{Decimal, FlowShop, Front, Instance};
 use moea_core::{Budget, Driver, Population, Progress, StopReason};
@@ -23,7 +23,7 @@ pub struct Solution {
     pub generations: u64,
     /// Evaluations counted.
     pub evaluations: u64,
-    /// Wall-clock time of the run.
+    /// Wall-clock time of the whole call.
     pub elapsed: Duration,
     /// What ended the run.
     pub stop_reason: StopReason,
@@ -46,24 +46,33 @@ pub fn solve_with_progress(
     options: &Options,
     mut report: impl FnMut(&Progress),
 ) -> Result<Solution, Error> {
-    let problem = FlowShop::new(instance, options.criteria);
+    let began = Instant::now();
+    let (problem, makespan_bound) = (
+        FlowShop::new(instance, options.criteria),
+        instance.makespan_bound(),
+    );
     let (spec, algorithm) = options.algorithm()?;
     let budget = options
         .budget
         .unwrap_or_else(|| spec.default_budget(instance));
-    let outcome = Driver::new(budget, options.seed)
+    // On a very large instance, preparing it is a good part of a short time limit.
+    let remaining = match budget {
+        Budget::Time(limit) => Budget::Time(limit.saturating_sub(began.elapsed())),
+        counted => counted,
+    };
+    let outcome = Driver::new(remaining, options.seed)
         .with_cancel_token(options.token.clone())
         .with_observer(|progress: &Progress, _: &dyn Population<_, _>| report(progress))
         .run(&algorithm, &problem)?;
     Ok(Solution {
         front: Front::new(&problem, outcome.front.genomes())?,
-        makespan_bound: instance.makespan_bound(),
+        makespan_bound,
         algorithm: spec,
         seed: options.seed,
         budget,
         generations: outcome.generations,
         evaluations: outcome.evaluations,
-        elapsed: outcome.elapsed,
+        elapsed: began.elapsed(),
         stop_reason: outcome.stop_reason,
     })
 }

@@ -22,8 +22,8 @@ pub(super) struct Lanes {
 impl Lanes {
     pub(super) fn decode(&mut self, instance: &Instance, genomes: &[Genome], idle_row: u32) {
         let (jobs, factories) = (instance.job_count(), instance.factory_count());
-        self.reserve(genomes, jobs, factories);
-        let slots = self.steps.as_flattened_mut();
+        let steps = self.reserve(genomes, jobs, factories);
+        let slots = self.steps[..steps].as_flattened_mut();
         let table_stride = if instance.times_differ_by_factory() {
             jobs as u32
         } else {
@@ -32,7 +32,7 @@ impl Lanes {
         for (genome, cursors) in genomes.iter().zip(self.cursors.chunks_exact_mut(factories)) {
             if factories <= PACKED_FACTORIES
                 && table_stride == 0
-                && slots.len() <= usize::from(u16::MAX)
+                && slots.len() + LANES <= usize::from(u16::MAX)
             {
                 deal_packed(genome, cursors, slots);
             } else {
@@ -61,8 +61,8 @@ impl Lanes {
         }
     }
 
-    /// Gives each group its steps, and points each lane at its first.
-    fn reserve(&mut self, genomes: &[Genome], jobs: usize, factories: usize) {
+    /// Gives each group its steps, and points each lane at its first. Returns the steps given.
+    fn reserve(&mut self, genomes: &[Genome], jobs: usize, factories: usize) -> usize {
         let groups = (genomes.len() * factories).div_ceil(LANES);
         let is_counted = groups * jobs > UNCOUNTED_STEPS;
         self.cursors.clear();
@@ -84,6 +84,7 @@ impl Lanes {
         if self.steps.len() < first {
             self.steps.resize(first, [0; LANES]);
         }
+        first
     }
 
     pub(super) fn groups(&self) -> impl Iterator<Item = &[Step]> {
