@@ -4,7 +4,7 @@ A row of X is the job order followed by each job's factory. Times are packed int
 integer as in our own evaluator, which is the fastest exact form that numba can run.
 """
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numba import njit
@@ -14,7 +14,7 @@ from pymoo.core.mutation import Mutation
 from pymoo.core.problem import Problem
 from pymoo.core.sampling import Sampling
 
-Ints = NDArray[np.int64]
+Ints: TypeAlias = NDArray[np.int64]
 FIELD_BITS = 20
 
 

@@ -4,7 +4,7 @@
 //! costs its completions so far, plus a forecast for the jobs to come, which are delayed by all
 //! idle time and all work before them.
 
-use crate::kernel::{self, LANES, Lanes};
+use crate::kernel::{self, Forecast, LANES, Lanes};
 use crate::meter::Meter;
 use crate::plan::Plan;
 use crate::shop::Shop;
@@ -65,116 +65,146 @@ impl Beam {
 
     /// As the quota runs short the beam narrows, and then it tries only the shortest waiting jobs.
     pub(crate) fn run(self, times: &Times, shop: &mut Shop, meter: &mut Meter<'_>) -> Plan {
-        let (machines, vectors) = (times.machines, times.jobs.div_ceil(LANES));
-        let columns = columns(times);
-        let mut waiting = vec![u16::MAX; vectors];
-        waiting[vectors - 1] >>= vectors * LANES - times.jobs;
-        let mut nodes = vec![Node {
-            free_at: vec![0.0; times.factories * machines],
-            waiting,
-            ..Node::default()
-        }];
-        let (mut next_nodes, mut history) = (Vec::new(), Vec::<Vec<Child>>::new());
-        let (mut weights, mut children) = (vec![0.0; machines], Vec::new());
-        let work_weight = WORK_WEIGHT / machines as f32;
-
-        for depth in 0..times.jobs {
-            let to_come = times.jobs - depth - 1;
-            let left = to_come as f32 / times.jobs as f32;
-            let followers = to_come as f32 / times.factories as f32;
-            // Idle time matters most on early machines, and most of all early in the order.
-            for (machine, weight) in weights.iter_mut().enumerate().skip(1) {
-                *weight = self.idle_weight
-                    / (machine as f32 + (1.0 - left) * (machines - machine) as f32);
-            }
+        let mut layer = Layer::new(times);
+        let (mut spare_nodes, mut history) = (Vec::new(), Vec::new());
+        for to_come in (0..times.jobs).rev() {
+            layer.forecast_for(to_come, self.idle_weight);
             let allowance = meter.left(shop.steps) / (to_come as u64 + 1);
-            let window = (allowance / Self::steps_per_vector(times)).max(1) as usize;
-            let depth_began = shop.steps;
-            let mut threshold = f32::INFINITY;
-            children.clear();
-            for (parent, node) in nodes.iter().enumerate() {
-                if !meter.allows(shop.steps)
-                    || parent > 0 && shop.steps - depth_began > 2 * allowance
-                {
-                    break;
-                }
-                let factory = node.least_advanced(machines);
-                let free_at = &node.free_at[factory * machines..][..machines];
-                let table = &columns[times.table_of(factory) * vectors * machines..];
-                let base = node.flow_time + followers * node.delay;
-                shop.steps += Self::steps_per_node(times);
-                for (vector, &waiting) in node
-                    .waiting
-                    .iter()
-                    .enumerate()
-                    .filter(|&(_, &waiting)| waiting != 0)
-                    .take(window)
-                {
-                    shop.steps += Self::steps_per_vector(times);
-                    let jobs = &table[vector * machines..][..machines];
-                    let (costs, mut cheap) = kernel::append(
-                        shop.level,
-                        jobs,
-                        free_at,
-                        (&weights, work_weight),
-                        (base, followers),
-                        threshold,
-                    );
-                    cheap &= waiting;
-                    while cheap != 0 {
-                        let lane = cheap.trailing_zeros() as usize;
-                        cheap &= cheap - 1;
-                        children.push(Child {
-                            cost: costs.0[lane],
-                            parent: parent as u32,
-                            factory: factory as u32,
-                            rank: (vector * LANES + lane) as u32,
-                        });
-                    }
-                    if children.len() >= 2 * self.width {
-                        threshold = keep_cheapest(&mut children, self.width);
-                    }
-                }
-            }
+            let children = layer.best_children(self.width, allowance, shop, meter);
             if children.is_empty() {
                 break;
             }
-            keep_cheapest(&mut children, self.width);
-            children.sort_unstable_by(Child::compare);
-
-            next_nodes.resize_with(children.len(), Node::default);
-            for (node, child) in next_nodes.iter_mut().zip(&children) {
-                let (parent, factory, rank) = (
-                    &nodes[child.parent as usize],
-                    child.factory as usize,
-                    child.rank as usize,
-                );
-                node.free_at.clone_from(&parent.free_at);
-                node.waiting.clone_from(&parent.waiting);
-                node.waiting[rank / LANES] &= !(1 << (rank % LANES));
-                let job = &columns[(times.table_of(factory) * vectors + rank / LANES) * machines..];
-                let (mut completion, mut delay) = (0.0f32, parent.delay);
-                for ((free_at, time), weight) in node.free_at[factory * machines..]
-                    .iter_mut()
-                    .zip(job)
-                    .zip(&weights)
-                {
-                    let start = completion.max(*free_at);
-                    delay += (start - *free_at) * weight + time.0[rank % LANES] * work_weight;
-                    completion = start + time.0[rank % LANES];
-                    *free_at = completion;
-                }
-                (node.flow_time, node.delay) = (parent.flow_time + completion, delay);
-            }
-            // Only differences matter, and small ones keep their digits.
-            let (flow_time, delay) = (next_nodes[0].flow_time, next_nodes[0].delay);
-            next_nodes.iter_mut().for_each(|node| {
-                (node.flow_time, node.delay) = (node.flow_time - flow_time, node.delay - delay)
-            });
-            std::mem::swap(&mut nodes, &mut next_nodes);
-            history.push(children.clone());
+            layer.advance(&children, &mut spare_nodes);
+            history.push(children);
         }
         best_plan(times, &history)
+    }
+}
+
+/// The partial schedules of one length, cheapest first.
+struct Layer<'a> {
+    times: &'a Times,
+    /// The jobs' times, as [`columns`] lays them out.
+    columns: Vec<Lanes>,
+    nodes: Vec<Node>,
+    forecast: Forecast,
+}
+
+impl<'a> Layer<'a> {
+    fn new(times: &'a Times) -> Self {
+        let vectors = times.jobs.div_ceil(LANES);
+        let mut waiting = vec![u16::MAX; vectors];
+        waiting[vectors - 1] >>= vectors * LANES - times.jobs;
+        let root = Node {
+            free_at: vec![0.0; times.factories * times.machines],
+            waiting,
+            ..Node::default()
+        };
+        let forecast = Forecast {
+            per_idle: vec![0.0; times.machines],
+            per_work: WORK_WEIGHT / times.machines as f32,
+            followers: 0.0,
+        };
+        Self {
+            times,
+            columns: columns(times),
+            nodes: vec![root],
+            forecast,
+        }
+    }
+
+    fn forecast_for(&mut self, to_come: usize, idle_weight: f32) {
+        let machines = self.times.machines;
+        let done = 1.0 - to_come as f32 / self.times.jobs as f32;
+        self.forecast.followers = to_come as f32 / self.times.factories as f32;
+        // Idle time matters most on early machines, and most of all early in the order.
+        for (machine, weight) in self.forecast.per_idle.iter_mut().enumerate().skip(1) {
+            *weight = idle_weight / (machine as f32 + done * (machines - machine) as f32);
+        }
+    }
+
+    /// One vector of jobs in a factory, by machine.
+    fn jobs(&self, factory: usize, vector: usize) -> &[Lanes] {
+        let first = self.times.table_of(factory) * self.times.jobs.div_ceil(LANES) + vector;
+        &self.columns[first * self.times.machines..][..self.times.machines]
+    }
+
+    /// The `width` cheapest ways to append a job, in order, found in about `allowance` steps.
+    fn best_children(
+        &self,
+        width: usize,
+        allowance: u64,
+        shop: &mut Shop,
+        meter: &mut Meter<'_>,
+    ) -> Vec<Child> {
+        let (times, began) = (self.times, shop.steps);
+        let window = (allowance / Beam::steps_per_vector(times)).max(1) as usize;
+        let (mut children, mut threshold) = (Vec::new(), f32::INFINITY);
+        for (node, parent) in self.nodes.iter().zip(0..) {
+            if !meter.allows(shop.steps) || shop.steps - began > 2 * allowance {
+                break;
+            }
+            let factory = node.least_advanced(times.machines);
+            let free_at = &node.free_at[factory * times.machines..];
+            let base = node.flow_time + self.forecast.followers * node.delay;
+            shop.steps += Beam::steps_per_node(times);
+            let open = node
+                .waiting
+                .iter()
+                .enumerate()
+                .filter(|vector| *vector.1 != 0);
+            for (vector, &waiting) in open.take(window) {
+                shop.steps += Beam::steps_per_vector(times);
+                let jobs = self.jobs(factory, vector);
+                let (costs, mut cheap) =
+                    kernel::append(shop.level, jobs, free_at, &self.forecast, base, threshold);
+                cheap &= waiting;
+                while cheap != 0 {
+                    let lane = cheap.trailing_zeros() as usize;
+                    cheap &= cheap - 1;
+                    children.push(Child {
+                        cost: costs.0[lane],
+                        parent,
+                        factory: factory as u32,
+                        rank: (vector * LANES + lane) as u32,
+                    });
+                }
+                if children.len() >= 2 * width {
+                    threshold = keep_cheapest(&mut children, width);
+                }
+            }
+        }
+        children.sort_unstable_by(Child::compare);
+        children[..width.min(children.len())].to_vec()
+    }
+
+    /// Makes the children the layer. `spare` brings memory for them, and takes away the parents'.
+    fn advance(&mut self, children: &[Child], spare: &mut Vec<Node>) {
+        spare.resize_with(children.len(), Node::default);
+        for (node, child) in spare.iter_mut().zip(children) {
+            let (parent, factory) = (&self.nodes[child.parent as usize], child.factory as usize);
+            let (vector, lane) = (child.rank as usize / LANES, child.rank as usize % LANES);
+            node.free_at.clone_from(&parent.free_at);
+            node.waiting.clone_from(&parent.waiting);
+            node.waiting[vector] &= !(1 << lane);
+            let (mut completion, mut delay) = (0.0f32, parent.delay);
+            let machines = node.free_at[factory * self.times.machines..]
+                .iter_mut()
+                .zip(&self.forecast.per_idle);
+            for ((free_at, per_idle), times) in machines.zip(self.jobs(factory, vector)) {
+                let start = completion.max(*free_at);
+                delay += (start - *free_at) * per_idle + times.0[lane] * self.forecast.per_work;
+                completion = start + times.0[lane];
+                *free_at = completion;
+            }
+            (node.flow_time, node.delay) = (parent.flow_time + completion, delay);
+        }
+        // Only differences matter, and small ones keep their digits.
+        let (flow_time, delay) = (spare[0].flow_time, spare[0].delay);
+        for node in spare.iter_mut() {
+            (node.flow_time, node.delay) = (node.flow_time - flow_time, node.delay - delay);
+        }
+        std::mem::swap(&mut self.nodes, spare);
     }
 }
 
@@ -199,9 +229,9 @@ impl Child {
     }
 }
 
-/// Returns the highest cost kept.
+/// Cuts more than `count` children back, and returns the highest cost kept.
 fn keep_cheapest(children: &mut Vec<Child>, count: usize) -> f32 {
-    let last = count.min(children.len()) - 1;
+    let last = count - 1;
     children.select_nth_unstable_by(last, Child::compare);
     children.truncate(count);
     children[last].cost

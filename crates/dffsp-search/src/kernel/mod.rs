@@ -6,7 +6,7 @@ mod choose;
 mod recurrence;
 mod score;
 
-pub(crate) use append::append;
+pub(crate) use append::{Forecast, append};
 pub(crate) use choose::{Noise, choose};
 pub(crate) use recurrence::sweep;
 pub(crate) use score::{Arrival, Change, Scratch, Source, score};
