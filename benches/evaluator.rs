@@ -55,7 +55,7 @@ fn compare(criterion: &mut Criterion, name: &str) -> Result<(), dffsp::Error> {
     let genomes: Vec<Genome> = (0..100).map(|_| problem.random_genome(&mut rng)).collect();
     let factories: Vec<Vec<usize>> = genomes
         .iter()
-        .map(|genome| genome.factories().collect())
+        .map(|genome| genome.job_factories().collect())
         .collect();
     let row = |job| {
         (0..machines)

@@ -1,6 +1,6 @@
 //! `search` in the time of one default MSHEA-SDDE run, against default runs of the other six.
 
-use dffsp::moea_harness::stats::{Method, rank_sum};
+use dffsp::study::stats::{Method, rank_sum};
 use dffsp::{AlgorithmSpec, Instance, Options, Solution};
 use moea_indicators::{Scaling, hypervolume};
 

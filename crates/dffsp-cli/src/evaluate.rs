@@ -49,9 +49,11 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let simulation = args
         .runs
         .map_or(Ok(simulation), |runs| simulation.with_runs(runs))?;
-    let (reading, schedule) = args
-        .instance
-        .load_with_schedule(&args.schedule, args.entry.as_deref())?;
+    let (reading, schedule) = args.instance.load_with_schedule(
+        &args.schedule,
+        args.entry.as_deref(),
+        args.criteria.criteria(),
+    )?;
     let folder = args.out.prepare(
         &plan_files::EVALUATION_FILES,
         &[&args.instance.instance, &args.schedule],

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use dffsp::io::{Reading, Rows, ScheduleReader};
+use dffsp::io::{Reading, RowKind, ScheduleReader};
 use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, Schedule};
 
 use crate::Failure;
@@ -23,7 +23,7 @@ pub(crate) struct InstanceArgs {
     pick: Option<String>,
     /// What the file's rows are, where it cannot tell
     #[arg(long, value_name = "jobs|machines", help_heading = "Instance")]
-    rows: Option<Rows>,
+    rows: Option<RowKind>,
 }
 
 impl InstanceArgs {
@@ -53,6 +53,7 @@ impl InstanceArgs {
         &self,
         path: &Path,
         entry: Option<&str>,
+        criteria: Criteria,
     ) -> Result<(Reading, Schedule), Failure> {
         let is_piped = path == Path::new("-");
         if is_piped && self.instance == path {
@@ -63,8 +64,9 @@ impl InstanceArgs {
             );
         }
         let reading = self.load()?;
-        let mut reader =
-            ScheduleReader::new(&reading.instance).with_factory_names(&reading.factory_names);
+        let mut reader = ScheduleReader::new(&reading.instance)
+            .with_factory_names(&reading.factory_names)
+            .with_criteria(criteria);
         if let Some(entry) = entry {
             reader = reader.with_entry(entry);
         }

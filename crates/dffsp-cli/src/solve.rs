@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use dffsp::Solution;
+use dffsp::{Focus, Solution};
 
 use crate::Failure;
 use crate::algorithm_args::AlgorithmArgs;
@@ -38,7 +38,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let (reading, start) = match &args.start {
         Some(path) => args
             .instance
-            .load_with_schedule(path, args.entry.as_deref())
+            .load_with_schedule(path, args.entry.as_deref(), args.criteria.criteria())
             .map(|(reading, start)| (reading, Some(start)))?,
         None => (args.instance.load()?, None),
     };
@@ -86,8 +86,17 @@ fn write_table(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     }
     write_columns(out, &rows, &[0, 1, 2, 3, 4])?;
     writeln!(out, "\n{}", bound_summary(solution))?;
-    let balanced = &front.balanced().schedule;
-    let [best, usual, worst] = balanced
+    let parameters = solution.algorithm.parameters();
+    let focus = parameters
+        .iter()
+        .find(|parameter| parameter.name() == "focus");
+    let (title, shown) = match focus.and_then(|focus| focus.value().parse().ok()) {
+        Some(Focus::Makespan) => ("fastest schedule", front.fastest()),
+        Some(Focus::FlowTime) => ("schedule with least flow time", front.least_flow_time()),
+        _ => ("balanced schedule", front.balanced()),
+    };
+    let [best, usual, worst] = shown
+        .schedule
         .finish_range(instance)
         .map_err(io::Error::other)?
         .to_array();
@@ -96,6 +105,6 @@ fn write_table(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     } else {
         String::new()
     };
-    writeln!(out, "\nThe balanced schedule is done at {usual}{range}:")?;
-    write_orders(out, instance, balanced)
+    writeln!(out, "\nThe {title} is done at {usual}{range}:")?;
+    write_orders(out, instance, &shown.schedule)
 }

@@ -4,13 +4,13 @@ use dffsp_model::{FuzzyTime, Instance};
 
 use crate::error::{quote, quote_some};
 use crate::number::{Numbers, whole_number};
-use crate::{Error, ErrorKind, Place, Reading, Rows};
+use crate::{Error, ErrorKind, Place, Reading, RowKind};
 
 /// The caller's choices, and what reading one file gathers.
 #[derive(Default)]
 pub(crate) struct Context<'a> {
     pub(crate) pick: Option<&'a str>,
-    pub(crate) rows: Option<Rows>,
+    pub(crate) rows: Option<RowKind>,
     pub(crate) numbers: Numbers,
     pub(crate) notes: Vec<String>,
 }
@@ -51,7 +51,7 @@ impl Context<'_> {
     }
 
     /// For a layout that itself shows what its rows are.
-    pub(crate) fn rows_are(&mut self, rows: Rows) -> Rows {
+    pub(crate) fn rows_are(&mut self, rows: RowKind) -> RowKind {
         if let Some(asked) = self.rows.filter(|&asked| asked != rows) {
             self.notes.push(format!(
                 "--rows {asked} was not used, because the file shows that its rows are {rows}"
@@ -182,8 +182,8 @@ pub(crate) struct Matrix {
 }
 
 impl Matrix {
-    pub(crate) fn into_draft(mut self, rows: Rows) -> Draft {
-        if rows == Rows::Machines
+    pub(crate) fn into_draft(mut self, rows: RowKind) -> Draft {
+        if rows == RowKind::Machines
             && let (Some(first), Some(&place)) = (self.rows.first(), self.places.first())
         {
             let column = |job: usize| self.rows.iter().map(|row| row[job]).collect();

@@ -24,5 +24,5 @@ pub use gantt::Gantt;
 pub use json::write_instance_json;
 pub use marks::marks;
 pub use reader::{InstanceReader, Reading, read_instance};
-pub use rows::Rows;
+pub use rows::RowKind;
 pub use schedule::{ScheduleReader, ScheduleReading, read_schedule};

@@ -8,7 +8,7 @@ use dffsp_model::Instance;
 
 use crate::decode::decode_file;
 use crate::draft::{Context, Draft};
-use crate::{Error, Rows, input, json, table, text};
+use crate::{Error, RowKind, input, json, table, text};
 
 /// Reads an instance from a file of any known layout, or the first from a file of several.
 ///
@@ -25,7 +25,7 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance, Error> {
 #[must_use]
 pub struct InstanceReader {
     pick: Option<String>,
-    rows: Option<Rows>,
+    rows: Option<RowKind>,
 }
 
 /// An instance, and how it was read. Its text is a one-line summary.
@@ -57,7 +57,7 @@ impl InstanceReader {
     }
 
     /// Says what the rows are, where the file cannot tell.
-    pub fn with_rows(mut self, rows: Rows) -> Self {
+    pub fn with_rows(mut self, rows: RowKind) -> Self {
         self.rows = Some(rows);
         self
     }

@@ -7,14 +7,14 @@ use crate::words::{self, Heading};
 
 /// What each row of a matrix of times stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Rows {
+pub enum RowKind {
     /// A job, with a time for each machine. Written `jobs`.
     Jobs,
     /// A machine, with a time for each job. Written `machines`.
     Machines,
 }
 
-impl Rows {
+impl RowKind {
     /// What labels such as `J1`, `J2` or `Machine 1`, `Machine 2` stand for.
     pub(crate) fn told_by<'a>(labels: impl Iterator<Item = &'a str>) -> Option<Self> {
         let mut kinds = labels.take(100).map(words::numbered_kind);
@@ -41,7 +41,7 @@ impl Rows {
     }
 }
 
-impl fmt::Display for Rows {
+impl fmt::Display for RowKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Jobs => "jobs",
@@ -50,7 +50,7 @@ impl fmt::Display for Rows {
     }
 }
 
-impl FromStr for Rows {
+impl FromStr for RowKind {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self, Error> {

@@ -105,3 +105,12 @@ impl Front {
             .unwrap_or(self.fastest())
     }
 }
+
+impl<'a> IntoIterator for &'a Front {
+    type Item = &'a FrontEntry;
+    type IntoIter = std::slice::Iter<'a, FrontEntry>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.iter()
+    }
+}

@@ -69,7 +69,7 @@ impl Genome {
     }
 
     /// Each job's factory. The order of the jobs is the genome's [`sequence`](Sequenced::sequence).
-    pub fn factories(&self) -> impl ExactSizeIterator<Item = usize> {
+    pub fn job_factories(&self) -> impl ExactSizeIterator<Item = usize> {
         self.factories.iter().map(|&factory| usize::from(factory))
     }
 

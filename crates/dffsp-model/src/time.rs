@@ -1,6 +1,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::str::FromStr;
 
 use fuzzy_tfn::Tfn;
 use moea_core::Objective;
@@ -183,7 +184,48 @@ impl From<Decimal> for FuzzyTime {
     }
 }
 
+impl From<&Self> for FuzzyTime {
+    fn from(time: &Self) -> Self {
+        *time
+    }
+}
+
+/// The nearest floats, for membership, alpha-cuts and other fuzzy arithmetic.
+impl From<FuzzyTime> for Tfn<f64> {
+    fn from(time: FuzzyTime) -> Self {
+        let unit = ticks_per_unit(time.places) as f64;
+        // Rounding keeps the order.
+        Self::try_from(time.ticks.to_array().map(|ticks| ticks as f64 / unit)).unwrap_or_default()
+    }
+}
+
+/// Reads `(1, 2.5, 3)`, with or without the brackets, or one crisp number.
+impl FromStr for FuzzyTime {
+    type Err = TimeError;
+
+    fn from_str(text: &str) -> Result<Self, TimeError> {
+        let text = text.trim();
+        let inside = text
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .unwrap_or(text);
+        match inside.split(',').collect::<Vec<_>>()[..] {
+            [best, usual, worst] => Self::new(best.parse()?, usual.parse()?, worst.parse()?),
+            _ => inside.parse::<Decimal>().map(Self::from),
+        }
+    }
+}
+
 macro_rules! from_numbers {
+    (@borrowed $($owned:ty),*) => {$(
+        impl TryFrom<&$owned> for FuzzyTime {
+            type Error = TimeError;
+
+            fn try_from(value: &$owned) -> Result<Self, TimeError> {
+                Self::try_from(*value)
+            }
+        }
+    )*};
     ($($number:ty),* => $convert:expr) => {$(
         impl TryFrom<[$number; 3]> for FuzzyTime {
             type Error = TimeError;
@@ -192,6 +234,16 @@ macro_rules! from_numbers {
                 Self::new($convert(best)?, $convert(usual)?, $convert(worst)?)
             }
         }
+
+        impl TryFrom<($number, $number, $number)> for FuzzyTime {
+            type Error = TimeError;
+
+            fn try_from(triple: ($number, $number, $number)) -> Result<Self, TimeError> {
+                Self::try_from(<[$number; 3]>::from(triple))
+            }
+        }
+
+        from_numbers!(@borrowed $number, [$number; 3], ($number, $number, $number));
 
         impl TryFrom<$number> for FuzzyTime {
             type Error = TimeError;
@@ -202,7 +254,10 @@ macro_rules! from_numbers {
         }
     )*};
 }
-from_numbers!(i32, i64, u32, u64 => whole);
+from_numbers!(i16, i32, i64, u8, u16, u32, u64 => whole);
+from_numbers!(usize => |number| whole(number as u64));
+// By its shortest spelling, so that 0.1 does not become 0.100000001.
+from_numbers!(f32 => |number: f32| Decimal::try_from(number.to_string().parse().unwrap_or(f64::NAN)));
 from_numbers!(f64 => Decimal::try_from);
 
 fn whole(number: impl Into<i128>) -> Result<Decimal, TimeError> {

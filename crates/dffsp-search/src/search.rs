@@ -45,7 +45,11 @@ impl Search {
     pub fn default_budget(instance: &Instance) -> Budget {
         let operations = (instance.job_count() * instance.machine_count()) as u64;
         let steps = (operations * 5_000_000).clamp(100_000_000, 4_000_000_000);
-        Budget::Evaluations(steps / operations)
+        // A handful of jobs has few schedules.
+        let enough = (instance.job_count() as u64)
+            .saturating_pow(4)
+            .saturating_mul(100_000);
+        Budget::Evaluations((steps.min(enough) / operations).max(100))
     }
 
     /// Chooses where to spend the effort.

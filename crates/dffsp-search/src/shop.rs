@@ -140,20 +140,21 @@ impl Shop {
 
         let lines = &self.lines;
         let mut changed = 1;
+        let [own_scores, other_scores] = scores;
         for plane in 0..times.planes {
-            let mut run = |side: usize, factory: usize, change: Change<'_>| {
+            let mut run = |scores: &mut [Scores], factory: usize, change: Change<'_>| {
                 kernel::score(
                     self.level,
                     &lines[factory].source(times, plane),
                     change,
                     with_flow,
                     &mut self.scratch,
-                    &mut scores[side][plane],
+                    &mut scores[plane],
                 );
             };
             match edit {
                 Edit::Insert { job, at } => run(
-                    0,
+                    own_scores,
                     at.factory,
                     Change::Insert {
                         job,
@@ -167,7 +168,7 @@ impl Shop {
                     );
                     if first.factory == own.factory {
                         run(
-                            0,
+                            own_scores,
                             own.factory,
                             Change::Swap {
                                 jobs,
@@ -176,9 +177,9 @@ impl Shop {
                             },
                         );
                     } else {
-                        run(0, own.factory, Change::Receive { jobs, position });
+                        run(own_scores, own.factory, Change::Receive { jobs, position });
                         run(
-                            1,
+                            other_scores,
                             first.factory,
                             Change::Replace {
                                 job: lines[own.factory].jobs()[position],

@@ -1,4 +1,4 @@
-/// Why an instance could not be solved.
+/// Any failure of this crate or of the parts that it brings along, so that `?` takes them all.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,4 +34,25 @@ pub enum Error {
     /// A parameter or the budget is not valid, or the run failed.
     #[error(transparent)]
     Run(#[from] moea_core::Error),
+    /// A value is not a time.
+    #[error(transparent)]
+    Time(#[from] dffsp_model::TimeError),
+    /// Writing a result failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// An indicator could not be computed.
+    #[error(transparent)]
+    Indicator(#[from] moea_indicators::Error),
+    /// A study's plan was refused.
+    #[error(transparent)]
+    Plan(#[from] crate::study::PlanError),
+    /// A study failed.
+    #[error(transparent)]
+    Study(Box<moea_harness::Error>),
+}
+
+impl From<moea_harness::Error> for Error {
+    fn from(error: moea_harness::Error) -> Self {
+        Self::Study(Box::new(error))
+    }
 }

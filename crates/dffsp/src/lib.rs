@@ -10,8 +10,8 @@ mod stored;
 pub mod study;
 
 pub use dffsp_model::{
-    Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, Maximum, Objectives, Risk,
-    Schedule, Simulation, Timetable,
+    Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, InstanceBuilder, Maximum,
+    Objectives, Operation, Risk, Schedule, Simulation, Timetable,
 };
 pub use dffsp_search::Focus;
 pub use error::Error;
@@ -22,9 +22,8 @@ pub use solve::{Solution, solve, solve_with_progress};
 pub use source::InstanceSource;
 pub use spec::{AlgorithmSpec, Parameter};
 
-pub use dffsp_io as io;
-pub use dffsp_model as model;
-
-pub use moea_indicators as indicators;
-
-pub use {dffsp_search, fuzzy_tfn, moea_baselines, moea_core, moea_harness, mshea_sdde};
+// The crates underneath, each by one path. `study` holds the harness.
+pub use {
+    dffsp_io as io, dffsp_model as model, dffsp_search as search, moea_indicators as indicators,
+};
+pub use {fuzzy_tfn, moea_baselines, moea_core, mshea_sdde};

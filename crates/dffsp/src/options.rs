@@ -12,7 +12,7 @@ use crate::{AlgorithmSpec, Error};
 pub struct Options {
     algorithm: AlgorithmSpec,
     focus: Option<Focus>,
-    start: Option<Schedule>,
+    pub(crate) start: Option<Schedule>,
     threads: Option<usize>,
     pub(crate) budget: Option<Budget>,
     pub(crate) seed: u64,

@@ -1,6 +1,6 @@
 use std::time::{Duration, Instant};
 
-use dffsp_model::{Decimal, FlowShop, Front, Instance};
+use dffsp_model::{Decimal, FlowShop, Front, Instance, Schedule};
 use moea_core::{Budget, Driver, Population, Progress, StopReason};
 
 use crate::{AlgorithmSpec, Error, Options};
@@ -15,6 +15,8 @@ pub struct Solution {
     pub makespan_bound: Decimal,
     /// The algorithm and its parameters.
     pub algorithm: AlgorithmSpec,
+    /// The schedule that the search started from, if one was given.
+    pub start: Option<Schedule>,
     /// The seed.
     pub seed: u64,
     /// The budget.
@@ -51,6 +53,9 @@ pub fn solve_with_progress(
         FlowShop::new(instance, options.criteria),
         instance.makespan_bound(),
     );
+    if let Some(start) = &options.start {
+        start.names(instance)?;
+    }
     let (spec, algorithm) = options.algorithm()?;
     let budget = options
         .budget
@@ -68,6 +73,7 @@ pub fn solve_with_progress(
         front: Front::new(&problem, outcome.front.genomes())?,
         makespan_bound,
         algorithm: spec,
+        start: options.start.clone(),
         seed: options.seed,
         budget,
         generations: outcome.generations,

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use dffsp_io::{InstanceReader, Reading, Rows};
+use dffsp_io::{InstanceReader, Reading, RowKind};
 use dffsp_model::Instance;
 
 use crate::Error;
@@ -61,7 +61,7 @@ impl InstanceSource {
     }
 
     /// Says what the file's rows are, where it cannot tell.
-    pub fn with_rows(mut self, rows: Rows) -> Self {
+    pub fn with_rows(mut self, rows: RowKind) -> Self {
         self.reader = self.reader.with_rows(rows);
         self
     }

@@ -4,24 +4,28 @@
 pub enum Error {
     /// A value is NaN or infinite.
     #[error("value {position} is not finite")]
+    #[non_exhaustive]
     NotFinite {
         /// Which value.
         position: usize,
     },
     /// A value is above the next one.
     #[error("value {position} is above value {}; expected lower <= peak <= upper", position + 1)]
+    #[non_exhaustive]
     OutOfOrder {
         /// Which value.
         position: usize,
     },
     /// A part of the text is not a number of the scalar type.
     #[error("value {position} is not a number of the expected type")]
+    #[non_exhaustive]
     NotANumber {
         /// Which value.
         position: usize,
     },
     /// The text holds neither one value nor three.
     #[error("found {found} values; expected one, or three as in (1, 2, 3)")]
+    #[non_exhaustive]
     Count {
         /// How many it holds.
         found: usize,

@@ -22,6 +22,15 @@ impl<V> HmoeaDe<V> {
 }
 
 impl<V, D> HmoeaDe<V, D> {
+    /// Sets the number of children in a generation. [`from_sampling`](Self::from_sampling) sets the
+    /// other sizes.
+    ///
+    /// # Errors
+    /// If `size` is not from 1 to a million.
+    pub fn with_population_size(self, size: usize) -> Result<Self, Error> {
+        self.0.with_population_size(size).map(Self)
+    }
+
     /// Sets the differential move, as [`MsheaSdde::with_sdde`] does.
     #[must_use]
     pub fn with_sdde<E>(self, sdde: E) -> HmoeaDe<V, E> {

@@ -29,6 +29,13 @@ impl<G: Clone, O: Objective> Archive<G, O> {
         }
     }
 
+    /// Each member's genome and objectives.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (&G, &[O])> {
+        self.genomes
+            .iter()
+            .zip(self.values.chunks_exact(self.objective_count().max(1)))
+    }
+
     /// Whether no member is as good as `objectives` in every objective, so that they would enter.
     /// It takes O(log n) with two objectives and O(n) with more.
     pub fn admits(&self, objectives: &[O]) -> bool {

@@ -32,7 +32,8 @@ impl<'o, P: Problem> Driver<'o, P> {
         self
     }
 
-    /// Adds an observer.
+    /// Adds an observer. A closure needs its arguments' types spelled out:
+    /// `|progress: &Progress, population: &dyn Population<_, _>|`.
     #[must_use]
     pub fn with_observer(mut self, observer: impl Observer<P> + 'o) -> Self {
         self.observers.push(Box::new(observer));

@@ -1,4 +1,4 @@
-use std::ops::Deref;
+use std::ops::{Deref, RangeBounds};
 
 use rand::RngExt;
 
@@ -52,6 +52,50 @@ impl Permutation {
         if a < self.len() && b < self.len() {
             self.0.swap(a, b);
         }
+    }
+
+    /// Reverses the items in a range of positions. A range past the end changes nothing.
+    pub fn reverse(&mut self, positions: impl RangeBounds<usize>) {
+        let bounds = (
+            positions.start_bound().cloned(),
+            positions.end_bound().cloned(),
+        );
+        if let Some(items) = self.0.get_mut(bounds) {
+            items.reverse();
+        }
+    }
+
+    /// Moves the item at `from` to position `to`. A position past the end changes nothing.
+    ///
+    /// ```
+    /// let mut order = moea_core::Permutation::identity(5);
+    /// order.shift(0, 3);
+    /// assert_eq!(*order, [1, 2, 3, 0, 4]);
+    /// order.shift(4, 1);
+    /// order.reverse(2..);
+    /// assert_eq!(Vec::from(order), [1, 4, 0, 3, 2]);
+    /// ```
+    pub fn shift(&mut self, from: usize, to: usize) {
+        match self.0.get_mut(from.min(to)..=from.max(to)) {
+            Some(items) if from < to => items.rotate_left(1),
+            Some(items) => items.rotate_right(1),
+            None => {}
+        }
+    }
+}
+
+impl From<Permutation> for Vec<u32> {
+    fn from(order: Permutation) -> Self {
+        order.0
+    }
+}
+
+impl<'a> IntoIterator for &'a Permutation {
+    type Item = &'a u32;
+    type IntoIter = std::slice::Iter<'a, u32>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }
 

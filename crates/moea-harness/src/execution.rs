@@ -57,7 +57,8 @@ impl<'a> Execution<'a> {
         }
     }
 
-    /// Calls `work` with this execution's threads as rayon's pool.
+    /// Calls `work`, and confines what this crate does within it, such as
+    /// [`Analysis::report`](crate::Analysis::report), to this execution's threads.
     ///
     /// # Errors
     /// If the threads cannot be started.

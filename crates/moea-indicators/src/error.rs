@@ -69,6 +69,13 @@ impl Error {
     }
 }
 
+/// So that `?` takes the errors of [`Points`](crate::Points) and of an [`Indicator`](crate::Indicator).
+impl From<moea_core::Error> for Error {
+    fn from(cause: moea_core::Error) -> Self {
+        Self::invalid("the points")(cause)
+    }
+}
+
 impl From<Error> for moea_core::Error {
     fn from(error: Error) -> Self {
         Self::custom(error)

@@ -24,7 +24,7 @@ pub use error::Error;
 pub use file::{ParseError, PointFile, PointReader, PointSet, format_sets};
 pub use fronts::{minimised, non_dominated, ranks, reference_front};
 pub use hypervolume::{Contribution, Hypervolume, hypervolume, hypervolume_contributions};
-pub use moea_core::{Goal, Indicator, Points};
+pub use moea_core::{self, Goal, Indicator, Points};
 pub use rows::Rows;
 pub use scaling::Scaling;
 pub use spacing::{Spacing, spacing};

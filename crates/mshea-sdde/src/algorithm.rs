@@ -32,6 +32,16 @@ impl<V> MsheaSdde<V> {
 }
 
 impl<V, D> MsheaSdde<V, D> {
+    /// Sets the number of children in a generation. [`from_sampling`](Self::from_sampling) sets the
+    /// other sizes.
+    ///
+    /// # Errors
+    /// If `size` is not from 1 to a million.
+    pub fn with_population_size(mut self, size: usize) -> Result<Self, Error> {
+        self.sampling = self.sampling.with_population_size(size)?;
+        Ok(self)
+    }
+
     /// Sets the differential move: an [`Sdde`] with other settings, or any `Operator<G, 2>`.
     #[must_use]
     pub fn with_sdde<E>(self, sdde: E) -> MsheaSdde<V, E> {

@@ -11,6 +11,8 @@ use super::Args;
 use crate::Failure;
 use crate::output::note;
 
+const OWN_FRONT_HEADER: &str = "schedule,makespan,flow_time,";
+
 pub(super) struct Input {
     pub(super) sets: Vec<Set>,
     pub(super) reference_front: Option<Points>,
@@ -101,6 +103,15 @@ impl Input {
         reader: &PointReader,
     ) -> Result<PointFile, Failure> {
         let name = path.display();
+        if text.trim_start().starts_with('{') {
+            return Err(format!(
+                "{name} is JSON; give points as text or CSV, such as the front.csv of dffsp solve"
+            )
+            .into());
+        }
+        let own = own_front_reader();
+        let is_own = text.starts_with(OWN_FRONT_HEADER) && *reader == PointReader::new();
+        let reader = if is_own { &own } else { reader };
         let parse = |reader: &PointReader| {
             reader
                 .parse(text)
@@ -143,6 +154,13 @@ impl Input {
         }
         Ok(file)
     }
+}
+
+/// The front of `dffsp solve` is one set of expected values, with other columns beside them.
+fn own_front_reader() -> PointReader {
+    PointReader::new()
+        .with_objectives(["makespan", "flow_time"])
+        .with_labels([""; 0])
 }
 
 fn width(file: &PointFile) -> usize {

@@ -94,3 +94,41 @@ fn a_schedule_that_omits_or_repeats_a_job_is_refused() {
     assert!(refusal(&SCHEDULE.replace("J4", "J2")).contains(r#"job "J2" is already scheduled"#));
     assert!(fails(&["evaluate", "-", "-"]).contains("cannot both come from standard input"));
 }
+
+#[test]
+fn a_front_scored_by_other_criteria_names_them() {
+    let scratch = Scratch::new();
+    let instance = scratch.write("example.csv", EXAMPLE);
+    for format in ["json", "csv"] {
+        let (front, _) = succeeds(&["solve", &instance, "--flow-time", "sum", "--format", format]);
+        let file = scratch.write("front", &front);
+        assert!(
+            succeeds(&["evaluate", &instance, &file])
+                .1
+                .contains("scored with --flow-time sum")
+        );
+        assert!(
+            !succeeds(&["evaluate", &instance, &file, "--flow-time", "sum"])
+                .1
+                .contains("scored with")
+        );
+    }
+}
+
+#[test]
+fn a_focused_run_shows_its_end_of_the_front_and_records_its_start() {
+    let scratch = Scratch::new();
+    let (instance, start) = (
+        scratch.write("example.csv", EXAMPLE),
+        scratch.write("start.json", SCHEDULE),
+    );
+    assert!(
+        succeeds(&["solve", &instance, "--focus", "makespan"])
+            .0
+            .contains("The fastest schedule is done")
+    );
+    assert_eq!(
+        json_of(&["solve", &instance, "--start", &start])["start"],
+        json!([["J1", "J4"], ["J2", "J3"]])
+    );
+}

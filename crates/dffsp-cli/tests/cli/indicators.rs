@@ -204,3 +204,40 @@ fn warns_before_a_hypervolume_that_would_take_hours() {
     process.wait().unwrap();
     assert!(warning.unwrap().unwrap().unwrap().contains("hours"));
 }
+
+#[test]
+fn the_front_of_solve_is_one_set_of_two_objectives() {
+    let solve = |format| {
+        succeeds(&[
+            "solve",
+            "ta001",
+            "--evaluations",
+            "3000",
+            "--format",
+            format,
+        ])
+        .0
+    };
+    let csv = solve("csv");
+    let points: String = csv
+        .lines()
+        .skip(1)
+        .map(|line| {
+            line.split(',')
+                .skip(1)
+                .take(2)
+                .collect::<Vec<_>>()
+                .join(" ")
+                + "\n"
+        })
+        .collect();
+    let volume = |text: &str| {
+        File::new(text)
+            .score("--reference-point 2000,20000", None)
+            .0["sets"][0]["hv"]
+            .as_f64()
+            .unwrap()
+    };
+    assert_eq!(volume(&csv), volume(&points));
+    assert!(fails(&File::new(solve("json")).args("", None)).contains("is JSON"));
+}

@@ -8,7 +8,7 @@ use super::node::{Document, Node};
 use crate::draft::{Context, Draft, Job, Times, check_limits};
 use crate::error::{quote, quote_some};
 use crate::number::Numbers;
-use crate::{Error, Rows};
+use crate::{Error, RowKind};
 
 pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Draft, Error> {
     let document = Document::new(text);
@@ -20,7 +20,7 @@ pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Dra
         .transpose()?
         .unwrap_or_default();
     context.pick_from(&[&name])?;
-    context.rows_are(Rows::Jobs);
+    context.rows_are(RowKind::Jobs);
     let factories = root.take("factories")?;
     let machines = root.take("machines")?;
     let jobs = root

@@ -28,9 +28,11 @@ fn read_entry(mut object: Object<'_>) -> Result<Entry, Error> {
         .take("marks")?
         .map(|marks| marks.array("a list of words"))
         .transpose()?;
-    let makespan = object
-        .take("makespan")?
-        .and_then(|node| read_time(node, &mut Numbers::default()).ok());
+    let mut score = |key| {
+        let node = object.take(key)?;
+        Ok::<_, Error>(node.and_then(|node| read_time(node, &mut Numbers::default()).ok()))
+    };
+    let (makespan, flow_time) = (score("makespan")?, score("flow_time")?);
     Ok(Entry {
         orders,
         marks: marks
@@ -39,6 +41,7 @@ fn read_entry(mut object: Object<'_>) -> Result<Entry, Error> {
             .map(Node::name)
             .collect::<Result<_, _>>()?,
         makespan,
+        flow_time,
     })
 }
 

@@ -15,13 +15,15 @@ pub(crate) type Orders = Vec<Vec<(String, Place)>>;
 pub(crate) struct Entry {
     pub(crate) orders: Orders,
     pub(crate) marks: Vec<String>,
-    /// The makespan that the file claims.
+    /// The scores that the file claims.
     pub(crate) makespan: Option<FuzzyTime>,
+    pub(crate) flow_time: Option<FuzzyTime>,
 }
 
 pub(super) fn choose(
     entries: &[Entry],
     wanted: Option<&str>,
+    criteria: Criteria,
     jobs: &Jobs<'_>,
     notes: &mut Vec<String>,
 ) -> Result<Schedule, Error> {
@@ -53,21 +55,48 @@ pub(super) fn choose(
         ));
     }
     let schedule = jobs.schedule(&entries[index].orders)?;
-    let gives = |claimed, maximum| {
-        schedule
-            .evaluate(jobs.instance, Criteria::new(FlowTime::Max, maximum))
-            .is_ok_and(|found| found.makespan == claimed)
-    };
-    if let Some(claimed) = entries[index].makespan
-        && !gives(claimed, Maximum::Ranking)
-        && !gives(claimed, Maximum::Componentwise)
-    {
-        notes.push(format!(
-            "the file gives the makespan {claimed}, which these times do not; the schedule was \
-             edited, or made for other times or another --fuzzify"
-        ));
-    }
+    notes.extend(check_claims(&entries[index], &schedule, jobs, criteria));
     Ok(schedule)
+}
+
+/// A note if the scores in the file are not what `criteria` give, with the likely reason.
+fn check_claims(
+    entry: &Entry,
+    schedule: &Schedule,
+    jobs: &Jobs<'_>,
+    criteria: Criteria,
+) -> Option<String> {
+    let makespan = entry.makespan?;
+    let explains = |criteria: &Criteria| {
+        schedule
+            .evaluate(jobs.instance, *criteria)
+            .is_ok_and(|found| {
+                found.makespan == makespan
+                    && entry
+                        .flow_time
+                        .is_none_or(|claimed| found.flow_time == claimed)
+            })
+    };
+    if explains(&criteria) {
+        return None;
+    }
+    let maxima = [criteria.maximum, Maximum::Ranking, Maximum::Componentwise];
+    let mut all = maxima.into_iter().flat_map(|maximum| {
+        [FlowTime::Max, FlowTime::Sum].map(|flow_time| Criteria::new(flow_time, maximum))
+    });
+    Some(match all.find(explains) {
+        Some(used) => format!(
+            "the file was scored with --flow-time {} --max {}; pass those to get its values",
+            used.flow_time, used.maximum
+        ),
+        None => format!(
+            "the file gives the makespan {makespan}{}, which these times do not; the schedule was \
+             edited, or made for other times or another --fuzzify",
+            entry
+                .flow_time
+                .map_or_else(String::new, |time| format!(" and the flow time {time}"))
+        ),
+    })
 }
 
 /// The entry that bears a mark, or would if the file had marks.

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::io::Read;
 use std::path::Path;
 
-use dffsp_model::{Instance, Schedule};
+use dffsp_model::{Criteria, Instance, Schedule};
 
 use crate::decode::decode_file;
 use crate::error::quote;
@@ -42,6 +42,7 @@ pub fn read_schedule(path: impl AsRef<Path>, instance: &Instance) -> Result<Sche
 pub struct ScheduleReader<'a> {
     instance: &'a Instance,
     entry: Option<String>,
+    criteria: Criteria,
     factory_names: Vec<String>,
 }
 
@@ -61,6 +62,7 @@ impl<'a> ScheduleReader<'a> {
         Self {
             instance,
             entry: None,
+            criteria: Criteria::default(),
             factory_names: Vec::new(),
         }
     }
@@ -68,6 +70,12 @@ impl<'a> ScheduleReader<'a> {
     /// Chooses from a front: `fastest`, `balanced`, `least-flow-time`, or a number from 1.
     pub fn with_entry(mut self, mark_or_number: impl Into<String>) -> Self {
         self.entry = Some(mark_or_number.into());
+        self
+    }
+
+    /// Says how the schedule will be scored, so that a note can tell if its file was scored otherwise.
+    pub fn with_criteria(mut self, criteria: Criteria) -> Self {
+        self.criteria = criteria;
         self
     }
 
@@ -122,7 +130,13 @@ impl<'a> ScheduleReader<'a> {
     fn parse_with(&self, bytes: &[u8], jobs: &Jobs<'_>) -> Result<ScheduleReading, Error> {
         let mut notes = Vec::new();
         let entries = self.entries(bytes, jobs, &mut notes)?;
-        let schedule = entries::choose(&entries, self.entry.as_deref(), jobs, &mut notes)?;
+        let schedule = entries::choose(
+            &entries,
+            self.entry.as_deref(),
+            self.criteria,
+            jobs,
+            &mut notes,
+        )?;
         Ok(ScheduleReading { schedule, notes })
     }
 

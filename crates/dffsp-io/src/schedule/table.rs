@@ -151,16 +151,22 @@ fn front_entry(header: Row<'_>, row: Row<'_>) -> Result<Entry, Error> {
         .split(' ')
         .map(str::to_owned)
         .collect();
-    let makespan = ["makespan_best", "makespan_usual", "makespan_worst"].map(|name| {
-        (
-            column(name).map_or("", |column| row.cell(column)),
-            row.place(0),
-        )
-    });
+    let score = |objective: &str| {
+        let cells = ["best", "usual", "worst"].map(|case| {
+            let name = format!("{objective}_{case}");
+            let name = name.as_str();
+            (
+                column(name).map_or("", |column| row.cell(column)),
+                row.place(0),
+            )
+        });
+        Numbers::default().triple(cells).ok()
+    };
     Ok(Entry {
         orders,
         marks,
-        makespan: Numbers::default().triple(makespan).ok(),
+        makespan: score("makespan"),
+        flow_time: score("flow_time"),
     })
 }
 

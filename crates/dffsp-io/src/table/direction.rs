@@ -4,7 +4,7 @@ use super::Origin;
 use crate::draft::{Context, Matrix};
 use crate::number::whole_number;
 use crate::words::{self, Heading};
-use crate::{Error, ErrorKind, Rows};
+use crate::{Error, ErrorKind, RowKind};
 
 /// `corner` is the header of the rows' labels.
 pub(super) fn direction(
@@ -12,16 +12,16 @@ pub(super) fn direction(
     corner: &str,
     origin: Origin,
     context: &mut Context<'_>,
-) -> Result<Rows, Error> {
+) -> Result<RowKind, Error> {
     let told_by =
-        |names: &Option<Vec<String>>| Rows::told_by(names.as_ref()?.iter().map(String::as_str));
+        |names: &Option<Vec<String>>| RowKind::told_by(names.as_ref()?.iter().map(String::as_str));
     let (by_rows, by_columns) = (
         told_by(&matrix.row_names),
-        told_by(&matrix.column_names).map(Rows::other),
+        told_by(&matrix.column_names).map(RowKind::other),
     );
     let by_corner = match words::heading(corner.split(['/', '\\']).next().unwrap_or_default()) {
-        Some(Heading::Job | Heading::Identifier) => Some(Rows::Jobs),
-        Some(Heading::Machine) => Some(Rows::Machines),
+        Some(Heading::Job | Heading::Identifier) => Some(RowKind::Jobs),
+        Some(Heading::Machine) => Some(RowKind::Machines),
         _ => None,
     };
     // The corner of `Job,1,2,3` may name the header's numbers, and not the labels below it.
@@ -50,9 +50,9 @@ pub(super) fn direction(
         );
         return Err(Error::new(ErrorKind::Ambiguous, message));
     }
-    let rows = by_corner.unwrap_or(Rows::Jobs);
+    let rows = by_corner.unwrap_or(RowKind::Jobs);
     let corner_may_name_columns = !has_named_columns && length > count;
-    if by_corner != Some(Rows::Jobs) || corner_may_name_columns {
+    if by_corner != Some(RowKind::Jobs) || corner_may_name_columns {
         context.notes.push(format!(
             "assumed {}; if the rows are {other}, pass --rows {other}",
             rows.in_words(),

@@ -12,7 +12,7 @@ use crate::draft::{Context, Draft, Matrix, check_limits};
 use crate::error::quote;
 use crate::number::is_time;
 use crate::words::{self, Heading};
-use crate::{Error, Place, Rows};
+use crate::{Error, Place, RowKind};
 
 pub(super) fn read(frame: &Frame<'_>, context: &mut Context<'_>) -> Result<Draft, Error> {
     let notes = &mut context.notes;
@@ -71,7 +71,7 @@ pub(super) fn read(frame: &Frame<'_>, context: &mut Context<'_>) -> Result<Draft
             &mut context.notes,
         );
         let rows = match pairs {
-            Some(_) => context.rows_are(Rows::Jobs),
+            Some(_) => context.rows_are(RowKind::Jobs),
             None => direction(
                 &matrix,
                 label.map_or("", |column| frame.name(column)),

@@ -8,7 +8,7 @@ use super::shape::{Entry, Shape};
 use crate::draft::{Context, Draft, Matrix};
 use crate::error::quote;
 use crate::number::{Numbers, whole_number};
-use crate::{Error, ErrorKind, Place, Rows};
+use crate::{Error, ErrorKind, Place, RowKind};
 
 pub(super) fn read(
     lines: &[Line<'_>],
@@ -28,14 +28,14 @@ pub(super) fn read(
     let rows = direction(
         header,
         shape,
-        Rows::told_by(labels.iter().copied()),
+        RowKind::told_by(labels.iter().copied()),
         context,
     )
     .map_err(|error| error.at(lines[header.start].place()))?;
     // Rows that are lines have their length. Others are cut as the header says.
     let (count, length) = match shape.rows.filter(|_| shape.is_by_line).unwrap_or(rows) {
-        Rows::Jobs => (header.jobs, header.machines),
-        Rows::Machines => (header.machines, header.jobs),
+        RowKind::Jobs => (header.jobs, header.machines),
+        RowKind::Machines => (header.machines, header.jobs),
     };
 
     let mut tokens = body()
@@ -117,9 +117,9 @@ fn check_machine(
 fn direction(
     header: &Header,
     shape: &Shape,
-    by_labels: Option<Rows>,
+    by_labels: Option<RowKind>,
     context: &mut Context<'_>,
-) -> Result<Rows, Error> {
+) -> Result<RowKind, Error> {
     let is_single = header.jobs == 1 || header.machines == 1;
     let is_certain = header.is_named || !shape.is_by_line;
     if let Some(rows) = by_labels.or(shape.rows.filter(|_| is_certain)) {
@@ -130,9 +130,9 @@ fn direction(
     }
     let rows = match shape.rows {
         // Pairs name machines, so either they or the header are not what they seem.
-        Some(Rows::Machines) if shape.entry.is_pair => None,
-        None if shape.entry.is_pair || is_single => Some(Rows::Jobs),
-        None if header.is_taillard => Some(Rows::Machines),
+        Some(RowKind::Machines) if shape.entry.is_pair => None,
+        None if shape.entry.is_pair || is_single => Some(RowKind::Jobs),
+        None if header.is_taillard => Some(RowKind::Machines),
         rows => rows,
     };
     let (jobs, machines) = (header.jobs, header.machines);
@@ -153,7 +153,7 @@ fn direction(
     Ok(rows)
 }
 
-fn describe(header: &Header, shape: &Shape, rows: Rows) -> String {
+fn describe(header: &Header, shape: &Shape, rows: RowKind) -> String {
     let start = match header.factories {
         _ if header.is_taillard => "Taillard's layout",
         Some(_) => "text under a header n m f",

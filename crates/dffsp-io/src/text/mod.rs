@@ -12,7 +12,7 @@ use crate::draft::{Context, Draft};
 use crate::number::whole_number;
 use crate::table::{self, Origin, Table};
 use crate::words::{self, Heading};
-use crate::{Error, Place, Rows};
+use crate::{Error, Place, RowKind};
 
 pub(crate) fn read_instance(text: &str, context: &mut Context<'_>) -> Result<Draft, Error> {
     let mut lines: Vec<_> = lines::split(text).collect();
@@ -72,7 +72,7 @@ fn drop_numbers_and_due_dates(lines: &mut Vec<lines::Line<'_>>, context: &mut Co
             "skipped the two lines above each job's times, from line {}, as its number and due date",
             body[0].number
         ));
-        context.rows = Some(context.rows_are(Rows::Jobs));
+        context.rows = Some(context.rows_are(RowKind::Jobs));
         *lines = header
             .iter()
             .chain(records.iter().map(|[.., times]| times))

@@ -7,7 +7,7 @@ use super::lines::Line;
 use crate::draft::check_limits;
 use crate::error::quote;
 use crate::number::whole_number;
-use crate::{Error, Rows};
+use crate::{Error, RowKind};
 
 /// How one time is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,7 +55,7 @@ pub(super) struct Shape {
     /// Whether a row is one line.
     pub(super) is_by_line: bool,
     /// What the rows are if the header gives jobs first, unless both fit.
-    pub(super) rows: Option<Rows>,
+    pub(super) rows: Option<RowKind>,
 }
 
 /// The indices of the lines of times that follow one another from `from`.
@@ -103,8 +103,8 @@ pub(super) fn fit(lines: &[Line<'_>], header: &Header) -> Result<Shape, Error> {
         return Err(at_header(Error::layout(message)));
     }
     let directions = [
-        (Rows::Jobs, jobs, machines),
-        (Rows::Machines, machines, jobs),
+        (RowKind::Jobs, jobs, machines),
+        (RowKind::Machines, machines, jobs),
     ];
     let even_rows = run(lines, first)
         .take(jobs.max(machines) + 1)
@@ -130,7 +130,7 @@ pub(super) fn fit(lines: &[Line<'_>], header: &Header) -> Result<Shape, Error> {
 fn by_line(
     lines: &[Line<'_>],
     first: usize,
-    rows: Rows,
+    rows: RowKind,
     count: usize,
     length: usize,
 ) -> Option<Shape> {
@@ -213,9 +213,13 @@ fn wrapped(lines: &[Line<'_>], first: usize, header: &Header) -> Option<Shape> {
                 .take_while(|&index| index < last)
                 .all(|index| lines[index].width == lines[first].width);
             let rows = match (breaks_after(machines), breaks_after(jobs)) {
-                _ if entry.is_pair => Some(Rows::Jobs),
-                (true, false) if lines[first].width < machines * entry.width() => Some(Rows::Jobs),
-                (false, true) if lines[first].width < jobs * entry.width() => Some(Rows::Machines),
+                _ if entry.is_pair => Some(RowKind::Jobs),
+                (true, false) if lines[first].width < machines * entry.width() => {
+                    Some(RowKind::Jobs)
+                }
+                (false, true) if lines[first].width < jobs * entry.width() => {
+                    Some(RowKind::Machines)
+                }
                 (true, true) => None,
                 _ if is_even => None,
                 _ => return None,

@@ -1,6 +1,6 @@
 //! No input makes a reader panic.
 
-use dffsp_io::{InstanceReader, Rows, ScheduleReader};
+use dffsp_io::{InstanceReader, RowKind, ScheduleReader};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
@@ -56,7 +56,7 @@ proptest! {
             &[include_str!("../fixtures/instance.json"); 20], &[include_str!("../fixtures/instance.csv"); 5],
             &["job,factory,Cut\nA,1,5\nA,2,6\n", "job,machine,time,factory\nA,Cut,1,\nA,Cut,5,F2\n"],
         ])),
-        rows in select(vec![None, Some(Rows::Jobs), Some(Rows::Machines)]),
+        rows in select(vec![None, Some(RowKind::Jobs), Some(RowKind::Machines)]),
     ) {
         let reader = rows.into_iter().fold(InstanceReader::new(), InstanceReader::with_rows);
         if let Err(error) = reader.parse("sample", &bytes) {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use dffsp_io::{InstanceReader, Rows};
+use dffsp_io::{InstanceReader, RowKind};
 use dffsp_model::{Criteria, Instance, Schedule};
 
 use crate::support::times;
@@ -51,7 +51,7 @@ fn every_published_file_gives_its_known_values() {
                 .read(folder.join(file))
                 .map_or_else(|error| error.to_string(), |reading| reading.notes.concat());
             assert!(said.contains("--rows machines"), "{file}");
-            reader = reader.with_rows(Rows::Machines);
+            reader = reader.with_rows(RowKind::Machines);
         }
         let instance = reader.read(folder.join(file)).unwrap().instance;
         let schedule = Schedule::new(&instance, vec![(0..instance.job_count()).collect()]).unwrap();

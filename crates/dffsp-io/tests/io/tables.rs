@@ -1,6 +1,6 @@
 //! CSV and TSV.
 
-use dffsp_io::{InstanceReader, Rows};
+use dffsp_io::{InstanceReader, RowKind};
 
 use crate::support::{CRISP, FUZZY, all_give, all_refused, assert_noted, parse, times};
 
@@ -305,7 +305,7 @@ fn what_is_assumed_or_skipped_is_noted() {
     );
     assert_eq!(parse(CRISP_SAMPLES[1]).unwrap().notes, [""; 0]);
 
-    let turned = InstanceReader::new().with_rows(Rows::Machines);
+    let turned = InstanceReader::new().with_rows(RowKind::Machines);
     assert_eq!(
         times(&turned.parse("", b"5,9\n8,3\n").unwrap().instance),
         "5 8; 9 3"

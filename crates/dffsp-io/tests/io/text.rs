@@ -1,6 +1,6 @@
 //! Benchmark text.
 
-use dffsp_io::{ErrorKind, InstanceReader, Rows};
+use dffsp_io::{ErrorKind, InstanceReader, RowKind};
 
 use crate::support::{CRISP, FUZZY, all_give, all_refused, assert_noted, parse, times};
 
@@ -183,7 +183,7 @@ fn only_a_header_that_gives_factories_sets_them() {
     }
 }
 
-fn with_rows(rows: Rows, sample: &str) -> String {
+fn with_rows(rows: RowKind, sample: &str) -> String {
     times(
         &InstanceReader::new()
             .with_rows(rows)
@@ -206,8 +206,8 @@ fn a_square_or_bare_matrix_needs_its_direction() {
             error.kind() == ErrorKind::Ambiguous && error.to_string().contains("--rows"),
             "{sample:?}: {error}"
         );
-        assert_eq!(with_rows(Rows::Jobs, sample), "7 8; 9 4");
-        assert_eq!(with_rows(Rows::Machines, sample), "7 9; 8 4");
+        assert_eq!(with_rows(RowKind::Jobs, sample), "7 8; 9 4");
+        assert_eq!(with_rows(RowKind::Machines, sample), "7 9; 8 4");
     }
 }
 
@@ -230,10 +230,10 @@ fn more_machines_than_jobs_names_the_flag_that_turns_it_round() {
     let by_machine = "3 4\n5 8 6 12\n9 3 2 10\n4 7 11 1\n";
     assert_eq!(parse(by_machine).unwrap().instance.job_count(), 3);
     assert_noted(by_machine, "--rows machines");
-    assert_eq!(with_rows(Rows::Machines, by_machine), CRISP);
+    assert_eq!(with_rows(RowKind::Machines, by_machine), CRISP);
     let by_job = "3 4\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n";
     assert_noted(by_job, "--rows jobs");
-    assert_eq!(with_rows(Rows::Jobs, by_job), CRISP);
+    assert_eq!(with_rows(RowKind::Jobs, by_job), CRISP);
 }
 
 #[test]

@@ -70,7 +70,9 @@ impl Lanes {
             .resize(groups * LANES, if is_counted { 0 } else { jobs as u32 });
         if is_counted {
             for (genome, counts) in genomes.iter().zip(self.cursors.chunks_exact_mut(factories)) {
-                genome.factories().for_each(|factory| counts[factory] += 1);
+                genome
+                    .job_factories()
+                    .for_each(|factory| counts[factory] += 1);
             }
         }
         self.spans.clear();

@@ -8,7 +8,8 @@ use crate::{Error, FuzzyTime, TimeError};
 
 /// Collects an [`Instance`]. Everything is checked by [`build`](Self::build).
 ///
-/// A time is a [`FuzzyTime`], an array `[best, usual, worst]` of integers or floats, or one number.
+/// A time is a [`FuzzyTime`], an array or tuple of three integers or floats, or one number;
+/// or a reference to any of these.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct InstanceBuilder {

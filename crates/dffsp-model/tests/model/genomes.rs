@@ -57,7 +57,7 @@ proptest! {
         Mutation.apply(&mut child, [], &mut rng);
 
         let swapped = child.sequence().iter().zip(crossed.sequence().iter()).filter(|(a, b)| a != b).count();
-        let moved = child.factories().zip(crossed.factories()).filter(|(a, b)| a != b).count();
+        let moved = child.job_factories().zip(crossed.job_factories()).filter(|(a, b)| a != b).count();
         prop_assert_eq!((swapped, moved), (2 * usize::from(jobs > 1), usize::from(factories > 1)));
         prop_assert!(Schedule::new(&instance, child.to_schedule().factories().to_vec()).is_ok());
     }

@@ -83,3 +83,27 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_job_takes_times_in_their_usual_types() {
+    let borrowed = vec![[0.1, 2.0, 3.0]];
+    let instance = Instance::builder()
+        .with_job("A", &borrowed)
+        .with_job("B", [(0.1f32, 2.0, 3.0)])
+        .with_job("C", ["(0.1, 2, 3)".parse::<FuzzyTime>().unwrap()].iter())
+        .with_job("D", [[1usize, 2, 3]])
+        .build()
+        .unwrap();
+    let times =
+        [0, 1, 2, 3].map(|job| fuzzy_tfn::Tfn::from(instance.time(0, job, 0).unwrap()).to_array());
+    assert_eq!(
+        times,
+        [
+            [0.1, 2.0, 3.0],
+            [0.1, 2.0, 3.0],
+            [0.1, 2.0, 3.0],
+            [1.0, 2.0, 3.0]
+        ]
+    );
+    assert!("(1, 2)".parse::<FuzzyTime>().is_err());
+}

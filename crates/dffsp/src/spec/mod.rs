@@ -132,7 +132,7 @@ impl FromStr for AlgorithmSpec {
     }
 }
 
-/// Writes the algorithm's name.
+/// Writes the algorithm's name alone, without its parameters.
 impl fmt::Display for AlgorithmSpec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name)

@@ -34,6 +34,10 @@ impl Solution {
             "parameters",
             format_args!("{{{}}}", parameters.join(", ")),
         )?;
+        if let Some(start) = &self.start {
+            let names = start.names(instance).map_err(io::Error::other)?;
+            member(out, "start", serde_json::to_string(&names)?)?;
+        }
         member(out, "seed", self.seed)?;
         member(out, "budget", budget(self.budget))?;
         member(out, "stop_reason", string(&self.stop_reason.to_string()))?;

@@ -1,7 +1,7 @@
 //! Studies of flow-shop algorithms: [`Plan`]s and presets, and all of [`moea_harness`].
 //!
 //! ```
-//! use dffsp::study::{Analysis, Execution, Plan, Results};
+//! use dffsp::study::{Analysis, Plan, Results};
 //!
 //! let plan: Plan = r#"
 //!     algorithms = ["mshea-sdde", "nsga2"]
@@ -12,7 +12,7 @@
 //! "#
 //! .parse()?;
 //! let folder = tempfile::tempdir()?;
-//! plan.run_with(&folder, &Execution::new())?;
+//! plan.run(&folder)?;
 //! let report = Analysis::new().report(Results::load(&folder)?)?;
 //! println!("{}", report.tables()[0].to_markdown());
 //! # Ok::<(), Box<dyn std::error::Error>>(())

@@ -107,7 +107,15 @@ impl Plan {
         study.with_attachment("plan.toml", stored::plan(self))
     }
 
-    /// Makes the runs that `folder` lacks.
+    /// Makes the runs that `folder` lacks, on all cores.
+    ///
+    /// # Errors
+    /// As for [`run_with`](Self::run_with).
+    pub fn run(&self, folder: impl AsRef<Path>) -> Result<Tally, Error> {
+        self.run_with(folder, &Execution::new())
+    }
+
+    /// The same with chosen threads, a shard or a listener.
     ///
     /// # Errors
     /// As for [`Study::run_with`]. If an instance has changed, the error also says where.
@@ -172,9 +180,10 @@ impl Plan {
             self.algorithms[..=index].rotate_right(1);
         }
         let has_search = self.algorithms.iter().any(|it| it.1.name() == "search");
-        if has_search && matches!(self.budget, Budget::Generations(_)) {
-            let note = "a generation of search is a long round; for a fair comparison, set \
-                        evaluations or time-limit";
+        let has_rival = self.algorithms.iter().any(|it| it.1.name() != "search");
+        if has_search && has_rival && !matches!(self.budget, Budget::Time(_)) {
+            let note = "search counts generations and evaluations in its own way; for a fair \
+                        comparison, set time-limit";
             self.notes.push(note.to_owned());
         }
         Ok(())

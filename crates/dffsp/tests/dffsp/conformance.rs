@@ -188,5 +188,10 @@ fn options_that_an_algorithm_lacks_are_refused() {
             Err(Error::NeedsSearch { .. })
         ));
     }
+    let foreign = Options::new().with_start(Schedule::new(&instance, vec![vec![1, 0]]).unwrap());
+    assert!(matches!(
+        dffsp::solve(&Instance::taillard("ta001").unwrap(), &foreign),
+        Err(Error::Model(_))
+    ));
     assert!(dffsp::solve(&instance, &nsga2.with_threads(0)).is_err());
 }

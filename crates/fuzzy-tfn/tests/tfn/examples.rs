@@ -6,16 +6,22 @@ fn tfn<T: Scalar>(values: [T; 3]) -> Tfn<T> {
 
 #[test]
 fn construction_names_the_bad_value() {
-    assert_eq!(Tfn::new(2, 1, 3), Err(Error::OutOfOrder { position: 1 }));
-    assert_eq!(Tfn::new(1, 4, 3), Err(Error::OutOfOrder { position: 2 }));
-    assert_eq!(
+    assert!(matches!(
+        Tfn::new(2, 1, 3),
+        Err(Error::OutOfOrder { position: 1, .. })
+    ));
+    assert!(matches!(
+        Tfn::new(1, 4, 3),
+        Err(Error::OutOfOrder { position: 2, .. })
+    ));
+    assert!(matches!(
         Tfn::new(1.0, f64::NAN, 3.0),
-        Err(Error::NotFinite { position: 2 })
-    );
-    assert_eq!(
+        Err(Error::NotFinite { position: 2, .. })
+    ));
+    assert!(matches!(
         Tfn::new(1.0, 2.0, f32::INFINITY),
-        Err(Error::NotFinite { position: 3 })
-    );
+        Err(Error::NotFinite { position: 3, .. })
+    ));
 }
 
 #[test]
@@ -47,10 +53,10 @@ fn ranking_is_exact_at_the_ends_of_a_type() {
 fn the_two_subtractions_differ() {
     let (a, b) = (tfn([5, 7, 8]), tfn([1, 2, 6]));
     assert_eq!(a - b, tfn([-1, 5, 7]));
-    assert_eq!(
+    assert!(matches!(
         a.componentwise_sub(b),
-        Err(Error::OutOfOrder { position: 2 })
-    );
+        Err(Error::OutOfOrder { position: 2, .. })
+    ));
     assert_eq!((a + b).componentwise_sub(b), Ok(a));
     assert_eq!(-b, tfn([-6, -2, -1]));
 }
@@ -108,19 +114,22 @@ fn text_in_its_usual_forms() {
         assert_eq!(text.parse(), Ok(tfn([1, 2, 3])), "{text}");
     }
     assert_eq!("4".parse(), Ok(tfn([4; 3])));
-    assert_eq!("(1, 2)".parse::<Tfn<i32>>(), Err(Error::Count { found: 2 }));
-    assert_eq!(
+    assert!(matches!(
+        "(1, 2)".parse::<Tfn<i32>>(),
+        Err(Error::Count { found: 2, .. })
+    ));
+    assert!(matches!(
         "1,,3".parse::<Tfn<i32>>(),
-        Err(Error::NotANumber { position: 2 })
-    );
-    assert_eq!(
+        Err(Error::NotANumber { position: 2, .. })
+    ));
+    assert!(matches!(
         "(1, 2, 3".parse::<Tfn<i32>>(),
-        Err(Error::NotANumber { position: 1 })
-    );
-    assert_eq!(
+        Err(Error::NotANumber { position: 1, .. })
+    ));
+    assert!(matches!(
         "1 2 inf".parse::<Tfn<f64>>(),
-        Err(Error::NotFinite { position: 3 })
-    );
+        Err(Error::NotFinite { position: 3, .. })
+    ));
     assert_eq!(format!("{:.1}", tfn([1.0, 2.26, 3.0])), "(1.0, 2.3, 3.0)");
 }
 

@@ -57,11 +57,11 @@ fn algorithms(size: usize, keep_equal: bool) -> Vec<Result<BoxedAlgorithm<Rotati
             .with_population_size(size)
     };
     vec![
-        sampling()
-            .map(MsheaSdde::from_sampling)
+        MsheaSdde::from_sampling(Mohea::new(variation).with_equal_members(keep_equal))
+            .with_population_size(size)
             .map(BoxedAlgorithm::new),
-        sampling()
-            .map(HmoeaDe::from_sampling)
+        HmoeaDe::from_sampling(Mohea::new(variation).with_equal_members(keep_equal))
+            .with_population_size(size)
             .map(BoxedAlgorithm::new),
         sampling().map(BoxedAlgorithm::new),
         Nsga2::new(variation)

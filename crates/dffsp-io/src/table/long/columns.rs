@@ -7,7 +7,7 @@ use crate::number::{Numbers, is_time, whole_number};
 use crate::table::columns::{TimeColumns, note_skipped};
 use crate::table::frame::Frame;
 use crate::words::{self, ESTIMATE_NAMES, Heading};
-use crate::{Error, Rows};
+use crate::{Error, RowKind};
 
 pub(in crate::table) struct Columns {
     pub(super) job: usize,
@@ -144,7 +144,7 @@ impl Columns {
         {
             return None;
         }
-        let is_turned = Rows::told_by(first.into_iter()) == Some(Rows::Machines)
+        let is_turned = RowKind::told_by(first.into_iter()) == Some(RowKind::Machines)
             || words::heading(frame.name(0)) == Some(Heading::Machine);
         let (job, machine) = if is_turned { (1, 0) } else { (0, 1) };
         notes.push(format!(
