@@ -41,7 +41,7 @@ pub(crate) fn against_references() -> Result<(), Failure> {
 /// With flow times summed over factories, at 20 jobs.
 pub(crate) fn against_a_longer_run() -> Result<(), Failure> {
     println!(
-        "| Instance | Points in 100 s | Points that each of three 5 s runs lacks |\n|---|--:|--:|"
+        "| Instance | Points in 100 s | Points that each of three 5 s runs lacks | Largest epsilon |\n|---|--:|--:|--:|"
     );
     for name in ["ta001", "ta011", "ta021"] {
         let instance = Instance::taillard(name)?.fuzzify(1)?.with_factories(3)?;
@@ -51,9 +51,10 @@ pub(crate) fn against_a_longer_run() -> Result<(), Failure> {
             dffsp::solve(&instance, &options.with_seed(seed)).map(|solution| solution.front)
         };
         let long = run(100, 0)?;
-        let mut lacking = Vec::new();
+        let (mut lacking, mut epsilon) = (Vec::new(), 0.0f64);
         for seed in 1..=3 {
             let short = run(5, seed)?;
+            epsilon = epsilon.max(epsilon_multiplicative(f1_points(&short), f1_points(&long))?);
             let is_matched = |point: dffsp::Objectives| {
                 short.entries().iter().any(|own| {
                     own.objectives.makespan <= point.makespan
@@ -69,7 +70,7 @@ pub(crate) fn against_a_longer_run() -> Result<(), Failure> {
             );
         }
         println!(
-            "| {name} | {} | {} |",
+            "| {name} | {} | {} | {epsilon:.4} |",
             long.entries().len(),
             lacking.join(", ")
         );

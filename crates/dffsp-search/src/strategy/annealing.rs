@@ -30,6 +30,10 @@ impl Strategy {
         is_meeting: bool,
         rng: &mut Rng,
     ) -> Vec<Work> {
+        // The mean can lead away from the least makespan, so each further cooling for the makespan
+        // alone gives the maximum another share, spread evenly by the golden ratio.
+        let cooling = (cooled * self.coolings as f64).floor();
+        let extra_share = (1.0 - SHARE_OF_MAX) * (cooling * 0.618_034).fract() as f32;
         let cooled = (cooled * self.coolings as f64).fract() as f32;
         let last_heats = if self.coolings == 1 {
             LAST_HEATS
@@ -42,7 +46,7 @@ impl Strategy {
             let aim = Aim {
                 weight,
                 heat: weight * heats[0] + (1.0 - weight) * heats[1],
-                share_of_max: SHARE_OF_MAX,
+                share_of_max: SHARE_OF_MAX + if weight == 1.0 { extra_share } else { 0.0 },
             };
             // At a meeting, a walk moves to whichever position suits its weight best. The constructed
             // schedules take part, so one that heat has only spoiled gets a cooler start.
