@@ -13,6 +13,7 @@ const FIRST_HEAT: f32 = 0.16;
 const LAST_HEATS: [f32; 2] = [0.02, 0.01];
 const LAST_HEAT_OF_MANY: f32 = 0.04;
 const SHARE_OF_MAX: f32 = 0.4;
+const PLAIN_COOLINGS: f64 = 24.0;
 /// How often in a single cooling the walks compare their positions. More often costs diversity.
 const MEETINGS: f64 = 4.0;
 
@@ -30,9 +31,9 @@ impl Strategy {
         is_meeting: bool,
         rng: &mut Rng,
     ) -> Vec<Work> {
-        // The mean can lead away from the least makespan, so each further cooling for the makespan
-        // alone gives the maximum another share, spread evenly by the golden ratio.
-        let cooling = (cooled * self.coolings as f64).floor();
+        // The mean can lead away from the least makespan. Once it has had its chances, each cooling
+        // for the makespan alone gives the maximum another share, spread by the golden ratio.
+        let cooling = ((cooled * self.coolings as f64).floor() - PLAIN_COOLINGS).max(0.0);
         let extra_share = (1.0 - SHARE_OF_MAX) * (cooling * 0.618_034).fract() as f32;
         let cooled = (cooled * self.coolings as f64).fract() as f32;
         let last_heats = if self.coolings == 1 {
