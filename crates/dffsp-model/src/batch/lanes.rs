@@ -29,14 +29,22 @@ impl Lanes {
         } else {
             0
         };
-        for (genome, cursors) in genomes.iter().zip(self.cursors.chunks_exact_mut(factories)) {
-            if factories <= PACKED_FACTORIES
-                && table_stride == 0
-                && slots.len() + LANES <= usize::from(u16::MAX)
-            {
-                deal_packed(genome, cursors, slots);
-            } else {
-                deal(genome, cursors, slots, table_stride);
+        let is_packed = factories <= PACKED_FACTORIES
+            && table_stride == 0
+            && slots.len() + LANES <= usize::from(u16::MAX);
+        for (genomes, cursors) in genomes
+            .chunks(2)
+            .zip(self.cursors.chunks_mut(2 * factories))
+        {
+            match genomes {
+                [a, b] if is_packed => deal_packed([a, b], cursors, slots),
+                [a] if is_packed => deal_packed([a], &mut cursors[..factories], slots),
+                _ => {
+                    for (genome, cursors) in genomes.iter().zip(cursors.chunks_exact_mut(factories))
+                    {
+                        deal(genome, cursors, slots, table_stride);
+                    }
+                }
             }
         }
         for ((_, end), cursors) in self
@@ -112,18 +120,29 @@ fn deal(genome: &Genome, cursors: &mut [u32], slots: &mut [u32], table_stride: u
     }
 }
 
-/// The same with all cursors in one register, so that no job waits for the last one's store.
-fn deal_packed(genome: &Genome, cursors: &mut [u32], slots: &mut [u32]) {
-    let mut packed = cursors
-        .iter()
-        .rev()
-        .fold(0, |packed, &cursor| packed << 16 | u64::from(cursor));
-    for &job in genome.order.iter() {
-        let shift = 16 * u32::from(genome.factories[job as usize]);
-        slots[usize::from((packed >> shift) as u16)] = job;
-        packed += (LANES as u64) << shift;
+/// The same for `N` genomes side by side, each with all its cursors in one register, so that no job
+/// waits for the last one's store.
+fn deal_packed<const N: usize>(genomes: [&Genome; N], cursors: &mut [u32], slots: &mut [u32]) {
+    let (jobs, factories) = (genomes[0].order.len(), cursors.len() / N);
+    let genomes = genomes.map(|genome| (&genome.order[..jobs], &genome.factories[..jobs]));
+    let mut packed = [0; N];
+    for (packed, cursors) in packed.iter_mut().zip(cursors.chunks_exact(factories)) {
+        *packed = cursors
+            .iter()
+            .rev()
+            .fold(0, |packed, &cursor| packed << 16 | u64::from(cursor));
     }
-    for cursor in cursors {
-        (*cursor, packed) = (u32::from(packed as u16), packed >> 16);
+    for position in 0..jobs {
+        for (packed, (order, factories)) in packed.iter_mut().zip(genomes) {
+            let job = order[position];
+            let shift = 16 * u32::from(factories[job as usize]);
+            slots[usize::from((*packed >> shift) as u16)] = job;
+            *packed += (LANES as u64) << shift;
+        }
+    }
+    for (mut packed, cursors) in packed.into_iter().zip(cursors.chunks_exact_mut(factories)) {
+        for cursor in cursors {
+            (*cursor, packed) = (u32::from(packed as u16), packed >> 16);
+        }
     }
 }

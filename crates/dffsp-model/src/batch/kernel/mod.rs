@@ -200,17 +200,15 @@ unsafe fn run_words<V: Vector, const W: usize, const WIDE: bool>(
 /// Sums need more bits than completions, so they are taken field by field.
 #[inline(always)]
 fn add_up<const W: usize>(table: &Table, completions: &[[Word; W]]) -> Totals {
-    let mut totals = Totals::default();
-    for field in 0..3 {
-        let (shift, mask) = (table.shifts[field], table.masks[field]);
-        let (mut last, mut sum) = ([0; LANES], [0; LANES]);
-        for words in completions {
+    let (mut last, mut sum) = ([Word::default(); 3], [Word::default(); 3]);
+    for words in completions {
+        for field in 0..3 {
+            let (shift, mask) = (table.shifts[field], table.masks[field]);
             for lane in 0..LANES {
-                last[lane] = words[word_of(field, W)].0[lane] >> shift & mask;
-                sum[lane] += last[lane];
+                last[field].0[lane] = words[word_of(field, W)].0[lane] >> shift & mask;
+                sum[field].0[lane] += last[field].0[lane];
             }
         }
-        (totals.last[field], totals.sum[field]) = (Word(last), Word(sum));
     }
-    totals
+    Totals { last, sum }
 }
