@@ -3,7 +3,7 @@ use std::str::FromStr;
 
 use fuzzy_tfn::Tfn;
 
-use crate::{Error, FuzzyTime};
+use crate::{Error, FuzzyTime, ObjectiveKind, ObjectiveList};
 
 /// How the factories' flow times (each the sum of its jobs' completion times) become one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,6 +33,7 @@ pub enum Maximum {
 }
 
 impl Maximum {
+    #[inline]
     pub(crate) fn of(self, a: Tfn<u64>, b: Tfn<u64>) -> Tfn<u64> {
         match self {
             Self::Ranking => a.max(b),
@@ -80,16 +81,36 @@ pub struct Criteria {
     pub flow_time: FlowTime,
     /// The maximum of fuzzy times.
     pub maximum: Maximum,
+    /// What an algorithm minimises. A front is sorted by the first.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub objectives: ObjectiveList,
 }
 
 impl Criteria {
     /// Scores by this flow time and this maximum.
     pub fn new(flow_time: FlowTime, maximum: Maximum) -> Self {
-        Self { flow_time, maximum }
+        Self {
+            flow_time,
+            maximum,
+            objectives: ObjectiveList::default(),
+        }
+    }
+
+    /// Minimises these objectives. Tardiness is always taken on completions under the componentwise
+    /// maximum, so with it that becomes the maximum of the others too.
+    pub fn for_objectives(objectives: impl Into<ObjectiveList>) -> Self {
+        let mut criteria = Self {
+            objectives: objectives.into(),
+            ..Self::default()
+        };
+        if criteria.objectives.contains(&ObjectiveKind::Tardiness) {
+            criteria.maximum = Maximum::Componentwise;
+        }
+        criteria
     }
 }
 
-/// The two scores of a schedule. Lower is better.
+/// The scores of a schedule. Lower is better.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -98,6 +119,10 @@ pub struct Objectives {
     pub makespan: FuzzyTime,
     /// The jobs' completion times, added up as [`FlowTime`] says.
     pub flow_time: FuzzyTime,
+    /// The sum of each job's weight times its lateness, in the true best, usual and worst case;
+    /// `None` if no job has a due date.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub tardiness: Option<FuzzyTime>,
 }
 
 impl Objectives {
@@ -106,10 +131,21 @@ impl Objectives {
         Self {
             makespan,
             flow_time,
+            tardiness: None,
         }
     }
 
-    /// `[makespan, flow_time]`, the order of a [`FlowShop`](crate::FlowShop)'s objectives.
+    /// One of the scores. Without due dates, the tardiness is 0.
+    #[inline]
+    pub fn get(&self, kind: ObjectiveKind) -> FuzzyTime {
+        match kind {
+            ObjectiveKind::Makespan => self.makespan,
+            ObjectiveKind::FlowTime => self.flow_time,
+            ObjectiveKind::Tardiness => self.tardiness.unwrap_or_default(),
+        }
+    }
+
+    /// `[makespan, flow_time]`, the default objectives of a [`FlowShop`](crate::FlowShop).
     pub fn to_array(self) -> [FuzzyTime; 2] {
         [self.makespan, self.flow_time]
     }

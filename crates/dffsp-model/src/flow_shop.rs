@@ -4,11 +4,12 @@ use crate::batch::BatchEvaluator;
 use crate::schedule::check_fit;
 use crate::{Criteria, Error, FuzzyTime, Genome, Instance, InstructionSet};
 
-/// An instance and its criteria as a [`Problem`], with objectives `[makespan, flow time]`.
+/// An instance and its criteria as a [`Problem`]. Its objectives are the criteria's, by default
+/// `[makespan, flow time]`.
 ///
-/// It evaluates batches on the processor's vector instructions, with exactly the results of
-/// [`Schedule::evaluate`](crate::Schedule::evaluate), and allocates only while a thread's scratch
-/// memory grows.
+/// Its results are exactly those of [`Schedule::evaluate`](crate::Schedule::evaluate). The paper's
+/// shop and objectives are evaluated in batches on the processor's vector instructions, and then
+/// it allocates only while a thread's scratch memory grows.
 #[derive(Clone, Debug)]
 pub struct FlowShop {
     instance: Instance,
@@ -48,10 +49,11 @@ impl FlowShop {
         self.criteria
     }
 
+    /// `objectives` must have a row for each genome.
     pub(crate) fn score(
         &self,
         genomes: &[Genome],
-        objectives: &mut [[FuzzyTime; 2]],
+        objectives: &mut [FuzzyTime],
     ) -> Result<(), Error> {
         for genome in genomes {
             for jobs in [genome.order.len(), genome.factories.len()] {
@@ -69,7 +71,7 @@ impl Problem for FlowShop {
     type Objective = FuzzyTime;
 
     fn objective_count(&self) -> usize {
-        2
+        self.criteria.objectives.len()
     }
 
     fn random_genome(&self, rng: &mut Rng) -> Genome {
@@ -89,15 +91,17 @@ impl Problem for FlowShop {
         genomes: &[Genome],
         objectives: &mut [FuzzyTime],
     ) -> Result<(), moea_core::Error> {
-        if objectives.len() != 2 * genomes.len() {
-            let allowed = format!("{}, two for each genome", 2 * genomes.len());
+        let count = self.objective_count();
+        if objectives.len() != count * genomes.len() {
+            let each = ["one", "two", "three"][count - 1];
+            let allowed = format!("{}, {each} for each genome", count * genomes.len());
             return Err(moea_core::Error::parameter(
                 "the number of objective values",
                 allowed,
                 objectives.len(),
             ));
         }
-        Ok(self.score(genomes, objectives.as_chunks_mut().0)?)
+        Ok(self.score(genomes, objectives)?)
     }
 
     #[inline]

@@ -1,6 +1,9 @@
 use moea_core::{Pool, Population};
 
-use crate::{Criteria, Error, FlowShop, FuzzyTime, Genome, Instance, Objectives, Schedule};
+use crate::{
+    Criteria, Error, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, ObjectiveList,
+    Objectives, Schedule,
+};
 
 /// A schedule and its scores.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,12 +12,13 @@ use crate::{Criteria, Error, FlowShop, FuzzyTime, Genome, Instance, Objectives, 
 pub struct FrontEntry {
     /// The schedule.
     pub schedule: Schedule,
-    /// Its makespan and flow time.
+    /// All its scores, also those that were not minimised.
     pub objectives: Objectives,
 }
 
-/// Schedules none of which beats another, by rising makespan and so by falling flow time.
-/// It has at least one entry, and no two with equal objectives.
+/// Schedules none of which beats another in the criteria's objectives, sorted by the first of those:
+/// by default, by rising makespan and so by falling flow time. It has at least one entry, and no two
+/// that are equal in the objectives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Front {
     instance: Instance,
@@ -28,28 +32,38 @@ impl Front {
     /// # Errors
     /// If there is no genome, or one does not fit the instance.
     pub fn new(problem: &FlowShop, genomes: &[Genome]) -> Result<Self, Error> {
-        let mut scored = Pool::new();
-        let mut scores = vec![[FuzzyTime::default(); 2]; genomes.len()];
+        let (instance, criteria) = (problem.instance(), problem.criteria());
+        let (mut scored, count) = (Pool::new(), criteria.objectives.len());
+        let mut scores = vec![FuzzyTime::default(); count * genomes.len()];
         problem.score(genomes, &mut scores)?;
-        for score in &scores {
-            scored.push(&(), score).expect("two fuzzy times are finite");
+        for score in scores.chunks_exact(count) {
+            scored.push(&(), score).expect("fuzzy times are finite");
         }
-        let entry = |member: usize| FrontEntry {
-            schedule: genomes[member].to_schedule(),
-            objectives: Objectives::new(scores[member][0], scores[member][1]),
+        let has_all_scores =
+            criteria.objectives == ObjectiveList::default() && instance.due_dates().is_none();
+        let entry = |member: usize| {
+            let schedule = genomes[member].to_schedule_under(instance.placement());
+            let objectives = if has_all_scores {
+                Objectives::new(scores[2 * member], scores[2 * member + 1])
+            } else {
+                schedule.evaluate(instance, criteria)?
+            };
+            Ok(FrontEntry {
+                schedule,
+                objectives,
+            })
         };
-        let entries: Vec<_> = scored
-            .standings()
-            .non_dominated()
+        let members = scored.standings().non_dominated();
+        let entries: Vec<_> = members
             .into_iter()
             .map(entry)
-            .collect();
+            .collect::<Result<_, Error>>()?;
         if entries.is_empty() {
             return Err(Error::EmptyFront);
         }
         Ok(Self {
-            instance: problem.instance().clone(),
-            criteria: problem.criteria(),
+            instance: instance.clone(),
+            criteria,
             entries,
         })
     }
@@ -69,40 +83,38 @@ impl Front {
         &self.entries
     }
 
-    /// The entry with the least makespan: the first.
+    /// The first entry with the least value of a score.
+    pub fn least(&self, kind: ObjectiveKind) -> &FrontEntry {
+        let least = self.entries.iter().min_by_key(|it| it.objectives.get(kind));
+        least.expect("a front has an entry")
+    }
+
+    /// The entry with the least makespan: by default, the first.
     pub fn fastest(&self) -> &FrontEntry {
-        &self.entries[0]
+        self.least(ObjectiveKind::Makespan)
     }
 
-    /// The entry with the least flow time: the last.
+    /// The entry with the least flow time: by default, the last.
     pub fn least_flow_time(&self) -> &FrontEntry {
-        &self.entries[self.entries.len() - 1]
+        self.least(ObjectiveKind::FlowTime)
     }
 
-    /// The compromise: the entry nearest to the point with the best value of both objectives, when
-    /// each objective's F1 is scaled to its range on the front. The faster entry wins a tie.
+    /// The compromise: the entry nearest to the point with the best value of every objective, when
+    /// each objective's F1 is scaled to its range on the front. The earlier entry wins a tie.
     pub fn balanced(&self) -> &FrontEntry {
-        let f1 = |entry: &FrontEntry| entry.objectives.to_array().map(|time| time.f1());
-        let (first, last) = (f1(self.fastest()), f1(self.least_flow_time()));
-        let share = |value: f64, best: f64, worst: f64| {
-            if worst > best {
-                (value - best) / (worst - best)
-            } else {
-                0.0
+        let mut distances = vec![0.0; self.entries.len()];
+        for &kind in &*self.criteria.objectives {
+            let values = self.entries.iter().map(|it| it.objectives.get(kind).f1());
+            let best = values.clone().fold(f64::INFINITY, f64::min);
+            let range = values.clone().fold(0.0, f64::max) - best;
+            for (distance, value) in distances.iter_mut().zip(values).filter(|_| range > 0.0) {
+                let share = (value - best) / range;
+                *distance += share * share;
             }
-        };
-        let distance = |entry: &FrontEntry| {
-            let [makespan, flow_time] = f1(entry);
-            let (x, y) = (
-                share(makespan, first[0], last[0]),
-                share(flow_time, last[1], first[1]),
-            );
-            x * x + y * y
-        };
-        self.entries
-            .iter()
-            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
-            .expect("a front has an entry")
+        }
+        let entries = self.entries.iter().zip(distances);
+        let nearest = entries.min_by(|a, b| a.1.total_cmp(&b.1));
+        nearest.expect("a front has an entry").0
     }
 }
 

@@ -1,10 +1,16 @@
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
 use moea_core::{Fingerprint, Permutation, Rng, RngExt, Sequenced, fingerprint_of};
 
-use crate::instance::check_size;
+use crate::instance::{Placement, check_size};
 use crate::{Error, Instance, Schedule};
 
 /// A schedule as two vectors: an order of all jobs, and a factory for each job.
 /// Each factory takes its jobs in that order.
+///
+/// Every genome stands for an allowed schedule: fixed jobs come first whatever it says of them, and
+/// a job that may not use its factory goes to one that it may.
 ///
 /// ```
 /// use dffsp_model::Genome;
@@ -14,12 +20,14 @@ use crate::{Error, Instance, Schedule};
 /// assert_eq!(genome.to_schedule().factories(), [vec![2, 0], vec![1]]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug)]
 pub struct Genome {
     pub(crate) order: Permutation,
     /// Indexed by job, not by position.
     pub(crate) factories: Vec<u16>,
     pub(crate) factory_count: u16,
+    /// That of the instance for which it was drawn, so that it can be decoded on its own.
+    placement: Option<Arc<Placement>>,
 }
 
 impl Genome {
@@ -52,6 +60,7 @@ impl Genome {
             order,
             factories,
             factory_count: factory_count as u16,
+            placement: None,
         })
     }
 
@@ -65,6 +74,7 @@ impl Genome {
             order,
             factories,
             factory_count,
+            placement: instance.placement.clone(),
         }
     }
 
@@ -75,16 +85,54 @@ impl Genome {
 
     /// Decodes the genome. If a longer order was put in through
     /// [`sequence_mut`](Sequenced::sequence_mut), its extra jobs go to the first factory.
+    ///
+    /// One that [`new`](Self::new) made, or that was read from storage, knows of no instance's fixed
+    /// jobs and allowed factories. [`Front::new`](crate::Front::new) applies those.
     pub fn to_schedule(&self) -> Schedule {
+        let fits = self.order.len() == self.factories.len();
+        self.to_schedule_under(self.placement.as_deref().filter(|_| fits))
+    }
+
+    pub(crate) fn to_schedule_under(&self, placement: Option<&Placement>) -> Schedule {
         let mut factories = vec![Vec::new(); usize::from(self.factory_count)];
-        for job in self.order.iter().map(|&job| job as usize) {
-            factories[self
-                .factories
-                .get(job)
-                .map_or(0, |&factory| usize::from(factory))]
-            .push(job);
-        }
+        self.decode(placement, &mut factories);
         Schedule { factories }
+    }
+
+    /// Sets each factory's order.
+    pub(crate) fn decode(&self, placement: Option<&Placement>, orders: &mut [Vec<usize>]) {
+        for (factory, order) in orders.iter_mut().enumerate() {
+            order.clear();
+            order.extend(placement.map_or(&[][..], |it| it.fixed(factory)));
+        }
+        for job in self.order.iter().map(|&job| job as usize) {
+            let wanted = self.factories.get(job).map_or(0, |&it| usize::from(it));
+            if let Some(factory) = placement.map_or(Some(wanted), |it| it.factory_for(job, wanted))
+            {
+                orders[factory].push(job);
+            }
+        }
+    }
+
+    #[inline]
+    fn genes(&self) -> (&Permutation, &Vec<u16>, u16) {
+        (&self.order, &self.factories, self.factory_count)
+    }
+}
+
+impl PartialEq for Genome {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.genes() == other.genes()
+    }
+}
+
+impl Eq for Genome {}
+
+impl Hash for Genome {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.genes().hash(state);
     }
 }
 
@@ -106,6 +154,7 @@ impl From<&Schedule> for Genome {
             order,
             factories,
             factory_count: schedule.factories().len() as u16,
+            placement: None,
         }
     }
 }
@@ -116,6 +165,7 @@ impl Clone for Genome {
             order: self.order.clone(),
             factories: self.factories.clone(),
             factory_count: self.factory_count,
+            placement: self.placement.clone(),
         }
     }
 
@@ -124,6 +174,7 @@ impl Clone for Genome {
         self.order.clone_from(&source.order);
         self.factories.clone_from(&source.factories);
         self.factory_count = source.factory_count;
+        self.placement.clone_from(&source.placement);
     }
 }
 

@@ -1,14 +1,18 @@
 #![doc = include_str!("../README.md")]
 
 mod batch;
+mod carry_over;
 mod criteria;
 mod decimal;
+mod delivery;
 mod error;
 mod flow_shop;
 mod front;
 mod genome;
 mod instance;
 mod instruction_set;
+mod line;
+mod objective_list;
 mod operators;
 mod plain;
 mod recurrence;
@@ -19,14 +23,19 @@ mod stored;
 mod time;
 mod timetable;
 
+pub use carry_over::CarryOver;
 pub use criteria::{Criteria, FlowTime, Maximum, Objectives};
 pub use decimal::Decimal;
-pub use error::{Error, TimeError};
+pub use delivery::Delivery;
+pub use error::{Error, ShopError, TimeError};
 pub use flow_shop::FlowShop;
 pub use front::{Front, FrontEntry};
 pub use genome::Genome;
-pub use instance::{Instance, InstanceBuilder};
+pub use instance::{Features, Instance, InstanceBuilder};
 pub use instruction_set::InstructionSet;
+#[doc(hidden)]
+pub use line::Line;
+pub use objective_list::{ObjectiveKind, ObjectiveList};
 pub use operators::{Crossover, Mutation};
 pub use risk::{Risk, Simulation};
 pub use schedule::Schedule;

@@ -1,5 +1,3 @@
-use std::collections::HashMap;
-
 use crate::{Error, Instance};
 
 /// Which factory makes which jobs, and in what order. It holds every job once.
@@ -21,7 +19,8 @@ impl Schedule {
     /// Checks an order of job indices for each factory. Factories left out at the end are empty.
     ///
     /// # Errors
-    /// If a job is unknown, repeated or missing, or there are more orders than factories.
+    /// If a job is unknown, repeated, missing, in a factory that it may not use or not where it is
+    /// fixed, or there are more orders than factories.
     pub fn new(instance: &Instance, mut factories: Vec<Vec<usize>>) -> Result<Self, Error> {
         if factories.len() > instance.factory_count() {
             return Err(Error::Mismatch {
@@ -60,7 +59,9 @@ impl Schedule {
             });
         }
         factories.resize(instance.factory_count(), Vec::new());
-        Ok(Self { factories })
+        let schedule = Self { factories };
+        schedule.check_placement(instance)?;
+        Ok(schedule)
     }
 
     /// The same from job names.
@@ -71,12 +72,7 @@ impl Schedule {
         instance: &Instance,
         factories: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
     ) -> Result<Self, Error> {
-        let indices: HashMap<&str, usize> = instance
-            .job_names()
-            .iter()
-            .map(String::as_str)
-            .zip(0..)
-            .collect();
+        let indices = instance.job_indices();
         let mut orders = Vec::new();
         for (factory, names) in factories.into_iter().enumerate() {
             let jobs = names.into_iter().enumerate().map(|(position, name)| {
@@ -100,7 +96,7 @@ impl Schedule {
     /// Each factory's job names, in order.
     ///
     /// # Errors
-    /// If the schedule was made for an instance of another size.
+    /// If the schedule was made for another instance, and does not suit this one.
     pub fn names<'a>(&self, instance: &'a Instance) -> Result<Vec<Vec<&'a str>>, Error> {
         self.check_fit(instance)?;
         let name = |&job: &usize| instance.job_names()[job].as_str();
@@ -111,18 +107,48 @@ impl Schedule {
             .collect())
     }
 
+    pub(crate) fn orders(&self) -> impl Iterator<Item = &[usize]> {
+        self.factories.iter().map(Vec::as_slice)
+    }
+
     /// The factories that have a job, each with its index.
     pub(crate) fn used_factories(&self) -> impl Iterator<Item = (usize, &[usize])> {
-        let factories = self.factories.iter().map(Vec::as_slice).enumerate();
-        factories.filter(|(_, jobs)| !jobs.is_empty())
+        self.orders()
+            .enumerate()
+            .filter(|(_, jobs)| !jobs.is_empty())
     }
 
     pub(crate) fn check_fit(&self, instance: &Instance) -> Result<(), Error> {
-        check_fit(
-            instance,
-            self.factories.iter().map(Vec::len).sum(),
-            self.factories.len(),
-        )
+        let jobs = self.factories.iter().map(Vec::len).sum();
+        check_fit(instance, jobs, self.factories.len())?;
+        self.check_placement(instance)
+    }
+
+    fn check_placement(&self, instance: &Instance) -> Result<(), Error> {
+        let Some(placement) = instance.placement() else {
+            return Ok(());
+        };
+        let name = |job: usize| instance.job_names()[job].clone();
+        for (factory, order) in self.orders().enumerate() {
+            let mut fixed = placement.fixed(factory).iter().enumerate();
+            if let Some((position, &job)) = fixed.find(|&(at, job)| order.get(at) != Some(job)) {
+                return Err(Error::MovedFixedJob {
+                    job: name(job),
+                    factory,
+                    label: instance.factory_label(factory),
+                    position,
+                });
+            }
+            if let Some(position) = order.iter().position(|&it| !placement.allows(it, factory)) {
+                return Err(Error::ForbiddenFactory {
+                    job: name(order[position]),
+                    factory,
+                    label: instance.factory_label(factory),
+                    position,
+                });
+            }
+        }
+        Ok(())
     }
 }
 

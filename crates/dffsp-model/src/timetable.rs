@@ -1,7 +1,7 @@
-use crate::recurrence::Recurrence;
+use crate::recurrence::{Activity, Recurrence};
 use crate::{Error, FuzzyTime, Instance, Maximum, Schedule};
 
-/// One job's stay on one machine. Indices count from 0.
+/// A span of one machine's time that goes to one job. Indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Operation {
@@ -21,22 +21,34 @@ pub struct Operation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timetable {
     operations: Vec<Operation>,
+    setups: Vec<Operation>,
+    holds: Vec<Operation>,
 }
 
 impl Timetable {
     /// Times `schedule` under one of the two maxima.
     ///
     /// # Errors
-    /// If the schedule was made for an instance of another size.
+    /// If the schedule was made for another instance, and does not suit this one.
     pub fn new(instance: &Instance, schedule: &Schedule, maximum: Maximum) -> Result<Self, Error> {
         schedule.check_fit(instance)?;
-        let mut operations = Vec::with_capacity(instance.job_count() * instance.machine_count());
+        let mut timetable = Self {
+            operations: Vec::with_capacity(instance.job_count() * instance.machine_count()),
+            setups: Vec::new(),
+            holds: Vec::new(),
+        };
         let mut recurrence = Recurrence::new(instance, maximum);
         for (factory, jobs) in schedule.used_factories() {
             recurrence.begin_factory(factory);
             for &job in jobs {
-                recurrence.append_observed(job, |machine, start, finish| {
-                    operations.push(Operation {
+                recurrence.append_observed(job, |activity, machine, start, finish| {
+                    let list = match activity {
+                        Activity::Work => &mut timetable.operations,
+                        _ if start == finish => return,
+                        Activity::Setup => &mut timetable.setups,
+                        Activity::Hold => &mut timetable.holds,
+                    };
+                    list.push(Operation {
                         job,
                         factory,
                         machine,
@@ -46,11 +58,23 @@ impl Timetable {
                 });
             }
         }
-        Ok(Self { operations })
+        Ok(timetable)
     }
 
-    /// The operations by factory, then by their job's place in its order, then by machine.
+    /// The operations by factory, then by their job's place in its order, then by machine. A job
+    /// has none on a machine that it does not visit.
     pub fn operations(&self) -> &[Operation] {
         &self.operations
+    }
+
+    /// The set-ups that take any time, in the same order, each with the job that it prepares for.
+    /// One starts as soon as its machine is free.
+    pub fn setups(&self) -> &[Operation] {
+        &self.setups
+    }
+
+    /// Under blocking, the spans in which a finished job keeps its machine, in the same order.
+    pub fn holds(&self) -> &[Operation] {
+        &self.holds
     }
 }

@@ -14,6 +14,8 @@ pub enum Focus {
     Makespan,
     /// On the least flow time. Written `flow-time`.
     FlowTime,
+    /// On the least tardiness. Written `tardiness`.
+    Tardiness,
 }
 
 impl fmt::Display for Focus {
@@ -22,6 +24,7 @@ impl fmt::Display for Focus {
             Self::Both => "both",
             Self::Makespan => "makespan",
             Self::FlowTime => "flow-time",
+            Self::Tardiness => "tardiness",
         })
     }
 }
@@ -30,13 +33,13 @@ impl FromStr for Focus {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self, Error> {
-        let named = [Self::Both, Self::Makespan, Self::FlowTime]
+        let named = [Self::Both, Self::Makespan, Self::FlowTime, Self::Tardiness]
             .into_iter()
             .find(|focus| focus.to_string() == word);
         named.ok_or_else(|| {
             Error::parameter(
                 "the focus",
-                "both, makespan or flow-time",
+                "both, makespan, flow-time or tardiness",
                 format!("{word:?}"),
             )
         })

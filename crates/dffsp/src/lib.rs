@@ -11,8 +11,9 @@ mod stored;
 pub mod study;
 
 pub use dffsp_model::{
-    Criteria, Decimal, FlowTime, Front, FrontEntry, FuzzyTime, Instance, InstanceBuilder, Maximum,
-    Objectives, Operation, Risk, Schedule, Simulation, Timetable,
+    CarryOver, Criteria, Decimal, Delivery, Features, FlowTime, Front, FrontEntry, FuzzyTime,
+    Instance, InstanceBuilder, Maximum, ObjectiveKind, ObjectiveList, Objectives, Operation, Risk,
+    Schedule, Simulation, Timetable,
 };
 pub use dffsp_search::Focus;
 pub use error::Error;

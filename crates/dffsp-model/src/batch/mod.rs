@@ -1,105 +1,63 @@
 //! The batch evaluator.
 //!
-//! [`packing`] writes fuzzy times as integers on which `+` and `max` are the fuzzy operations.
-//! [`lanes`] decodes genomes so that each vector lane holds one factory's jobs, and [`kernel`] runs
-//! the flow-shop recurrence in all lanes at once.
+//! For the paper's shop, [`packing`] writes fuzzy times as integers on which `+` and `max` are the
+//! fuzzy operations. [`lanes`] decodes genomes so that each vector lane holds one factory's jobs, and
+//! [`kernel`] runs the flow-shop recurrence in all lanes at once. Any other shop is [`general`].
 
+mod general;
+mod in_lanes;
 mod kernel;
 mod lanes;
 mod packing;
 
-use std::cell::RefCell;
-use std::hint::select_unpredictable;
 use std::sync::Arc;
 
-use kernel::{LaneTotals, LaneWords};
-use lanes::{DecodedLanes, LANES};
-use packing::{Fields, PackedTimes};
+use general::GeneralEvaluator;
+use packing::PackedTimes;
 
-use crate::{Criteria, FlowTime, FuzzyTime, Genome, Instance, InstructionSet, Maximum};
+use crate::{Criteria, FuzzyTime, Genome, Instance, InstructionSet, ObjectiveList};
 
 #[derive(Clone, Debug)]
 pub(crate) struct BatchEvaluator {
-    times: Arc<PackedTimes>,
+    method: Arc<Method>,
     pub(crate) instruction_set: InstructionSet,
 }
 
-#[derive(Default)]
-struct BatchScratch {
-    lanes: DecodedLanes,
-    completions: Vec<LaneWords>,
-    totals: Vec<LaneTotals>,
-}
-
-thread_local! {
-    static SCRATCH: RefCell<BatchScratch> = RefCell::default();
+#[derive(Debug)]
+enum Method {
+    InLanes(PackedTimes),
+    General(GeneralEvaluator),
 }
 
 impl BatchEvaluator {
     pub(crate) fn new(instance: &Instance, criteria: Criteria) -> Self {
+        let is_general = instance.features().change_timing()
+            || instance.placement().is_some()
+            || criteria.objectives != ObjectiveList::default();
         Self {
-            times: Arc::new(PackedTimes::new(instance, criteria.maximum)),
+            method: Arc::new(if is_general {
+                Method::General(GeneralEvaluator::new(instance, criteria))
+            } else {
+                Method::InLanes(PackedTimes::new(instance, criteria.maximum))
+            }),
             instruction_set: InstructionSet::fastest(),
         }
     }
 
-    /// The genomes must fit the instance.
+    /// The genomes must fit the instance, and `objectives` have a row for each.
     pub(crate) fn evaluate(
         &self,
         instance: &Instance,
         criteria: Criteria,
         genomes: &[Genome],
-        objectives: &mut [[FuzzyTime; 2]],
+        objectives: &mut [FuzzyTime],
     ) {
-        let lanes_per_genome = lanes::per_genome(instance);
-        SCRATCH.with_borrow_mut(
-            |BatchScratch {
-                 lanes,
-                 completions,
-                 totals,
-             }| {
-                // As many genomes as there are lanes fill a whole number of groups.
-                for (genomes, objectives) in genomes.chunks(LANES).zip(objectives.chunks_mut(LANES))
-                {
-                    lanes.decode(instance, genomes, &self.times);
-                    totals.clear();
-                    totals.extend(lanes.groups().map(|group| {
-                        kernel::run(self.instruction_set, &self.times, group, completions)
-                    }));
-                    for (genome, objectives) in objectives.iter_mut().enumerate() {
-                        let (mut makespan, mut flow_time) = ([0; 3], [0; 3]);
-                        for lane in genome * lanes_per_genome..(genome + 1) * lanes_per_genome {
-                            let (own_makespan, own_flow_time) =
-                                totals[lane / LANES].lane(lane % LANES, lanes.padding(lane));
-                            makespan = maximum(criteria.maximum, makespan, own_makespan);
-                            flow_time = match criteria.flow_time {
-                                FlowTime::Max => {
-                                    maximum(criteria.maximum, flow_time, own_flow_time)
-                                }
-                                FlowTime::Sum => {
-                                    [0, 1, 2].map(|field| flow_time[field] + own_flow_time[field])
-                                }
-                            };
-                        }
-                        let time = |fields| {
-                            instance.time_from_ticks(packing::to_ticks(criteria.maximum, fields))
-                        };
-                        *objectives = [time(makespan), time(flow_time)];
-                    }
-                }
-            },
-        );
-    }
-}
-
-#[inline]
-fn maximum(maximum: Maximum, a: Fields, b: Fields) -> Fields {
-    let b_ranks_higher =
-        (b[0] > a[0]) | (b[0] == a[0]) & ((b[1] > a[1]) | (b[1] == a[1]) & (b[2] > a[2]));
-    match maximum {
-        Maximum::Ranking => {
-            [0, 1, 2].map(|field| select_unpredictable(b_ranks_higher, b[field], a[field]))
+        match &*self.method {
+            Method::InLanes(times) => {
+                let (kernel, pairs) = ((times, self.instruction_set), objectives.as_chunks_mut().0);
+                in_lanes::evaluate(kernel, instance, criteria, genomes, pairs);
+            }
+            Method::General(general) => general.evaluate(instance, criteria, genomes, objectives),
         }
-        Maximum::Componentwise => [0, 1, 2].map(|field| a[field].max(b[field])),
     }
 }

@@ -1,6 +1,6 @@
 //! Fuzzy times as integers.
 //!
-//! The three fields (4 F1, F2, F3) are linear in a time and determine it. OneWord side by side,
+//! The three fields (4 F1, F2, F3) are linear in a time and determine it. Packed side by side,
 //! with room for the largest completion time, they make one integer on which `+` is fuzzy addition
 //! and `max` is the ranking maximum, exactly. Larger times spread over two or three words.
 
@@ -67,10 +67,7 @@ pub(super) struct PackedTimes {
 
 impl PackedTimes {
     pub(super) fn new(instance: &Instance, maximum: Maximum) -> Self {
-        let bits = [0, 1, 2].map(|field| {
-            let bound = instance.completion_bound(|time| to_fields(maximum, time)[field]);
-            u128::BITS - bound.leading_zeros()
-        });
+        let bits = field_bits(instance, maximum);
         let (layout, shifts) = match maximum {
             Maximum::Componentwise => (WordLayout::Componentwise, [0; 3]),
             Maximum::Ranking if bits.iter().sum::<u32>() <= WORD_BITS => {
@@ -147,7 +144,15 @@ impl<'a, const W: usize> MachineBlock<'a, W> {
     }
 }
 
-fn to_fields(maximum: Maximum, time: Tfn<u64>) -> Fields {
+/// The bits that each field of a completion time may need.
+pub(super) fn field_bits(instance: &Instance, maximum: Maximum) -> [u32; 3] {
+    [0, 1, 2].map(|field| {
+        let bound = instance.completion_bound(|time| to_fields(maximum, time)[field]);
+        u128::BITS - bound.leading_zeros()
+    })
+}
+
+pub(super) fn to_fields(maximum: Maximum, time: Tfn<u64>) -> Fields {
     let [best, usual, worst] = time.to_array();
     match maximum {
         Maximum::Ranking => [best + 2 * usual + worst, usual, worst - best],

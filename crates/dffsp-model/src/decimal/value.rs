@@ -37,6 +37,13 @@ impl Decimal {
         u128::from(self.digits) * u128::from(ticks_per_unit(places - self.places))
     }
 
+    /// The number in units of `10^-places`. A whole number of them stays whole.
+    pub(crate) fn fractional_ticks(self, places: u8) -> f64 {
+        let finest = self.ticks(Self::MAX_PLACES);
+        let tick = u128::from(ticks_per_unit(Self::MAX_PLACES - places));
+        (finest / tick) as f64 + (finest % tick) as f64 / tick as f64
+    }
+
     /// The number of decimal places, trailing zeros aside.
     pub fn places(self) -> u8 {
         self.places

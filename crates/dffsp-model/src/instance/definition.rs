@@ -1,11 +1,16 @@
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use fuzzy_tfn::Tfn;
 
-use crate::{Error, FuzzyTime};
+use super::due_dates::DueDates;
+use super::durations::Durations;
+use super::placement::Placement;
+use crate::{Error, FuzzyTime, ShopError};
 
 /// Jobs, a line of machines, a number of factories, and the fuzzy time of each job on each machine.
 ///
+/// A real shop may have more: see its [`features`](Self::features).
 /// Jobs, machines and factories are indexed from 0. An instance is valid once built, and cheap to
 /// clone.
 ///
@@ -28,8 +33,23 @@ pub struct Instance {
     pub(super) machines: Arc<[String]>,
     pub(super) factory_count: usize,
     pub(super) places: u8,
-    /// By factory (one table if they all agree), then job, then machine.
-    pub(super) ticks: Arc<Vec<Tfn<u64>>>,
+    pub(crate) durations: Arc<Durations<Tfn<u64>>>,
+    pub(super) labels: Arc<Labels>,
+    pub(super) factory_names: Arc<[String]>,
+    pub(crate) is_blocking: bool,
+    pub(super) due_dates: Option<Arc<DueDates>>,
+    pub(crate) placement: Option<Arc<Placement>>,
+}
+
+/// What is said of jobs and operations besides their times. A list is empty if nothing is.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Labels {
+    /// Whether each of [`Durations::operations`] is left out.
+    pub(super) skips: Vec<bool>,
+    pub(super) family_names: Vec<String>,
+    /// By job.
+    pub(super) families: Vec<Option<usize>>,
+    pub(super) has_weights: bool,
 }
 
 impl Instance {
@@ -41,6 +61,8 @@ impl Instance {
     pub const MAX_FACTORIES: usize = 10_000;
     /// The most times: jobs x machines, and x factories where times differ by factory.
     pub const MAX_OPERATIONS: usize = 20_000_000;
+    /// The most set-up times: families x families x machines, if any machine has set-ups.
+    pub const MAX_SETUPS: usize = 20_000_000;
 
     /// The instance's name, which may be empty.
     pub fn name(&self) -> &str {
@@ -78,12 +100,12 @@ impl Instance {
     /// Whether some job takes other times in one factory than in another.
     #[inline]
     pub fn times_differ_by_factory(&self) -> bool {
-        self.ticks.len() > self.job_count() * self.machine_count()
+        self.durations.operations.len() > self.job_count() * self.machine_count()
     }
 
     /// Whether no time has any uncertainty.
     pub fn is_crisp(&self) -> bool {
-        self.ticks.iter().all(Tfn::is_crisp)
+        self.durations.iter().all(Tfn::is_crisp)
     }
 
     /// The time of a job on a machine in a factory; `None` if an index is out of range.
@@ -102,16 +124,21 @@ impl Instance {
     /// range. No schedule's flow time reaches 2^62 ticks.
     #[inline]
     pub fn ticks(&self, factory: usize, job: usize) -> &[Tfn<u64>] {
-        if factory >= self.factory_count || job >= self.job_count() {
-            return &[];
-        }
+        self.first_operation(factory, job).map_or(&[], |first| {
+            &self.durations.operations[first..][..self.machine_count()]
+        })
+    }
+
+    /// Where a job's times in a factory begin in [`Durations::operations`].
+    #[inline]
+    pub(crate) fn first_operation(&self, factory: usize, job: usize) -> Option<usize> {
         let table = if self.times_differ_by_factory() {
             factory
         } else {
             0
         };
-        &self.ticks[(table * self.job_count() + job) * self.machine_count()..]
-            [..self.machine_count()]
+        (factory < self.factory_count && job < self.job_count())
+            .then(|| (table * self.job_count() + job) * self.machine_count())
     }
 
     /// The time that a number of this instance's ticks stands for.
@@ -127,16 +154,31 @@ impl Instance {
         self
     }
 
-    /// The same jobs, shared among `count` factories.
+    /// The same jobs, shared among `count` factories. Another number of them loses their names.
     ///
     /// # Errors
-    /// If `count` is 0 or above the limit, or times differ by factory and are for another count.
+    /// If `count` is 0 or above the limit, if times or ready times are for another count, or if a
+    /// job is fixed in or tied to a factory that goes.
     pub fn with_factories(mut self, count: usize) -> Result<Self, Error> {
         check_size("factories", count, Self::MAX_FACTORIES)?;
-        if count != self.factory_count && self.times_differ_by_factory() {
+        if count != self.factory_count {
+            self.check_other_factory_count(count)?;
+            (self.factory_count, self.factory_names) = (count, Arc::default());
+        }
+        Ok(self)
+    }
+
+    fn check_other_factory_count(&self, count: usize) -> Result<(), Error> {
+        if self.times_differ_by_factory() {
+            let route = |factory, job| {
+                let first = self.first_operation(factory, job);
+                (
+                    self.ticks(factory, job),
+                    first.map(|it| self.skips_from(it)),
+                )
+            };
             let differs = |&job: &usize| {
-                (1..self.factory_count)
-                    .any(|factory| self.ticks(factory, job) != self.ticks(0, job))
+                (1..self.factory_count).any(|factory| route(factory, job) != route(0, job))
             };
             let job = (0..self.job_count())
                 .find(differs)
@@ -147,41 +189,38 @@ impl Instance {
                 found: self.factory_count,
             });
         }
-        self.factory_count = count;
-        Ok(self)
+        if !self.durations.ready.is_empty() {
+            return Err(ShopError::per_factory("ready", self.factory_count, count).into());
+        }
+        let Some(placement) = self.placement() else {
+            return Ok(());
+        };
+        for (job, name) in self.jobs.iter().enumerate() {
+            let allowed = placement.allowed.get(job).and_then(Option::as_ref);
+            let last = allowed.and_then(|allowed| allowed.last());
+            let fixed = placement.fixed_in.get(job).and_then(Option::as_ref);
+            for (key, factory) in [("fixed", fixed), ("factories", last)] {
+                if let Some(&factory) = factory.filter(|&&factory| factory >= count) {
+                    return Err(ShopError::no_such_factory(key, name, factory, count).into());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn job_indices(&self) -> HashMap<&str, usize> {
+        self.jobs.iter().map(String::as_str).zip(0..).collect()
     }
 
     /// Every table of times, a row for each job.
     pub(crate) fn rows(&self) -> std::slice::ChunksExact<'_, Tfn<u64>> {
-        self.ticks.chunks_exact(self.machine_count())
+        self.durations.operations.chunks_exact(self.machine_count())
     }
 
-    /// A bound on `measure`, which must be additive, of any completion time. Each operation on a
-    /// critical path is the first of its job or the first on its machine.
-    pub(crate) fn completion_bound(&self, measure: impl Fn(Tfn<u64>) -> u64) -> u128 {
-        let (mut by_job, mut by_machine) =
-            (vec![0; self.job_count()], vec![0; self.machine_count()]);
-        for (row, job) in self.rows().zip((0..self.job_count()).cycle()) {
-            for (&time, longest) in row.iter().zip(&mut by_machine) {
-                by_job[job] = measure(time).max(by_job[job]);
-                *longest = measure(time).max(*longest);
-            }
-        }
-        by_job.into_iter().chain(by_machine).map(u128::from).sum()
-    }
-
-    /// Rules out overflow once, so that no evaluation has to check for it.
-    pub(super) fn checked_against_overflow(self) -> Result<Self, Error> {
-        // The kernel needs 4 F1 of a completion below 2^62 too, which only few jobs leave open.
-        let flow_bound =
-            self.completion_bound(|time| time.upper()) * self.job_count().max(4) as u128;
-        if flow_bound < 1 << 62 {
-            Ok(self)
-        } else {
-            Err(Error::TooLarge {
-                places: self.places,
-            })
-        }
+    /// `None` if any job may go anywhere.
+    #[inline]
+    pub(crate) fn placement(&self) -> Option<&Placement> {
+        self.placement.as_deref()
     }
 }
 

@@ -9,6 +9,9 @@ pub struct Risk {
     pub(super) finishes: Vec<f64>,
     pub(super) places: u8,
     pub(super) seed: u64,
+    /// By job; empty without due dates.
+    pub(super) chances_on_time: Vec<Option<f64>>,
+    pub(super) mean_tardiness: Option<f64>,
 }
 
 impl Schedule {
@@ -17,7 +20,7 @@ impl Schedule {
     /// ranking maximum can hide a worst case.
     ///
     /// # Errors
-    /// If the schedule was made for an instance of another size.
+    /// If the schedule was made for another instance, and does not suit this one.
     pub fn finish_range(&self, instance: &Instance) -> Result<FuzzyTime, Error> {
         Ok(self
             .evaluate(
@@ -62,11 +65,18 @@ impl Risk {
         if deadline >= self.range.worst() || deadline < self.range.best() {
             return f64::from(deadline >= self.range.worst());
         }
-        let (finest, tick) = (
-            deadline.ticks(Decimal::MAX_PLACES),
-            u128::from(ticks_per_unit(Decimal::MAX_PLACES - self.places)),
-        );
-        let ticks = (finest / tick) as f64 + (finest % tick) as f64 / tick as f64;
+        let ticks = deadline.fractional_ticks(self.places);
         self.finishes.partition_point(|&finish| finish <= ticks) as f64 / self.runs() as f64
+    }
+
+    /// The share of the runs, from 0 to 1, in which a job is complete by its due date; `None` if it
+    /// has none.
+    pub fn chance_on_time(&self, job: usize) -> Option<f64> {
+        *self.chances_on_time.get(job)?
+    }
+
+    /// The mean of the runs' tardiness; `None` if no job has a due date.
+    pub fn mean_tardiness(&self) -> Option<f64> {
+        self.mean_tardiness
     }
 }

@@ -1,6 +1,7 @@
 //! When a schedule may really finish.
 
 mod finishes;
+mod punctuality;
 mod simulation;
 #[cfg(test)]
 mod tests;

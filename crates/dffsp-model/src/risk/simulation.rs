@@ -2,14 +2,15 @@ use fuzzy_tfn::Tfn;
 use moea_core::{Rng, RngExt, SeedableRng};
 
 use super::finishes::Risk;
+use super::punctuality::Punctuality;
 use crate::instance::check_size;
-use crate::recurrence::{Recurrence, TimeArithmetic};
+use crate::recurrence::{Recurrence, TimeArithmetic, later};
 use crate::{Error, Instance, Schedule};
 
 /// Runs that go side by side, so that each operation's time is looked up once for all.
 const LANES: usize = 16;
 
-/// A seeded simulation of a schedule's finish.
+/// A seeded simulation of a schedule's finish, and of which jobs meet their due dates.
 ///
 /// Each run draws every time on its own from the triangular distribution over (best, usual, worst).
 /// That reads a fuzzy number as a probability distribution, which fuzzy set theory does not, and
@@ -64,7 +65,7 @@ impl Simulation {
     /// Simulates `schedule`.
     ///
     /// # Errors
-    /// If the schedule was made for an instance of another size.
+    /// If the schedule was made for another instance, and does not suit this one.
     pub fn run(&self, instance: &Instance, schedule: &Schedule) -> Result<Risk, Error> {
         let range = schedule.finish_range(instance)?;
         let operations = instance.job_count() * instance.machine_count();
@@ -73,14 +74,29 @@ impl Simulation {
             .unwrap_or((100_000_000 / operations).clamp(100, 10_000));
         let factories: Vec<_> = schedule.used_factories().collect();
         let mut recurrence = Recurrence::new(instance, DrawnTimes(Rng::seed_from_u64(self.seed)));
-        let batches = std::iter::repeat_with(|| makespans(&mut recurrence, &factories));
-        let mut finishes: Vec<f64> = batches.flatten().take(runs).collect();
+        let mut punctuality = Punctuality::new(instance);
+        let mut finishes = Vec::with_capacity(runs);
+        while finishes.len() < runs {
+            let (mut makespans, lanes) = ([0.0; LANES], LANES.min(runs - finishes.len()));
+            for &(factory, jobs) in &factories {
+                recurrence.begin_factory(factory);
+                for &job in jobs {
+                    let completions = recurrence.append(job);
+                    makespans = later(makespans, completions);
+                    punctuality.record(job, &completions[..lanes]);
+                }
+            }
+            finishes.extend(&makespans[..lanes]);
+        }
+        let (chances_on_time, mean_tardiness) = punctuality.finish(schedule, runs)?;
         finishes.sort_unstable_by(f64::total_cmp);
         Ok(Risk {
             range,
             finishes,
             places: instance.decimal_places(),
             seed: self.seed,
+            chances_on_time,
+            mean_tardiness,
         })
     }
 }
@@ -95,6 +111,7 @@ impl Default for Simulation {
 struct DrawnTimes(Rng);
 
 impl TimeArithmetic for DrawnTimes {
+    type Duration = Tfn<u64>;
     type Time = [f64; LANES];
 
     #[inline]
@@ -110,26 +127,6 @@ impl TimeArithmetic for DrawnTimes {
         }
         moments
     }
-}
-
-#[inline]
-fn later(a: [f64; LANES], b: [f64; LANES]) -> [f64; LANES] {
-    // No time is NaN, and a comparison is quicker than `f64::max`.
-    std::array::from_fn(|run| if a[run] > b[run] { a[run] } else { b[run] })
-}
-
-fn makespans(
-    recurrence: &mut Recurrence<'_, DrawnTimes>,
-    factories: &[(usize, &[usize])],
-) -> [f64; LANES] {
-    let mut makespans = [0.0; LANES];
-    for &(factory, jobs) in factories {
-        recurrence.begin_factory(factory);
-        for &job in jobs {
-            makespans = later(makespans, recurrence.append(job));
-        }
-    }
-    makespans
 }
 
 /// Weighing the larger of two uniform numbers by the rise, and the smaller by the fall, gives the

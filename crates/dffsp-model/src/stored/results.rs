@@ -3,7 +3,21 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::instance::check_size;
-use crate::{Criteria, FlowShop, Front, FrontEntry, Genome, Instance, Schedule};
+use crate::{Criteria, FlowShop, Front, FrontEntry, Genome, Instance, ObjectiveList, Schedule};
+
+/// Its text.
+impl Serialize for ObjectiveList {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for ObjectiveList {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        text.parse().map_err(D::Error::custom)
+    }
+}
 
 /// A list of job indices for each factory.
 impl Serialize for Schedule {

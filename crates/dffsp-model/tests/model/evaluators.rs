@@ -124,6 +124,10 @@ fn the_largest_times_that_an_instance_takes() {
         .build()
         .unwrap();
     assert_all_paths_agree(&instance, 9, &mut Rng::seed_from_u64(1));
+    let builder = Instance::builder().with_blocking(true);
+    let builder = builder.with_job("A", [[1, 2, top], [0, 1, 2]]);
+    let instance = builder.with_job("B", [top - 1, 3]).build().unwrap();
+    assert_all_paths_agree(&instance, 9, &mut Rng::seed_from_u64(1));
 }
 
 proptest! {

@@ -4,6 +4,8 @@ mod allocation;
 mod bad_input;
 mod evaluators;
 mod genomes;
+mod random_shop;
+mod shops;
 mod stored;
 mod taillard;
 mod times;

@@ -43,6 +43,16 @@ fn everything_comes_back_exactly_from_text_and_binary() {
 }
 
 #[test]
+fn every_mix_of_features_comes_back() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for _ in 0..100 {
+        let instance = crate::random_shop::shop([6, 3, 2], 9, rng);
+        let problem = FlowShop::new(&instance, crate::random_shop::criteria(rng));
+        round_trip(&Front::new(&problem, &[problem.random_genome(rng)]).unwrap());
+    }
+}
+
+#[test]
 fn an_instance_has_the_keys_of_its_file() {
     let short = json!({"jobs": [{"name": "Gate", "times": [2, [1, 2.5, 3]]}]});
     assert_eq!(

@@ -33,7 +33,7 @@ pub(crate) fn pareto_local_search<O: OrderScorer>(
                 TOP_WEIGHT * draw,
             ),
             Focus::Makespan => (0, TOP_WEIGHT - WEIGHT_RANGES[MAKESPAN] * draw),
-            Focus::FlowTime => (last, WEIGHT_RANGES[FLOW_TIME] * draw),
+            Focus::FlowTime | Focus::Tardiness => (last, WEIGHT_RANGES[FLOW_TIME] * draw),
         };
         let settings = WalkSettings {
             makespan_weight,

@@ -29,7 +29,7 @@ pub(super) fn wide_beams(
     steps: u64,
 ) -> (Vec<Work>, u64) {
     let part = match focus {
-        Focus::FlowTime => WIDE_BEAM_PART_FOR_FLOW_TIME,
+        Focus::FlowTime | Focus::Tardiness => WIDE_BEAM_PART_FOR_FLOW_TIME,
         Focus::Both => WIDE_BEAM_PART_FOR_BOTH,
         Focus::Makespan => WIDE_BEAM_PART_FOR_MAKESPAN,
     };

@@ -64,7 +64,7 @@ impl CoolingSchedule {
 pub(super) fn makespan_weight(focus: Focus, walk: usize, walks: usize, rng: &mut Rng) -> f32 {
     match focus {
         Focus::Makespan => 1.0,
-        Focus::FlowTime => 0.0,
+        Focus::FlowTime | Focus::Tardiness => 0.0,
         Focus::Both if walks == 1 => rng.random(),
         Focus::Both if walk + 1 == walks => 1.0,
         Focus::Both => {

@@ -1,33 +1,6 @@
-use std::convert::Infallible;
-
-use crate::{Decimal, InstructionSet};
-
-/// Why a value is not a time.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum TimeError {
-    /// The text is not a decimal number.
-    #[error("expected a number, but found {0:?}")]
-    NotANumber(String),
-    /// The number is below zero.
-    #[error("a time cannot be negative, but found {0}")]
-    Negative(String),
-    /// The number has more than [`Decimal::MAX_PLACES`] decimal places.
-    #[error("{0} has more than {max} decimal places; round it", max = Decimal::MAX_PLACES)]
-    TooPrecise(String),
-    /// The number's digits do not fit 64 bits.
-    #[error("{0} is too large; use a coarser unit or fewer decimal places")]
-    TooLarge(String),
-    /// The three values are not in rising order.
-    #[error("({0}, {1}, {2}) is out of order; expected best <= usual <= worst")]
-    OutOfOrder(Decimal, Decimal, Decimal),
-}
-
-impl From<Infallible> for TimeError {
-    fn from(never: Infallible) -> Self {
-        match never {}
-    }
-}
+use super::shop::ShopError;
+use super::time::TimeError;
+use crate::InstructionSet;
 
 /// Why an instance, a schedule or a genome was refused. Messages count factories from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,11 +32,11 @@ pub enum Error {
         /// The number of times.
         found: usize,
     },
-    /// Two jobs, or two machines, have one name.
-    #[error("{kind}s {} and {} are both named {name:?}; rename one", first + 1, second + 1)]
+    /// Two jobs, machines, factories or families have one name.
+    #[error("{} {} and {} are both named {name:?}; rename one", plural(kind), first + 1, second + 1)]
     #[non_exhaustive]
     RepeatedName {
-        /// `"job"` or `"machine"`.
+        /// `"job"`, `"machine"`, `"factory"` or `"family"`.
         kind: &'static str,
         /// The name.
         name: String,
@@ -72,11 +45,11 @@ pub enum Error {
         /// The index of its second bearer.
         second: usize,
     },
-    /// A job or machine has no name.
+    /// A job, machine, factory or family has no name.
     #[error("{kind} {} has an empty name", index + 1)]
     #[non_exhaustive]
     EmptyName {
-        /// `"job"` or `"machine"`.
+        /// `"job"`, `"machine"`, `"factory"` or `"family"`.
         kind: &'static str,
         /// Its index.
         index: usize,
@@ -172,6 +145,49 @@ pub enum Error {
     /// This processor lacks an instruction set that was asked for.
     #[error("this processor does not support {0:?}")]
     Unsupported(InstructionSet),
+    /// One of the optional parts of an instance is impossible.
+    #[error(transparent)]
+    Shop(#[from] ShopError),
+    /// A schedule puts a job in a factory that it may not use.
+    #[error("factory {label}, position {}: job {job:?} may not use this factory", position + 1)]
+    #[non_exhaustive]
+    ForbiddenFactory {
+        /// The job's name.
+        job: String,
+        /// The factory, from 0.
+        factory: usize,
+        /// The factory's number from 1, and its name if it has one.
+        label: String,
+        /// The position in its order, from 0.
+        position: usize,
+    },
+    /// A schedule does not have a fixed job in its place.
+    #[error("factory {label}, position {}: job {job:?} is fixed here, but the schedule has it elsewhere", position + 1)]
+    #[non_exhaustive]
+    MovedFixedJob {
+        /// The job's name.
+        job: String,
+        /// The factory in which it is fixed, from 0.
+        factory: usize,
+        /// The factory's number from 1, and its name if it has one.
+        label: String,
+        /// Its fixed position, from 0.
+        position: usize,
+    },
+}
+
+fn plural(kind: &str) -> String {
+    match kind.strip_suffix('y') {
+        Some(stem) => format!("{stem}ies"),
+        None => format!("{kind}s"),
+    }
+}
+
+pub(crate) fn factory_label(names: &[String], factory: usize) -> String {
+    match names.get(factory) {
+        Some(name) => format!("{} ({name:?})", factory + 1),
+        None => (factory + 1).to_string(),
+    }
 }
 
 fn in_factory(factory: Option<usize>) -> String {

@@ -1,0 +1,8 @@
+mod model;
+mod shop;
+mod time;
+
+pub use model::Error;
+pub(crate) use model::factory_label;
+pub use shop::ShopError;
+pub use time::TimeError;
