@@ -3,13 +3,14 @@
 // The layers. Each imports only those above it, no files import each other in a circle, and a
 // `mod.rs` only lists its folder. `tests/io/layers.rs` checks all three.
 //
-//   (top level)  errors, notes, settings, limits, and how a guesser applies its rules
+//   (top level)  errors, notes, settings, limits, units, the calendar, and how a guesser applies its rules
 //   lexicon/     what a piece of text means: numbers, times, and every header word
 //   source/      from bytes to text, cells or JSON values
 //   instance/    from those to an instance
 //   schedule/    from those to a schedule
 //   write/       CSV, JSON and the Gantt chart
 
+mod calendar;
 mod error;
 mod instance;
 mod lexicon;
@@ -21,16 +22,21 @@ mod rules;
 mod schedule;
 mod setting;
 mod source;
+mod unit;
 mod write;
 
+pub use calendar::Calendar;
 pub use error::{Error, ErrorKind, Place};
 pub use instance::reader::{InstanceReader, Reading, read_instance};
+/// The crate of a [`Calendar`]'s dates.
+pub use jiff;
 pub use lexicon::cell::csv_cell;
 pub use marks::marks;
 pub use rows::RowKind;
 pub use schedule::reader::{ScheduleReader, ScheduleReading, read_schedule};
 pub use setting::{Setting, Wording};
 pub use source::encoding::decode_text;
+pub use unit::Unit;
 pub use write::csv::{write_front_csv, write_instance_csv, write_timetable_csv};
 pub use write::gantt::chart::Gantt;
 pub use write::instance_json::write_instance_json;

@@ -9,10 +9,12 @@ use dffsp_model::Instance;
 
 use super::context::ReadContext;
 use super::detect;
+use crate::calendar::Calendar;
 use crate::error::Error;
 use crate::rows::RowKind;
 use crate::setting::Wording;
 use crate::source::bytes::{read_path, read_stream};
+use crate::unit::Unit;
 
 /// Reads an instance from a file of any known layout, or the first from a file of several.
 ///
@@ -45,6 +47,10 @@ pub struct Reading {
     pub gives_factories: bool,
     /// The factories' names, in order, if the file names them.
     pub factory_names: Vec<String>,
+    /// The unit of all times, if the file gives it.
+    pub unit: Option<Unit>,
+    /// When the shop works, if the file says. The instance's times are then working time.
+    pub calendar: Option<Calendar>,
     /// What was assumed, rounded or skipped. Show these to the user.
     pub notes: Vec<String>,
 }
@@ -114,6 +120,8 @@ impl InstanceReader {
             gives_factories: draft.gives_factories(),
             factory_names: mem::take(&mut draft.factory_names),
             instance: draft.build(fallback_name)?,
+            unit: None,
+            calendar: None,
             notes: context.notes,
         })
     }
@@ -127,6 +135,8 @@ impl Reading {
             instance,
             layout: layout.into(),
             factory_names: Vec::new(),
+            unit: None,
+            calendar: None,
             notes: Vec::new(),
         }
     }

@@ -1,0 +1,236 @@
+//! Between dates and the working time in which the solver counts.
+
+use std::ops::Range;
+
+use dffsp_model::Decimal;
+use jiff::SignedDuration;
+use jiff::civil::{Date, DateTime, Time, Weekday, date};
+
+use crate::error::Error;
+use crate::unit::Unit;
+
+const DAY: i64 = 86_400;
+/// Days and seconds count from this Monday.
+const ORIGIN: Date = date(1, 1, 1);
+/// Working time has this many parts in a unit, since a minute is no finite decimal of an hour.
+const PARTS: u64 = 1_000_000;
+
+/// When a shop works. Working time 0 is its start, and work pauses while it is closed.
+///
+/// Clock times are local, with no time zones, and are exact to the second. A shift that runs over
+/// midnight belongs to the day on which it begins, and is dropped whole if that day is closed.
+///
+/// ```
+/// use dffsp_io::jiff::civil::{Weekday, date, time};
+/// use dffsp_io::{Calendar, Unit};
+///
+/// let days = [Weekday::Monday, Weekday::Tuesday];
+/// let shifts = days.map(|day| (day, time(7, 0, 0, 0), time(15, 0, 0, 0)));
+/// let calendar = Calendar::new(date(2027, 1, 4).at(7, 0, 0, 0), Unit::Hours, shifts, [])?;
+/// assert_eq!(calendar.finish_at(8.0), date(2027, 1, 4).at(15, 0, 0, 0));
+/// assert_eq!(calendar.start_at(8.0), date(2027, 1, 5).at(7, 0, 0, 0));
+/// assert_eq!(calendar.end_of_day(date(2027, 1, 5)), 16.into());
+/// # Ok::<(), dffsp_io::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Calendar {
+    start: DateTime,
+    unit: Unit,
+    unit_seconds: u32,
+    /// From Monday on, each day's shifts in order, in seconds from its midnight.
+    shifts: [Vec<Range<i64>>; 7],
+    /// The working seconds of a week's first so many days.
+    week_sums: [i64; 8],
+    /// Each closed day in order, with the working seconds lost up to and including it.
+    closed: Vec<(i64, i64)>,
+    /// The working seconds from the origin to the start.
+    offset: i64,
+}
+
+impl Calendar {
+    /// Checks a calendar. A shift is a weekday and two clock times; if the second is not later, it
+    /// lies on the next day.
+    ///
+    /// # Errors
+    /// If there is no shift, shifts overlap, the unit is days, or the start is before the year 1900.
+    pub fn new(
+        start: DateTime,
+        unit: Unit,
+        shifts: impl IntoIterator<Item = (Weekday, Time, Time)>,
+        closed: impl IntoIterator<Item = Date>,
+    ) -> Result<Self, Error> {
+        let no_days = || Error::value("a calendar needs times in h, min or s, not in days");
+        if start.year() < 1900 {
+            return Err(Error::value(format!("the start, {start}, is before 1900")));
+        }
+        let mut calendar = Self {
+            start,
+            unit,
+            unit_seconds: unit.seconds().ok_or_else(no_days)?,
+            shifts: checked_week(shifts)?,
+            week_sums: [0; 8],
+            closed: Vec::new(),
+            offset: 0,
+        };
+        for (weekday, shifts) in calendar.shifts.iter().enumerate() {
+            let length: i64 = shifts.iter().map(|shift| shift.end - shift.start).sum();
+            calendar.week_sums[weekday + 1] = calendar.week_sums[weekday] + length;
+        }
+        let mut days = Vec::from_iter(closed.into_iter().map(day_number));
+        days.sort_unstable();
+        days.dedup();
+        let mut lost = 0;
+        for day in days {
+            let weekday = day.rem_euclid(7) as usize;
+            lost += calendar.week_sums[weekday + 1] - calendar.week_sums[weekday];
+            calendar.closed.push((day, lost));
+        }
+        calendar.offset = calendar.worked_until(second_number(start));
+        Ok(calendar)
+    }
+
+    /// The moment of working time 0. The shop may be closed then.
+    pub fn start(&self) -> DateTime {
+        self.start
+    }
+
+    /// The unit of working time.
+    pub fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The working time from the start to `moment`, rounded up to a millionth of the unit.
+    /// Before the start it is 0.
+    pub fn working_time(&self, moment: DateTime) -> Decimal {
+        self.in_units(self.worked_until(second_number(moment)))
+    }
+
+    /// The working time at which a day's work begins, or the next after a day that has none.
+    pub fn start_of_day(&self, day: Date) -> Decimal {
+        self.in_units(self.worked_before(day_number(day)))
+    }
+
+    /// The working time at which a day's work ends, or the last before a day that has none.
+    pub fn end_of_day(&self, day: Date) -> Decimal {
+        self.in_units(self.worked_before(day_number(day) + 1))
+    }
+
+    /// When something that starts at this working time does so: after a break, not before it.
+    /// What lies past the year 9999 is given as its end.
+    pub fn start_at(&self, time: f64) -> DateTime {
+        moment(self.second_worked(self.in_seconds(time)))
+    }
+
+    /// When something that finishes at this working time does so: before a break, not after it.
+    pub fn finish_at(&self, time: f64) -> DateTime {
+        match self.in_seconds(time) {
+            seconds if seconds == self.offset => self.start_at(0.0),
+            seconds => moment(self.second_worked(seconds - 1) + 1),
+        }
+    }
+
+    /// The periods in which the shop is open, from its start on. Shifts that touch stay apart.
+    pub fn open_periods(&self) -> impl Iterator<Item = Range<DateTime>> {
+        let start = second_number(self.start);
+        (start / DAY - 1..=day_number(Date::MAX))
+            .flat_map(|day| self.shifts_on(day))
+            .filter(move |shift| shift.end > start)
+            .map(move |shift| moment(shift.start.max(start))..moment(shift.end))
+    }
+
+    fn shifts_on(&self, day: i64) -> impl Iterator<Item = Range<i64>> {
+        let is_open = self.closed.binary_search_by_key(&day, |it| it.0).is_err();
+        let shifts = self.shifts[day.rem_euclid(7) as usize].iter();
+        (shifts.filter(move |_| is_open)).map(move |it| day * DAY + it.start..day * DAY + it.end)
+    }
+
+    /// The working seconds of the shifts that begin before `day`.
+    fn worked_before(&self, day: i64) -> i64 {
+        let closed = &self.closed[..self.closed.partition_point(|it| it.0 < day)];
+        day.div_euclid(7) * self.week_sums[7] + self.week_sums[day.rem_euclid(7) as usize]
+            - closed.last().map_or(0, |it| it.1)
+    }
+
+    fn worked_until(&self, second: i64) -> i64 {
+        let eve = second.div_euclid(DAY) - 1;
+        let shifts = self.shifts_on(eve).chain(self.shifts_on(eve + 1));
+        let done = shifts.map(|shift| second.clamp(shift.start, shift.end) - shift.start);
+        self.worked_before(eve) + done.sum::<i64>()
+    }
+
+    /// The second in which the shop works after `worked` others.
+    fn second_worked(&self, worked: i64) -> i64 {
+        let (mut day, mut end) = (0, day_number(Date::MAX) + 1);
+        while end - day > 1 {
+            let middle = day.midpoint(end);
+            *if self.worked_before(middle) <= worked {
+                &mut day
+            } else {
+                &mut end
+            } = middle;
+        }
+        let mut left = worked - self.worked_before(day);
+        for shift in self.shifts_on(day) {
+            if left < shift.end - shift.start {
+                return shift.start + left;
+            }
+            left -= shift.end - shift.start;
+        }
+        end * DAY
+    }
+
+    fn in_units(&self, worked: i64) -> Decimal {
+        let seconds = u64::try_from(worked - self.offset).unwrap_or(0);
+        let parts = (seconds * PARTS).div_ceil(self.unit_seconds.into());
+        let text = format!("{}.{:06}", parts / PARTS, parts % PARTS);
+        text.parse().expect("20,000 years of millionths fit")
+    }
+
+    fn in_seconds(&self, time: f64) -> i64 {
+        let seconds = (time * f64::from(self.unit_seconds)).round() as i64;
+        self.offset.saturating_add(seconds.max(0))
+    }
+}
+
+fn checked_week(
+    shifts: impl IntoIterator<Item = (Weekday, Time, Time)>,
+) -> Result<[Vec<Range<i64>>; 7], Error> {
+    let mut shifts = Vec::from_iter(shifts);
+    shifts.sort_by_key(|&(weekday, from, _)| (weekday.to_monday_zero_offset(), from));
+    let span = |&(weekday, from, to): &(Weekday, Time, Time)| {
+        let [from, to] = [from, to].map(|time| time.duration_since(Time::MIN).as_secs());
+        let weekday = weekday.to_monday_zero_offset() as usize;
+        (weekday, from..to + if to > from { 0 } else { DAY })
+    };
+    let mut week: [Vec<Range<i64>>; 7] = Default::default();
+    for (index, shift) in shifts.iter().enumerate() {
+        let next = &shifts[(index + 1) % shifts.len()];
+        let ((weekday, own), (next_weekday, following)) = (span(shift), span(next));
+        let days = next_weekday + if index + 1 == shifts.len() { 7 } else { 0 } - weekday;
+        if own.end > days as i64 * DAY + following.start {
+            let [a, b] = [shift, next].map(|(weekday, from, to)| {
+                format!("{weekday:?} {}-{}", from.strftime("%R"), to.strftime("%R"))
+            });
+            return Err(Error::value(format!(
+                "the working hours {a} and {b} overlap"
+            )));
+        }
+        week[weekday].push(own);
+    }
+    if shifts.is_empty() {
+        return Err(Error::value("a calendar needs some working hours"));
+    }
+    Ok(week)
+}
+
+fn second_number(moment: DateTime) -> i64 {
+    moment.duration_since(ORIGIN.into()).as_secs()
+}
+
+fn day_number(day: Date) -> i64 {
+    second_number(day.into()).div_euclid(DAY)
+}
+
+fn moment(second: i64) -> DateTime {
+    DateTime::from(ORIGIN).saturating_add(SignedDuration::from_secs(second))
+}
