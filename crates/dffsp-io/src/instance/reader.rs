@@ -3,9 +3,10 @@
 use std::fmt;
 use std::io::Read;
 use std::mem;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use dffsp_model::Instance;
+use jiff::civil::DateTime;
 
 use super::context::ReadContext;
 use super::detect;
@@ -51,6 +52,11 @@ pub struct Reading {
     pub unit: Option<Unit>,
     /// When the shop works, if the file says. The instance's times are then working time.
     pub calendar: Option<Calendar>,
+    /// Each job's due date as it was given, even before the start or in closed time. A date with no
+    /// time is the end of that day's work, or 23:59:59 if it has none. Empty without a calendar.
+    pub promised: Vec<Option<DateTime>>,
+    /// The files that a shop file names, which were read beside it.
+    pub other_files: Vec<PathBuf>,
     /// What was assumed, rounded or skipped. Show these to the user.
     pub notes: Vec<String>,
 }
@@ -122,6 +128,8 @@ impl InstanceReader {
             instance: draft.build(fallback_name)?,
             unit: None,
             calendar: None,
+            promised: Vec::new(),
+            other_files: Vec::new(),
             notes: context.notes,
         })
     }
@@ -137,6 +145,8 @@ impl Reading {
             factory_names: Vec::new(),
             unit: None,
             calendar: None,
+            promised: Vec::new(),
+            other_files: Vec::new(),
             notes: Vec::new(),
         }
     }
