@@ -37,6 +37,7 @@ pub use schedule::reader::{ScheduleReader, ScheduleReading, read_schedule};
 pub use setting::{Setting, Wording};
 pub use source::encoding::decode_text;
 pub use unit::Unit;
+pub use write::clock::Clock;
 pub use write::csv::{write_front_csv, write_instance_csv, write_timetable_csv};
 pub use write::gantt::chart::Gantt;
 pub use write::instance_json::write_instance_json;

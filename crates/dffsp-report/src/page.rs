@@ -12,7 +12,7 @@ use crate::Error;
 use crate::chart_data::ChartData;
 use crate::report::{PlannerReport, Subject};
 use crate::wording::{
-    bound_summary, chance_in_words, expected, marks_in_words, run_summary, simulated,
+    bound_summary, deadline_chance, expected, marks_in_words, run_summary, simulated,
 };
 
 /// Up to this many operations, a drawn chart is included for viewers that run no script.
@@ -79,7 +79,9 @@ impl PlannerReport<'_> {
             }
             Subject::Evaluation(it) => {
                 (instance, criteria) = (&it.instance, it.criteria);
-                summary = chance_in_words(it).into_iter().collect();
+                let clock = self.reading.map(Into::into).unwrap_or_default();
+                summary =
+                    Vec::from_iter(self.deadline.map(|by| deadline_chance(&it.risk, by, clock)));
                 entries = vec![ShownSchedule::new(
                     instance,
                     &it.schedule,

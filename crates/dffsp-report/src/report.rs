@@ -1,5 +1,5 @@
 use dffsp::io::Reading;
-use dffsp::{Evaluation, Solution};
+use dffsp::{Decimal, Evaluation, Solution};
 
 /// What a report is about.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,7 @@ pub(crate) enum Subject<'a> {
 pub struct PlannerReport<'a> {
     pub(crate) subject: Subject<'a>,
     pub(crate) reading: Option<&'a Reading>,
+    pub(crate) deadline: Option<Decimal>,
     pub(crate) entry_command: Option<String>,
 }
 
@@ -33,13 +34,25 @@ impl<'a> PlannerReport<'a> {
         Self {
             subject,
             reading: None,
+            deadline: match subject {
+                Subject::Solution(_) => None,
+                Subject::Evaluation(evaluation) => evaluation.deadline,
+            },
             entry_command: None,
         }
     }
 
-    /// Says on the page how the instance was read, with the reader's notes.
+    /// Says on the page how the instance was read, with the reader's notes, and gives all
+    /// times in the reading's unit or by its calendar.
     pub fn with_reading(mut self, reading: &'a Reading) -> Self {
         self.reading = Some(reading);
+        self
+    }
+
+    /// Shows the working time by which every job should be done, and the chance of that. The
+    /// default is an evaluation's own deadline.
+    pub fn with_deadline(mut self, deadline: Decimal) -> Self {
+        self.deadline = Some(deadline);
         self
     }
 

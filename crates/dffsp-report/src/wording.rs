@@ -1,6 +1,7 @@
 //! Results in words, as the page has them. They are for people, and may change in any release.
 
-use dffsp::{Evaluation, FuzzyTime, Instance, Risk, Solution};
+pub use dffsp::io::Clock;
+use dffsp::{Decimal, Evaluation, Front, FrontEntry, FuzzyTime, Instance, Risk, Solution};
 
 /// An expected value, which is exact at two places more than the times have.
 pub fn expected(time: FuzzyTime, instance: &Instance) -> String {
@@ -12,6 +13,18 @@ pub fn simulated(risk: &Risk, percent: u8, instance: &Instance) -> String {
     rounded(risk.percentile(percent), instance.decimal_places() + 1)
 }
 
+/// The moment of a simulated finish.
+pub fn simulated_moment(risk: &Risk, percent: u8, instance: &Instance, clock: Clock<'_>) -> String {
+    let (time, scale) = (
+        risk.percentile(percent),
+        10f64.powi(i32::from(instance.decimal_places()) + 1),
+    );
+    clock.finish(match clock.calendar() {
+        Some(_) => time,
+        None => (time * scale).round() / scale,
+    })
+}
+
 fn rounded(value: f64, places: u8) -> String {
     let places = usize::from(places);
     let text = format!("{value:.places$}");
@@ -21,6 +34,24 @@ fn rounded(value: f64, places: u8) -> String {
 /// A schedule's [marks](dffsp::io::marks) as one phrase.
 pub fn marks_in_words(marks: &[&str]) -> String {
     marks.join(", ").replace('-', " ")
+}
+
+/// For each entry of a front, whether a table should fold it away. Such an entry has no mark, and
+/// its expected values are no better than another's: it is on the front only by a tie-break.
+pub fn folded(front: &Front) -> Vec<bool> {
+    let kinds = front.criteria().objectives;
+    let values = |it: &FrontEntry| Vec::from_iter(kinds.iter().map(|&k| it.objectives.get(k).f1()));
+    let points = Vec::from_iter(front.entries().iter().map(values));
+    let marks = dffsp::io::marks(front);
+    // Of entries that look the same, a marked one stays, or else the first.
+    let rank = |index: usize| (marks[index].is_empty(), index);
+    let hides = |other: usize, own: usize| {
+        let (a, b) = (&points[other], &points[own]);
+        a.iter().zip(b).all(|(a, b)| a <= b) && (a != b || rank(other) < rank(own))
+    };
+    (0..points.len())
+        .map(|own| marks[own].is_empty() && (0..points.len()).any(|other| hides(other, own)))
+        .collect()
 }
 
 /// What was found, by which algorithm, and with what effort.
@@ -53,12 +84,22 @@ pub fn bound_summary(solution: &Solution) -> String {
     )
 }
 
-/// The chance of meeting the deadline, if there is one. Only the exact range can make it
-/// certain or impossible.
+/// The chance of meeting the deadline, if there is one.
 pub fn chance_in_words(evaluation: &Evaluation) -> Option<String> {
-    let (deadline, range) = (evaluation.deadline?, evaluation.risk.finish_range());
-    let percent = evaluation.chance()? * 100.0;
-    let finest = (100.0 / evaluation.risk.runs() as f64).max(0.1);
+    let deadline = evaluation.deadline?;
+    Some(deadline_chance(
+        &evaluation.risk,
+        deadline,
+        Clock::default(),
+    ))
+}
+
+/// The chance of meeting a deadline, as a sentence. Only the exact range can make it certain or
+/// impossible.
+pub fn deadline_chance(risk: &Risk, deadline: Decimal, clock: Clock<'_>) -> String {
+    let range = risk.finish_range();
+    let percent = risk.chance_of_meeting(deadline) * 100.0;
+    let finest = (100.0 / risk.runs() as f64).max(0.1);
     let chance = if deadline >= range.worst() {
         "100%: even the worst case meets it".to_owned()
     } else if deadline < range.best() {
@@ -70,7 +111,6 @@ pub fn chance_in_words(evaluation: &Evaluation) -> Option<String> {
     } else {
         format!("{percent:.1}%")
     };
-    Some(format!(
-        "The chance of meeting the deadline {deadline} is {chance}."
-    ))
+    let deadline = clock.finish(deadline.to_f64());
+    format!("The chance of meeting the deadline {deadline} is {chance}.")
 }

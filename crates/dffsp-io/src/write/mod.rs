@@ -1,5 +1,6 @@
 //! The writers.
 
+pub(crate) mod clock;
 pub(crate) mod csv;
 pub(crate) mod gantt;
 pub(crate) mod instance_json;

@@ -1,0 +1,95 @@
+//! Times in words.
+
+use jiff::civil::DateTime;
+
+use crate::calendar::Calendar;
+use crate::instance::reader::Reading;
+use crate::unit::Unit;
+
+/// Puts an instance's times into words for people: as dates where there is a calendar, and else as
+/// numbers with their unit. The default knows neither. The words may change in any release.
+///
+/// ```
+/// use dffsp_io::jiff::civil::{Weekday, date, time};
+/// use dffsp_io::{Calendar, Clock, Unit};
+///
+/// assert_eq!(Clock::from(Unit::Hours).finish(8.0), "8 h");
+///
+/// let shifts = [(Weekday::Monday, time(7, 0, 0, 0), time(15, 0, 0, 0))];
+/// let calendar = Calendar::new(date(2027, 1, 4).at(7, 0, 0, 0), Unit::Hours, shifts, [])?;
+/// assert_eq!(Clock::from(&calendar).finish(8.0), "Mon 4 Jan 2027 15:00");
+/// assert_eq!(Clock::from(&calendar).start(8.0), "Mon 11 Jan 2027 07:00");
+/// assert_eq!(Clock::from(&calendar).duration(8.0), "8 h");
+/// # Ok::<(), dffsp_io::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Clock<'a> {
+    unit: Option<Unit>,
+    calendar: Option<&'a Calendar>,
+}
+
+impl<'a> Clock<'a> {
+    /// The unit of the times, if it is known.
+    pub fn unit(self) -> Option<Unit> {
+        self.unit
+    }
+
+    /// The calendar, if there is one.
+    pub fn calendar(self) -> Option<&'a Calendar> {
+        self.calendar
+    }
+
+    /// The moment at which something starts: after a break, not before it.
+    pub fn start(self, time: f64) -> String {
+        let dated = self.calendar.map(|it| self.date(it.start_at(time)));
+        dated.unwrap_or_else(|| self.duration(time))
+    }
+
+    /// The moment at which something finishes or is due: before a break, not after it.
+    pub fn finish(self, time: f64) -> String {
+        let dated = self.calendar.map(|it| self.date(it.finish_at(time)));
+        dated.unwrap_or_else(|| self.duration(time))
+    }
+
+    /// A length of working time, with every digit of `time`.
+    pub fn duration(self, time: f64) -> String {
+        match self.unit {
+            Some(unit) => format!("{time} {unit}"),
+            None => time.to_string(),
+        }
+    }
+
+    /// A date and clock time, to the nearest minute unless the unit is seconds.
+    pub fn date(self, moment: DateTime) -> String {
+        if self.unit == Some(Unit::Seconds) {
+            return moment.strftime("%a %-d %b %Y %T").to_string();
+        }
+        let rounded = moment.round(jiff::Unit::Minute).unwrap_or(moment);
+        rounded.strftime("%a %-d %b %Y %R").to_string()
+    }
+}
+
+impl From<Unit> for Clock<'_> {
+    fn from(unit: Unit) -> Self {
+        Self {
+            unit: Some(unit),
+            calendar: None,
+        }
+    }
+}
+
+impl<'a> From<&'a Calendar> for Clock<'a> {
+    fn from(calendar: &'a Calendar) -> Self {
+        Self {
+            unit: Some(calendar.unit()),
+            calendar: Some(calendar),
+        }
+    }
+}
+
+impl<'a> From<&'a Reading> for Clock<'a> {
+    fn from(reading: &'a Reading) -> Self {
+        let dated = reading.calendar.as_ref().map(Self::from);
+        dated.or(reading.unit.map(Self::from)).unwrap_or_default()
+    }
+}
