@@ -14,7 +14,7 @@ pub(super) fn read(bytes: &[u8], context: &mut ReadContext<'_>) -> Result<Instan
     match FileContent::open(bytes, &mut context.notes)? {
         #[cfg(feature = "xlsx")]
         FileContent::Workbook(mut workbook) => sheets::read(&mut workbook, read_sheet, context),
-        FileContent::Json(content) => json::read(&content, context),
+        FileContent::Json(content) => json::read::read(&content, context),
         FileContent::Text(content) => match find_separator(&content, &mut context.notes)? {
             None => text::read::read(&content, context),
             Some(separator) => {

@@ -1,8 +1,10 @@
 //! What every layout's reader produces.
 
-use dffsp_model::{FuzzyTime, Instance};
+use dffsp_model::{Error as Model, FuzzyTime, Instance, ShopError};
 
+use super::shop::{DraftShop, JobDetails, Part, ShopPlaces};
 use crate::error::{Error, Place};
+use crate::notes::Notes;
 use crate::rows::RowKind;
 
 /// An instance before the model has checked it.
@@ -14,12 +16,14 @@ pub(super) struct InstanceDraft {
     pub(super) factory_count: Option<usize>,
     pub(super) factory_names: Vec<String>,
     pub(super) jobs: Vec<DraftJob>,
+    pub(super) shop: DraftShop,
 }
 
 pub(super) struct DraftJob {
     pub(super) name: String,
     pub(super) place: Place,
     pub(super) times: DraftTimes,
+    pub(super) details: JobDetails,
 }
 
 pub(super) enum DraftTimes {
@@ -30,57 +34,93 @@ pub(super) enum DraftTimes {
 impl InstanceDraft {
     pub(super) fn gives_factories(&self) -> bool {
         let differs = |job: &DraftJob| matches!(job.times, DraftTimes::ByFactory(_));
-        self.factory_count.is_some() || self.jobs.iter().any(differs)
+        self.factory_count.is_some()
+            || !self.factory_names.is_empty()
+            || self.jobs.iter().any(differs)
     }
 
-    pub(super) fn build(self, fallback_name: &str) -> Result<Instance, Error> {
+    pub(super) fn build(self, fallback_name: &str, notes: &mut Notes) -> Result<Instance, Error> {
         let name = if self.name.is_empty() {
             fallback_name
         } else {
             &self.name
         };
-        let mut builder = Instance::builder().with_name(name);
+        let needs_due_dates = self.shop.needs_due_dates;
+        let builder = Instance::builder()
+            .with_name(name)
+            .with_factory_names(self.factory_names);
+        let (mut builder, places) = self.shop.add_to(builder);
         if let Some(machines) = self.machines {
             builder = builder.with_machines(machines);
         }
         if let Some(count) = self.factory_count {
             builder = builder.with_factories(count);
         }
-        let mut places = Vec::with_capacity(self.jobs.len());
+        let mut jobs = Vec::with_capacity(self.jobs.len());
+        let mut promises = Vec::new();
         for job in self.jobs {
-            places.push((job.name.clone(), job.place));
+            let (name, details) = (&job.name, job.details);
             builder = match job.times {
-                DraftTimes::Shared(times) => builder.with_job(job.name, times),
-                DraftTimes::ByFactory(rows) => builder.with_job_by_factory(job.name, rows),
+                DraftTimes::Shared(times) => builder.with_route(name, details.route(0, times)),
+                DraftTimes::ByFactory(rows) => {
+                    let rows = rows.into_iter().enumerate();
+                    let routes = rows.map(|(row, times)| details.route(row, times));
+                    builder.with_route_by_factory(name, routes)
+                }
             };
+            if details.due.is_some() || details.weight.is_some() {
+                promises.push((jobs.len(), details.due, details.weight));
+            }
+            builder = details.add_to(builder, name);
+            jobs.push((job.name, job.place));
         }
-        builder.build().map_err(|error| locate(&error, &places))
+        let undated = (!needs_due_dates && !promises.is_empty()).then(|| builder.clone());
+        for (job, due, weight) in promises {
+            if let Some(due) = due {
+                builder = builder.with_due(&jobs[job].0, due);
+            }
+            if let Some(weight) = weight {
+                builder = builder.with_weight(&jobs[job].0, weight);
+            }
+        }
+        match (builder.build(), undated) {
+            (Err(Model::Shop(error)), Some(undated)) if matches!(error.key(), "due" | "weight") => {
+                notes.push(format!("skipped the due dates and weights: {error}"));
+                undated.build()
+            }
+            (result, _) => result,
+        }
+        .map_err(|error| locate(&error, &jobs, &places))
     }
 }
 
-fn locate(error: &dffsp_model::Error, jobs: &[(String, Place)]) -> Error {
-    use dffsp_model::Error as Model;
-    let job = match error {
+fn locate(error: &Model, jobs: &[(String, Place)], places: &ShopPlaces) -> Error {
+    let of_job = |job: &str| jobs.iter().find(|(name, _)| name == job).map(|job| job.1);
+    let place = match error {
         Model::RepeatedName {
-            kind: "job",
+            kind,
             second: index,
             ..
         }
-        | Model::EmptyName {
-            kind: "job", index, ..
-        } => jobs.get(*index),
-        Model::TimeCount { job, .. } | Model::FactoryCount { job, .. } => {
-            jobs.iter().find(|(name, _)| name == job)
-        }
-        Model::Size { found: 1.., .. } | Model::TooLarge { .. } => {
-            return Error::too_large(error);
-        }
+        | Model::EmptyName { kind, index, .. } => match *kind {
+            "job" => jobs.get(*index).map(|job| job.1),
+            "machine" => places.of("machines", &Part::Whole),
+            "factory" => places.of("factory_names", &Part::Whole),
+            _ => places.of("families", &Part::Whole),
+        },
+        Model::TimeCount { job, .. } | Model::FactoryCount { job, .. } => of_job(job),
+        Model::Shop(error) => places.of_error(error).or_else(|| of_job(error.job()?)),
         _ => None,
     };
-    job.map_or_else(
-        || Error::value(error),
-        |&(_, place)| Error::value(error).at(place),
-    )
+    let error = match error {
+        Model::Size { found: 1.., .. }
+        | Model::TooLarge { .. }
+        | Model::Shop(ShopError::TooManySetups { .. } | ShopError::TardinessTooLarge { .. }) => {
+            Error::too_large(error)
+        }
+        _ => Error::value(error),
+    };
+    place.into_iter().fold(error, Error::at)
 }
 
 /// Times by row, before it is settled whether a row is a job or a machine.
@@ -119,6 +159,7 @@ impl DraftMatrix {
                     name,
                     place,
                     times: DraftTimes::Shared(times),
+                    details: JobDetails::default(),
                 })
                 .collect(),
             ..InstanceDraft::default()

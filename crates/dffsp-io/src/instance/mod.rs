@@ -9,5 +9,6 @@ pub(crate) mod reader;
 mod separator;
 #[cfg(feature = "xlsx")]
 mod sheets;
+mod shop;
 mod table;
 mod text;

@@ -124,8 +124,8 @@ impl InstanceReader {
         Ok(Reading {
             layout: mem::take(&mut draft.layout),
             gives_factories: draft.gives_factories(),
-            factory_names: mem::take(&mut draft.factory_names),
-            instance: draft.build(fallback_name)?,
+            factory_names: draft.factory_names.clone(),
+            instance: draft.build(fallback_name, &mut context.notes)?,
             unit: None,
             calendar: None,
             promised: Vec::new(),
@@ -140,9 +140,9 @@ impl Reading {
     pub fn new(instance: Instance, layout: impl Into<String>) -> Self {
         Self {
             gives_factories: instance.factory_count() > 1,
+            factory_names: instance.factory_names().to_vec(),
             instance,
             layout: layout.into(),
-            factory_names: Vec::new(),
             unit: None,
             calendar: None,
             promised: Vec::new(),

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
-use dffsp_model::FuzzyTime;
+use dffsp_model::{Decimal, FuzzyTime};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -108,7 +108,12 @@ impl<'a> JsonNode<'a> {
         }
     }
 
-    fn is_number(self) -> bool {
+    /// `None` for `null`.
+    pub(crate) fn present(self) -> Option<Self> {
+        (self.text != "null").then_some(self)
+    }
+
+    pub(crate) fn is_number(self) -> bool {
         self.text
             .starts_with(|first: char| first.is_ascii_digit() || first == '-')
     }
@@ -134,6 +139,21 @@ impl<'a> JsonNode<'a> {
         } else {
             self.parse("a name in quotes")
         }
+    }
+
+    pub(crate) fn names(self, expected: &str) -> Result<Vec<String>, Error> {
+        self.array(expected)?.into_iter().map(Self::name).collect()
+    }
+
+    pub(crate) fn flag(self) -> Result<bool, Error> {
+        self.parse("true or false")
+    }
+
+    pub(crate) fn number(self, parser: &mut TimeParser) -> Result<Decimal, Error> {
+        if !self.is_number() {
+            return Err(self.unexpected("one number"));
+        }
+        parser.number(self.text, self.place())
     }
 
     pub(crate) fn time(self, parser: &mut TimeParser) -> Result<FuzzyTime, Error> {
@@ -173,9 +193,7 @@ impl<'a> JsonObject<'a> {
                 quote(key)
             ))
             .at(again.place())),
-            (first, None) => Ok(first
-                .map(|(_, node)| node)
-                .filter(|node| node.text != "null")),
+            (first, None) => Ok(first.and_then(|(_, node)| node.present())),
         }
     }
 
@@ -190,10 +208,10 @@ impl<'a> JsonObject<'a> {
             .ok_or_else(|| missing().at(self.node.place()))
     }
 
-    /// Takes the version, which is 1 unless given. Every one up to the format's `latest` is read.
-    pub(crate) fn take_version(&mut self, latest: usize) -> Result<usize, Error> {
+    /// Takes the version, if it is given. Every one up to the format's `latest` is read.
+    pub(crate) fn take_version(&mut self, latest: usize) -> Result<Option<usize>, Error> {
         let Some(node) = self.take("version")? else {
-            return Ok(1);
+            return Ok(None);
         };
         let version = node.count("a whole number from 1 for \"version\"")?;
         if version > latest {
@@ -203,7 +221,7 @@ impl<'a> JsonObject<'a> {
             );
             return Err(Error::new(ErrorKind::LaterVersion, message).at(node.place()));
         }
-        Ok(version)
+        Ok(Some(version))
     }
 
     pub(crate) fn into_unknown_keys(self) -> impl Iterator<Item = String> {
@@ -246,9 +264,9 @@ mod tests {
             let mut root = document.root().unwrap().object("").unwrap();
             root.take_version(3).map_err(|error| error.kind())
         };
-        assert_eq!(version("{}"), Ok(1));
-        assert_eq!(version(r#"{"version": 1}"#), Ok(1));
-        assert_eq!(version(r#"{"version": 3}"#), Ok(3));
+        assert_eq!(version("{}"), Ok(None));
+        assert_eq!(version(r#"{"version": 1}"#), Ok(Some(1)));
+        assert_eq!(version(r#"{"version": 3}"#), Ok(Some(3)));
         assert_eq!(version(r#"{"version": 4}"#), Err(ErrorKind::LaterVersion));
     }
 }

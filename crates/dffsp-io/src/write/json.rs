@@ -116,6 +116,10 @@ impl Formatter for LineLayout {
         out.write_all(if has_lines { b"\n  ]" } else { b"]" })
     }
 
+    fn write_null<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        self.write_raw_fragment(out, "null")
+    }
+
     fn write_u64<W: Write + ?Sized>(&mut self, out: &mut W, number: u64) -> io::Result<()> {
         self.last = LastWritten::Number;
         write!(out, "{number}")

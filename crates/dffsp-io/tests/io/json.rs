@@ -41,19 +41,19 @@ fn numbers_are_exact_both_ways() {
 #[test]
 fn an_unknown_key_is_noted() {
     assert_noted(
-        r#"{"factory": 2, "jobs": [{"times": [1], "due": 4}]}"#,
-        r#""due", "factory""#,
+        r#"{"factory": 2, "jobs": [{"times": [1], "note": 4}]}"#,
+        r#""factory", "note""#,
     );
 }
 
 #[test]
 fn a_later_version_is_refused_by_name() {
-    let error = parse("{\n\"version\": 2, \"jobs\": 7}").unwrap_err();
+    let error = parse("{\n\"version\": 3, \"jobs\": 7}").unwrap_err();
     assert_eq!(
         (error.kind(), error.place()),
         (ErrorKind::LaterVersion, Some(Place::Line(2)))
     );
-    assert!(error.to_string().contains("version 2"));
+    assert!(error.to_string().contains("version 3"));
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn bad_content_is_refused_with_its_place() {
         ("// by hand\n{\"jobs\": []}", "line 1: not valid JSON"),
         ("{\"jobs\": [\n{\"times\": [1]},\n{\"times\": [[3, 2, 1]]}]}", r#"sample, line 3: job "J2", machine "M1": (3, 2, 1) is out of order"#),
         (r#"{"jobs": [{"times": [-1]}]}"#, "negative"),
-        (r#"{"jobs": [{"times": [null]}]}"#, "found null"),
+        (r#"{"jobs": [{"times": [null]}]}"#, "visits no machine"),
         (r#"{"jobs": [{"times": [[1, 2]]}]}"#, "found [1, 2]"),
         (r#"{"jobs": [{"times": [1e400]}]}"#, "too large"),
         ("{\"jobs\": [{\"times\": [1, 2]},\n{\"times\": [1]}]}", r#"line 2: job "J2" has 1 times; expected 2"#),

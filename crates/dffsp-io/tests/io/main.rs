@@ -2,6 +2,7 @@
 
 mod exports;
 mod json;
+mod json_shops;
 mod layers;
 mod mangled;
 mod manifest;

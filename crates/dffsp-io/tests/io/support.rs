@@ -5,6 +5,13 @@ use dffsp_model::Instance;
 pub(crate) const CRISP: &str = "5 9 4; 8 3 7; 6 2 11; 12 10 1";
 pub(crate) const FUZZY: &str = "1/2/3 2/3/6; 1/2/4 2/5/8; 2/7/8 5/8/9";
 
+/// A shop with every feature.
+pub(crate) const SHOP: &str = r#"{"version": 2, "factories": 2, "factory_names": ["North", "South"], "machines": ["Cut", "Paint"],
+ "ready": [[0, 0], [4, 6]], "blocking": true, "fixed": [[], ["Rail"]],
+ "families": ["red", "white"], "setups": [null, [[0, [2, 3, 5]], [1, 0]]],
+ "jobs": [{"name": "Gate", "times": [[1, 2, 3], null], "family": "red", "release": 2, "due": 30, "weight": 2, "factories": [1]},
+          {"name": "Rail", "times": [4, 2], "family": "white"}]}"#;
+
 pub(crate) fn parse(content: impl AsRef<[u8]>) -> Result<Reading, Error> {
     InstanceReader::new().parse("sample", content.as_ref())
 }

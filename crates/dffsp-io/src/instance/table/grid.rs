@@ -5,6 +5,7 @@ use dffsp_model::FuzzyTime;
 use super::frame::TableFrame;
 use crate::error::{Error, Place, quote, quote_some};
 use crate::instance::draft::{DraftJob, DraftTimes, InstanceDraft};
+use crate::instance::shop::JobDetails;
 use crate::lexicon::factories::factory_indices;
 use crate::lexicon::number::whole_value;
 use crate::limits::check_limits;
@@ -114,6 +115,7 @@ impl<'a> TimeGrid<'a> {
                 DraftTimes::ByFactory(rows)
             };
             draft.jobs.push(DraftJob {
+                details: JobDetails::default(),
                 name: self.jobs.list[job].to_owned(),
                 place: Place::Line(entries[0].line as usize),
                 times,

@@ -1,0 +1,115 @@
+//! What a draft says of a real shop, beyond its times.
+
+use dffsp_model::{Decimal, FuzzyTime, InstanceBuilder, ShopError};
+
+use crate::error::Place;
+
+/// What is said of one job. Factories and machines count from 0.
+#[derive(Default)]
+pub(super) struct JobDetails {
+    /// The machines that it does not visit, as (row of its times, machine). Their times are unused.
+    pub(super) skips: Vec<(usize, usize)>,
+    pub(super) release: Option<FuzzyTime>,
+    pub(super) due: Option<Decimal>,
+    pub(super) weight: Option<Decimal>,
+    pub(super) family: Option<String>,
+    pub(super) factories: Option<Vec<usize>>,
+}
+
+/// What is said of the whole shop. A list that is empty says nothing.
+#[derive(Default)]
+pub(super) struct DraftShop {
+    /// By factory, a time for each machine.
+    pub(super) ready: Vec<Option<Vec<FuzzyTime>>>,
+    /// By factory, the names of the jobs that come first.
+    pub(super) fixed: Vec<Vec<String>>,
+    pub(super) families: Vec<String>,
+    /// By machine, a row for the family before and a column for the family after.
+    pub(super) setups: Vec<Option<Vec<Vec<FuzzyTime>>>>,
+    pub(super) is_blocking: bool,
+    /// Whether due dates that the model refuses are an error. If not, they are skipped with a note.
+    pub(super) needs_due_dates: bool,
+    pub(super) places: ShopPlaces,
+}
+
+/// Where the parts of a shop stand in its file, by their keys in JSON, in the order of the file.
+#[derive(Default)]
+pub(super) struct ShopPlaces(Vec<(&'static str, Part, Place)>);
+
+#[derive(PartialEq)]
+pub(super) enum Part {
+    Whole,
+    /// A row or a matrix of this length.
+    List(usize),
+    /// A name in a list.
+    Name(String),
+}
+
+impl ShopPlaces {
+    pub(super) fn push(&mut self, key: &'static str, part: Part, place: Place) {
+        self.0.push((key, part, place));
+    }
+
+    /// The last place of a part, or else that of its key.
+    pub(super) fn of(&self, key: &str, part: &Part) -> Option<Place> {
+        let find = |wanted: &Part| self.0.iter().rfind(|it| it.0 == key && it.1 == *wanted);
+        find(part).or_else(|| find(&Part::Whole)).map(|it| it.2)
+    }
+
+    pub(super) fn of_error(&self, error: &ShopError) -> Option<Place> {
+        if let ShopError::Length { key, found, .. } = error {
+            let is_wrong = |it: &&(_, _, _)| it.0 == *key && it.1 == Part::List(*found);
+            let first = self.0.iter().find(is_wrong).map(|it| it.2);
+            return first.or_else(|| self.of(key, &Part::Whole));
+        }
+        let name = error.job().map(|job| Part::Name(job.to_owned()));
+        self.of(error.key(), &name.unwrap_or(Part::Whole))
+    }
+}
+
+impl JobDetails {
+    /// A row of the job's times, with a gap for each machine that it skips.
+    pub(super) fn route(&self, row: usize, times: Vec<FuzzyTime>) -> Vec<Option<FuzzyTime>> {
+        let mut route: Vec<_> = times.into_iter().map(Some).collect();
+        for &(_, machine) in self.skips.iter().filter(|skip| skip.0 == row) {
+            route[machine] = None;
+        }
+        route
+    }
+
+    /// Adds all but the route, the due date and the weight.
+    pub(super) fn add_to(self, mut builder: InstanceBuilder, job: &str) -> InstanceBuilder {
+        if let Some(release) = self.release {
+            builder = builder.with_release(job, release);
+        }
+        if let Some(family) = self.family {
+            builder = builder.with_family(job, family);
+        }
+        if let Some(factories) = self.factories {
+            builder = builder.with_allowed_factories(job, factories);
+        }
+        builder
+    }
+}
+
+impl DraftShop {
+    pub(super) fn add_to(self, builder: InstanceBuilder) -> (InstanceBuilder, ShopPlaces) {
+        let mut builder = builder
+            .with_families(self.families)
+            .with_blocking(self.is_blocking);
+        for (factory, times) in self.ready.into_iter().enumerate() {
+            if let Some(times) = times {
+                builder = builder.with_ready(factory, times);
+            }
+        }
+        for (factory, jobs) in self.fixed.into_iter().enumerate() {
+            builder = builder.with_fixed(factory, jobs);
+        }
+        for (machine, matrix) in self.setups.into_iter().enumerate() {
+            if let Some(matrix) = matrix {
+                builder = builder.with_setups(machine, matrix);
+            }
+        }
+        (builder, self.places)
+    }
+}
