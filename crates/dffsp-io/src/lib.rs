@@ -8,7 +8,7 @@
 //   source/      from bytes to text, cells or JSON values
 //   instance/    from those to an instance
 //   schedule/    from those to a schedule
-//   write/       CSV, JSON and the Gantt chart
+//   write/       CSV, JSON, the workbook and the Gantt chart
 
 mod calendar;
 mod error;
@@ -41,6 +41,8 @@ pub use write::clock::Clock;
 pub use write::csv::{write_front_csv, write_instance_csv, write_timetable_csv};
 pub use write::gantt::chart::Gantt;
 pub use write::instance_json::write_instance_json;
+#[cfg(feature = "xlsx")]
+pub use write::workbook::plan::PlanWorkbook;
 // For the results that the crate `dffsp` stores. No part of the interface.
 #[doc(hidden)]
 pub use write::json::{ExactNumber, write_json};

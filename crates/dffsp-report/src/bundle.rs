@@ -1,8 +1,8 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use dffsp::io::{Gantt, write_instance_json, write_timetable_csv};
-use dffsp::{Evaluation, Instance, Maximum, Schedule, Solution, Timetable};
+use dffsp::io::{Gantt, PlanWorkbook, Reading, write_instance_json, write_timetable_csv};
+use dffsp::{Evaluation, Instance, Maximum, Schedule, Simulation, Solution, Timetable};
 
 use crate::Error;
 use crate::report::{PlannerReport, Subject};
@@ -22,7 +22,8 @@ pub struct BundleFile<'a> {
 }
 
 impl<'a> PlannerReport<'a> {
-    /// The page, the results as JSON and CSV, and each marked schedule's timetable and chart.
+    /// The page, the results as JSON and CSV, each marked schedule's timetable and chart, and the
+    /// balanced one's workbook.
     ///
     /// # Errors
     /// As for [`to_html`](Self::to_html).
@@ -32,6 +33,10 @@ impl<'a> PlannerReport<'a> {
             Subject::Solution(solution) => bundle.add_solution(solution),
             Subject::Evaluation(evaluation) => bundle.add_evaluation(evaluation),
         }
+        let (subject, reading) = (self.subject, self.reading);
+        bundle.add("plan.xlsx", move |out| {
+            write_workbook(out, subject, reading)
+        });
         bundle.add("report.html", move |out| out.write_all(page.as_bytes()));
         Ok(bundle)
     }
@@ -49,6 +54,7 @@ impl<'a> Bundle<'a> {
         "gantt-balanced.svg",
         "timetable-least-flow-time.csv",
         "gantt-least-flow-time.svg",
+        "plan.xlsx",
         "report.html",
     ];
 
@@ -57,6 +63,7 @@ impl<'a> Bundle<'a> {
         "evaluation.json",
         "timetable.csv",
         "gantt.svg",
+        "plan.xlsx",
         "report.html",
     ];
 
@@ -123,6 +130,33 @@ impl<'a> Bundle<'a> {
             write: Box::new(write),
         });
     }
+}
+
+fn write_workbook(
+    out: &mut dyn Write,
+    subject: Subject<'_>,
+    reading: Option<&Reading>,
+) -> io::Result<()> {
+    let simulated;
+    let (instance, schedule, risk) = match subject {
+        Subject::Evaluation(it) => (&it.instance, &it.schedule, Some(&it.risk)),
+        Subject::Solution(Solution { front, .. }) => {
+            let (instance, schedule) = (front.instance(), &front.balanced().schedule);
+            let risk = instance
+                .features()
+                .due_dates
+                .then(|| Simulation::new().run(instance, schedule));
+            simulated = risk.transpose().map_err(io::Error::other)?;
+            (instance, schedule, simulated.as_ref())
+        }
+    };
+    let workbook = reading.into_iter().fold(
+        PlanWorkbook::new(instance, schedule),
+        PlanWorkbook::with_reading,
+    );
+    risk.into_iter()
+        .fold(workbook, PlanWorkbook::with_risk)
+        .write(out)
 }
 
 impl BundleFile<'_> {

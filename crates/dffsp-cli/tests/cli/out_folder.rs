@@ -7,7 +7,7 @@ use crate::support::{fails, succeeds};
 fn solve_writes_files_that_evaluate_reads_back() {
     let scratch = Scratch::new();
     let run = json_of(&short_solve(&["--out", &scratch.path("new/plan")]));
-    assert_eq!(fs::read_dir(scratch.path("new/plan")).unwrap().count(), 10);
+    assert_eq!(fs::read_dir(scratch.path("new/plan")).unwrap().count(), 11);
     let path = |name: &str| scratch.path(&format!("new/plan/{name}"));
     for (file, entry) in [
         ("front.json", "fastest"),

@@ -26,7 +26,17 @@ const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 /// assert_eq!(csv_cell(r#"a,"b""#), r#""a,""b""""#);
 /// ```
 pub fn csv_cell(text: &str) -> Cow<'_, str> {
-    let text = if needs_guard(text) {
+    let text = guard(text);
+    if needs_quotes(&text) {
+        format!("\"{}\"", text.replace('"', "\"\"")).into()
+    } else {
+        text
+    }
+}
+
+/// The text behind an apostrophe, if it needs one.
+pub(crate) fn guard(text: &str) -> Cow<'_, str> {
+    if needs_guard(text) {
         // Readers trim cells, so a closing apostrophe keeps trailing spaces.
         let closing = if text.trim_end_matches('\'').ends_with(is_padding) {
             "'"
@@ -36,11 +46,6 @@ pub fn csv_cell(text: &str) -> Cow<'_, str> {
         Cow::Owned(format!("'{text}{closing}"))
     } else {
         Cow::Borrowed(text)
-    };
-    if needs_quotes(&text) {
-        format!("\"{}\"", text.replace('"', "\"\"")).into()
-    } else {
-        text
     }
 }
 

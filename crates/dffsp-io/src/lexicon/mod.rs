@@ -6,6 +6,8 @@ pub(crate) mod estimate;
 pub(crate) mod factories;
 pub(crate) mod heading;
 pub(crate) mod number;
+#[cfg(feature = "xlsx")]
+pub(crate) mod plan_workbook;
 pub(crate) mod sizes;
 pub(crate) mod time;
 pub(crate) mod vocabulary;

@@ -8,6 +8,8 @@ mod jobs;
 mod json;
 mod layouts;
 mod order;
+#[cfg(feature = "xlsx")]
+mod plan_workbook;
 pub(crate) mod reader;
 mod stored;
 mod table;

@@ -134,9 +134,20 @@ impl<'a> ScheduleReader<'a> {
         }
     }
 
-    /// Reads the first sheet, or if that is only a cover, the first that names a job.
+    /// Reads a plan's workbook; or else the first sheet, or if that is only a cover, the first that
+    /// names a job.
     #[cfg(feature = "xlsx")]
     fn read_workbook(&self, workbook: &mut Workbook<'_>) -> Result<ScheduleReading, Error> {
+        let mut notes = Notes::new();
+        if let Some(orders) =
+            super::plan_workbook::read::orders(workbook, self.instance, &mut notes)?
+        {
+            let stored = || StoredSchedule {
+                orders: orders.clone(),
+                ..StoredSchedule::default()
+            };
+            return self.by_name_or_number(&notes, |_, _| Ok(vec![stored()]));
+        }
         let read = |sheet: &_, notes: &[String]| {
             self.by_name_or_number(notes, |jobs, notes| {
                 table::read(sheet, jobs, &self.factory_names, notes)

@@ -61,11 +61,18 @@ impl<'a> Clock<'a> {
 
     /// A date and clock time, to the nearest minute unless the unit is seconds.
     pub fn date(self, moment: DateTime) -> String {
-        if self.unit == Some(Unit::Seconds) {
-            return moment.strftime("%a %-d %b %Y %T").to_string();
-        }
-        let rounded = moment.round(jiff::Unit::Minute).unwrap_or(moment);
-        rounded.strftime("%a %-d %b %Y %R").to_string()
+        let format = match self.unit {
+            Some(Unit::Seconds) => "%a %-d %b %Y %T",
+            _ => "%a %-d %b %Y %R",
+        };
+        self.rounded(moment).strftime(format).to_string()
+    }
+
+    /// Never into the next day: 23:59:59 is the promise of a day that has no work.
+    pub(crate) fn rounded(self, moment: DateTime) -> DateTime {
+        let nearest = moment.round(jiff::Unit::Minute).ok();
+        let is_fit = |it: &DateTime| self.unit != Some(Unit::Seconds) && it.date() == moment.date();
+        nearest.filter(is_fit).unwrap_or(moment)
     }
 }
 

@@ -5,3 +5,5 @@ pub(crate) mod csv;
 pub(crate) mod gantt;
 pub(crate) mod instance_json;
 pub(crate) mod json;
+#[cfg(feature = "xlsx")]
+pub(crate) mod workbook;

@@ -1,11 +1,14 @@
 //! The readers and writers, through the public API.
 
+mod calendar;
 mod exports;
 mod json;
 mod json_shops;
 mod layers;
 mod mangled;
 mod manifest;
+#[cfg(feature = "xlsx")]
+mod plan_workbook;
 mod saving;
 mod schedules;
 mod support;

@@ -69,7 +69,7 @@ fn a_refusal_or_a_cancellation_changes_nothing() {
 
     let written = folder.with_input(&page).write(&bundle).unwrap();
     assert_eq!(fs::read_to_string(&page).unwrap(), "mine");
-    assert_eq!((written.files.len(), written.kept_inputs), (9, vec![page]));
+    assert_eq!((written.files.len(), written.kept_inputs), (10, vec![page]));
 }
 
 #[test]
