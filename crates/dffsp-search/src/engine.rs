@@ -3,18 +3,20 @@
 
 use std::array::from_fn;
 
-use dffsp_model::{FlowShop, FuzzyTime, Genome, Schedule};
+use dffsp_model::{FlowShop, Front, FuzzyTime, Genome, Schedule};
 use fearless_simd::Level;
 use moea_core::{Archive, Context, Error, Population, Problem, RngExt};
 
-use crate::anneal::{LocalArchive, Noise};
+use crate::anneal::{LocalArchive, Noise, Scales};
 use crate::construct::complete_by_round_robin;
-use crate::objectives::{OBJECTIVE_COUNT, Point};
+use crate::objectives::{OBJECTIVE_COUNT, Point, TARDINESS};
 use crate::orders::Orders;
+use crate::shop::{Times, shortlist};
 use crate::step_budget::{StepBudget, overrun};
 use crate::task::{Round, ScoredOrders, Task, Work, Worker, new_worker};
-use crate::times::Times;
-use crate::{exact, parallel, shortlist};
+use crate::thinning::survivors;
+use crate::tuning::{MOST_JOBS_TO_ENUMERATE, MOST_POINTS};
+use crate::{exact, parallel};
 
 #[derive(Debug)]
 pub(crate) struct Engine {
@@ -23,6 +25,8 @@ pub(crate) struct Engine {
     pub(crate) archive: Archive<Genome, FuzzyTime>,
     /// The steps of the whole run so far.
     pub(crate) steps: u64,
+    /// The objectives of the user's start, which some member must always match.
+    start: Option<Vec<FuzzyTime>>,
     noise: Noise,
     workers: Vec<Box<dyn Worker>>,
 }
@@ -35,25 +39,42 @@ impl Engine {
         level: Level,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<Self, Error> {
-        let times = Times::new(
-            context.problem(),
-            shortlist::factories(context.problem().instance(), start),
-        );
-        let round_robin = complete_by_round_robin(&times, vec![Vec::new(); times.factories]);
-        let first = start
-            .cloned()
-            .into_iter()
-            .chain([round_robin.to_genome(&times)?]);
+        let problem = context.problem();
+        // One that was made for another instance may break this one's rules.
+        let allowed = |start| {
+            Ok(Genome::from(
+                &Front::new(problem, std::slice::from_ref(start))?.entries()[0].schedule,
+            ))
+        };
+        let start = start
+            .map(allowed)
+            .transpose()
+            .map_err(|error: dffsp_model::Error| Error::from(error))?;
+        let times = Times::new(problem, shortlist(problem.instance(), start.as_ref()));
+        let round_robin =
+            complete_by_round_robin(&times, vec![Vec::new(); times.factories], &times.by_work);
+        let has_start = start.is_some();
+        let first = context.evaluate(
+            start
+                .into_iter()
+                .chain([round_robin.to_genome(&times)?])
+                .collect(),
+        )?;
         let mut archive = Archive::new();
-        for (genome, objectives) in context.evaluate(first.collect())?.iter() {
+        for (genome, objectives) in first.iter() {
             archive.insert(genome.clone(), objectives)?;
         }
         Ok(Self {
-            times,
             archive,
             steps: 0,
+            start: first
+                .iter()
+                .next()
+                .filter(|_| has_start)
+                .map(|it| it.1.to_vec()),
             noise: Noise::new(context.rng()),
-            workers: (0..threads).map(|_| new_worker(level)).collect(),
+            workers: (0..threads).map(|_| new_worker(&times, level)).collect(),
+            times,
         })
     }
 
@@ -65,18 +86,43 @@ impl Engine {
     }
 
     fn points(&self) -> impl Iterator<Item = Point> {
-        let (members, _) = self.archive.values().as_chunks::<OBJECTIVE_COUNT>();
-        members
-            .iter()
-            .map(|values| values.map(|time| self.times.approximate(&time)))
+        (self.archive.iter()).map(|(_, values)| self.times.approximate(values))
     }
 
-    /// The best value of each objective so far.
-    pub(crate) fn ideal(&self) -> Point {
-        self.points()
-            .fold([f32::INFINITY; OBJECTIVE_COUNT], |ideal, point| {
-                from_fn(|objective| ideal[objective].min(point[objective]))
-            })
+    pub(crate) fn scales(&self) -> Scales {
+        let (mut ideal, mut nadir) = ([f32::INFINITY; OBJECTIVE_COUNT], Point::default());
+        for point in self.points() {
+            ideal = from_fn(|objective| ideal[objective].min(point[objective]));
+            nadir = from_fn(|objective| nadir[objective].max(point[objective]));
+        }
+        Scales::new(&self.times, ideal, nadir)
+    }
+
+    /// Whether tardiness is the only objective, and no job can be late.
+    pub(crate) fn is_unbeatable(&self) -> bool {
+        self.times.objectives.chosen() == [TARDINESS]
+            && self.archive.values() == [FuzzyTime::default()]
+    }
+
+    /// A small instance keeps all, as its front may be proved.
+    fn thin_archive(&mut self) -> Result<(), Error> {
+        if self.times.objectives.chosen().len() < 3
+            || self.archive.len() <= MOST_POINTS
+            || self.times.jobs <= MOST_JOBS_TO_ENUMERATE
+        {
+            return Ok(());
+        }
+        let matches_start = |start: &Vec<FuzzyTime>| {
+            (self.archive.iter())
+                .position(|(_, values)| values.iter().zip(start).all(|(a, b)| a <= b))
+        };
+        let protected = self.start.as_ref().and_then(matches_start);
+        let stays = survivors(&Vec::from_iter(self.points()), protected);
+        let all = std::mem::take(&mut self.archive);
+        for ((genome, values), _) in all.iter().zip(stays).filter(|member| member.1) {
+            self.archive.insert(genome.clone(), values)?;
+        }
+        Ok(())
     }
 
     /// Gives each piece of work `quota` steps, or what the run's budget still allows. Returns each
@@ -88,7 +134,7 @@ impl Engine {
         context: &mut Context<'_, FlowShop>,
     ) -> Result<Vec<ScoredOrders>, Error> {
         let (operations, overrun) = (self.times.operations() as u64, overrun(&self.times));
-        if let Some(left) = context.evaluations_left() {
+        if let Some(left) = context.evaluations_left().filter(|_| !work.is_empty()) {
             let steps_left = left.saturating_mul(operations);
             work.truncate(usize::try_from(steps_left / (2 * overrun)).unwrap_or(usize::MAX));
             if work.is_empty() {
@@ -109,8 +155,8 @@ impl Engine {
             times: &self.times,
             noise: &self.noise,
             archived: self.archive.genomes(),
-            archive: LocalArchive::new(self.points(), self.times.is_crisp),
-            ideal: self.ideal(),
+            archive: LocalArchive::new(self.points(), &self.times),
+            scales: self.scales(),
             interrupt: context.interrupt(),
         };
         let results = parallel::map(&mut self.workers, tasks, |worker, task| {
@@ -122,12 +168,15 @@ impl Engine {
             let result = result?;
             debug_assert!(result.steps <= quota + overrun);
             steps += result.steps;
-            let objectives = result.objectives.chunks_exact(OBJECTIVE_COUNT);
+            let objectives = result
+                .objectives
+                .chunks_exact(context.problem().objective_count());
             for (genome, objectives) in result.genomes.into_iter().zip(objectives) {
                 self.archive.insert(genome, objectives)?;
             }
             last_schedules.push(result.last);
         }
+        self.thin_archive()?;
         self.charge(steps, context);
         Ok(last_schedules)
     }
@@ -147,7 +196,7 @@ impl Engine {
         };
         for orders in missing {
             let genome = Genome::from(&Schedule::new(problem.instance(), orders)?);
-            let mut objectives = [FuzzyTime::default(); OBJECTIVE_COUNT];
+            let mut objectives = vec![FuzzyTime::default(); problem.objective_count()];
             problem.evaluate(&genome, &mut objectives)?;
             self.archive.insert(genome, &objectives)?;
         }

@@ -1,9 +1,13 @@
 use std::fmt;
 use std::str::FromStr;
 
+use dffsp_model::{ObjectiveKind, ObjectiveList};
 use moea_core::Error;
 
-/// Where a [`Search`](crate::Search) spends its effort. It returns a front either way.
+use crate::objectives::index_of;
+
+/// Where a [`Search`](crate::Search) spends its effort. It returns a front either way, and a
+/// focus must be one of the objectives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Focus {
@@ -16,6 +20,24 @@ pub enum Focus {
     FlowTime,
     /// On the least tardiness. Written `tardiness`.
     Tardiness,
+}
+
+impl Focus {
+    /// The one objective that gets the effort, if any.
+    pub(crate) fn among(self, objectives: ObjectiveList) -> Result<Option<usize>, Error> {
+        let kind = match (self, &objectives[..]) {
+            (Self::Both, &[only]) => only,
+            (Self::Both, _) => return Ok(None),
+            (Self::Makespan, _) => ObjectiveKind::Makespan,
+            (Self::FlowTime, _) => ObjectiveKind::FlowTime,
+            (Self::Tardiness, _) => ObjectiveKind::Tardiness,
+        };
+        if !objectives.contains(&kind) {
+            let allowed = format!("one of the objectives, which are {objectives}");
+            return Err(Error::parameter("the focus", allowed, self));
+        }
+        Ok(Some(index_of(kind)))
+    }
 }
 
 impl fmt::Display for Focus {

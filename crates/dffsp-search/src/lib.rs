@@ -11,13 +11,13 @@ mod orders;
 mod parallel;
 mod scoring;
 mod search;
-mod shortlist;
+mod shop;
 mod step_budget;
 mod strategy;
 mod task;
 #[cfg(test)]
 mod tests;
-mod times;
+mod thinning;
 mod tuning;
 
 pub use focus::Focus;

@@ -3,7 +3,7 @@
 use dffsp_model::Genome;
 use moea_core::{Error, Permutation, Sequenced};
 
-use crate::times::Times;
+use crate::shop::Times;
 
 /// Each factory's jobs, in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,8 +26,9 @@ impl Orders {
         }
     }
 
+    /// The genome must stand for its schedule as it is, with nothing to repair.
     pub(crate) fn from_genome(genome: &Genome, times: &Times) -> Self {
-        let listed = |number| times.factory_numbers.binary_search(&number);
+        let listed = |number| times.roster.factories.binary_search(&number);
         let factories: Vec<usize> = genome
             .job_factories()
             .map(|number| {
@@ -35,32 +36,48 @@ impl Orders {
             })
             .collect();
         let mut orders = vec![Vec::new(); times.factories];
-        for &job in genome.sequence() {
-            orders[factories[job as usize]].push(job);
+        for &number in genome.sequence() {
+            let job = times.roster.job_places[number as usize];
+            if (job as usize) < times.jobs {
+                orders[factories[number as usize]].push(job);
+            }
         }
         Self::new(orders.iter().map(Vec::as_slice))
     }
 
+    /// With the fixed jobs, and in the instance's numbers.
     pub(crate) fn to_genome(&self, times: &Times) -> Result<Genome, Error> {
-        let mut factories = vec![0; self.jobs.len()];
-        for (order, &number) in self.iter().zip(&times.factory_numbers) {
-            order
-                .iter()
-                .for_each(|&job| factories[job as usize] = number);
+        let roster = &times.roster;
+        let mut factories = vec![0; roster.jobs.len()];
+        let mut sequence = Vec::with_capacity(roster.jobs.len());
+        for (order, &factory) in self.iter().zip(&roster.factories) {
+            let fixed = roster.instance.fixed_jobs(factory).iter();
+            for &number in fixed.chain(order.iter().map(|&job| &roster.jobs[job as usize])) {
+                factories[number] = factory;
+                sequence.push(number as u32);
+            }
         }
-        let order = Permutation::new(self.jobs.clone())?;
-        Ok(Genome::new(order, &factories, times.instance_factories)?)
+        let sequence = Permutation::new(sequence)?;
+        Ok(Genome::new(
+            sequence,
+            &factories,
+            roster.instance.factory_count(),
+        )?)
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
         (0..self.ends.len()).map(|factory| &self.jobs[self.start(factory)..self.ends[factory]])
     }
 
-    pub(crate) fn apply(&mut self, change: Move) {
+    /// `segment` holds the jobs that have been taken out.
+    pub(crate) fn apply(&mut self, change: Move, segment: &[u32]) {
         match change {
-            Move::Insert { job, at } => {
-                self.jobs.insert(self.start(at.factory) + at.position, job);
-                self.ends[at.factory..].iter_mut().for_each(|end| *end += 1);
+            Move::Insert(at) => {
+                let index = self.start(at.factory) + at.position;
+                self.jobs.splice(index..index, segment.iter().copied());
+                self.ends[at.factory..]
+                    .iter_mut()
+                    .for_each(|end| *end += segment.len());
             }
             Move::Exchange(a, b) => {
                 let [a, b] = [a, b].map(|slot| self.start(slot.factory) + slot.position);
@@ -82,11 +99,8 @@ pub(crate) struct Slot {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
-    /// Puts back a job that has been taken out.
-    Insert {
-        job: u32,
-        at: Slot,
-    },
+    /// Puts back the job, or the segment of jobs, that has been taken out.
+    Insert(Slot),
     Exchange(Slot, Slot),
 }
 
@@ -95,14 +109,14 @@ impl Move {
     #[inline]
     pub(crate) fn factories(self) -> [usize; 2] {
         match self {
-            Self::Insert { at, .. } => [at.factory; 2],
+            Self::Insert(at) => [at.factory; 2],
             Self::Exchange(a, b) => [a.factory, b.factory],
         }
     }
 
     /// The same move, aimed `by` positions later.
     pub(crate) fn later(mut self, by: usize) -> Self {
-        let (Self::Insert { at: target, .. } | Self::Exchange(_, target)) = &mut self;
+        let (Self::Insert(target) | Self::Exchange(_, target)) = &mut self;
         target.position += by;
         self
     }

@@ -4,6 +4,7 @@ use moea_core::{Algorithm, Budget, Context, Error, Population};
 
 use crate::engine::Engine;
 use crate::focus::Focus;
+use crate::shop::free_jobs;
 use crate::strategy::Restarts;
 use crate::tuning::{
     DEFAULT_EVALUATIONS, DEFAULT_STEPS_FOR_A_PROOF, LEAST_DEFAULT_EVALUATIONS, LEAST_DEFAULT_STEPS,
@@ -14,7 +15,7 @@ use crate::tuning::{
 /// several weightings of the objectives, then Pareto local search, all feeding one archive.
 ///
 /// It can be cancelled at any moment, and is then nearly as good as if that had been its budget.
-/// With up to 12 jobs it also tries to enumerate the front, and if it can, it ends the run as
+/// With up to 12 jobs that are not fixed it also tries to enumerate the front, and if it can, it ends the run as
 /// [`StopReason::Proved`](moea_core::StopReason::Proved).
 ///
 /// # Counting
@@ -55,7 +56,7 @@ impl Search {
     /// 8 jobs it is large enough for a proof, which ends the run long before.
     pub fn default_budget(instance: &Instance) -> Budget {
         let operations = (instance.job_count() * instance.machine_count()) as u64;
-        let steps = if instance.job_count() <= MOST_JOBS_PROVED_BY_DEFAULT {
+        let steps = if free_jobs(instance).count() <= MOST_JOBS_PROVED_BY_DEFAULT {
             DEFAULT_STEPS_FOR_A_PROOF
         } else {
             (operations * DEFAULT_EVALUATIONS).clamp(LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS)
@@ -70,7 +71,7 @@ impl Search {
         self
     }
 
-    /// Starts from a schedule too. The front then holds one at least as good in both objectives.
+    /// Starts from a schedule too. The front then holds one at least as good in every objective.
     #[must_use]
     pub fn with_start(mut self, schedule: &Schedule) -> Self {
         self.start = Some(schedule.into());
@@ -98,9 +99,9 @@ impl Search {
         Ok(self)
     }
 
-    fn walks(&self, budget: Budget) -> usize {
-        self.walks.unwrap_or(match (budget, self.focus) {
-            (Budget::Time(_), Focus::Both) => WALKS.next_multiple_of(self.threads),
+    fn walks(&self, budget: Budget, focus: Option<usize>) -> usize {
+        self.walks.unwrap_or(match (budget, focus) {
+            (Budget::Time(_), None) => WALKS.next_multiple_of(self.threads),
             (Budget::Time(_), _) => self.threads,
             _ => WALKS,
         })
@@ -117,8 +118,9 @@ impl Algorithm<FlowShop> for Search {
     type State = SearchState;
 
     fn start(&self, context: &mut Context<'_, FlowShop>) -> Result<SearchState, Error> {
+        let focus = self.focus.among(context.problem().criteria().objectives)?;
         let engine = Engine::new(self.start.as_ref(), self.threads, self.level, context)?;
-        let restarts = Restarts::new(self.focus, self.walks(context.budget()), &engine.times);
+        let restarts = Restarts::new(focus, self.walks(context.budget(), focus), &engine.times);
         Ok(SearchState { engine, restarts })
     }
 

@@ -3,15 +3,21 @@
 use moea_core::Interrupt;
 
 use crate::lanes::LANES;
-use crate::times::Times;
-use crate::tuning::{STEPS_PER_POLL, STEPS_PER_VECTOR};
+use crate::shop::Times;
+use crate::tuning::{ROWS_PER_GENERAL_VECTOR, STEPS_PER_POLL, STEPS_PER_VECTOR};
 
 /// A generous bound on the steps by which a task runs past its quota. Its last move and the
 /// evaluation of its result rebuild the caches a few times, and NEH's last job tries every position.
 pub(crate) fn overrun(times: &Times) -> u64 {
-    let per_vector = 4 * (STEPS_PER_VECTOR + (times.machines * times.components) as u64);
     let vectors = 2 * (times.jobs / LANES + 1) + times.factories;
-    (10 * times.components * times.operations()) as u64 + vectors as u64 * per_vector
+    let rows = times.jobs * if times.rules.is_some() { 14 } else { 10 };
+    times.steps_of(rows) + 4 * vectors as u64 * steps_per_vector(times, 1)
+}
+
+/// The steps of scoring a vector of candidates, if the plain shop takes so many rows for it.
+pub(crate) fn steps_per_vector(times: &Times, plain_rows: usize) -> u64 {
+    let rows = (times.rules.as_ref()).map_or(plain_rows, |_| ROWS_PER_GENERAL_VECTOR);
+    STEPS_PER_VECTOR + times.steps_of(rows)
 }
 
 pub(crate) struct StepBudget<'a> {

@@ -8,15 +8,14 @@ use fearless_simd::Level;
 use moea_core::{Error, Interrupt, Problem, Rng, SeedableRng};
 
 use crate::anneal::{
-    LocalArchive, Mover, Noise, Scalarisation, WalkSettings, pareto_local_search, walk,
+    LocalArchive, Mover, Noise, Scalarisation, Scales, WalkSettings, pareto_local_search, walk,
 };
 use crate::construct::{Beam, complete_by_neh};
-use crate::focus::Focus;
-use crate::objectives::{Aggregate, OBJECTIVE_COUNT, Point};
+use crate::objectives::Aggregate;
 use crate::orders::Orders;
-use crate::scoring::{CachedOrder, Candidates, CompletionTime, OrderScorer, WorkingSchedule};
+use crate::scoring::{CachedOrder, Candidates, GeneralOrder, OrderScorer, WorkingSchedule};
+use crate::shop::Times;
 use crate::step_budget::StepBudget;
-use crate::times::Times;
 
 pub(crate) enum Work {
     /// Only scores a schedule, so that a walk can start from it.
@@ -32,7 +31,8 @@ pub(crate) enum Work {
         from: Orders,
         settings: WalkSettings,
     },
-    LocalSearch(Focus),
+    /// With the objective in focus, if one is.
+    LocalSearch(Option<usize>),
 }
 
 pub(crate) struct Task {
@@ -65,7 +65,7 @@ pub(crate) struct Round<'a> {
     pub(crate) archived: &'a [Genome],
     /// Each task starts from a copy.
     pub(crate) archive: LocalArchive,
-    pub(crate) ideal: Point,
+    pub(crate) scales: Scales,
     pub(crate) interrupt: &'a Interrupt,
 }
 
@@ -75,8 +75,11 @@ pub(crate) trait Worker: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 }
 
 /// The one place that chooses a scorer.
-pub(crate) fn new_worker(level: Level) -> Box<dyn Worker> {
-    Box::new(WorkingSchedule::<CachedOrder<CompletionTime>>::new(level))
+pub(crate) fn new_worker(times: &Times, level: Level) -> Box<dyn Worker> {
+    match times.rules {
+        Some(_) => Box::new(WorkingSchedule::<GeneralOrder>::new(level)),
+        None => Box::new(WorkingSchedule::<CachedOrder>::new(level)),
+    }
 }
 
 impl<O: OrderScorer> Worker for WorkingSchedule<O>
@@ -105,10 +108,11 @@ where
             aggregate: self.aggregate(times),
         };
         archive.tie_allowance += 1;
-        archive.offer(last.aggregate.objectives(times), || last.orders.clone());
+        archive.offer(last.aggregate, || last.orders.clone());
         let found = archive.into_found().map(|orders| orders.to_genome(times));
         let genomes = found.collect::<Result<Vec<_>, _>>()?;
-        let mut objectives = vec![FuzzyTime::default(); OBJECTIVE_COUNT * genomes.len()];
+        let mut objectives =
+            vec![FuzzyTime::default(); round.problem.objective_count() * genomes.len()];
         round.problem.evaluate_batch(&genomes, &mut objectives)?;
         Ok(TaskResult {
             last,
@@ -130,13 +134,13 @@ fn carry_out<O: OrderScorer>(work: Work, round: &Round<'_>, mut mover: Mover<'_,
         }
         Work::Walk { from, settings } => {
             mover.steps.spend(mover.schedule.load(times, &from));
-            mover.scalarisation = Scalarisation::new(times, round.ideal, settings);
+            mover.scalarisation = Scalarisation::new(times, round.scales, settings);
             walk(&mut mover, usize::MAX);
             return;
         }
         Work::LocalSearch(focus) => {
             let shared = |member: usize| Orders::from_genome(&round.archived[member], times);
-            return pareto_local_search(&mut mover, shared, round.ideal, focus);
+            return pareto_local_search(&mut mover, shared, round.scales, focus);
         }
     };
     mover.steps.spend(mover.schedule.load(times, &built));

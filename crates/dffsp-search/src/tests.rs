@@ -2,21 +2,21 @@
 
 #[path = "../tests/search/random.rs"]
 mod random;
+#[path = "../../dffsp-model/tests/model/random_shop.rs"]
+mod random_shop;
 
-use dffsp_model::{Criteria, FlowShop, FlowTime, Maximum};
+use dffsp_model::{FlowShop, Genome};
 use fearless_simd::Level;
 use moea_core::{Budget, Driver, Problem, Rng, RngExt, SeedableRng};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::lanes::LANES;
-use crate::objectives::{FLOW_TIME, MAKESPAN, Point};
+use crate::objectives::MAKESPAN;
 use crate::orders::{Move, Orders, Slot};
-use crate::scoring::{
-    CachedOrder, Candidates, CompletionCost, CompletionTime, Needs, OrderScorer, WorkingSchedule,
-};
+use crate::scoring::{CachedOrder, Candidates, GeneralOrder, Needs, OrderScorer, WorkingSchedule};
 use crate::search::Search;
-use crate::times::Times;
+use crate::shop::Times;
 
 fn levels() -> Vec<Level> {
     let best = Level::new();
@@ -48,65 +48,77 @@ fn random_move<O: OrderScorer>(
     let factory = rng.random_range(0..times.factories);
     let is_own = factory == own.factory;
     let partners = if is_own { own.position + 1 } else { 0 }..schedule.jobs(factory).len();
-    if rng.random() && !partners.is_empty() && (needs == Needs::AllObjectives || !is_own) {
+    let may_swap = O::SCORES_SWAPS && needs == Needs::AllObjectives;
+    if rng.random() && !partners.is_empty() && (may_swap || !is_own) {
         let position = rng.random_range(partners.clone());
         return (
             Move::Exchange(own, Slot { factory, position }),
             partners.end - position,
         );
     }
-    let job = schedule.remove(own);
+    let most = if O::SCORES_SEGMENTS { 4 } else { 1 };
+    let end = own.position + rng.random_range(1..=most);
+    schedule.remove(
+        own.factory,
+        own.position..end.min(schedule.jobs(own.factory).len()),
+    );
     if !is_own {
         let _steps = schedule.evaluate_factory(times, own.factory);
     }
     let end = schedule.jobs(factory).len() + 1;
     let position = rng.random_range(0..end);
-    let at = Slot { factory, position };
-    (Move::Insert { job, at }, end - position)
+    (Move::Insert(Slot { factory, position }), end - position)
 }
 
-/// Compares every lane of some moves with `expected`. They follow each other, so stale caches show.
-fn check_lanes<O: OrderScorer>(
-    problem: &FlowShop,
-    needs: Needs,
-    rng: &mut Rng,
-    expected: impl Fn(&Times, &Orders) -> Point,
-) {
-    let times = Times::new(problem, (0..problem.instance().factory_count()).collect());
+/// Compares every lane of some moves with the plain evaluator. They follow each other, so stale
+/// caches show.
+fn check_lanes<O: OrderScorer>(problem: &FlowShop, times: &Times, needs: Needs, rng: &mut Rng) {
+    let (instance, criteria) = (problem.instance(), problem.criteria());
+    let is_read = |&&objective: &&usize| needs == Needs::AllObjectives || objective == MAKESPAN;
     for level in levels() {
         let (mut schedule, mut candidates) =
             (WorkingSchedule::<O>::new(level), Candidates::default());
-        let _steps = schedule.load(
-            &times,
-            &Orders::from_genome(&problem.random_genome(rng), &times),
-        );
+        let genome = Genome::from(&problem.random_genome(rng).to_schedule());
+        let _steps = schedule.load(times, &Orders::from_genome(&genome, times));
         for _ in 0..12 {
-            let (first, lanes) = random_move(&mut schedule, &times, needs, rng);
-            let _steps = schedule.score(&times, first, needs, &mut candidates);
-            let unchanged = schedule.aggregate_without(&times, first.factories());
+            let (first, lanes) = random_move(&mut schedule, times, needs, rng);
+            let _steps = schedule.score(times, first, needs, &mut candidates);
+            let unchanged = schedule.aggregate_without(times, first.factories());
             for lane in 0..lanes.min(LANES) {
-                let mut orders = schedule.to_orders();
-                orders.apply(first.later(lane));
-                let expected = expected(&times, &orders);
-                let found = candidates
-                    .aggregate(lane, &unchanged[..times.components])
-                    .objectives(&times);
-                assert_eq!(found[MAKESPAN], expected[MAKESPAN]);
-                assert!(needs == Needs::Makespan || found[FLOW_TIME] == expected[FLOW_TIME]);
+                let genome = schedule
+                    .orders_after(first.later(lane))
+                    .to_genome(times)
+                    .unwrap();
+                let exact = genome.to_schedule().evaluate(instance, criteria).unwrap();
+                let expected = times.approximate(&Vec::from_iter(
+                    criteria.objectives.iter().map(|&it| exact.get(it)),
+                ));
+                let found = (times.objectives)
+                    .of(candidates.aggregate(lane, &unchanged[..times.components]));
+                for &objective in times.objectives.chosen().iter().filter(is_read) {
+                    assert_eq!(
+                        found[objective], expected[objective],
+                        "{first:?}, lane {lane}"
+                    );
+                }
             }
             let lane = rng.random_range(0..lanes.min(LANES));
-            schedule.apply(&times, first.later(lane), &candidates.values(lane));
+            schedule.apply(times, first.later(lane), &candidates.values(lane));
         }
     }
 }
 
-/// Weighted tardiness, with due dates and weights that follow from the job's number.
-#[derive(Debug, Default)]
-struct Tardiness;
-
-impl CompletionCost for Tardiness {
-    fn of(_: &Times, job: u32, completion: f32) -> f32 {
-        (1 + job % 3) as f32 * (completion - (job * 97 % 900) as f32).max(0.0)
+fn check_scorer(problem: &FlowShop, with_sums: bool, rng: &mut Rng) {
+    let times = Times::new(problem, (0..problem.instance().factory_count()).collect());
+    let needs = if with_sums {
+        Needs::AllObjectives
+    } else {
+        Needs::Makespan
+    };
+    match times.rules {
+        _ if times.jobs == 0 => {}
+        Some(_) => check_lanes::<GeneralOrder>(problem, &times, needs, rng),
+        None => check_lanes::<CachedOrder>(problem, &times, needs, rng),
     }
 }
 
@@ -114,46 +126,46 @@ proptest! {
     #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn every_lane_equals_a_full_evaluation(size in [1..60usize, 1..14, 1..5], top in 0..30u64, with_flow: bool, seed: u64) {
-        let mut rng = Rng::seed_from_u64(seed);
-        let problem = random::problem(size, top, &mut rng);
-        let needs = if with_flow { Needs::AllObjectives } else { Needs::Makespan };
-        check_lanes::<CachedOrder<CompletionTime>>(&problem, needs, &mut rng, |times, orders| {
-            let schedule = orders.to_genome(times).unwrap().to_schedule();
-            let exact = schedule.evaluate(problem.instance(), problem.criteria()).unwrap();
-            exact.to_array().map(|time| times.approximate(&time))
-        });
+    fn every_lane_equals_a_full_evaluation(size in [1..60usize, 1..14, 1..5], top in 0..30u64, with_sums: bool, seed: u64) {
+        let rng = &mut Rng::seed_from_u64(seed);
+        check_scorer(&random::problem(size, top, rng), with_sums, rng);
     }
 
     #[test]
-    fn any_cost_of_a_completion_can_be_summed(size in [1..40usize, 1..8, 1..4], seed: u64) {
-        let mut rng = Rng::seed_from_u64(seed);
-        let instance = random::instance(size, 30, rng.random(), &mut rng);
-        let problem = FlowShop::new(&instance, Criteria::new(FlowTime::Sum, Maximum::Ranking));
-        check_lanes::<CachedOrder<Tardiness>>(&problem, Needs::AllObjectives, &mut rng, |times, orders| {
-            let (mut makespan, mut tardiness) = (0f32, 0.0);
-            for (factory, order) in orders.iter().enumerate() {
-                let mut free_at = vec![0f32; times.machines];
-                for &job in order {
-                    let mut completion = 0f32;
-                    for (free_at, time) in free_at.iter_mut().zip(times.matrix(factory, 0).row(job)) {
-                        completion = completion.max(*free_at) + time;
-                        *free_at = completion;
-                    }
-                    makespan = makespan.max(completion);
-                    tardiness += Tardiness::of(times, job, completion);
-                }
-            }
-            [makespan, tardiness]
+    fn also_with_due_dates(size in [1..40usize, 1..8, 1..4], seed: u64) {
+        let rng = &mut Rng::seed_from_u64(seed);
+        let instance = random::instance(size, 30, rng.random(), rng);
+        let dated = instance.job_names().iter().fold(instance.to_builder(), |builder, job| {
+            builder.with_due(job, rng.random_range(0..400)).with_weight(job, rng.random_range(0..4))
         });
+        check_scorer(&FlowShop::new(&dated.build().unwrap(), random_shop::criteria(rng)), true, rng);
+    }
+
+    #[test]
+    fn also_in_any_shop(size in [1..40usize, 1..10, 1..4], with_sums: bool, seed: u64) {
+        let rng = &mut Rng::seed_from_u64(seed);
+        for _ in 0..2 {
+            // The scorers leave it to the moves to keep jobs out of factories.
+            let instance = random_shop::shop(size, 30, rng);
+            let anywhere = |builder: dffsp_model::InstanceBuilder, job| builder.with_allowed_factories(job, 0..size[2]);
+            let instance = instance.job_names().iter().fold(instance.to_builder(), anywhere).build().unwrap();
+            check_scorer(&FlowShop::new(&instance, random_shop::criteria(rng)), with_sums, rng);
+        }
     }
 }
 
 #[test]
 fn every_instruction_set_gives_the_same_front() {
     let mut rng = Rng::seed_from_u64(1);
-    for top in [99, 1_000_000_000] {
-        let problem = random::problem([70, 7, 3], top, &mut rng);
+    for case in 0..8 {
+        let top = [99, 1_000_000_000][case % 2];
+        let problem = match case {
+            0 | 1 => random::problem([70, 7, 3], top, &mut rng),
+            _ => FlowShop::new(
+                &random_shop::shop([40, 7, 3], top, &mut rng),
+                random_shop::criteria(&mut rng),
+            ),
+        };
         let front = |level: Level| {
             let mut search = Search::new();
             search.level = level;

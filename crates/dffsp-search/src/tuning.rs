@@ -23,6 +23,12 @@ pub(crate) const STEPS_PER_OFFER: u64 = 16;
 /// For sorting and copying a node of a beam, and for filtering one vector of its children.
 pub(crate) const STEPS_PER_BEAM_NODE: u64 = 192;
 pub(crate) const STEPS_PER_BEAM_VECTOR: u64 = 8;
+/// In a shop with rules: for an operation, and for the rest of a job's row. Laying out a vector's
+/// lanes takes as long as so many rows, and in a beam so many steps for each machine.
+pub(crate) const STEPS_PER_GENERAL_OPERATION: u64 = 2;
+pub(crate) const STEPS_PER_GENERAL_ROW: u64 = 10;
+pub(crate) const ROWS_PER_GENERAL_VECTOR: usize = 10;
+pub(crate) const STEPS_PER_GENERAL_BEAM_VECTOR: u64 = 10;
 /// In enumeration: for a step on exact fuzzy times, and for comparing a bound with the archive.
 pub(crate) const STEPS_PER_FUZZY_OPERATION: u64 = 4;
 pub(crate) const STEPS_PER_BOUND: u64 = 32;
@@ -65,10 +71,20 @@ pub(crate) const LAST_PROOF_PART: u64 = 2;
 
 /// How much idle time counts in a beam's forecast. The best weight depends on the instance's shape,
 /// so a narrow beam tries each, and the best few get a wide one.
-pub(crate) const IDLE_WEIGHTS: [f32; 4] = [1.0, 0.5, 2.0, 0.25];
+/// For the makespan little else counts, and for tardiness, due dates may count for much more.
+pub(crate) const IDLE_WEIGHTS: [[f32; NARROW_BEAMS]; 3] = [
+    [8.0, 2.0, 32.0, 1.0],
+    [1.0, 0.5, 2.0, 0.25],
+    [1.0, 0.25, 4.0, 0.06],
+];
+pub(crate) const NARROW_BEAMS: usize = 4;
 pub(crate) const WIDE_BEAMS: usize = 2;
 /// How much work done counts in the forecast. Idle time counts for more: it is never won back.
 pub(crate) const WORK_WEIGHT: f32 = 0.25;
+/// For tardiness, a job without a due date is due after so many makespans, and so goes last. One
+/// that weighs next to nothing counts as this share of the mean weight.
+pub(crate) const UNDATED_HORIZONS: f32 = 4.0;
+pub(crate) const LEAST_RELATIVE_WEIGHT: f32 = 0.05;
 /// Bounds a beam's memory for its nodes, and again for their history, in words.
 pub(crate) const MOST_BEAM_WORDS: usize = 1 << 21;
 /// The shares of the best orders for flow time that stay when NEH places the other jobs. They span
@@ -79,10 +95,9 @@ pub(crate) const KEPT_SHARES: [f32; 6] = [0.0, 0.95, 0.85, 0.7, 0.5, 0.25];
 /// A narrow beam is sized for the first. On a large instance even a width of 1 needs more.
 pub(crate) const NARROW_BEAM_PART: u64 = 256;
 pub(crate) const NARROW_BEAM_LIMIT_PART: u64 = 32;
-/// Width pays for flow time, and hardly for the makespan.
-pub(crate) const WIDE_BEAM_PART_FOR_FLOW_TIME: u64 = 8;
-pub(crate) const WIDE_BEAM_PART_FOR_BOTH: u64 = 24;
-pub(crate) const WIDE_BEAM_PART_FOR_MAKESPAN: u64 = 128;
+/// By the objective in focus: width pays for flow time, and hardly for the makespan.
+pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [128, 8, 64];
+pub(crate) const WIDE_BEAM_PART_FOR_A_FRONT: u64 = 24;
 /// A limit that only large instances reach: NEH is quadratic in the jobs.
 pub(crate) const NEH_PART: u64 = 16;
 /// There NEH gains more than annealing, so a warm-up gives it what a run four times as long would.
@@ -104,6 +119,13 @@ pub(crate) const FIRST_TEMPERATURE: f32 = 0.16;
 pub(crate) const LAST_TEMPERATURES: [f32; 2] = [0.02, 0.01];
 /// One of many coolings stops sooner: the archive has the best by then, and the next can begin.
 pub(crate) const LAST_TEMPERATURE_OF_MANY: f32 = 0.04;
+
+/// How much of the mean set-up counts as part of an operation, since a move changes set-ups too.
+pub(crate) const SETUP_SHARE_OF_MEAN: f32 = 1.0;
+/// The fewest jobs that a delay is taken to make later, so that a tardiness of 0 has a scale.
+pub(crate) const LEAST_LATE_JOBS: f32 = 2.0;
+/// A front that is narrower than this share of an objective's scale is weighted as if it were not.
+pub(crate) const LEAST_RANGE: f32 = 0.02;
 
 /// A walk is frozen after about `64 x jobs^3 x (machines + 20)` steps, and at least 2^22. Beyond
 /// that, more coolings gain more than a slower one.
@@ -134,6 +156,12 @@ pub(crate) const CRITICAL_CHANCE: u8 = 100;
 /// That the positions tried lie anywhere. Mostly they lie around the job's own, where it fits best.
 pub(crate) const FAR_CHANCE: u8 = 64;
 
+/// That it takes some following jobs along, under set-ups or blocking, or its family's batch.
+pub(crate) const SEGMENT_CHANCE: u8 = 96;
+pub(crate) const BATCH_CHANCE: u8 = 96;
+/// The most jobs that it takes along on one side.
+pub(crate) const LONGEST_SEGMENT: usize = 64;
+
 /// How many positions a move tries, in whole vectors. An exchange scores two factories for each.
 pub(crate) const INSERTION_WINDOW: usize = 32;
 pub(crate) const EXCHANGE_WINDOW: usize = 16;
@@ -143,6 +171,10 @@ pub(crate) const NOISE_LEN: usize = 1 << 12;
 
 // ---- The archive ----
 
+/// A front of three objectives can have thousands of points. Past the first number, it is thinned to
+/// the second.
+pub(crate) const MOST_POINTS: usize = 300;
+pub(crate) const POINTS_AFTER_THINNING: usize = 240;
 /// Plateaus hold too many ties in F1 to evaluate exactly. One is, for every 16 evaluations' worth of
 /// other work, where an evaluation has a fixed cost besides its steps.
 pub(crate) const WORK_PER_TIE: u64 = 16;

@@ -8,8 +8,8 @@ use moea_core::{Rng, RngExt};
 
 use super::scalarisation::Scalarisation;
 use crate::lanes::{LANE_NUMBERS, LANES};
-use crate::objectives::{Aggregate, MAKESPAN, OBJECTIVE_COUNT};
-use crate::scoring::{Candidates, Needs};
+use crate::objectives::{Aggregate, OBJECTIVE_COUNT};
+use crate::scoring::Candidates;
 use crate::tuning::NOISE_LEN;
 
 /// A stock of Gumbel noise, read from random offsets: a logarithm for each candidate would cost more
@@ -61,11 +61,7 @@ fn noisy_costs<S: Simd>(
     noise: &[f32],
 ) -> f32x16<S> {
     let mut cost = f32x16::from_slice(simd, noise) * scalarisation.temperature;
-    let objectives = match scalarisation.needs() {
-        Needs::Makespan => MAKESPAN + 1,
-        Needs::AllObjectives => OBJECTIVE_COUNT,
-    };
-    for objective in 0..objectives {
+    for objective in 0..scalarisation.weighted.min(OBJECTIVE_COUNT) {
         let [mut total_max, mut total_sum] = [f32x16::splat(simd, 0.0); 2];
         for (component, unchanged) in unchanged.iter().enumerate() {
             let mut max = f32x16::splat(simd, unchanged.max[objective]);

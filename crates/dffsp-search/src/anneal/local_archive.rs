@@ -1,8 +1,11 @@
 //! A task's own Pareto archive, on approximate values. It sifts the schedules that the task meets
 //! for those that are worth an exact evaluation, and may then enter the shared archive.
 
-use crate::objectives::{FLOW_TIME, MAKESPAN, Point};
+use crate::objectives::{Aggregate, Objectives, Point};
 use crate::orders::Orders;
+use crate::shop::Times;
+use crate::thinning::survivors;
+use crate::tuning::MOST_POINTS;
 
 /// From here on, `f32` no longer holds every whole number.
 const EXACT_BELOW: f32 = (1 << 24) as f32;
@@ -16,8 +19,8 @@ pub(super) enum Origin {
     Found(Orders),
 }
 
-/// The shared archive's points and the task's own. With two objectives they form a staircase, by
-/// rising makespan and falling flow time.
+/// The shared archive's points and the task's own, [projected](Objectives::project) and sorted by
+/// their first value. With two objectives they form a staircase.
 #[derive(Clone, Debug)]
 pub(crate) struct LocalArchive {
     points: Vec<Point>,
@@ -27,19 +30,21 @@ pub(crate) struct LocalArchive {
     /// How many more ties are worth an exact evaluation. Plateaus hold far too many to try them all.
     pub(crate) tie_allowance: usize,
     is_crisp: bool,
+    objectives: Objectives,
 }
 
 impl LocalArchive {
-    pub(crate) fn new(shared: impl Iterator<Item = Point>, is_crisp: bool) -> Self {
+    pub(crate) fn new(shared: impl Iterator<Item = Point>, times: &Times) -> Self {
         let mut archive = Self {
             points: Vec::new(),
             origins: Vec::new(),
             ties: Vec::new(),
             tie_allowance: 0,
-            is_crisp,
+            is_crisp: times.is_crisp,
+            objectives: times.objectives,
         };
-        for (member, point) in shared.enumerate() {
-            if archive.best_flow_time_within(point[MAKESPAN]) > point[FLOW_TIME] {
+        for (member, point) in shared.map(|it| times.objectives.project(it)).enumerate() {
+            if !archive.covers(point) {
                 archive.add(point, Origin::Shared(member));
             }
         }
@@ -47,26 +52,31 @@ impl LocalArchive {
     }
 
     #[inline]
-    fn best_flow_time_within(&self, makespan: f32) -> f32 {
-        let faster = self
-            .points
-            .partition_point(|point| point[MAKESPAN] <= makespan);
-        faster
-            .checked_sub(1)
-            .map_or(f32::INFINITY, |last| self.points[last][FLOW_TIME])
+    fn has_three_objectives(&self) -> bool {
+        self.objectives.chosen().len() > 2
     }
 
     #[inline]
+    fn covers(&self, [first, second, third]: Point) -> bool {
+        let no_worse = &self.points[..self.points.partition_point(|point| point[0] <= first)];
+        if self.has_three_objectives() {
+            (no_worse.iter().rev()).any(|point| (point[1] <= second) & (point[2] <= third))
+        } else {
+            no_worse.last().is_some_and(|point| point[1] <= second)
+        }
+    }
+
+    /// The makespan must be an objective.
+    #[inline]
     pub(crate) fn least_makespan(&self) -> f32 {
-        self.points
-            .first()
-            .map_or(f32::INFINITY, |point| point[MAKESPAN])
+        self.points.first().map_or(f32::INFINITY, |point| point[0])
     }
 
     /// Keeps the schedule that `orders` would make, if its objectives may be non-dominated.
     #[inline]
-    pub(crate) fn offer(&mut self, point: Point, orders: impl FnOnce() -> Orders) {
-        if self.best_flow_time_within(point[MAKESPAN]) > point[FLOW_TIME] {
+    pub(crate) fn offer(&mut self, aggregate: Aggregate, orders: impl FnOnce() -> Orders) {
+        let point = self.objectives.project(self.objectives.of(aggregate));
+        if !self.covers(point) {
             self.add(point, Origin::Found(orders()));
         } else if self.tie_allowance > 0 && self.may_tie(point) {
             self.tie_allowance -= 1;
@@ -75,31 +85,52 @@ impl LocalArchive {
     }
 
     fn may_tie(&self, point: Point) -> bool {
-        let is_exact = point[FLOW_TIME] < EXACT_BELOW;
-        let [makespan, flow_time] = point.map(|value| {
+        let is_exact = point.iter().all(|&value| value < EXACT_BELOW);
+        // An F1 of zero leaves nothing to break a tie with.
+        let lower = point.map(|value| {
             if is_exact {
-                value - 1.0
+                (value - 1.0).max(0.0)
             } else {
                 value * (1.0 - ROUNDING)
             }
         });
-        !(self.is_crisp && is_exact) && self.best_flow_time_within(makespan) > flow_time
+        !(self.is_crisp && is_exact || self.covers(lower))
     }
 
     fn add(&mut self, point: Point, origin: Origin) {
-        let first = self
-            .points
-            .partition_point(|other| other[MAKESPAN] < point[MAKESPAN]);
-        let beaten = first
-            ..first
-                + self.points[first..]
-                    .partition_point(|other| other[FLOW_TIME] >= point[FLOW_TIME]);
-        self.points.splice(beaten.clone(), [point]);
-        self.origins.splice(beaten, [origin]);
+        let first = self.points.partition_point(|other| other[0] < point[0]);
+        if !self.has_three_objectives() {
+            let beaten =
+                first..first + self.points[first..].partition_point(|it| it[1] >= point[1]);
+            self.points.splice(beaten.clone(), [point]);
+            self.origins.splice(beaten, [origin]);
+            return;
+        }
+        self.points.insert(first, point);
+        self.origins.insert(first, origin);
+        let stays =
+            |(index, it): (usize, &Point)| index <= first || it[1] < point[1] || it[2] < point[2];
+        self.retain(&Vec::from_iter(self.points.iter().enumerate().map(stays)));
+        if self.points.len() > 2 * MOST_POINTS {
+            self.retain(&survivors(&self.points, None));
+        }
     }
 
-    pub(crate) fn points(&self) -> &[Point] {
-        &self.points
+    fn retain(&mut self, stays: &[bool]) {
+        let (mut points, mut origins) = (stays.iter(), stays.iter());
+        self.points.retain(|_| points.next() == Some(&true));
+        self.origins.retain(|_| origins.next() == Some(&true));
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// The member that is best in one of the chosen objectives.
+    pub(super) fn best_along(&self, axis: usize) -> usize {
+        let members = self.points.iter().enumerate();
+        let best = members.min_by(|a, b| a.1[axis].total_cmp(&b.1[axis]));
+        best.expect("the shared archive is never empty").0
     }
 
     pub(super) fn origin(&self, index: usize) -> &Origin {

@@ -11,5 +11,5 @@ pub(crate) use heat_bath::Noise;
 pub(crate) use local_archive::LocalArchive;
 pub(crate) use local_search::pareto_local_search;
 pub(crate) use moves::Mover;
-pub(crate) use scalarisation::{Scalarisation, WalkSettings};
+pub(crate) use scalarisation::{Scalarisation, Scales, WalkSettings, three_shares};
 pub(crate) use walk::walk;

@@ -12,11 +12,12 @@ use crate::lanes::LANES;
 use crate::objectives::Aggregate;
 use crate::orders::{Move, Slot};
 use crate::scoring::{Aggregates, Candidates, FactoryValues, Needs, OrderScorer, WorkingSchedule};
+use crate::shop::{Rules, Times};
 use crate::step_budget::StepBudget;
-use crate::times::Times;
 use crate::tuning::{
-    CRITICAL_CHANCE, EXCHANGE_CHANCE, EXCHANGE_WINDOW, FAR_CHANCE, INSERTION_WINDOW,
-    STEPS_PER_FACTORY, STEPS_PER_MOVE, STEPS_PER_OFFER, SWAP_CHANCE, TRANSFER_CHANCE,
+    BATCH_CHANCE, CRITICAL_CHANCE, EXCHANGE_CHANCE, EXCHANGE_WINDOW, FAR_CHANCE, INSERTION_WINDOW,
+    LONGEST_SEGMENT, SEGMENT_CHANCE, STEPS_PER_FACTORY, STEPS_PER_MOVE, STEPS_PER_OFFER,
+    SWAP_CHANCE, TRANSFER_CHANCE,
 };
 
 /// All that it takes to make moves on a schedule.
@@ -44,20 +45,67 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
     pub(super) fn make_move(&mut self) -> bool {
         self.steps
             .spend(STEPS_PER_MOVE + STEPS_PER_FACTORY * self.times.factories as u64);
-        let [kind, transfer, critical, ..] = self.rng.random::<u32>().to_le_bytes();
-        let has_flow_time = self.scalarisation.needs() == Needs::AllObjectives;
-        let own = if !has_flow_time && critical < CRITICAL_CHANCE {
+        let [kind, transfer, critical, length] = self.rng.random::<u32>().to_le_bytes();
+        let has_sums = self.scalarisation.needs() == Needs::AllObjectives;
+        let own = if !has_sums && critical < CRITICAL_CHANCE {
             self.critical_slot()
         } else {
             self.random_slot()
         };
-        match self.other_factory(own.factory) {
+        match self.other_factory(own) {
             Some(other) if kind < EXCHANGE_CHANCE && self.len(other) > 0 => {
                 self.exchange(own, other)
             }
-            _ if has_flow_time && kind > u8::MAX - SWAP_CHANCE => self.exchange(own, own.factory),
-            other => self.reinsert(own, other.filter(|_| transfer < TRANSFER_CHANCE)),
+            _ if O::SCORES_SWAPS && has_sums && kind > u8::MAX - SWAP_CHANCE => {
+                self.exchange(own, own.factory)
+            }
+            other => {
+                let positions = match &self.times.rules {
+                    Some(rules) if O::SCORES_SEGMENTS => self.segment(rules, own, length),
+                    _ => own.position..own.position + 1,
+                };
+                self.reinsert(
+                    own.factory,
+                    positions,
+                    other.filter(|_| transfer < TRANSFER_CHANCE),
+                )
+            }
         }
+    }
+
+    /// The job alone or, where neighbours suit each other, with some of them. Parting those would
+    /// cost more than any move gains.
+    fn segment(&mut self, rules: &Rules, own: Slot, draw: u8) -> Range<usize> {
+        let (mut start, mut end) = (own.position, own.position + 1);
+        if rules.has_batches && draw > u8::MAX - BATCH_CHANCE {
+            // Its family's batch: all of it, or the part on one side.
+            let (jobs, sides) = (
+                self.schedule.jobs(own.factory),
+                self.rng.random_range(1..=3u8),
+            );
+            let is_kin = |job: &&u32| {
+                rules.families[**job as usize] == rules.families[jobs[own.position] as usize]
+            };
+            if sides & 1 != 0 {
+                start -= jobs[..start]
+                    .iter()
+                    .rev()
+                    .take(LONGEST_SEGMENT)
+                    .take_while(is_kin)
+                    .count();
+            }
+            if sides & 2 != 0 {
+                end += jobs[end..]
+                    .iter()
+                    .take(LONGEST_SEGMENT)
+                    .take_while(is_kin)
+                    .count();
+            }
+        } else if rules.links_neighbours() && draw < SEGMENT_CHANCE {
+            // Each further job is half as likely as the last.
+            end += 1 + (self.rng.random::<u32>().trailing_zeros() as usize).min(LONGEST_SEGMENT);
+        }
+        start..end.min(self.len(own.factory))
     }
 
     #[inline]
@@ -90,39 +138,53 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         Slot { factory, position }
     }
 
-    fn other_factory(&mut self, own: usize) -> Option<usize> {
+    /// `None` if the one drawn is closed to the job.
+    fn other_factory(&mut self, own: Slot) -> Option<usize> {
         let others = self.times.factories - 1;
         let other = (others > 0).then(|| self.draw(0..others))?;
-        Some(other + usize::from(other >= own))
+        let (other, job) = (
+            other + usize::from(other >= own.factory),
+            self.schedule.jobs(own.factory)[own.position],
+        );
+        self.times.roster.allows(job, other).then_some(other)
     }
 
-    /// Takes the job out, and puts it back in its own factory or in `other`.
-    fn reinsert(&mut self, own: Slot, other: Option<usize>) -> bool {
-        let times = self.times;
-        let unchanged = self.schedule.aggregate_without(times, [own.factory; 2]);
-        let mut choice = self.staying(self.schedule.including(times, unchanged, own.factory));
-        let before = self.schedule.values(own.factory);
-        let job = self.schedule.remove(own);
-        self.consider_insertions(job, own, &unchanged, &mut choice);
-        if let Some(factory) = other {
+    /// Takes some jobs out, and puts them back in their own factory or in `other`.
+    fn reinsert(&mut self, factory: usize, positions: Range<usize>, other: Option<usize>) -> bool {
+        let (times, own) = (
+            self.times,
+            Slot {
+                factory,
+                position: positions.start,
+            },
+        );
+        let unchanged = self.schedule.aggregate_without(times, [factory; 2]);
+        let mut choice = self.staying(self.schedule.including(times, unchanged, factory));
+        let before = self.schedule.values(factory);
+        self.schedule.remove(factory, positions);
+        self.consider_insertions(own, &unchanged, &mut choice);
+        if let Some(other) = other
+            && (self.schedule.segment().iter()).all(|&job| times.roster.allows(job, other))
+        {
             self.steps
-                .spend(self.schedule.evaluate_factory(times, own.factory));
-            let unchanged = self.schedule.aggregate_without(times, [factory; 2]);
-            self.consider_insertions(job, Slot { factory, ..own }, &unchanged, &mut choice);
+                .spend(self.schedule.evaluate_factory(times, factory));
+            let unchanged = self.schedule.aggregate_without(times, [other; 2]);
+            self.consider_insertions(
+                Slot {
+                    factory: other,
+                    ..own
+                },
+                &unchanged,
+                &mut choice,
+            );
         }
-        let stay = Move::Insert { job, at: own };
+        let stay = Move::Insert(own);
         let (chosen, values) = choice.chosen.unwrap_or((stay, [before; 2]));
         self.schedule.apply(times, chosen, &values);
         chosen != stay
     }
 
-    fn consider_insertions(
-        &mut self,
-        job: u32,
-        near: Slot,
-        unchanged: &Aggregates,
-        choice: &mut Choice,
-    ) {
+    fn consider_insertions(&mut self, near: Slot, unchanged: &Aggregates, choice: &mut Choice) {
         let window = self.window(
             0..self.len(near.factory) + 1,
             near.position,
@@ -132,7 +194,7 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
             position: window.start,
             ..near
         };
-        self.consider(Move::Insert { job, at }, window.len(), unchanged, choice);
+        self.consider(Move::Insert(at), window.len(), unchanged, choice);
     }
 
     /// Exchanges the job with one in `factory`; in its own, with a later one.
@@ -199,35 +261,51 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
                 self.schedule
                     .score(self.times, first, needs, &mut self.candidates),
             );
+            let (forbidden, mut barred) = (self.forbidden_lanes(first, lanes), [0.0; LANES]);
+            let mut noise = self.noise.draw(&mut self.rng);
+            if forbidden != 0 {
+                for (lane, (barred, &noise)) in barred.iter_mut().zip(noise).enumerate() {
+                    *barred = if forbidden >> lane & 1 == 0 {
+                        noise
+                    } else {
+                        f32::INFINITY
+                    };
+                }
+                noise = &barred;
+            }
             if let Some((cost, lane)) = heat_bath::choose(
                 self.schedule.level,
                 &self.scalarisation,
                 (&self.candidates, unchanged),
                 lanes,
-                self.noise.draw(&mut self.rng),
+                noise,
                 choice.cost,
             ) {
                 let chosen = Some((first.later(lane), self.candidates.values(lane)));
                 *choice = Choice { cost, chosen };
             }
             if self.offers_all {
-                self.offer_candidates(first, lanes, unchanged);
+                self.steps.spend(STEPS_PER_OFFER * lanes as u64);
+                for lane in (0..lanes).filter(|lane| forbidden >> lane & 1 == 0) {
+                    let aggregate = self.candidates.aggregate(lane, unchanged);
+                    (self.archive)
+                        .offer(aggregate, || self.schedule.orders_after(first.later(lane)));
+                }
             }
         }
     }
 
-    fn offer_candidates(&mut self, first: Move, lanes: usize, unchanged: &[Aggregate]) {
-        self.steps.spend(STEPS_PER_OFFER * lanes as u64);
-        for lane in 0..lanes {
-            let point = self
-                .candidates
-                .aggregate(lane, unchanged)
-                .objectives(self.times);
-            self.archive.offer(point, || {
-                let mut orders = self.schedule.to_orders();
-                orders.apply(first.later(lane));
-                orders
-            });
+    /// A bit for each exchange whose other job may not come to this factory.
+    #[inline]
+    fn forbidden_lanes(&self, first: Move, lanes: usize) -> u16 {
+        match first {
+            Move::Exchange(own, other) if self.times.roster.is_restricted => {
+                let jobs = self.schedule.jobs(other.factory)[other.position..][..lanes].iter();
+                let bit =
+                    |(lane, &job)| u16::from(!self.times.roster.allows(job, own.factory)) << lane;
+                jobs.enumerate().map(bit).sum()
+            }
+            _ => 0,
         }
     }
 }

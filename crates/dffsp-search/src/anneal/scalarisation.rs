@@ -1,18 +1,58 @@
 //! The one number that a walk minimises.
 
-use crate::objectives::{Aggregate, FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, Point, is_summed};
+use std::array::from_fn;
+
+use crate::objectives::{Aggregate, FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, Point, TARDINESS};
 use crate::scoring::Needs;
-use crate::times::Times;
+use crate::shop::Times;
+use crate::tuning::{LEAST_LATE_JOBS, LEAST_RANGE};
 
 /// A walk's weighting and temperature, in terms that suit any instance.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WalkSettings {
-    /// The makespan's share of the cost; flow time has the rest.
-    pub(crate) makespan_weight: f32,
+    /// Each objective's share of the cost.
+    pub(crate) shares: Point,
     /// In mean operation times, divided by the factories.
     pub(crate) temperature: f32,
     /// The maximum's share in its blend with the mean over the factories.
     pub(crate) share_of_max: f32,
+}
+
+/// What makes the objectives comparable.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scales {
+    /// How much each objective grows when a typical move delays the jobs by the makespan.
+    sizes: Point,
+    /// Where tardiness is traded against another objective, what each share is multiplied by. Its
+    /// range on the front can be many times its best value, or next to nothing.
+    emphasis: Option<Point>,
+}
+
+impl Scales {
+    /// From the best and the worst value of each objective on the front.
+    pub(crate) fn new(times: &Times, ideal: Point, nadir: Point) -> Self {
+        let objectives = &times.objectives;
+        let mut sizes = ideal.map(|value| value.max(1.0));
+        if !objectives.is_chosen[MAKESPAN] {
+            sizes[MAKESPAN] = times.horizon;
+        }
+        if !objectives.is_chosen[TARDINESS] {
+            return Self {
+                sizes,
+                emphasis: None,
+            };
+        }
+        // A delay costs only the late jobs behind it. Their number follows from the tardiness, if
+        // they are the last, and each is later than the one before.
+        let (per_job, jobs) = (times.mean_weight * sizes[MAKESPAN] / 2.0, times.jobs as f32);
+        let late_jobs = (jobs * ideal[TARDINESS] / per_job).sqrt();
+        sizes[TARDINESS] = per_job * late_jobs.min(jobs).max(LEAST_LATE_JOBS);
+        let emphasis = from_fn(|it| 1.0 / ((nadir[it] - ideal[it]) / sizes[it]).max(LEAST_RANGE));
+        Self {
+            sizes,
+            emphasis: (objectives.chosen().len() > 1).then_some(emphasis),
+        }
+    }
 }
 
 /// A weighted sum of the objectives, and the temperature, both in units of the makespan.
@@ -21,24 +61,29 @@ pub(crate) struct Scalarisation {
     pub(super) per_max: Point,
     pub(super) per_sum: Point,
     pub(super) temperature: f32,
+    /// The objectives from here on have no weight.
+    pub(super) weighted: usize,
 }
 
 impl Scalarisation {
-    /// `ideal` holds the best value of each objective so far, which scales it.
-    pub(crate) fn new(times: &Times, ideal: Point, settings: WalkSettings) -> Self {
+    pub(crate) fn new(times: &Times, scales: Scales, settings: WalkSettings) -> Self {
         let WalkSettings {
-            makespan_weight,
+            mut shares,
             temperature,
             share_of_max,
         } = settings;
+        if let Some(emphasis) = scales.emphasis {
+            let stressed: Point = from_fn(|objective| shares[objective] * emphasis[objective]);
+            shares = stressed.map(|share| share / stressed.iter().sum::<f32>());
+        }
         let per_factory = 1.0 / times.factories.min(times.jobs) as f32;
-        let scale = ideal.map(|value| value.max(1.0));
-        let weights: Point = [
-            makespan_weight,
-            (1.0 - makespan_weight) * scale[MAKESPAN] / scale[FLOW_TIME],
-        ];
+        let mut weights = shares;
+        for objective in [FLOW_TIME, TARDINESS] {
+            weights[objective] =
+                shares[objective] * scales.sizes[MAKESPAN] / scales.sizes[objective];
+        }
         let (mut per_max, mut per_sum) = (Point::default(), weights);
-        for objective in (0..OBJECTIVE_COUNT).filter(|&objective| !is_summed(objective, times)) {
+        for objective in (0..OBJECTIVE_COUNT).filter(|&it| !times.objectives.is_summed[it]) {
             per_max[objective] = weights[objective] * share_of_max;
             per_sum[objective] = weights[objective] * (1.0 - share_of_max) * per_factory;
         }
@@ -46,12 +91,13 @@ impl Scalarisation {
             per_max,
             per_sum,
             temperature: temperature * times.mean * per_factory,
+            weighted: 1 + shares.iter().rposition(|&share| share > 0.0).unwrap_or(0),
         }
     }
 
     #[inline]
     pub(super) fn needs(&self) -> Needs {
-        if self.per_sum[FLOW_TIME] > 0.0 {
+        if self.weighted > MAKESPAN + 1 {
             Needs::AllObjectives
         } else {
             Needs::Makespan
@@ -66,4 +112,10 @@ impl Scalarisation {
             })
             .sum()
     }
+}
+
+/// Three shares from two numbers from 0 to 1. Even numbers give evenly spread shares.
+pub(crate) fn three_shares(a: f32, b: f32) -> Point {
+    let rest = a.sqrt();
+    [1.0 - rest, rest * (1.0 - b), rest * b]
 }

@@ -38,16 +38,16 @@ fn offer_current<O: OrderScorer>(mover: &mut Mover<'_, '_, O>) {
         scalarisation,
         ..
     } = mover;
-    let mut point = schedule.aggregate(times).objectives(times);
+    let mut aggregate = schedule.aggregate(times);
     if scalarisation.needs() == Needs::Makespan {
-        // Flow times are not kept up. They are worth finding for a new least makespan, and now
+        // The sums are not kept up. They are worth finding for a new least makespan, and now
         // and then on its plateau.
-        let (makespan, least) = (point[MAKESPAN], archive.least_makespan());
+        let (makespan, least) = (aggregate.max[MAKESPAN], archive.least_makespan());
         if makespan > least || makespan == least && !rng.random_ratio(1, PLATEAU_SAMPLING) {
             return;
         }
         steps.spend(schedule.evaluate(times));
-        point = schedule.aggregate(times).objectives(times);
+        aggregate = schedule.aggregate(times);
     }
-    archive.offer(point, || schedule.to_orders());
+    archive.offer(aggregate, || schedule.to_orders());
 }

@@ -4,10 +4,12 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use crate::lanes::Lanes;
+use crate::scoring::{LaneScratch, pass_each, stage, transpose};
+use crate::shop::FactoryRules;
 
 /// How an appended job delays the jobs to come.
 pub(super) struct Forecast {
-    /// The delay for each unit of idle time, by machine.
+    /// The delay for each unit of idle time, by machine. Set-ups and blocking count as idle.
     pub(super) per_idle: Vec<f32>,
     /// The delay for each unit of the job's own work.
     pub(super) per_work: f32,
@@ -15,25 +17,137 @@ pub(super) struct Forecast {
     pub(super) followers: f32,
 }
 
-/// Each lane's cost, `base + completion + followers * delay`, and a bit for each below `threshold`.
-#[inline]
-pub(super) fn score_appending(
-    level: Level,
-    jobs: &[Lanes],
-    free_at: &[f32],
-    forecast: &Forecast,
-    base: f32,
-    threshold: f32,
-) -> (Lanes, u16) {
-    dispatch!(level, simd => {
+/// A vector of jobs in one factory.
+#[derive(Clone, Copy)]
+pub(super) struct JobLanes<'a> {
+    pub(super) jobs: &'a [u32],
+    /// By machine.
+    pub(super) times: &'a [Lanes],
+    pub(super) releases: &'a Lanes,
+    pub(super) urgency: Option<&'a Urgency>,
+}
+
+/// For tardiness, a job costs the later of its completion and its due date, so that among jobs that
+/// are on time the earliest due goes first (Baker and Bertrand's modified due date). A heavy job's
+/// cost counts for less.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Urgency {
+    pub(super) due_dates: Lanes,
+    /// The mean weight over the job's.
+    pub(super) lightness: Lanes,
+}
+
+/// What appending each job adds to a partial schedule's two parts.
+#[derive(Default)]
+pub(super) struct Growth {
+    pub(super) cost: Lanes,
+    pub(super) delay: Lanes,
+    /// `base + cost + followers * delay`.
+    pub(super) total: Lanes,
+}
+
+/// The state of the factory that appends.
+pub(super) struct Frontier<'a> {
+    pub(super) free_at: &'a [f32],
+    /// In a shop with rules, those and the family last on each machine.
+    pub(super) rules: Option<(FactoryRules<'a>, &'a [u32])>,
+    /// The partial schedule's cost with its forecast.
+    pub(super) base: f32,
+}
+
+impl Forecast {
+    /// Sets `growth`, and returns a bit for each lane whose total is below `threshold`.
+    #[inline]
+    pub(super) fn score(
+        &self,
+        level: Level,
+        (frontier, jobs): (&Frontier<'_>, JobLanes<'_>),
+        threshold: f32,
+        scratch: &mut LaneScratch,
+        growth: &mut Growth,
+    ) -> u16 {
+        dispatch!(level, simd => {
+            let [mut cost, idle, work] = match frontier.rules {
+                None => self.pass_plainly(simd, frontier.free_at, jobs.times),
+                Some(rules) => self.pass_under_rules(simd, frontier.free_at, rules, jobs, scratch),
+            };
+            let mut delay = idle + work * self.per_work;
+            if let Some(Urgency { due_dates, lightness }) = jobs.urgency {
+                let (now, lightness) = (frontier.free_at[jobs.times.len() - 1], load(simd, lightness));
+                cost = (cost.max(load(simd, due_dates)) - now) * lightness + now;
+                delay *= lightness;
+            }
+            let total = cost + frontier.base + delay * self.followers;
+            let is_cheap = total.simd_lt(threshold).to_bitmask() as u16;
+            if is_cheap != 0 {
+                cost.store_array(&mut growth.cost.0);
+                delay.store_array(&mut growth.delay.0);
+                total.store_array(&mut growth.total.0);
+            }
+            is_cheap
+        })
+    }
+
+    /// Each `pass_` method gives the completions, the weighted idle time and the work.
+    #[inline(always)]
+    fn pass_plainly<S: Simd>(&self, simd: S, free_at: &[f32], times: &[Lanes]) -> [f32x16<S>; 3] {
         let [mut completion, mut idle, mut work] = [f32x16::splat(simd, 0.0); 3];
-        for ((times, &free_at), &weight) in jobs.iter().zip(free_at).zip(&forecast.per_idle) {
-            let (start, times) = (completion.max(free_at), f32x16::load_array_ref(simd, &times.0));
+        for ((times, &free_at), &weight) in times.iter().zip(free_at).zip(&self.per_idle) {
+            let (start, times) = (completion.max(free_at), load(simd, times));
             idle += (start - free_at) * weight;
             work += times;
             completion = start + times;
         }
-        let cost = completion + base + (idle + work * forecast.per_work) * forecast.followers;
-        (Lanes(cost.to_array()), cost.simd_lt(threshold).to_bitmask() as u16)
-    })
+        [completion, idle, work]
+    }
+
+    #[inline(always)]
+    fn pass_under_rules<S: Simd>(
+        &self,
+        simd: S,
+        before: &[f32],
+        (rules, last_families): (FactoryRules<'_>, &[u32]),
+        jobs: JobLanes<'_>,
+        scratch: &mut LaneScratch,
+    ) -> [f32x16<S>; 3] {
+        scratch.fit(rules.shop);
+        let LaneScratch {
+            rows,
+            spare: [spare, _],
+            free_at,
+            other,
+            ..
+        } = scratch;
+        for (staged, &job) in rows.chunks_exact_mut(rules.shop.width).zip(jobs.jobs) {
+            stage(
+                simd,
+                staged,
+                before,
+                1.0,
+                rules.setups_between(last_families, rules.family(job), spare),
+            );
+        }
+        transpose(simd, rows, jobs.jobs.len(), free_at);
+        let routes = (jobs.times, rules.shop.is_blocking);
+        let completion = pass_each(simd, routes, load(simd, jobs.releases), free_at, other);
+        let [zero, mut idle, mut work] = [f32x16::splat(simd, 0.0); 3];
+        let machines = jobs
+            .times
+            .iter()
+            .zip(&*free_at)
+            .zip(before.iter().zip(&self.per_idle));
+        for ((times, after), (&before, &weight)) in machines {
+            let times = load(simd, times);
+            idle += times
+                .simd_ge(0.0)
+                .select((load(simd, after) - before - times) * weight, zero);
+            work += times.max(zero);
+        }
+        [completion, idle, work]
+    }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
+    f32x16::load_array_ref(simd, &lanes.0)
 }

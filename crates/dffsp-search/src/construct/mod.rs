@@ -1,9 +1,10 @@
-//! First schedules: a beam search fills the front of each order, for flow time, and NEH inserts the
+//! First schedules: a beam search fills the front of each order, for a sum, and NEH inserts the
 //! other jobs behind that, for the makespan. Either may do all of it.
 
 mod beam;
 mod forecast;
 mod neh;
+mod queue;
 mod round_robin;
 
 pub(crate) use beam::Beam;

@@ -6,17 +6,16 @@ use crate::lanes::LANES;
 use crate::objectives::MAKESPAN;
 use crate::orders::{Move, Orders, Slot};
 use crate::scoring::{Candidates, Needs, OrderScorer, WorkingSchedule};
-use crate::step_budget::StepBudget;
-use crate::times::Times;
-use crate::tuning::STEPS_PER_VECTOR;
+use crate::shop::Times;
+use crate::step_budget::{StepBudget, steps_per_vector};
 
 /// About what it takes to place all jobs. For each, one factory's caches are rebuilt, and every
 /// position is scored.
 pub(crate) fn neh_steps(times: &Times) -> u64 {
     let [jobs, factories] = [times.jobs, times.factories].map(|count| count as u64);
-    let (row, placed) = ((times.machines * times.components) as u64, jobs / 2);
+    let (row, placed) = (times.steps_of(1), jobs / 2);
     let vectors = placed / LANES as u64 + factories;
-    jobs * (placed / factories * row + vectors * (STEPS_PER_VECTOR + 2 * row))
+    jobs * (placed / factories * row + vectors * steps_per_vector(times, 2))
 }
 
 /// Keeps the first `share` of each order, and inserts all other jobs behind that. If the steps run
@@ -33,17 +32,21 @@ pub(crate) fn complete_by_neh<O: OrderScorer>(
         .map(|order| &order[..(order.len() as f32 * share) as usize])
         .collect();
     steps.spend(schedule.load(times, &Orders::new(kept.iter().copied())));
-    let mut waiting = unplaced(times, kept.iter().copied().flatten());
+    let mut waiting = unplaced(&times.by_work, kept.iter().copied().flatten());
     let mut candidates = Candidates::default();
     while steps.allows_more()
         && let Some(job) = waiting.pop()
     {
         let (mut least, mut best) = (f32::INFINITY, None);
-        for (factory, kept) in kept.iter().enumerate() {
+        schedule.take_up(job);
+        for (factory, kept) in kept
+            .iter()
+            .enumerate()
+            .filter(|it| times.roster.allows(job, it.0))
+        {
             let end = schedule.jobs(factory).len() + 1;
             for position in (kept.len()..end).step_by(LANES) {
-                let at = Slot { factory, position };
-                let first = Move::Insert { job, at };
+                let first = Move::Insert(Slot { factory, position });
                 steps.spend(schedule.score(times, first, Needs::Makespan, &mut candidates));
                 let components = &candidates.factories()[0][..times.components];
                 for lane in 0..LANES.min(end - position) {
@@ -58,9 +61,9 @@ pub(crate) fn complete_by_neh<O: OrderScorer>(
                 }
             }
         }
-        let (chosen, values) = best.expect("every order has an end, and times are finite");
+        let (chosen, values) = best.expect("a job has a factory, and times are finite");
         schedule.apply(times, chosen, &values);
     }
     let orders = (0..times.factories).map(|factory| schedule.jobs(factory).to_vec());
-    complete_by_round_robin(times, orders.collect())
+    complete_by_round_robin(times, orders.collect(), &times.by_work)
 }

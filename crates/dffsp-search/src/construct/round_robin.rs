@@ -1,25 +1,26 @@
 //! The schedule that costs nothing to build.
 
 use crate::orders::Orders;
-use crate::times::Times;
+use crate::shop::Times;
 
-/// Appends the jobs that `orders` lack, from the least work to the most, to one factory after another.
-pub(crate) fn complete_by_round_robin(times: &Times, mut orders: Vec<Vec<u32>>) -> Orders {
-    let missing = unplaced(times, orders.iter().flatten());
-    for (job, factory) in missing.into_iter().zip((0..orders.len()).cycle()) {
-        orders[factory].push(job);
+/// Appends the jobs that `orders` lack, in the order of `all`, to one factory after another. A job
+/// that may not use its turn's factory takes the next that it may.
+pub(crate) fn complete_by_round_robin(
+    times: &Times,
+    mut orders: Vec<Vec<u32>>,
+    all: &[u32],
+) -> Orders {
+    let mut turns = (0..orders.len()).cycle();
+    for job in unplaced(all, orders.iter().flatten()) {
+        let factory = turns.find(|&factory| times.roster.allows(job, factory));
+        orders[factory.expect("a job has a listed factory")].push(job);
     }
     Orders::new(orders.iter().map(Vec::as_slice))
 }
 
-/// The other jobs, from the least work to the most.
-pub(super) fn unplaced<'a>(times: &Times, placed: impl Iterator<Item = &'a u32>) -> Vec<u32> {
-    let mut is_placed = vec![false; times.jobs];
+/// The other jobs, in the order of `all`.
+pub(super) fn unplaced<'a>(all: &[u32], placed: impl Iterator<Item = &'a u32>) -> Vec<u32> {
+    let mut is_placed = vec![false; all.len()];
     placed.for_each(|&job| is_placed[job as usize] = true);
-    times
-        .by_work
-        .iter()
-        .copied()
-        .filter(|&job| !is_placed[job as usize])
-        .collect()
+    Vec::from_iter(all.iter().copied().filter(|&job| !is_placed[job as usize]))
 }

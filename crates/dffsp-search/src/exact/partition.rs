@@ -7,6 +7,7 @@ use moea_core::Archive;
 
 use super::partial_score::{PartialScore, ScoreRules};
 use super::sequencing::{BestOrders, PackedOrder, best_orders};
+use crate::shop::factories_are_alike;
 use crate::step_budget::StepBudget;
 
 /// The last factory that has jobs, and those before it.
@@ -26,14 +27,14 @@ pub(crate) fn missing_schedules(
     steps: &mut StepBudget<'_>,
 ) -> Option<Vec<Vec<Vec<usize>>>> {
     let (instance, rules) = (problem.instance(), ScoreRules::new(problem, archive, steps));
-    let (jobs, differ) = (instance.job_count(), instance.times_differ_by_factory());
+    let (jobs, differ) = (rules.jobs.len(), !factories_are_alike(instance));
     let factories = instance
         .factory_count()
         .min(if differ { usize::MAX } else { jobs });
 
     // For each set of jobs, its best schedules in the factories so far.
     let mut placed: Vec<Vec<PartialScore<Trail>>> = vec![Vec::new(); 1 << jobs];
-    placed[0].push(PartialScore::default());
+    placed[0].push(rules.join(&rules.fixed, &PartialScore::<()>::default(), None));
     let mut orders = best_orders(&rules, 0, steps)?;
     for factory in 0..factories {
         if differ && factory > 0 {
@@ -48,9 +49,10 @@ pub(crate) fn missing_schedules(
     }
 
     let unwind = |partial: &PartialScore<Trail>| {
-        let mut schedule = vec![Vec::new(); factories];
+        let mut schedule =
+            Vec::from_iter((0..factories).map(|it| instance.fixed_jobs(it).to_vec()));
         for link in std::iter::successors(partial.trail.as_ref(), |link| link.earlier.as_ref()) {
-            schedule[link.factory] = link.order.jobs();
+            schedule[link.factory].extend(link.order.jobs().iter().map(|&bit| rules.jobs[bit]));
         }
         schedule
     };

@@ -1,12 +1,10 @@
 //! The best orders of every set of jobs in one factory, by a depth-first search over their prefixes.
 
-use fuzzy_tfn::Tfn;
-
-use super::partial_score::{PartialScore, ScoreRules};
+use super::partial_score::{Lines, PartialScore, ScoreRules};
 use crate::step_budget::StepBudget;
 use crate::tuning::{MOST_JOBS_TO_ENUMERATE, STEPS_PER_FUZZY_OPERATION};
 
-/// A short order, with four bits for each job's number from 1. The last job has the lowest.
+/// A short order, with four bits for each free job's number from 1. The last job has the lowest.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PackedOrder(u64);
 
@@ -34,15 +32,15 @@ pub(super) fn best_orders(
     factory: usize,
     steps: &mut StepBudget<'_>,
 ) -> Option<BestOrders> {
-    let instance = rules.problem.instance();
     let mut tree = PrefixTree {
         rules,
         factory,
-        best: vec![Vec::new(); 1 << instance.job_count()],
+        best: vec![Vec::new(); 1 << rules.jobs.len()],
     };
     steps.spend(tree.best.len() as u64);
-    let mut free_at = vec![Tfn::default(); (instance.job_count() + 1) * instance.machine_count()];
-    tree.extend(0, PartialScore::default(), &mut free_at, steps)?;
+    let (start, score) = rules.start(factory);
+    let mut longer = Vec::from_iter(rules.jobs.iter().map(|_| rules.lines(factory)));
+    tree.extend(0, (&start, &score), &mut longer, steps)?;
     Some(tree.best)
 }
 
@@ -52,44 +50,38 @@ struct PrefixTree<'a> {
     best: BestOrders,
 }
 
-impl PrefixTree<'_> {
-    /// Tries each job after a prefix of the jobs in `set`. `free_at` begins with when that prefix
-    /// leaves each machine, and has room for the longer ones.
+impl<'a> PrefixTree<'a> {
+    /// Tries each job after a prefix of the jobs in `set`. `longer` has room for the longer ones.
     fn extend(
         &mut self,
         set: usize,
-        prefix: PartialScore<PackedOrder>,
-        free_at: &mut [Tfn<u64>],
+        (before, prefix): (&Lines<'a>, &PartialScore<PackedOrder>),
+        longer: &mut [Lines<'a>],
         steps: &mut StepBudget<'_>,
     ) -> Option<()> {
-        let (rules, instance) = (self.rules, self.rules.problem.instance());
-        let (before, after) = free_at.split_at_mut(instance.machine_count());
-        for job in (0..instance.job_count()).filter(|job| set >> job & 1 == 0) {
+        let (rules, instance) = (self.rules, self.rules.instance);
+        let Some((after, longer)) = longer.split_first_mut() else {
+            return Some(());
+        };
+        for (bit, &job) in rules.jobs.iter().enumerate() {
+            if set >> bit & 1 == 1 || !instance.may_use(job, self.factory) {
+                continue;
+            }
             if !steps.allows_more() {
                 return None;
             }
-            steps.spend(STEPS_PER_FUZZY_OPERATION * before.len() as u64);
-            let mut completion = Tfn::default();
-            for ((&before, after), &time) in before
-                .iter()
-                .zip(&mut *after)
-                .zip(instance.ticks(self.factory, job))
-            {
-                completion = rules.max(completion, before) + time;
-                *after = completion;
-            }
-            let partial = PartialScore {
-                makespan: rules.max(prefix.makespan, completion),
-                flow_time: prefix.flow_time + completion,
-                trail: prefix.trail.then(job),
-            };
-            let set = set | 1 << job;
-            if rules.is_promising(&partial, set, steps) {
+            steps.spend(STEPS_PER_FUZZY_OPERATION * instance.machine_count() as u64);
+            after.resume(before);
+            let (partial, set) = (
+                rules.append(after, prefix, job, prefix.trail.then(bit)),
+                set | 1 << bit,
+            );
+            if rules.is_promising(&rules.join(&rules.fixed, &partial, ()), set, steps) {
                 // A lone factory must take every job.
                 if instance.factory_count() > 1 || set == self.best.len() - 1 {
                     rules.offer(&mut self.best[set], partial, steps);
                 }
-                self.extend(set, partial, after, steps)?;
+                self.extend(set, (after, &partial), longer, steps)?;
             }
         }
         Some(())

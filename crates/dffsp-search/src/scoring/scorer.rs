@@ -1,12 +1,13 @@
 //! The interface between the search and the shop's rules.
 
 use std::fmt::Debug;
+use std::ops::Range;
 
 use fearless_simd::Level;
 
 use crate::lanes::Lanes;
 use crate::objectives::{OBJECTIVE_COUNT, Point};
-use crate::times::{MAX_COMPONENTS, Times};
+use crate::shop::{MAX_COMPONENTS, Times};
 
 /// One factory's objective values, by component.
 pub(crate) type FactoryValues = [Point; MAX_COMPONENTS];
@@ -37,24 +38,30 @@ pub(crate) trait OrderScorer: Debug + Default {
     /// Memory that all factories of a schedule share.
     type Scratch: Debug + Default;
 
+    /// Whether [`score_swaps`](Self::score_swaps) may be called.
+    const SCORES_SWAPS: bool;
+    /// Whether a segment may have more than one job.
+    const SCORES_SEGMENTS: bool;
+
     fn jobs(&self) -> &[u32];
 
     fn load(&mut self, times: &Times, factory: usize, jobs: &[u32]);
 
-    fn insert(&mut self, times: &Times, position: usize, job: u32);
+    fn insert(&mut self, times: &Times, position: usize, segment: &[u32]);
 
-    fn remove(&mut self, position: usize) -> u32;
+    /// Moves some jobs to the end of `segment`.
+    fn remove(&mut self, positions: Range<usize>, segment: &mut Vec<u32>);
 
     fn replace(&mut self, position: usize, job: u32);
 
     /// Sets `values` from the order as it stands.
     fn evaluate(&mut self, times: &Times, values: &mut FactoryValues) -> u64;
 
-    /// Scores the insertion of `job`.
+    /// Scores the insertion of some jobs in a row.
     fn score_insertions(
         &mut self,
         request: Request<'_, Self::Scratch>,
-        job: u32,
+        segment: &[u32],
         first: usize,
         scores: &mut FactoryScores,
     ) -> u64;

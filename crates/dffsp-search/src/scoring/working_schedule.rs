@@ -1,13 +1,14 @@
 //! The schedule that a task works on: it scores 16 moves at a time, and applies one.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use fearless_simd::Level;
 
 use super::scorer::{FactoryScores, FactoryValues, Needs, OrderScorer, Request};
 use crate::objectives::{Aggregate, MAKESPAN};
-use crate::orders::{Move, Orders, Slot};
-use crate::times::{MAX_COMPONENTS, Times};
+use crate::orders::{Move, Orders};
+use crate::shop::{MAX_COMPONENTS, Times};
 use crate::tuning::STEPS_PER_VECTOR;
 
 /// An aggregate of some factories for each component.
@@ -58,6 +59,8 @@ pub(crate) struct WorkingSchedule<O: OrderScorer> {
     orders: Vec<O>,
     /// By factory. After a move that was scored for the makespan alone, only that is right.
     values: Vec<FactoryValues>,
+    /// The jobs that have been taken out, for an insertion.
+    segment: Vec<u32>,
     scratch: O::Scratch,
 }
 
@@ -67,6 +70,7 @@ impl<O: OrderScorer> WorkingSchedule<O> {
             level,
             orders: Vec::new(),
             values: Vec::new(),
+            segment: Vec::new(),
             scratch: O::Scratch::default(),
         }
     }
@@ -175,8 +179,8 @@ impl<O: OrderScorer> WorkingSchedule<O> {
         let ([a, b], scores) = (first.factories(), &mut candidates.scores);
         candidates.factory_count = 1 + usize::from(a != b);
         let steps = match first {
-            Move::Insert { job, at } => {
-                self.orders[a].score_insertions(request, job, at.position, &mut scores[0])
+            Move::Insert(at) => {
+                self.orders[a].score_insertions(request, &self.segment, at.position, &mut scores[0])
             }
             Move::Exchange(own, other) => match self.orders.get_disjoint_mut([a, b]) {
                 Ok([a, b]) => a.score_exchanges(request, own.position, b, other.position, scores),
@@ -191,18 +195,37 @@ impl<O: OrderScorer> WorkingSchedule<O> {
         STEPS_PER_VECTOR + steps
     }
 
-    /// Takes a job out. Its factory's values stay those from before.
+    /// Takes some jobs out. Their factory's values stay those from before.
     #[inline]
-    pub(crate) fn remove(&mut self, slot: Slot) -> u32 {
-        self.orders[slot.factory].remove(slot.position)
+    pub(crate) fn remove(&mut self, factory: usize, positions: Range<usize>) {
+        self.segment.clear();
+        self.orders[factory].remove(positions, &mut self.segment);
+    }
+
+    /// Takes up a job that is in no order yet, as if it had been taken out.
+    pub(crate) fn take_up(&mut self, job: u32) {
+        self.segment.clear();
+        self.segment.push(job);
+    }
+
+    #[inline]
+    pub(crate) fn segment(&self) -> &[u32] {
+        &self.segment
+    }
+
+    /// The schedule that a move would make.
+    pub(crate) fn orders_after(&self, change: Move) -> Orders {
+        let mut orders = self.to_orders();
+        orders.apply(change, &self.segment);
+        orders
     }
 
     /// Makes a move whose values [`score`](Self::score) has given.
     #[inline]
     pub(crate) fn apply(&mut self, times: &Times, chosen: Move, [own, other]: &[FactoryValues; 2]) {
         match chosen {
-            Move::Insert { job, at } => {
-                self.orders[at.factory].insert(times, at.position, job);
+            Move::Insert(at) => {
+                self.orders[at.factory].insert(times, at.position, &self.segment);
                 self.values[at.factory] = *own;
             }
             Move::Exchange(a, b) => {

@@ -2,10 +2,9 @@
 
 use moea_core::{Rng, RngExt};
 
-use crate::anneal::WalkSettings;
-use crate::focus::Focus;
-use crate::objectives::{FLOW_TIME, MAKESPAN};
-use crate::times::Times;
+use crate::anneal::{WalkSettings, three_shares};
+use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, TARDINESS};
+use crate::shop::Times;
 use crate::tuning::{
     COOLING_EXTRA_MACHINES, COOLING_STEPS_FACTOR, COOLINGS_AT_FIXED_SHARE, FIRST_TEMPERATURE,
     LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURES, LEAST_COOLING_STEPS, RESAMPLINGS, SHARE_OF_MAX,
@@ -36,7 +35,8 @@ impl CoolingSchedule {
         1 + u32::from(self.coolings == 1) * (progress * RESAMPLINGS) as u32
     }
 
-    pub(super) fn settings(self, progress: f64, makespan_weight: f32) -> WalkSettings {
+    pub(super) fn settings(self, progress: f64, shares: Point) -> WalkSettings {
+        let makespan_weight = shares[MAKESPAN];
         let coolings_done = progress * self.coolings as f64;
         let cooled = coolings_done.fract() as f32;
         let [for_makespan, for_flow_time] = [MAKESPAN, FLOW_TIME].map(|objective| {
@@ -52,23 +52,45 @@ impl CoolingSchedule {
             share_of_max += (1.0 - SHARE_OF_MAX) * (varied * GOLDEN_RATIO).fract() as f32;
         }
         WalkSettings {
-            makespan_weight,
+            shares,
             temperature: makespan_weight * for_makespan + (1.0 - makespan_weight) * for_flow_time,
             share_of_max,
         }
     }
 }
 
-/// The makespan's share in the cost of one of `walks`, for one round. Over the whole front, each walk
-/// draws from a band of its own, and the last takes the makespan alone, which is much faster to score.
-pub(super) fn makespan_weight(focus: Focus, walk: usize, walks: usize, rng: &mut Rng) -> f32 {
-    match focus {
-        Focus::Makespan => 1.0,
-        Focus::FlowTime | Focus::Tardiness => 0.0,
-        Focus::Both if walks == 1 => rng.random(),
-        Focus::Both if walk + 1 == walks => 1.0,
-        Focus::Both => {
-            ((walk as f32 + (rng.random::<f32>() - 0.5)) / (walks - 1) as f32).clamp(0.0, 1.0)
+/// The objectives' shares in the cost of one of `walks`, for one round. Over the whole front, each
+/// walk draws from a band of its own, and the last takes the first objective alone: the makespan is
+/// much faster to score.
+pub(super) fn shares(
+    objectives: &Objectives,
+    focus: Option<usize>,
+    [walk, walks]: [usize; 2],
+    rng: &mut Rng,
+) -> Point {
+    let alone = |objective| std::array::from_fn(|it| f32::from(it == objective));
+    if let Some(focus) = focus {
+        return alone(focus);
+    }
+    if walks > 1 && walk + 1 == walks {
+        return alone(objectives.chosen()[0]);
+    }
+    let draw: f32 = rng.random();
+    if objectives.chosen().len() == 2 {
+        let first = match walks {
+            1 => draw,
+            _ => ((walk as f32 + (draw - 0.5)) / (walks - 1) as f32).clamp(0.0, 1.0),
+        };
+        return objectives.spread(&[first, 1.0 - first]);
+    }
+    match walk {
+        _ if walks <= 3 => three_shares(draw, rng.random()),
+        0 => alone(TARDINESS),
+        1 => alone(FLOW_TIME),
+        _ => {
+            let (band, bands) = ((walk - 2) as f32, (walks - 3) as f32);
+            let side = (band * GOLDEN_RATIO as f32).fract() * (bands - 1.0) + rng.random::<f32>();
+            three_shares((band + draw) / bands, side / bands)
         }
     }
 }

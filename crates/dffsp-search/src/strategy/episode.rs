@@ -4,14 +4,13 @@ use dffsp_model::FlowShop;
 use moea_core::{Budget, Context, Error, Rng};
 
 use super::construction;
-use super::cooling::{CoolingSchedule, makespan_weight};
+use super::cooling::{CoolingSchedule, shares};
 use crate::anneal::Scalarisation;
 use crate::engine::Engine;
-use crate::focus::Focus;
 use crate::step_budget::overrun;
 use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
-    IDLE_WEIGHTS, LOCAL_SEARCH_SHARE, LOCAL_SEARCH_SHARE_WITH_FOCUS, MOST_STEPS_PER_TASK, NEH_PART,
+    LOCAL_SEARCH_SHARE, LOCAL_SEARCH_SHARE_WITH_FOCUS, MOST_STEPS_PER_TASK, NARROW_BEAMS, NEH_PART,
     NEH_PART_IN_WARM_UP, ROUNDS, ROUNDS_PER_COOLING, STEPS_PER_GENERATION,
 };
 
@@ -29,7 +28,8 @@ enum Phase {
 /// What all episodes of a run have in common.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct EpisodeSettings {
-    pub(super) focus: Focus,
+    /// The one objective that gets the effort, if any.
+    pub(super) focus: Option<usize>,
     pub(super) walk_count: usize,
     /// Whether the archive has seen the schedule of plain NEH, so that no episode need build it.
     pub(super) has_plain_neh: bool,
@@ -116,8 +116,10 @@ impl Episode {
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
+        let (times, focus) = (&engine.times, self.settings.focus);
+        let beams = NARROW_BEAMS * construction::beam_objectives(times, focus).len();
         let (work, quota) = match self.phase {
-            Phase::NarrowBeams => construction::narrow_beams(engine, self.steps),
+            Phase::NarrowBeams => construction::narrow_beams(engine, focus, self.steps),
             Phase::WideBeams => construction::wide_beams(
                 &engine.times,
                 &self.built,
@@ -130,7 +132,7 @@ impl Episode {
                     Ending::WithTheRun => NEH_PART,
                 };
                 (
-                    construction::neh(&self.built, self.settings.has_plain_neh),
+                    construction::neh(times, &self.built, focus, self.settings.has_plain_neh),
                     self.steps / part,
                 )
             }
@@ -141,9 +143,7 @@ impl Episode {
         };
         self.built.extend(engine.run_round(work, quota, context)?);
         if matches!(self.phase, Phase::NarrowBeams) {
-            self.inherited = self
-                .built
-                .split_off(self.built.len().min(IDLE_WEIGHTS.len()));
+            self.inherited = self.built.split_off(self.built.len().min(beams));
         }
         self.phase = match self.phase {
             Phase::NarrowBeams => Phase::WideBeams,
@@ -162,7 +162,7 @@ impl Episode {
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
         let local_search_share = match self.settings.focus {
-            Focus::Both => LOCAL_SEARCH_SHARE,
+            None => LOCAL_SEARCH_SHARE,
             _ => LOCAL_SEARCH_SHARE_WITH_FOCUS,
         };
         let annealed = progress / (1.0 - local_search_share);
@@ -190,10 +190,11 @@ impl Episode {
             &self.walks
         };
         let next = |walk: usize| {
-            let weight = makespan_weight(self.settings.focus, walk, self.settings.walk_count, rng);
-            let settings = self.cooling.settings(annealed, weight);
+            let among = [walk, self.settings.walk_count];
+            let shares = shares(&engine.times.objectives, self.settings.focus, among, rng);
+            let settings = self.cooling.settings(annealed, shares);
             let best = || {
-                let scalarisation = Scalarisation::new(&engine.times, engine.ideal(), settings);
+                let scalarisation = Scalarisation::new(&engine.times, engine.scales(), settings);
                 let cost = |schedule: &ScoredOrders| scalarisation.cost(schedule.aggregate);
                 rivals
                     .iter()

@@ -7,12 +7,13 @@
 use dffsp_model::FlowShop;
 use moea_core::{Budget, Context, Error};
 
+use super::construction::beam_objectives;
 use super::episode::{Ending, Episode, EpisodeSettings};
 use crate::construct::{Beam, neh_steps};
 use crate::engine::Engine;
-use crate::focus::Focus;
+use crate::objectives::TARDINESS;
+use crate::shop::Times;
 use crate::task::Work;
-use crate::times::Times;
 use crate::tuning::{
     FIRST_WARM_UP_EVALUATIONS, FIRST_WARM_UP_STEPS, GREEDY_IN_WARM_UPS, IDLE_WEIGHTS,
     LAST_PROOF_PART, MOST_JOBS_TO_ENUMERATE, PROOF_IN_WARM_UPS, ROUNDS, STEPS_PER_GENERATION,
@@ -37,13 +38,14 @@ pub(crate) struct Restarts {
 }
 
 impl Restarts {
-    pub(crate) fn new(focus: Focus, walk_count: usize, times: &Times) -> Self {
-        let evaluation = (times.operations() * times.components) as u64;
+    pub(crate) fn new(focus: Option<usize>, walk_count: usize, times: &Times) -> Self {
+        let evaluation = times.steps_of(times.jobs);
         Self {
             settings: EpisodeSettings {
                 focus,
                 walk_count,
-                has_plain_neh: false,
+                // NEH is for the makespan, and knows of no due date.
+                has_plain_neh: focus == Some(TARDINESS),
             },
             activity: Activity::BetweenEpisodes,
             has_greedy_beam: false,
@@ -62,6 +64,10 @@ impl Restarts {
             && context.evaluations_left() != Some(0)
             && !context.interrupt().is_due()
         {
+            if engine.is_unbeatable() {
+                context.declare_proved();
+                break;
+            }
             match &mut self.activity {
                 Activity::BetweenEpisodes => self.activity = self.next_activity(engine, context)?,
                 Activity::WarmUp(episode) if episode.is_over(engine, context) => {
@@ -123,10 +129,13 @@ impl Restarts {
         let mut work = Vec::new();
         if !self.has_greedy_beam && Beam::steps_per_width(&engine.times) <= steps {
             self.has_greedy_beam = true;
-            work.push(Work::Beam(Beam {
-                idle_weight: IDLE_WEIGHTS[0],
+            let beam = |objective: usize| Beam {
+                objective,
+                idle_weight: IDLE_WEIGHTS[objective][0],
                 width: 1,
-            }));
+            };
+            let objectives = beam_objectives(&engine.times, self.settings.focus);
+            work.extend(objectives.into_iter().map(beam).map(Work::Beam));
         }
         if !self.settings.has_plain_neh && neh_steps(&engine.times) <= steps {
             self.settings.has_plain_neh = true;

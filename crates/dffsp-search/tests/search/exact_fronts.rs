@@ -4,7 +4,7 @@ use moea_core::{
     Archive, Budget, Driver, Permutation, Population, Problem, Rng, RngExt, SeedableRng, StopReason,
 };
 
-use crate::random;
+use crate::{random, random_shop};
 
 /// Calls `visit` with every order of the items from `fixed` on.
 fn for_each_order(items: &mut Vec<u32>, fixed: usize, visit: &mut impl FnMut(&[u32])) {
@@ -48,15 +48,15 @@ fn exact_front(problem: &FlowShop) -> Vec<FuzzyTime> {
             )
             .unwrap()
         };
-        let mut objectives = vec![FuzzyTime::default(); 2 * cuts.len()];
+        let mut objectives = vec![FuzzyTime::default(); problem.objective_count() * cuts.len()];
         problem
             .evaluate_batch(
                 &cuts.iter().map(genome).collect::<Vec<_>>(),
                 &mut objectives,
             )
             .unwrap();
-        for pair in objectives.chunks(2) {
-            archive.insert((), pair).unwrap();
+        for row in objectives.chunks(problem.objective_count()) {
+            archive.insert((), row).unwrap();
         }
     });
     archive.values().to_vec()
@@ -89,6 +89,29 @@ fn the_default_budget_proves_the_whole_front_of_small_instances() {
                 let problem = random::problem(size, top, &mut rng);
                 assert_proved(&problem, Search::default_budget(problem.instance()));
             }
+        }
+    }
+}
+
+#[test]
+fn so_it_does_in_any_shop_with_any_objectives() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for (jobs, most_factories, cases) in [
+        (1, 3, 20),
+        (2, 9, 100),
+        (4, 6, 200),
+        (5, 3, 200),
+        (7, 2, 10),
+    ] {
+        for _ in 0..cases {
+            let size = [
+                jobs,
+                rng.random_range(1..5),
+                rng.random_range(1..=most_factories),
+            ];
+            let instance = random_shop::shop(size, [4, 99][rng.random_range(0..2)], rng);
+            let problem = FlowShop::new(&instance, random_shop::criteria(rng));
+            assert_proved(&problem, Search::default_budget(&instance));
         }
     }
 }

@@ -5,3 +5,6 @@ mod budgets;
 mod exact_fronts;
 mod pinned;
 mod random;
+#[path = "../../../dffsp-model/tests/model/random_shop.rs"]
+mod random_shop;
+mod shops;

@@ -8,24 +8,24 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use super::blocks::with_block_size;
-use super::cost::CompletionCost;
 use super::lockstep::{Divergence, run_block};
-use super::scorer::Needs;
 use crate::lanes::{LANE_NUMBERS, LANES, Lanes};
-use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT};
-use crate::times::{FactoryTimes, Times};
+use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
+use crate::scoring::cost::{CompletionCost, CompletionTime};
+use crate::scoring::scorer::Needs;
+use crate::shop::{DueDates, FactoryTimes};
 
 /// One component of one factory's order, with the caches that the change needs up to date.
 #[derive(Clone, Copy)]
 pub(super) struct OrderView<'a> {
-    pub(super) times: &'a Times,
     pub(super) matrix: FactoryTimes<'a>,
     pub(super) jobs: &'a [u32],
     pub(super) heads: &'a [f32],
     pub(super) tails: &'a [f32],
     pub(super) stride: usize,
-    /// The cost of all its jobs.
-    pub(super) sum: f64,
+    /// The sums over all its jobs, each if it is an objective.
+    pub(super) flow_time: Option<f64>,
+    pub(super) tardiness: Option<(DueDates<'a>, f64)>,
 }
 
 /// A job for each lane: lane `i` has `jobs[i]`, which takes `columns[machine * stride + i]`.
@@ -59,7 +59,7 @@ pub(crate) struct Scratch {
     completions: Vec<Lanes>,
 }
 
-pub(super) fn score<C: CompletionCost>(
+pub(super) fn score(
     level: Level,
     order: &OrderView<'_>,
     change: Change<'_>,
@@ -69,19 +69,13 @@ pub(super) fn score<C: CompletionCost>(
 ) {
     dispatch!(level, simd => match needs {
         Needs::Makespan => join_tails(simd, order, change).store_array(&mut scores[MAKESPAN].0),
-        Needs::AllObjectives => run_to_end::<_, C>(simd, order, change, scratch, scores),
+        Needs::AllObjectives => run_to_end(simd, order, change, scratch, scores),
     });
 }
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, values: &[f32], at: usize) -> f32x16<S> {
     f32x16::from_slice(simd, &values[at..at + LANES])
-}
-
-/// Names each lane's job. A lane past the end, whose score is never read, repeats the last.
-#[inline(always)]
-fn one_each(jobs: &[u32]) -> impl Fn(usize) -> u32 {
-    move |lane| jobs[lane.min(jobs.len() - 1)]
 }
 
 /// Passes the arriving job through the machines, and shows `visit` its completion on each.
@@ -154,26 +148,21 @@ fn join_tails<S: Simd>(simd: S, order: &OrderView<'_>, change: Change<'_>) -> f3
 
 /// The makespans and the sums, from the completions of all jobs after the change.
 #[inline(always)]
-fn run_to_end<S: Simd, C: CompletionCost>(
+fn run_to_end<S: Simd>(
     simd: S,
     order: &OrderView<'_>,
     change: Change<'_>,
     scratch: &mut Scratch,
     scores: &mut [Lanes; OBJECTIVE_COUNT],
 ) {
-    let OrderView {
-        times,
-        matrix,
-        jobs,
-        ..
-    } = *order;
+    let OrderView { matrix, jobs, .. } = *order;
     let Scratch {
         free_at,
         completions,
     } = scratch;
     free_at.resize(matrix.machines, Lanes::default());
     let free_at = &mut free_at[..];
-    let mut completion = pass_arrival(
+    let arrival = pass_arrival(
         simd,
         order,
         change,
@@ -183,9 +172,6 @@ fn run_to_end<S: Simd, C: CompletionCost>(
         },
     );
 
-    // Summing changes of cost, not costs, keeps the rounding small in long orders.
-    let old_completions = &order.heads[matrix.machines * order.stride + 1..];
-    let mut growth = growth_at_change::<S, C>(simd, order, change, completion, old_completions);
     let (resume, divergence) = rest_after(jobs, change);
     let rest = &jobs[resume..];
     if completions.len() < rest.len() {
@@ -205,56 +191,67 @@ fn run_to_end<S: Simd, C: CompletionCost>(
         ));
     }
 
-    let skips = matches!(divergence, Divergence::Skip);
-    let skipped = f32x16::load_array(simd, if skips { LANE_NUMBERS } else { [0.0; LANES] });
-    for (index, (new, &old)) in completions
-        .iter()
-        .zip(&old_completions[resume..])
-        .enumerate()
-    {
-        let job_in = |lane| match divergence {
-            Divergence::Substitute { job, first } if index == first + lane => job,
-            _ => rest[index],
-        };
-        completion = f32x16::load_array_ref(simd, &new.0);
-        let change = C::in_lanes(simd, times, job_in, completion) - C::of(times, rest[index], old);
-        growth += if index < LANES {
-            skipped
-                .simd_le(index as f32)
-                .select(change, f32x16::splat(simd, 0.0))
-        } else {
-            change
-        };
+    let last = completions
+        .last()
+        .map(|last| f32x16::load_array_ref(simd, &last.0));
+    last.unwrap_or(arrival).store_array(&mut scores[MAKESPAN].0);
+    if let Some(sum) = order.flow_time {
+        let growth = growth(simd, CompletionTime, order, change, arrival, completions);
+        (growth + sum as f32).store_array(&mut scores[FLOW_TIME].0);
     }
-    completion.store_array(&mut scores[MAKESPAN].0);
-    (growth + order.sum as f32).store_array(&mut scores[FLOW_TIME].0);
+    if let Some((due_dates, sum)) = order.tardiness {
+        let growth = growth(simd, due_dates, order, change, arrival, completions);
+        (growth + sum as f32).store_array(&mut scores[TARDINESS].0);
+    }
 }
 
-/// The cost of the arriving job, less that of the one it displaces.
+/// How much a sum grows, from the completions of the arriving job and of the rest of the order.
+/// Summing changes of cost, not costs, keeps the rounding small in long orders.
 #[inline(always)]
-fn growth_at_change<S: Simd, C: CompletionCost>(
+fn growth<S: Simd>(
     simd: S,
-    &OrderView { times, jobs, .. }: &OrderView<'_>,
+    cost: impl CompletionCost,
+    order: &OrderView<'_>,
     change: Change<'_>,
-    completion: f32x16<S>,
-    old_completions: &[f32],
+    arrival: f32x16<S>,
+    completions: &[Lanes],
 ) -> f32x16<S> {
-    match change {
-        Change::Insert { job, .. } => C::in_lanes(simd, times, |_| job, completion),
+    let (jobs, old) = (
+        order.jobs,
+        &order.heads[order.matrix.machines * order.stride + 1..],
+    );
+    let mut growth = match change {
+        Change::Insert { job, .. } => cost.in_lanes(job, arrival),
         Change::Replace { job, first } => {
-            let old = load(simd, old_completions, first);
-            C::in_lanes(simd, times, |_| job, completion)
-                - C::in_lanes(simd, times, one_each(&jobs[first..]), old)
+            cost.in_lanes(job, arrival) - cost.of_each(simd, &jobs[first..], load(simd, old, first))
         }
         Change::Receive {
             jobs: arriving,
             position,
             ..
-        } => {
-            C::in_lanes(simd, times, one_each(arriving.jobs), completion)
-                - C::of(times, jobs[position], old_completions[position])
-        }
+        } => cost.of_each(simd, arriving.jobs, arrival) - cost.of(jobs[position], old[position]),
+    };
+    let (resume, divergence) = rest_after(jobs, change);
+    let (lanes, zero) = (
+        f32x16::load_array(simd, LANE_NUMBERS),
+        f32x16::splat(simd, 0.0),
+    );
+    let rest = completions.iter().zip(&old[resume..]).zip(&jobs[resume..]);
+    for (index, ((new, &old), &job)) in rest.enumerate() {
+        let new = f32x16::load_array_ref(simd, &new.0);
+        let (own, old) = (cost.in_lanes(job, new), cost.of(job, old));
+        growth += match divergence {
+            Divergence::Skip if index < LANES => {
+                lanes.simd_le(index as f32).select(own - old, zero)
+            }
+            Divergence::Substitute { job, first } if index.wrapping_sub(first) < LANES => {
+                let is_substitute = lanes.simd_eq((index - first) as f32);
+                is_substitute.select(cost.in_lanes(job, new), own) - old
+            }
+            _ => own - old,
+        };
     }
+    growth
 }
 
 /// The position at which lane 0 goes on after the change, and how the other lanes differ from there.

@@ -1,18 +1,17 @@
-//! The scorer of the plain permutation flow shop. Its caches are brought up to date only as far as a
-//! move needs.
+//! An order and its caches, which are brought up to date only as far as a move needs.
 
-use std::marker::PhantomData;
+use std::ops::Range;
 
-use super::cost::CompletionCost;
 use super::heads_and_tails::sweep;
 use super::kernel::{self, Change, LaneJobs, OrderView, Scratch};
-use super::scorer::{FactoryScores, FactoryValues, Needs, OrderScorer, Request};
 use crate::lanes::LANES;
-use crate::objectives::{FLOW_TIME, MAKESPAN};
-use crate::times::Times;
+use crate::objectives::{FLOW_TIME, MAKESPAN, TARDINESS};
+use crate::scoring::cost::{CompletionCost, CompletionTime};
+use crate::scoring::scorer::{FactoryScores, FactoryValues, Needs, OrderScorer, Request};
+use crate::shop::Times;
 
 #[derive(Debug, Default)]
-pub(crate) struct CachedOrder<C> {
+pub(crate) struct CachedOrder {
     factory: usize,
     jobs: Vec<u32>,
     /// By component.
@@ -25,7 +24,6 @@ pub(crate) struct CachedOrder<C> {
     /// The jobs whose times `columns` holds, and the table that they came from.
     column_jobs: Vec<u32>,
     columns_table: usize,
-    cost: PhantomData<C>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -35,12 +33,16 @@ struct Caches {
     tails: Vec<f32>,
     /// The jobs' times, by machine and position.
     columns: Vec<f32>,
-    /// The cost of the first so many jobs.
-    sums: Vec<f64>,
+    /// The flow time and the tardiness of the first so many jobs.
+    flow_times: Vec<f64>,
+    tardiness: Vec<f64>,
 }
 
-impl<C: CompletionCost> OrderScorer for CachedOrder<C> {
+impl OrderScorer for CachedOrder {
     type Scratch = Scratch;
+
+    const SCORES_SWAPS: bool = true;
+    const SCORES_SEGMENTS: bool = false;
 
     #[inline]
     fn jobs(&self) -> &[u32] {
@@ -57,16 +59,16 @@ impl<C: CompletionCost> OrderScorer for CachedOrder<C> {
     }
 
     #[inline]
-    fn insert(&mut self, times: &Times, position: usize, job: u32) {
+    fn insert(&mut self, times: &Times, position: usize, segment: &[u32]) {
         self.invalidate(position, self.jobs.len() - position);
-        self.jobs.insert(position, job);
+        self.jobs.insert(position, segment[0]);
         self.make_room(times);
     }
 
     #[inline]
-    fn remove(&mut self, position: usize) -> u32 {
-        self.invalidate(position, self.jobs.len() - position - 1);
-        self.jobs.remove(position)
+    fn remove(&mut self, positions: Range<usize>, segment: &mut Vec<u32>) {
+        self.invalidate(positions.start, self.jobs.len() - positions.end);
+        segment.push(self.jobs.remove(positions.start));
     }
 
     #[inline]
@@ -80,22 +82,23 @@ impl<C: CompletionCost> OrderScorer for CachedOrder<C> {
         let rows = self.cache_heads(times, len);
         for (point, caches) in values.iter_mut().zip(&self.caches) {
             point[MAKESPAN] = caches.heads[times.machines * self.stride + len];
-            point[FLOW_TIME] = caches.sums[len] as f32;
+            point[FLOW_TIME] = caches.flow_times[len] as f32;
+            point[TARDINESS] = caches.tardiness[len] as f32;
         }
-        steps_of(rows, times)
+        times.steps_of(rows)
     }
 
     #[inline]
     fn score_insertions(
         &mut self,
         mut request: Request<'_, Scratch>,
-        job: u32,
+        segment: &[u32],
         first: usize,
         scores: &mut FactoryScores,
     ) -> u64 {
-        let rows = self.prepare(&request, first + LANES - 1, first);
+        let (job, rows) = (segment[0], self.prepare(&request, first + LANES - 1, first));
         self.score(&mut request, scores, |_| Change::Insert { job, first });
-        steps_of(rows, request.times)
+        request.times.steps_of(rows)
     }
 
     #[inline]
@@ -114,7 +117,7 @@ impl<C: CompletionCost> OrderScorer for CachedOrder<C> {
             position,
             from: Some(first),
         });
-        steps_of(rows, request.times)
+        request.times.steps_of(rows)
     }
 
     #[inline]
@@ -139,17 +142,21 @@ impl<C: CompletionCost> OrderScorer for CachedOrder<C> {
             job,
             first,
         });
-        steps_of(rows, request.times)
+        request.times.steps_of(rows)
     }
 }
 
-/// Work is counted in rows: one job on all machines.
+/// Extends `sums`, which begins with a valid one, by the cost of each job.
 #[inline]
-fn steps_of(rows: usize, times: &Times) -> u64 {
-    (rows * times.machines * times.components) as u64
+fn accumulate(cost: impl CompletionCost, jobs: &[u32], completions: &[f32], sums: &mut [f64]) {
+    let mut sum = sums[0];
+    for ((&job, &completion), stored) in jobs.iter().zip(completions).zip(&mut sums[1..]) {
+        sum += f64::from(cost.of(job, completion));
+        *stored = sum;
+    }
 }
 
-impl<C: CompletionCost> CachedOrder<C> {
+impl CachedOrder {
     /// Updates the caches for a change whose last lane needs the heads of `reach` jobs, and whose
     /// first lane goes on at position `resume`. Returns the rows of that, and of scoring it.
     #[inline]
@@ -178,15 +185,17 @@ impl<C: CompletionCost> CachedOrder<C> {
         } = *request;
         for (component, (caches, scores)) in self.caches.iter().zip(scores).enumerate() {
             let order = OrderView {
-                times,
                 matrix: times.matrix(self.factory, component),
                 jobs: &self.jobs,
                 heads: &caches.heads,
                 tails: &caches.tails,
                 stride: self.stride,
-                sum: caches.sums[self.jobs.len()],
+                flow_time: (times.objectives.is_chosen[FLOW_TIME])
+                    .then(|| caches.flow_times[self.jobs.len()]),
+                tardiness: (times.due_dates(component))
+                    .map(|it| (it, caches.tardiness[self.jobs.len()])),
             };
-            kernel::score::<C>(
+            kernel::score(
                 level,
                 &order,
                 change_in(component),
@@ -240,7 +249,8 @@ impl<C: CompletionCost> CachedOrder<C> {
                 }
                 *grid = wider;
             }
-            caches.sums.resize(new, 0.0);
+            caches.flow_times.resize(new, 0.0);
+            caches.tardiness.resize(new, 0.0);
         }
         self.stride = new;
     }
@@ -261,14 +271,20 @@ impl<C: CompletionCost> CachedOrder<C> {
                 self.stride,
             );
             let completions = &caches.heads[times.machines * self.stride + 1..][missing.clone()];
-            let mut sum = caches.sums[missing.start];
-            for ((&job, &completion), stored) in self.jobs[missing.clone()]
-                .iter()
-                .zip(completions)
-                .zip(&mut caches.sums[missing.start + 1..])
-            {
-                sum += f64::from(C::of(times, job, completion));
-                *stored = sum;
+            let jobs = &self.jobs[missing.clone()];
+            accumulate(
+                CompletionTime,
+                jobs,
+                completions,
+                &mut caches.flow_times[missing.start..],
+            );
+            if let Some(due_dates) = times.due_dates(component) {
+                accumulate(
+                    due_dates,
+                    jobs,
+                    completions,
+                    &mut caches.tardiness[missing.start..],
+                );
             }
         }
         self.valid_heads = missing.end;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::with_block_size;
-use crate::times::FactoryTimes;
+use crate::shop::FactoryTimes;
 
 /// Extends `grid`, whose entry `[(machine + 1) * stride + count]` is the time that `count` jobs need
 /// up to that machine, over the `counts` that follow valid entries. Its first row is all zero.

@@ -1,6 +1,6 @@
 //! Gives a block of machines its size at compile time, so that its state stays in registers.
 
-use crate::times::MAX_BLOCK;
+use crate::shop::MAX_BLOCK;
 
 const _: () = assert!(MAX_BLOCK == 5, "`with_block_size` has an arm for each size");
 

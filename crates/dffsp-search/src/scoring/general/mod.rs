@@ -1,0 +1,9 @@
+//! The scorer of a shop with [`Rules`](crate::shop::Rules). It goes job by job.
+
+mod caches;
+mod kernel;
+mod order;
+mod vectors;
+
+pub(crate) use order::GeneralOrder;
+pub(crate) use vectors::{LaneScratch, pass_each, stage, transpose};

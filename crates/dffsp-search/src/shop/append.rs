@@ -1,0 +1,94 @@
+//! The recurrence of a shop with [`Rules`](super::Rules), for one value or a vector of them.
+
+/// When each machine of a factory is free.
+pub(crate) trait Machines {
+    type Time: Copy;
+
+    /// When a job that arrives can start on a machine that first needs a set-up.
+    fn start(&self, machine: usize, setup: f32, arrival: Self::Time) -> Self::Time;
+    fn after(start: Self::Time, time: f32) -> Self::Time;
+    fn free_at(&mut self, machine: usize, time: Self::Time);
+    /// The job passes the machine by.
+    fn skip(&mut self, machine: usize);
+}
+
+/// Passes a job through the machines, and returns its completion. A negative time in its `route`
+/// skips a machine.
+///
+/// `BACKWARDS`, from the last job and the last machine, the same steps give the time from each
+/// operation's start to the end. The set-ups are then those after the job.
+#[inline(always)]
+pub(crate) fn append<M: Machines, const BACKWARDS: bool>(
+    machines: &mut M,
+    (route, setups): (&[f32], &[f32]),
+    is_blocking: bool,
+    mut arrival: M::Time,
+) -> M::Time {
+    let (setups, mut came_from) = (&setups[..route.len()], None);
+    for step in 0..route.len() {
+        let machine = if BACKWARDS {
+            route.len() - 1 - step
+        } else {
+            step
+        };
+        if route[machine].is_sign_negative() {
+            machines.skip(machine);
+            continue;
+        }
+        let start = machines.start(machine, setups[machine], arrival);
+        if is_blocking && let Some(held) = came_from.replace(machine) {
+            machines.free_at(held, start);
+        }
+        arrival = M::after(start, route[machine]);
+        machines.free_at(machine, arrival);
+    }
+    arrival
+}
+
+/// Unlike `f32::max`, this is one instruction.
+#[inline(always)]
+pub(crate) fn later(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+/// Reads the machines' state from one row, and writes the next.
+pub(crate) struct NextRow<'a> {
+    before: &'a [f32],
+    after: &'a mut [f32],
+}
+
+impl<'a> NextRow<'a> {
+    /// `rows` begins with the first, and the next begins `stride` later.
+    #[inline(always)]
+    pub(crate) fn new(rows: &'a mut [f32], stride: usize, machines: usize) -> Self {
+        let (before, after) = rows.split_at_mut(stride);
+        Self {
+            before: &before[..machines],
+            after: &mut after[..machines],
+        }
+    }
+}
+
+impl Machines for NextRow<'_> {
+    type Time = f32;
+
+    #[inline(always)]
+    fn start(&self, machine: usize, setup: f32, arrival: f32) -> f32 {
+        later(arrival, self.before[machine] + setup)
+    }
+
+    #[inline(always)]
+    fn after(start: f32, time: f32) -> f32 {
+        start + time
+    }
+
+    #[inline(always)]
+    fn free_at(&mut self, machine: usize, time: f32) {
+        self.after[machine] = time;
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, machine: usize) {
+        self.after[machine] = self.before[machine];
+    }
+}

@@ -1,0 +1,15 @@
+//! The instance as the search sees it.
+
+mod append;
+mod layers;
+mod roster;
+mod rules;
+mod shortlist;
+mod times;
+
+pub(crate) use append::{Machines, NextRow, append, later};
+pub(crate) use layers::{DueDates, MAX_COMPONENTS};
+pub(crate) use roster::{factories_are_alike, free_jobs};
+pub(crate) use rules::{FactoryRules, Prefix, Rules};
+pub(crate) use shortlist::shortlist;
+pub(crate) use times::{FactoryTimes, MAX_BLOCK, Times};

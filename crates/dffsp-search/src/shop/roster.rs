@@ -1,0 +1,63 @@
+//! The search's own numbers for jobs and factories. It moves only the jobs that are not fixed, and
+//! numbers them first.
+
+use dffsp_model::Instance;
+
+#[derive(Debug)]
+pub(crate) struct Roster {
+    /// The instance's number of each job: the free ones, then the fixed ones by factory.
+    pub(crate) jobs: Vec<usize>,
+    /// The search's number of each of the instance's jobs.
+    pub(crate) job_places: Vec<u32>,
+    pub(crate) free_count: usize,
+    /// The instance's number of each factory, rising.
+    pub(crate) factories: Vec<usize>,
+    pub(crate) instance: Instance,
+    /// Whether some job may not use some factory.
+    pub(crate) is_restricted: bool,
+}
+
+impl Roster {
+    /// `factories` must hold those that have fixed jobs.
+    pub(super) fn new(instance: &Instance, factories: Vec<usize>) -> Self {
+        let mut jobs: Vec<usize> = free_jobs(instance).collect();
+        let free_count = jobs.len();
+        jobs.extend(factories.iter().flat_map(|&it| instance.fixed_jobs(it)));
+        let mut job_places = vec![0; jobs.len()];
+        for (&job, place) in jobs.iter().zip(0..) {
+            job_places[job] = place;
+        }
+        Self {
+            jobs,
+            job_places,
+            free_count,
+            factories,
+            instance: instance.clone(),
+            is_restricted: instance.features().allowed_factories,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn allows(&self, job: u32, factory: usize) -> bool {
+        !self.is_restricted
+            || (self.instance).may_use(self.jobs[job as usize], self.factories[factory])
+    }
+
+    pub(crate) fn fixed(&self, factory: usize) -> impl Iterator<Item = u32> {
+        let fixed = self.instance.fixed_jobs(self.factories[factory]);
+        fixed.iter().map(|&job| self.job_places[job])
+    }
+}
+
+pub(crate) fn free_jobs(instance: &Instance) -> impl Iterator<Item = usize> {
+    (0..instance.job_count()).filter(|&job| instance.fixed_in(job).is_none())
+}
+
+/// Whether swapping two factories' orders changes nothing.
+pub(crate) fn factories_are_alike(instance: &Instance) -> bool {
+    let has = instance.features();
+    !(instance.times_differ_by_factory()
+        || has.ready_times
+        || has.allowed_factories
+        || has.fixed_jobs)
+}

@@ -1,0 +1,283 @@
+//! Releases, ready times, skipped machines, set-ups, blocking and fixed jobs, layer by layer.
+//!
+//! Fixed jobs are timed once, and leave a [`Start`] like that of ready times. A row of *families*
+//! says whose job was last on each machine, or is next. Unless machines are skipped, all agree, and
+//! the row has one entry.
+
+use super::append::{NextRow, append, later};
+use super::layers::{DueDates, Layers};
+use super::roster::Roster;
+
+/// Rows of machines are read four at a time, so one may run on into the next.
+const READ_WIDTH: usize = 4;
+
+#[derive(Debug)]
+pub(crate) struct Rules {
+    pub(crate) machines: usize,
+    /// The machines, rounded up to whole reads.
+    pub(crate) width: usize,
+    /// The length of a row of families.
+    pub(crate) family_width: usize,
+    /// The family of no job, before and after which there is no set-up.
+    pub(crate) no_family: u32,
+    pub(crate) is_blocking: bool,
+    /// By job.
+    pub(crate) families: Vec<u32>,
+    /// Whether some family has several jobs, so that they gain from running together.
+    pub(crate) has_batches: bool,
+    /// The mean set-up between two families, over all machines and components.
+    pub(crate) mean_setup: f32,
+    layers: Vec<LayerRules>,
+    /// By factory, the family last on each machine.
+    first_families: Vec<Vec<u32>>,
+}
+
+#[derive(Debug)]
+struct LayerRules {
+    /// By table, then job and machine. A skipped machine has a negative time.
+    routes: Vec<Vec<f32>>,
+    /// By job.
+    releases: Vec<f32>,
+    /// By the family before, the family after, and machine.
+    setups: Vec<f32>,
+    /// By factory.
+    starts: Vec<Start>,
+}
+
+/// A factory before its first free job.
+#[derive(Clone, Debug)]
+pub(crate) struct Start {
+    pub(crate) free_at: Vec<f32>,
+    pub(crate) prefix: Prefix,
+}
+
+/// What the first so many jobs of an order come to.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Prefix {
+    /// That of the last of them, which need not be the latest.
+    pub(crate) completion: f32,
+    pub(crate) makespan: f32,
+    pub(crate) flow_time: f64,
+    pub(crate) tardiness: f64,
+}
+
+/// One layer's rules in one factory.
+#[derive(Clone, Copy)]
+pub(crate) struct FactoryRules<'a> {
+    pub(crate) shop: &'a Rules,
+    routes: &'a [f32],
+    pub(crate) releases: &'a [f32],
+    setups: &'a [f32],
+    pub(crate) due_dates: Option<DueDates<'a>>,
+}
+
+impl Rules {
+    pub(super) fn new(roster: &Roster, layers: &Layers, tables: usize) -> Self {
+        let (instance, has) = (&roster.instance, roster.instance.features());
+        let machines = instance.machine_count();
+        let family = |&job: &usize| instance.family(job).filter(|_| has.setups).unwrap_or(0) as u32;
+        let family_count = if has.setups {
+            instance.family_count()
+        } else {
+            0
+        };
+        let layer = |layer| LayerRules::new(roster, (layers, layer), tables, family_count);
+        let mut rules = Self {
+            machines,
+            width: machines.next_multiple_of(READ_WIDTH),
+            family_width: if has.setups && has.skips { machines } else { 1 },
+            no_family: family_count as u32,
+            is_blocking: has.blocking,
+            families: roster.jobs.iter().map(family).collect(),
+            has_batches: has.setups && family_count < roster.jobs.len(),
+            mean_setup: 0.0,
+            layers: (0..layers.count()).map(layer).collect(),
+            first_families: Vec::new(),
+        };
+        let setups = rules.layers[..layers.components]
+            .iter()
+            .flat_map(|it| &it.setups);
+        let count = (family_count * family_count * machines).max(1);
+        rules.mean_setup = (setups.copied().map(f64::from).sum::<f64>() / count as f64) as f32;
+        for factory in 0..roster.factories.len() {
+            rules.add_start(roster, layers, factory);
+        }
+        rules
+    }
+
+    fn add_start(&mut self, roster: &Roster, layers: &Layers, factory: usize) {
+        let (mut families, mut spare) = (Vec::new(), vec![0.0; self.width]);
+        for layer in 0..layers.count() {
+            let rules = self.of(factory, layer, layers.due_dates(layer));
+            let (mut free_at, mut prefix) = (vec![0.0; 2 * self.width], Prefix::default());
+            for (machine, free_at) in free_at[..self.machines].iter_mut().enumerate() {
+                *free_at = layers.of(
+                    layer,
+                    roster.instance.ready(roster.factories[factory], machine),
+                );
+            }
+            families = vec![self.no_family; self.family_width];
+            for job in roster.fixed(factory) {
+                let setups = rules.setups_between(&families, rules.family(job), &mut spare);
+                prefix = rules.extend(prefix, &mut free_at, job, setups);
+                free_at.copy_within(self.width.., 0);
+                rules.mark_visits(&mut families, job);
+            }
+            free_at.truncate(self.width);
+            self.layers[layer].starts.push(Start { free_at, prefix });
+        }
+        self.first_families.push(families);
+    }
+
+    #[inline]
+    pub(super) fn of<'a>(
+        &'a self,
+        factory: usize,
+        layer: usize,
+        due_dates: Option<DueDates<'a>>,
+    ) -> FactoryRules<'a> {
+        let layer = &self.layers[layer];
+        FactoryRules {
+            shop: self,
+            routes: &layer.routes[factory.min(layer.routes.len() - 1)],
+            releases: &layer.releases,
+            setups: &layer.setups,
+            due_dates,
+        }
+    }
+
+    pub(crate) fn start(&self, factory: usize, layer: usize) -> &Start {
+        &self.layers[layer].starts[factory]
+    }
+
+    pub(crate) fn first_families(&self, factory: usize) -> &[u32] {
+        &self.first_families[factory]
+    }
+
+    /// Whether what a job costs depends on which comes just before it.
+    pub(crate) fn links_neighbours(&self) -> bool {
+        self.is_blocking || self.no_family > 0
+    }
+}
+
+impl LayerRules {
+    fn new(
+        roster: &Roster,
+        (layers, layer): (&Layers, usize),
+        tables: usize,
+        families: usize,
+    ) -> Self {
+        let (instance, of) = (&roster.instance, |time| layers.of(layer, time));
+        let machines = instance.machine_count();
+        let table = |&factory: &usize| {
+            let times = roster
+                .jobs
+                .iter()
+                .flat_map(|&job| instance.route(factory, job));
+            let times = times.map(|time| time.map_or(-1.0, of));
+            times.chain([0.0; READ_WIDTH]).collect()
+        };
+        let mut setups = vec![0.0; (families + 1).pow(2) * machines + READ_WIDTH];
+        for machine in (0..machines).filter(|&machine| instance.setup(machine, 0, 0).is_some()) {
+            for (before, after) in (0..families).flat_map(|a| (0..families).map(move |b| (a, b))) {
+                let setup = instance.setup(machine, before, after).map_or(0.0, of);
+                setups[(before * (families + 1) + after) * machines + machine] = setup;
+            }
+        }
+        Self {
+            routes: roster.factories[..tables].iter().map(table).collect(),
+            releases: Vec::from_iter(roster.jobs.iter().map(|&job| of(instance.release(job)))),
+            setups,
+            starts: Vec::new(),
+        }
+    }
+}
+
+impl<'a> FactoryRules<'a> {
+    #[inline(always)]
+    pub(crate) fn route(&self, job: u32) -> &'a [f32] {
+        &self.routes[job as usize * self.shop.machines..][..self.shop.machines]
+    }
+
+    /// The same, and whatever follows up to the [width](Rules::width).
+    #[inline(always)]
+    pub(crate) fn wide_route(&self, job: u32) -> &'a [f32] {
+        &self.routes[job as usize * self.shop.machines..][..self.shop.width]
+    }
+
+    /// A job's family, as a row that stands for every machine.
+    #[inline(always)]
+    pub(crate) fn family(&self, job: u32) -> &'a [u32] {
+        std::slice::from_ref(&self.shop.families[job as usize])
+    }
+
+    /// Puts the job's family in a row, for the machines that it visits.
+    #[inline(always)]
+    pub(crate) fn mark_visits(&self, families: &mut [u32], job: u32) {
+        let own = self.shop.families[job as usize];
+        if let [only] = families {
+            *only = own;
+            return;
+        }
+        for (family, time) in families.iter_mut().zip(self.route(job)) {
+            *family = if time.is_sign_negative() {
+                *family
+            } else {
+                own
+            };
+        }
+    }
+
+    /// Each machine's set-up between two rows of families, up to the width. If the machines differ,
+    /// they are gathered in `spare`.
+    #[inline(always)]
+    pub(crate) fn setups_between<'s>(
+        &self,
+        before: &[u32],
+        after: &[u32],
+        spare: &'s mut [f32],
+    ) -> &'s [f32]
+    where
+        'a: 's,
+    {
+        let Rules {
+            machines, width, ..
+        } = *self.shop;
+        let first = |a: u32, b: u32| {
+            (a as usize * (self.shop.no_family as usize + 1) + b as usize) * machines
+        };
+        if let ([before], [after]) = (before, after) {
+            return &self.setups[first(*before, *after)..][..width];
+        }
+        for (machine, setup) in spare[..machines].iter_mut().enumerate() {
+            let [a, b] = [before, after].map(|row| row[machine.min(row.len() - 1)]);
+            *setup = self.setups[first(a, b) + machine];
+        }
+        &spare[..width]
+    }
+
+    /// Appends a job to a prefix. `rows` begins with when that leaves each machine, and the next row
+    /// gets when the job does.
+    #[inline(always)]
+    pub(crate) fn extend(
+        &self,
+        prefix: Prefix,
+        rows: &mut [f32],
+        job: u32,
+        setups: &[f32],
+    ) -> Prefix {
+        let mut machines = NextRow::new(rows, self.shop.width, self.shop.machines);
+        let (job_times, release) = ((self.route(job), setups), self.releases[job as usize]);
+        let completion =
+            append::<_, false>(&mut machines, job_times, self.shop.is_blocking, release);
+        let tardiness = self
+            .due_dates
+            .map_or(0.0, |it| it.tardiness(job, completion));
+        Prefix {
+            completion,
+            makespan: later(prefix.makespan, completion),
+            flow_time: prefix.flow_time + f64::from(completion),
+            tardiness: prefix.tardiness + f64::from(tardiness),
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! The factories worth a look, where there are more than jobs.
+
+use dffsp_model::{Genome, Instance, Line, Maximum};
+
+use super::roster::{factories_are_alike, free_jobs};
+
+/// For each of the n jobs, the n factories in which it alone is done soonest; and those that have
+/// fixed jobs or that `start` uses. They are in rising order.
+///
+/// Wherever the other jobs are, one of a job's n is empty. Alone there, the job is done no later than
+/// in any slower factory, and it delays nobody.
+pub(crate) fn shortlist(instance: &Instance, start: Option<&Genome>) -> Vec<usize> {
+    let (jobs, factories) = (instance.job_count(), instance.factory_count());
+    let mut is_listed = vec![false; factories];
+    if factories <= jobs || factories_are_alike(instance) {
+        is_listed[..jobs.min(factories)].fill(true);
+    } else {
+        for job in free_jobs(instance) {
+            let alone = |factory| Line::new(instance, factory, Maximum::Ranking).append(job);
+            let mut by_completion: Vec<_> = (0..factories)
+                .filter(|&factory| instance.may_use(job, factory))
+                .map(|factory| (alone(factory), factory))
+                .collect();
+            if by_completion.len() > jobs {
+                by_completion.select_nth_unstable(jobs);
+            }
+            let best = by_completion.iter().take(jobs);
+            best.for_each(|&(_, factory)| is_listed[factory] = true);
+        }
+    }
+    // A start for another instance is refused when it is evaluated.
+    let started = start.into_iter().flat_map(Genome::job_factories);
+    started
+        .filter(|&factory| factory < factories)
+        .for_each(|factory| is_listed[factory] = true);
+    (0..factories)
+        .filter(|&factory| is_listed[factory] || !instance.fixed_jobs(factory).is_empty())
+        .collect()
+}
