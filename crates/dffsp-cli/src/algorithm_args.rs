@@ -24,7 +24,7 @@ pub(crate) struct AlgorithmArgs {
     /// The seed of all randomness
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Spend the search on one objective: makespan or flow-time
+    /// Spend the search on one of the objectives: makespan, flow-time or tardiness
     #[arg(long, value_name = "OBJECTIVE")]
     focus: Option<Focus>,
     /// The most threads that search uses; the other algorithms use one [default: all cores]

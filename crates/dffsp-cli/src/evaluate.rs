@@ -1,16 +1,15 @@
 //! `dffsp evaluate`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use dffsp::{Decimal, Evaluation, Simulation};
-use dffsp_report::wording::{chance_in_words, expected, simulated};
+use dffsp::{Evaluation, Simulation};
 use dffsp_report::{Bundle, PlannerReport};
 
-use crate::Failure;
+use crate::deadline_args::DeadlineArgs;
 use crate::instance_args::{CriteriaArgs, InstanceArgs};
 use crate::out_args::{self, OutArgs};
-use crate::output::{Format, emit, write_columns, write_orders};
+use crate::output::{Format, emit};
+use crate::{Failure, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct EvaluateArgs {
@@ -18,24 +17,22 @@ pub(crate) struct EvaluateArgs {
     instance: InstanceArgs,
     /// A schedule (JSON, CSV or xlsx), a timetable, a stored front, or - for standard input
     schedule: PathBuf,
-    /// Which schedule of a front: fastest, balanced, least-flow-time or a number [default: balanced]
+    /// Which schedule of a front: fastest, balanced, least-flow-time, least-tardiness or a number
+    /// [default: balanced]
     #[arg(long, value_name = "MARK_OR_NUMBER")]
     entry: Option<String>,
     /// How to print the result
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
+    /// List every job in the table even without due dates, and make the CSV a row for each job
+    #[arg(long)]
+    by_job: bool,
     #[command(flatten)]
     out: OutArgs,
     #[command(flatten)]
     criteria: CriteriaArgs,
-    /// Also give the chance that every job is done by this time
-    #[arg(
-        long,
-        value_name = "TIME",
-        help_heading = "Risk",
-        allow_negative_numbers = true
-    )]
-    deadline: Option<Decimal>,
+    #[command(flatten)]
+    deadline: DeadlineArgs,
     /// How many runs to simulate [default: 10000, fewer above 10000 operations]
     #[arg(long, value_name = "N", help_heading = "Risk")]
     runs: Option<usize>,
@@ -54,20 +51,22 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
         args.entry.as_deref(),
         args.criteria.criteria(),
     )?;
-    let folder = args.out.prepare(
-        Bundle::EVALUATION_FILES,
-        &[&args.instance.instance, &args.schedule],
-    )?;
+    let deadline = args.deadline.working_time(&reading)?;
+    let mut inputs = args.instance.files(&reading);
+    inputs.push(&args.schedule);
+    let folder = args.out.prepare(Bundle::EVALUATION_FILES, &inputs)?;
     let mut evaluation = Evaluation::new(
         &reading.instance,
         &schedule,
         args.criteria.criteria(),
         simulation,
-    )?;
-    evaluation.deadline = args.deadline;
+    )?
+    .with_reading(&reading);
+    evaluation.deadline = deadline;
     let printed = emit(|out| match args.format {
-        Format::Table => write_table(out, &evaluation),
+        Format::Table => terminal::write_evaluation(out, &evaluation, &reading, args.by_job),
         Format::Json => evaluation.write_json(out),
+        Format::Csv if args.by_job => evaluation.write_jobs_csv(out),
         Format::Csv => evaluation.write_csv(out),
     });
     if let Some(folder) = folder {
@@ -75,68 +74,4 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
         out_args::write(folder, &report)?;
     }
     printed
-}
-
-fn write_table(out: &mut dyn Write, evaluation: &Evaluation) -> io::Result<()> {
-    let (instance, risk) = (&evaluation.instance, &evaluation.risk);
-    let mut scores = vec![
-        ["", "(best, usual, worst)", "expected"]
-            .map(str::to_owned)
-            .to_vec(),
-    ];
-    for (name, time) in ["makespan", "flow time"]
-        .into_iter()
-        .zip(evaluation.objectives.to_array())
-    {
-        scores.push(vec![
-            name.to_owned(),
-            time.to_string(),
-            expected(time, instance),
-        ]);
-    }
-    write_columns(out, &scores, &[1, 2])?;
-
-    writeln!(out, "\nThe last job is done at:")?;
-    let [best, usual, worst] = risk.finish_range().to_array().map(|time| time.to_string());
-    let finishes = [
-        (
-            "true best case",
-            best,
-            "if every time is at its best".to_owned(),
-        ),
-        (
-            "usual case",
-            usual,
-            "if every time is the usual one".to_owned(),
-        ),
-        (
-            "median",
-            simulated(risk, 50, instance),
-            format!(
-                "or sooner in half of {} simulated runs (seed {})",
-                risk.runs(),
-                risk.seed()
-            ),
-        ),
-        (
-            "90th percentile",
-            simulated(risk, 90, instance),
-            "or sooner in 9 runs of 10".to_owned(),
-        ),
-        (
-            "true worst case",
-            worst,
-            "if every time is at its worst".to_owned(),
-        ),
-    ];
-    write_columns(
-        out,
-        &finishes.map(|(name, time, meaning)| vec![format!("  {name}"), time, meaning]),
-        &[1],
-    )?;
-    if let Some(chance) = chance_in_words(evaluation) {
-        writeln!(out, "\n{chance}")?;
-    }
-    writeln!(out, "\nThe schedule:")?;
-    write_orders(out, instance, &evaluation.schedule)
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use dffsp::io::{Reading, RowKind, ScheduleReader, Wording};
-use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, Schedule};
+use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, ObjectiveList, Schedule};
 
 use crate::Failure;
 use crate::output::note;
@@ -29,12 +29,17 @@ pub(crate) struct InstanceArgs {
     /// What the file's rows are, where it cannot tell
     #[arg(long, value_name = "jobs|machines", help_heading = "Instance")]
     rows: Option<RowKind>,
+    /// No room between machines: a job holds its machine until it starts on its next
+    #[arg(long, help_heading = "Instance")]
+    blocking: bool,
 }
 
 impl InstanceArgs {
     /// Reads the instance, and says on standard error what was read.
     pub(crate) fn load(&self) -> Result<Reading, Failure> {
-        let mut source = InstanceSource::new(&self.instance).with_wording(AS_FLAGS);
+        let mut source = InstanceSource::new(&self.instance)
+            .with_wording(AS_FLAGS)
+            .with_blocking(self.blocking);
         if let Some(count) = self.factories {
             source = source.with_factories(count);
         }
@@ -51,6 +56,12 @@ impl InstanceArgs {
         note(format_args!("read {reading}"));
         show(&reading.notes);
         Ok(reading)
+    }
+
+    /// The files that no output may replace.
+    pub(crate) fn files<'a>(&'a self, reading: &'a Reading) -> Vec<&'a Path> {
+        let files = reading.other_files.iter().chain([&self.instance]);
+        files.map(PathBuf::as_path).collect()
     }
 
     /// Reads the instance and then a schedule for it. `entry` chooses from a front.
@@ -70,7 +81,6 @@ impl InstanceArgs {
         }
         let reading = self.load()?;
         let mut reader = ScheduleReader::new(&reading.instance)
-            .with_factory_names(&reading.factory_names)
             .with_criteria(criteria)
             .with_wording(AS_FLAGS);
         if let Some(entry) = entry {
@@ -94,6 +104,9 @@ fn show(notes: &[String]) {
 
 #[derive(clap::Args)]
 pub(crate) struct CriteriaArgs {
+    /// What to minimise: one to three of makespan, flow-time and tardiness, with commas
+    #[arg(long, value_name = "LIST", default_value_t, help_heading = "Scoring")]
+    objectives: ObjectiveList,
     /// Flow time is the largest of the factories' flow times, or their sum
     #[arg(
         long,
@@ -103,17 +116,16 @@ pub(crate) struct CriteriaArgs {
     )]
     flow_time: FlowTime,
     /// The later of two fuzzy times is the one that ranks higher, or is taken by component
-    #[arg(
-        long,
-        value_name = "ranking|componentwise",
-        default_value_t,
-        help_heading = "Scoring"
-    )]
-    max: Maximum,
+    /// [default: ranking, or componentwise with tardiness]
+    #[arg(long, value_name = "ranking|componentwise", help_heading = "Scoring")]
+    max: Option<Maximum>,
 }
 
 impl CriteriaArgs {
     pub(crate) fn criteria(&self) -> Criteria {
-        Criteria::new(self.flow_time, self.max)
+        let mut criteria = Criteria::for_objectives(self.objectives);
+        criteria.flow_time = self.flow_time;
+        criteria.maximum = self.max.unwrap_or(criteria.maximum);
+        criteria
     }
 }

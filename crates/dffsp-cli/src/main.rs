@@ -3,6 +3,7 @@
 mod algorithm_args;
 mod algorithms;
 mod convert;
+mod deadline_args;
 mod evaluate;
 mod failure;
 mod indicators;
@@ -14,6 +15,7 @@ mod progress;
 mod signals;
 mod solve;
 mod study;
+mod terminal;
 
 use std::process::ExitCode;
 
@@ -31,7 +33,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Find schedules that trade makespan against flow time
+    /// Find schedules that trade makespan, flow time and tardiness against each other
     Solve(solve::SolveArgs),
     /// Score a schedule, and simulate when it will finish
     Evaluate(evaluate::EvaluateArgs),

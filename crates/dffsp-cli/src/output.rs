@@ -4,12 +4,9 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 
 use clap::ValueEnum;
-use dffsp::{Instance, Schedule};
 use unicode_width::UnicodeWidthStr;
 
 use crate::Failure;
-
-const LINE_WIDTH: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
@@ -69,36 +66,4 @@ pub(crate) fn write_columns(
 /// A name without the characters that would move a terminal's cursor.
 pub(crate) fn printable(name: &str) -> String {
     name.replace(char::is_control, " ")
-}
-
-/// Writes each factory's jobs in order, wrapped to the width of a page.
-pub(crate) fn write_orders(
-    out: &mut dyn Write,
-    instance: &Instance,
-    schedule: &Schedule,
-) -> io::Result<()> {
-    let factories = schedule.names(instance).map_err(io::Error::other)?;
-    let numbered: Vec<_> = (1..).zip(factories).collect();
-    for run in numbered.chunk_by(|a, b| a.1.is_empty() && b.1.is_empty()) {
-        let (number, jobs) = &run[0];
-        let label = match run {
-            [_, .., (last, _)] => format!("  factories {number} to {last}:"),
-            _ => format!("  factory {number}:"),
-        };
-        let none = if jobs.is_empty() { " no jobs" } else { "" };
-        write!(out, "{label}{none}")?;
-        let mut column = label.len();
-        for (position, job) in jobs.iter().map(|job| printable(job)).enumerate() {
-            let width = job.width() + 2;
-            if position > 0 && column + width > LINE_WIDTH {
-                column = label.len();
-                write!(out, "\n{:column$}", "")?;
-            }
-            let comma = if position + 1 < jobs.len() { "," } else { "" };
-            write!(out, " {job}{comma}")?;
-            column += width;
-        }
-        writeln!(out)?;
-    }
-    Ok(())
 }

@@ -33,16 +33,21 @@ pub use jiff;
 pub use lexicon::cell::csv_cell;
 pub use marks::marks;
 pub use rows::RowKind;
+pub use schedule::deadline::Deadline;
 pub use schedule::reader::{ScheduleReader, ScheduleReading, read_schedule};
 pub use setting::{Setting, Wording};
 pub use source::encoding::decode_text;
 pub use unit::Unit;
 pub use write::clock::Clock;
-pub use write::csv::{write_front_csv, write_instance_csv, write_timetable_csv};
+pub use write::csv::{lost_in_csv, write_front_csv, write_instance_csv};
 pub use write::gantt::chart::Gantt;
 pub use write::instance_json::write_instance_json;
+pub use write::timetable::{write_dated_timetable_csv, write_timetable_csv};
 #[cfg(feature = "xlsx")]
 pub use write::workbook::plan::PlanWorkbook;
 // For the results that the crate `dffsp` stores. No part of the interface.
 #[doc(hidden)]
-pub use write::json::{ExactNumber, write_json};
+pub use write::{
+    csv::write_front_csv_with,
+    json::{ExactNumber, write_json},
+};

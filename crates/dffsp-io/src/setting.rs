@@ -26,10 +26,17 @@ pub enum Setting {
     FlowTime(FlowTime),
     /// How the later of two fuzzy times is taken.
     Maximum(Maximum),
+    /// That there is no room between machines.
+    Blocking,
+    /// That a benchmark file's set-up times are read.
+    Setups,
+    /// That a plan may lack new jobs and hold finished ones.
+    Replanning,
 }
 
 impl Setting {
-    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `flow-time` or `max`.
+    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `flow-time`, `max`, `blocking`, `setups`
+    /// or `replanning`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Pick => "pick",
@@ -39,6 +46,9 @@ impl Setting {
             Self::Entry => "entry",
             Self::FlowTime(_) => "flow-time",
             Self::Maximum(_) => "max",
+            Self::Blocking => "blocking",
+            Self::Setups => "setups",
+            Self::Replanning => "replanning",
         }
     }
 
@@ -46,6 +56,7 @@ impl Setting {
     pub fn value(self) -> Option<String> {
         match self {
             Self::Pick | Self::Fuzzify | Self::Entry => None,
+            Self::Blocking | Self::Setups | Self::Replanning => None,
             Self::Rows(rows) => rows.map(|rows| rows.to_string()),
             Self::Factories(count) => count.map(|count| count.to_string()),
             Self::FlowTime(flow_time) => Some(flow_time.to_string()),

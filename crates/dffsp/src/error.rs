@@ -1,3 +1,5 @@
+use dffsp_model::{Criteria, Instance, ObjectiveKind};
+
 /// Any failure of this crate or of the parts that it brings along, so that `?` takes them all.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -28,6 +30,9 @@ pub enum Error {
         /// What was asked for.
         option: &'static str,
     },
+    /// Tardiness is an objective, and every schedule's would be 0.
+    #[error("tardiness is among the objectives, but no job has a due date")]
+    NoDueDates,
     /// An instance or a schedule is not valid.
     #[error(transparent)]
     Model(#[from] dffsp_model::Error),
@@ -55,4 +60,11 @@ impl From<moea_harness::Error> for Error {
     fn from(error: moea_harness::Error) -> Self {
         Self::Study(Box::new(error))
     }
+}
+
+pub(crate) fn check_objectives(instance: &Instance, criteria: Criteria) -> Result<(), Error> {
+    if criteria.objectives.contains(&ObjectiveKind::Tardiness) && !instance.features().due_dates {
+        return Err(Error::NoDueDates);
+    }
+    Ok(())
 }

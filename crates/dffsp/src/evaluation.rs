@@ -1,6 +1,11 @@
-use dffsp_model::{Criteria, Decimal, Instance, Objectives, Risk, Schedule, Simulation};
+use std::cmp::Reverse;
+
+use dffsp_io::Reading;
+use dffsp_model::{Criteria, Decimal, Delivery, Instance, Objectives, Risk, Schedule, Simulation};
 
 use crate::Error;
+use crate::error::check_objectives;
+use crate::timekeeping::Timekeeping;
 
 /// One schedule's scores and risk: what `dffsp evaluate` prints.
 ///
@@ -23,25 +28,30 @@ pub struct Evaluation {
     pub schedule: Schedule,
     /// How it was scored.
     pub criteria: Criteria,
-    /// Its makespan and flow time.
+    /// Its makespan, flow time and tardiness.
     pub objectives: Objectives,
-    /// Its true range of finishes, and the simulated ones.
+    /// Its true range of finishes, the simulated ones, and each job's chance of being on time.
     pub risk: Risk,
     /// The time by which every job should be done.
     pub deadline: Option<Decimal>,
+    /// Each job's completion and lateness, in the instance's order of jobs.
+    pub deliveries: Vec<Delivery>,
+    pub(crate) timekeeping: Timekeeping,
 }
 
 impl Evaluation {
     /// Scores and simulates `schedule`.
     ///
     /// # Errors
-    /// If the schedule was made for an instance of another size.
+    /// If the schedule was made for an instance of another size, or tardiness is an objective and
+    /// no job has a due date.
     pub fn new(
         instance: &Instance,
         schedule: &Schedule,
         criteria: Criteria,
         simulation: Simulation,
     ) -> Result<Self, Error> {
+        check_objectives(instance, criteria)?;
         Ok(Self {
             instance: instance.clone(),
             schedule: schedule.clone(),
@@ -49,6 +59,8 @@ impl Evaluation {
             objectives: schedule.evaluate(instance, criteria)?,
             risk: simulation.run(instance, schedule)?,
             deadline: None,
+            deliveries: schedule.deliveries(instance)?,
+            timekeeping: Timekeeping::default(),
         })
     }
 
@@ -57,6 +69,25 @@ impl Evaluation {
     pub fn with_deadline(mut self, deadline: Decimal) -> Self {
         self.deadline = Some(deadline);
         self
+    }
+
+    /// Has the JSON and CSV give the reading's unit, and dates by its calendar.
+    #[must_use]
+    pub fn with_reading(mut self, reading: &Reading) -> Self {
+        self.timekeeping = Timekeeping::of(reading);
+        self
+    }
+
+    /// The jobs that are late at least in the worst case. The least likely to be on time come first,
+    /// and of equals the latest.
+    pub fn jobs_at_risk(&self) -> Vec<usize> {
+        let lateness = |job: usize| self.deliveries[job].lateness.unwrap_or_default();
+        let chance = |job: usize| self.risk.chance_on_time(job).unwrap_or(1.0);
+        let mut jobs = Vec::from_iter(0..self.deliveries.len());
+        jobs.retain(|&job| lateness(job).worst() > 0.into());
+        jobs.sort_by_key(|&job| Reverse(lateness(job)));
+        jobs.sort_by(|&a, &b| chance(a).total_cmp(&chance(b)));
+        jobs
     }
 
     /// The chance of meeting the deadline, from 0 to 1, if there is one.

@@ -9,6 +9,7 @@ mod source;
 mod spec;
 mod stored;
 pub mod study;
+mod timekeeping;
 
 pub use dffsp_model::{
     CarryOver, Criteria, Decimal, Delivery, Features, FlowTime, Front, FrontEntry, FuzzyTime,

@@ -53,7 +53,7 @@ impl Options {
         self
     }
 
-    /// Chooses the definition of flow time, and the maximum.
+    /// Chooses the objectives, the definition of flow time, and the maximum.
     pub fn with_criteria(mut self, criteria: Criteria) -> Self {
         self.criteria = criteria;
         self

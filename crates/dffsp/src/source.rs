@@ -22,6 +22,7 @@ pub struct InstanceSource {
     reader: InstanceReader,
     factory_count: Option<usize>,
     fuzzify_seed: Option<u64>,
+    is_blocking: bool,
     wording: Wording,
 }
 
@@ -34,6 +35,7 @@ impl InstanceSource {
             reader: InstanceReader::new(),
             factory_count: None,
             fuzzify_seed: None,
+            is_blocking: false,
             wording: Wording::default(),
         }
     }
@@ -53,6 +55,12 @@ impl InstanceSource {
     /// Makes crisp times fuzzy: see [`Instance::fuzzify`].
     pub fn with_fuzzify(mut self, seed: u64) -> Self {
         self.fuzzify_seed = Some(seed);
+        self
+    }
+
+    /// Leaves no room between the machines. With `false`, the file decides.
+    pub fn with_blocking(mut self, is_blocking: bool) -> Self {
+        self.is_blocking = is_blocking;
         self
     }
 
@@ -88,8 +96,8 @@ impl InstanceSource {
                     reading.notes.push(format!(
                         "the file's number of factories, {own}, was replaced by {count}"
                     ));
-                    reading.factory_names.clear();
                 }
+                reading.factory_names = reading.instance.factory_names().to_vec();
                 reading.gives_factories = true;
             }
             None if reading.gives_factories => {}
@@ -97,6 +105,9 @@ impl InstanceSource {
                 "nothing gives the number of factories, so it is 1; set it with {}",
                 self.wording.word(Setting::Factories(None))
             )),
+        }
+        if self.is_blocking {
+            reading.instance = reading.instance.with_blocking(true)?;
         }
         if let Some(seed) = self.fuzzify_seed {
             reading.instance = reading.instance.fuzzify(seed)?;

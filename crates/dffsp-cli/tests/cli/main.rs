@@ -9,6 +9,7 @@ mod planning;
 mod plot;
 mod point_files;
 #[cfg(target_os = "linux")]
+mod shops;
 mod signals;
 mod solve;
 mod study;

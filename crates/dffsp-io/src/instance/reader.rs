@@ -152,16 +152,17 @@ impl Reading {
     }
 }
 
-/// Writes `ta001: 20 jobs, 5 machines, 3 factories, fuzzy times (layout)`.
+/// Writes one line: the sizes, the layout, the names of the machines and factories, the unit and
+/// the features.
 impl fmt::Display for Reading {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = |count: usize, one: &str, many: &str| {
             format!("{count} {}", if count == 1 { one } else { many })
         };
-        let instance = &self.instance;
+        let (instance, mut features) = (&self.instance, self.instance.features());
         write!(
             f,
-            "{}: {}, {}, {}, {} times ({})",
+            "{}: {}, {}, {}, {} times ({}); machines {}",
             instance.name().replace(char::is_control, " "),
             count(instance.job_count(), "job", "jobs"),
             count(instance.machine_count(), "machine", "machines"),
@@ -171,7 +172,39 @@ impl fmt::Display for Reading {
             } else {
                 "fuzzy"
             },
-            self.layout
-        )
+            self.layout,
+            shortened(instance.machine_names())
+        )?;
+        if mem::take(&mut features.factory_names) {
+            write!(f, "; factories {}", shortened(instance.factory_names()))?;
+        }
+        match self.unit {
+            Some(unit) => write!(f, "; times in {unit}")?,
+            None => write!(f, "; no unit given")?,
+        }
+        if let Some(calendar) = &self.calendar {
+            write!(f, ", from {}", calendar.start().strftime("%F %R"))?;
+        }
+        if !features.is_empty() {
+            write!(f, "; with {features}")?;
+        }
+        Ok(())
     }
+}
+
+/// The names, or the first and last of many. A column that became a machine by mistake is most often
+/// at one of the ends.
+fn shortened(names: &[String]) -> String {
+    const AT_EACH_END: usize = 6;
+    let is_numbered = (names.iter().zip(1..)).all(|(name, number)| *name == format!("M{number}"));
+    let text = match names {
+        [first, _, .., last] if is_numbered => format!("{first} to {last}"),
+        _ if names.len() <= 2 * AT_EACH_END + 1 => names.join(", "),
+        _ => format!(
+            "{}, ..., {}",
+            names[..AT_EACH_END].join(", "),
+            names[names.len() - AT_EACH_END..].join(", ")
+        ),
+    };
+    text.replace(char::is_control, " ")
 }

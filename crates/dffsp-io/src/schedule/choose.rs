@@ -1,12 +1,14 @@
 //! Chooses one of the schedules that a file holds.
 
-use dffsp_model::{Criteria, FlowShop, FlowTime, Front, Genome, Maximum, Schedule};
+use dffsp_model::{
+    Criteria, FlowShop, FlowTime, Front, Genome, Instance, Maximum, ObjectiveKind, Schedule,
+};
 
 use super::jobs::JobIndex;
 use super::stored::StoredSchedule;
 use crate::error::{Error, ErrorKind, quote};
 use crate::lexicon::number::whole_number;
-use crate::marks::{BALANCED, FASTEST, LEAST_FLOW_TIME};
+use crate::marks::{BALANCED, MARKS};
 use crate::notes::Notes;
 use crate::setting::{Setting, Wording};
 
@@ -29,16 +31,18 @@ impl ScheduleChoice {
         if count == 0 {
             return Err(Error::layout("the front holds no schedule"));
         }
+        let has_due_dates = jobs.instance.features().due_dates;
+        let mut marks = MARKS.to_vec();
+        marks.retain(|mark| has_due_dates || mark.1 != Some(ObjectiveKind::Tardiness));
         let choices = format!(
-            "{} takes {FASTEST}, {BALANCED}, {LEAST_FLOW_TIME} or a number from 1 to {count}",
-            self.wording.word(Setting::Entry)
+            "{} takes {} or a number from 1 to {count}",
+            self.wording.word(Setting::Entry),
+            Vec::from_iter(marks.iter().map(|mark| mark.0)).join(", ")
         );
         let word = self.entry.as_deref().unwrap_or(BALANCED);
-        let index = match whole_number(word) {
-            Some(number) if (1..=count as u64).contains(&number) => number as usize - 1,
-            None if [FASTEST, BALANCED, LEAST_FLOW_TIME].contains(&word) => {
-                self.marked(stored, word, jobs)?
-            }
+        let index = match (whole_number(word), marks.iter().find(|it| it.0 == word)) {
+            (Some(number), _) if (1..=count as u64).contains(&number) => number as usize - 1,
+            (_, Some(&mark)) => self.marked(stored, mark, jobs)?,
             _ => {
                 let message = format!("there is no schedule {}; {choices}", quote(word));
                 return Err(Error::new(ErrorKind::NotFound, message));
@@ -59,7 +63,7 @@ impl ScheduleChoice {
     fn marked(
         &self,
         stored: &[StoredSchedule],
-        word: &str,
+        (word, kind): (&str, Option<ObjectiveKind>),
         jobs: &JobIndex<'_>,
     ) -> Result<usize, Error> {
         let bears_mark = |schedule: &StoredSchedule| schedule.marks.iter().any(|mark| mark == word);
@@ -75,13 +79,13 @@ impl ScheduleChoice {
             .map(|it| jobs.schedule(&it.orders, self.wording));
         let schedules: Vec<Schedule> = schedules.collect::<Result<_, _>>()?;
         let genomes: Vec<Genome> = schedules.iter().map(Genome::from).collect();
-        let problem = FlowShop::new(jobs.instance, self.criteria);
+        let mut criteria = self.criteria;
+        if let Some(kind) = kind.filter(|kind| !criteria.objectives.contains(kind)) {
+            criteria.objectives = kind.into();
+        }
+        let problem = FlowShop::new(jobs.instance, criteria);
         let front = Front::new(&problem, &genomes).map_err(Error::value)?;
-        let chosen = match word {
-            FASTEST => front.fastest(),
-            BALANCED => front.balanced(),
-            _ => front.least_flow_time(),
-        };
+        let chosen = kind.map_or_else(|| front.balanced(), |kind| front.least(kind));
         let index = schedules.iter().position(|it| *it == chosen.schedule);
         Ok(index.expect("a front holds only schedules that it was given"))
     }
@@ -94,14 +98,21 @@ impl ScheduleChoice {
         jobs: &JobIndex<'_>,
     ) -> Option<String> {
         let (makespan, flow_time) = (stored.makespan?, stored.flow_time);
-        let explains = |criteria: &Criteria| {
-            let scores = schedule.evaluate(jobs.instance, *criteria);
+        let explains = |instance: &Instance, criteria: Criteria| {
+            let scores = schedule.evaluate(instance, criteria);
             scores.is_ok_and(|found| {
                 found.makespan == makespan && flow_time.is_none_or(|time| found.flow_time == time)
             })
         };
-        if explains(&self.criteria) {
+        if explains(jobs.instance, self.criteria) {
             return None;
+        }
+        let blocking = jobs.instance.clone().with_blocking(true);
+        if blocking.is_ok_and(|instance| explains(&instance, self.criteria)) {
+            let setting = self.wording.word(Setting::Blocking);
+            return Some(format!(
+                "the file was scored with {setting}; pass that to get its values"
+            ));
         }
         let maxima = [
             self.criteria.maximum,
@@ -111,7 +122,7 @@ impl ScheduleChoice {
         let mut all = maxima.into_iter().flat_map(|maximum| {
             [FlowTime::Max, FlowTime::Sum].map(|flow_time| Criteria::new(flow_time, maximum))
         });
-        Some(match all.find(explains) {
+        Some(match all.find(|&it| explains(jobs.instance, it)) {
             Some(used) => format!(
                 "the file was scored with {} {}; pass those to get its values",
                 self.wording.word(Setting::FlowTime(used.flow_time)),

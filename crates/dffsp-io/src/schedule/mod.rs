@@ -3,6 +3,7 @@
 
 mod by_job;
 mod choose;
+pub(crate) mod deadline;
 mod front;
 mod jobs;
 mod json;

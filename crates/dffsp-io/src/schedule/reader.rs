@@ -62,11 +62,12 @@ impl<'a> ScheduleReader<'a> {
         Self {
             instance,
             choice: ScheduleChoice::default(),
-            factory_names: Vec::new(),
+            factory_names: instance.factory_names().to_vec(),
         }
     }
 
-    /// Chooses from a front: `fastest`, `balanced`, `least-flow-time`, or a number from 1.
+    /// Chooses from a front: `fastest`, `balanced`, `least-flow-time`, `least-tardiness`, or a
+    /// number from 1.
     pub fn with_entry(mut self, mark_or_number: impl Into<String>) -> Self {
         self.choice.entry = Some(mark_or_number.into());
         self
@@ -79,7 +80,7 @@ impl<'a> ScheduleReader<'a> {
         self
     }
 
-    /// Lets the file call factories by the [names](crate::Reading::factory_names) of the instance's file.
+    /// Lets the file call factories by these names. The default is the instance's own.
     pub fn with_factory_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         self.factory_names = names.into_iter().map(Into::into).collect();
         self

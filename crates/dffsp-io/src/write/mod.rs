@@ -5,5 +5,6 @@ pub(crate) mod csv;
 pub(crate) mod gantt;
 pub(crate) mod instance_json;
 pub(crate) mod json;
+pub(crate) mod timetable;
 #[cfg(feature = "xlsx")]
 pub(crate) mod workbook;

@@ -71,9 +71,9 @@ pub(super) const NAMES: [&str; CATALOGUE.len()] = {
 const SEARCH: &[Definition] = &[
     define(
         "focus",
-        Values::Words(&["both", "makespan", "flow-time"]),
+        Values::Words(&["both", "makespan", "flow-time", "tardiness"]),
         "both",
-        "where to spend the effort: both, makespan or flow-time",
+        "where to spend the effort: both (the whole front), makespan, flow-time or tardiness",
     ),
     define(
         "walks",

@@ -3,7 +3,10 @@ use std::io::{self, Write};
 use dffsp_io::ExactNumber;
 use serde::Serialize;
 
+use super::jobs::JobRecord;
 use super::json::{ResultHead, orders};
+use super::moment::Moment;
+use super::row::NamedRow;
 use crate::Evaluation;
 
 #[derive(Serialize)]
@@ -14,6 +17,9 @@ struct EvaluationRecord<'a> {
     flow_time: [ExactNumber; 3],
     risk: RiskRecord,
     factories: Vec<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tardiness: Option<[ExactNumber; 3]>,
+    jobs: Vec<JobRecord<'a>>,
 }
 
 #[derive(Serialize)]
@@ -29,6 +35,21 @@ struct RiskRecord {
     deadline: Option<ExactNumber>,
     #[serde(skip_serializing_if = "Option::is_none")]
     chance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mean_tardiness: Option<f64>,
+    #[serde(flatten)]
+    dates: Option<RiskDates>,
+}
+
+#[derive(Serialize)]
+struct RiskDates {
+    best_case_date: Moment,
+    usual_case_date: Moment,
+    worst_case_date: Moment,
+    median_date: Moment,
+    p90_date: Moment,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline_date: Option<Moment>,
 }
 
 impl Evaluation {
@@ -38,11 +59,13 @@ impl Evaluation {
     /// If `out` fails.
     pub fn write_json(&self, out: impl Write) -> io::Result<()> {
         let record = EvaluationRecord {
-            head: ResultHead::new(&self.instance, self.criteria),
+            head: ResultHead::new(&self.instance, self.criteria, &self.timekeeping),
             makespan: ExactNumber::triple(self.objectives.makespan),
             flow_time: ExactNumber::triple(self.objectives.flow_time),
             risk: self.risk_record(),
             factories: orders(&self.instance, &self.schedule)?,
+            tardiness: self.objectives.tardiness.map(ExactNumber::triple),
+            jobs: Vec::from_iter((0..self.deliveries.len()).map(|job| self.job_record(job))),
         };
         dffsp_io::write_json(out, &record)
     }
@@ -52,45 +75,60 @@ impl Evaluation {
     /// # Errors
     /// If `out` fails.
     pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
-        let deadline = self.deadline.zip(self.chance());
-        writeln!(
-            out,
-            "makespan_best,makespan_usual,makespan_worst,flow_time_best,flow_time_usual,\
-             flow_time_worst,best_case,usual_case,worst_case,runs,seed,median,p90{}",
-            deadline.map_or("", |_| ",deadline,chance")
-        )?;
-        let [makespan, flow_time] = self.objectives.to_array();
-        for time in [makespan, flow_time, self.risk.finish_range()] {
-            let [best, usual, worst] = time.to_array();
-            write!(out, "{best},{usual},{worst},")?;
+        let (mut row, risk) = (NamedRow::default(), self.risk_record());
+        row.push_cases("makespan_*", self.objectives.makespan.to_array());
+        row.push_cases("flow_time_*", self.objectives.flow_time.to_array());
+        row.push_cases("*_case", self.risk.finish_range().to_array());
+        row.push("runs", risk.runs);
+        row.push("seed", risk.seed);
+        row.push("median", risk.median);
+        row.push("p90", risk.p90);
+        row.push_some("deadline", self.deadline);
+        row.push_some("chance", risk.chance);
+        if let Some(tardiness) = self.objectives.tardiness {
+            row.push_cases("tardiness_*", tardiness.to_array());
         }
-        let risk = self.risk_record();
-        write!(
-            out,
-            "{},{},{},{}",
-            risk.runs, risk.seed, risk.median, risk.p90
-        )?;
-        if let Some((deadline, chance)) = deadline {
-            write!(out, ",{deadline},{chance}")?;
+        row.push_some("mean_tardiness", risk.mean_tardiness);
+        row.push_some("unit", self.timekeeping.unit);
+        if let Some(it) = risk.dates {
+            let cases = [it.best_case_date, it.usual_case_date, it.worst_case_date];
+            row.push_cases("*_case_date", cases);
+            row.push("median_date", it.median_date);
+            row.push("p90_date", it.p90_date);
+            row.push_some("deadline_date", it.deadline_date);
         }
-        writeln!(out)
+        row.write(&mut out, true)
     }
 
     fn risk_record(&self) -> RiskRecord {
         // A simulation is not precise enough for more places than this.
         let scale = 10f64.powi(i32::from(self.instance.decimal_places()) + 2);
-        let percentile = |percent| (self.risk.percentile(percent) * scale).round() / scale;
+        let rounded = |time: f64| (time * scale).round() / scale;
+        let [median, p90] = [50, 90].map(|percent| rounded(self.risk.percentile(percent)));
         let [best_case, usual_case, worst_case] = ExactNumber::triple(self.risk.finish_range());
+        let dates = self.timekeeping.calendar.as_ref().map(|calendar| {
+            let date = |time: f64| Moment(calendar.finish_at(time));
+            RiskDates {
+                best_case_date: date(best_case.0.to_f64()),
+                usual_case_date: date(usual_case.0.to_f64()),
+                worst_case_date: date(worst_case.0.to_f64()),
+                median_date: date(median),
+                p90_date: date(p90),
+                deadline_date: self.deadline.map(|it| date(it.to_f64())),
+            }
+        });
         RiskRecord {
             best_case,
             usual_case,
             worst_case,
             runs: self.risk.runs(),
             seed: self.risk.seed(),
-            median: percentile(50),
-            p90: percentile(90),
+            median,
+            p90,
             deadline: self.deadline.map(ExactNumber),
             chance: self.chance(),
+            mean_tardiness: self.risk.mean_tardiness().map(rounded),
+            dates,
         }
     }
 }

@@ -6,6 +6,9 @@ use std::io;
 use dffsp_model::{Criteria, FlowTime, Instance, Maximum, Schedule};
 use serde::{Serialize, Serializer};
 
+use super::moment::Moment;
+use crate::timekeeping::Timekeeping;
+
 /// The latest version of fronts and evaluations. They are schedule files too, so `dffsp-io` must
 /// read it.
 const VERSION: u64 = 1;
@@ -16,6 +19,13 @@ pub(super) struct ResultHead<'a> {
     version: u64,
     instance: InstanceSummary<'a>,
     criteria: CriteriaRecord,
+    objectives: Vec<String>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    factory_names: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start_date: Option<Moment>,
 }
 
 #[derive(Serialize)]
@@ -35,7 +45,7 @@ struct CriteriaRecord {
 }
 
 impl<'a> ResultHead<'a> {
-    pub(super) fn new(instance: &'a Instance, criteria: Criteria) -> Self {
+    pub(super) fn new(instance: &'a Instance, criteria: Criteria, times: &Timekeeping) -> Self {
         Self {
             version: VERSION,
             instance: InstanceSummary {
@@ -48,6 +58,10 @@ impl<'a> ResultHead<'a> {
                 flow_time: criteria.flow_time,
                 max: criteria.maximum,
             },
+            objectives: Vec::from_iter(criteria.objectives.iter().map(ToString::to_string)),
+            factory_names: instance.factory_names(),
+            unit: times.unit.map(|unit| unit.to_string()),
+            start_date: times.calendar.as_ref().map(|it| Moment(it.start())),
         }
     }
 }

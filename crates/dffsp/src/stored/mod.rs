@@ -1,5 +1,8 @@
 //! Results as JSON and CSV.
 
 mod evaluation;
+mod jobs;
 mod json;
+mod moment;
+mod row;
 mod solution;

@@ -6,7 +6,9 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::json::{ResultHead, as_text, orders};
-use crate::{Parameter, Solution};
+use super::moment::Moment;
+use super::row::or_empty;
+use crate::{Parameter, Schedule, Solution};
 
 #[derive(Serialize)]
 struct SolutionRecord<'a> {
@@ -27,6 +29,10 @@ struct SolutionRecord<'a> {
     makespan_bound: ExactNumber,
     makespan_gap: f64,
     proved: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline: Option<ExactNumber>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline_date: Option<Moment>,
     front: Vec<FrontEntryRecord<'a>>,
 }
 
@@ -36,6 +42,14 @@ struct FrontEntryRecord<'a> {
     flow_time: [ExactNumber; 3],
     marks: Vec<&'static str>,
     factories: Vec<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tardiness: Option<[ExactNumber; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    late_jobs: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    chance: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<[Moment; 3]>,
 }
 
 #[derive(Serialize)]
@@ -77,22 +91,22 @@ impl Solution {
     pub fn write_json(&self, out: impl Write) -> io::Result<()> {
         let instance = self.front.instance();
         let mut front = Vec::new();
-        for (entry, marks) in self
-            .front
-            .entries()
-            .iter()
-            .zip(dffsp_io::marks(&self.front))
-        {
+        let entries = self.front.into_iter().zip(dffsp_io::marks(&self.front));
+        for (index, (entry, marks)) in entries.enumerate() {
             front.push(FrontEntryRecord {
                 makespan: ExactNumber::triple(entry.objectives.makespan),
                 flow_time: ExactNumber::triple(entry.objectives.flow_time),
                 marks,
                 factories: orders(instance, &entry.schedule)?,
+                tardiness: entry.objectives.tardiness.map(ExactNumber::triple),
+                late_jobs: self.late_jobs(&entry.schedule)?,
+                chance: self.chance(index),
+                finish_date: self.finish_dates(&entry.schedule)?,
             });
         }
         let start = self.start.as_ref().map(|start| orders(instance, start));
         let record = SolutionRecord {
-            head: ResultHead::new(instance, self.front.criteria()),
+            head: ResultHead::new(instance, self.front.criteria(), &self.timekeeping),
             algorithm: self.algorithm.name(),
             parameters: self.algorithm.parameters(),
             start: start.transpose()?,
@@ -112,6 +126,8 @@ impl Solution {
             makespan_bound: ExactNumber(self.makespan_bound),
             makespan_gap: self.makespan_gap(),
             proved: self.is_proved(),
+            deadline: self.deadline().map(ExactNumber),
+            deadline_date: self.deadline_date(),
             front,
         };
         dffsp_io::write_json(out, &record)
@@ -122,7 +138,58 @@ impl Solution {
     /// # Errors
     /// If `out` fails.
     pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
-        dffsp_io::write_front_csv(out, &self.front)
+        let count = self.front.entries().len();
+        let mut columns = Vec::new();
+        if let Some(deadline) = self.deadline() {
+            columns.push(("deadline", vec![deadline.to_string(); count]));
+            let chances = (0..count).map(|index| or_empty(self.chance(index)));
+            columns.push(("chance", chances.collect()));
+        }
+        columns.extend((self.timekeeping.unit).map(|it| ("unit", vec![it.to_string(); count])));
+        if self.timekeeping.calendar.is_some() {
+            let dates = self
+                .front
+                .into_iter()
+                .map(|it| self.finish_dates(&it.schedule));
+            let dates: Vec<_> = dates.collect::<io::Result<_>>()?;
+            let names = ["finish_best_date", "finish_usual_date", "finish_worst_date"];
+            for (case, name) in names.into_iter().enumerate() {
+                let cells = dates.iter().map(|dates| or_empty(dates.map(|it| it[case])));
+                columns.push((name, cells.collect()));
+            }
+        }
+        columns.extend(
+            (self.deadline_date()).map(|it| ("deadline_date", vec![it.to_string(); count])),
+        );
+        dffsp_io::write_front_csv_with(out, &self.front, &columns)
+    }
+
+    /// Those that are late in the usual case; `None` without due dates.
+    fn late_jobs(&self, schedule: &Schedule) -> io::Result<Option<Vec<&str>>> {
+        let instance = self.front.instance();
+        if !instance.features().due_dates {
+            return Ok(None);
+        }
+        let deliveries = schedule.deliveries(instance).map_err(io::Error::other)?;
+        let jobs = deliveries.iter().zip(instance.job_names());
+        let late = jobs.filter(|job| job.0.lateness.is_some_and(|it| it.usual() > 0.into()));
+        Ok(Some(late.map(|job| job.1.as_str()).collect()))
+    }
+
+    /// The true best, usual and worst finish; `None` without a calendar.
+    fn finish_dates(&self, schedule: &Schedule) -> io::Result<Option<[Moment; 3]>> {
+        if self.timekeeping.calendar.is_none() {
+            return Ok(None);
+        }
+        let range = schedule.finish_range(self.front.instance());
+        let dates = self.timekeeping.finishes(range.map_err(io::Error::other)?);
+        Ok(dates.map(|it| it.map(Moment)))
+    }
+
+    fn deadline_date(&self) -> Option<Moment> {
+        self.timekeeping
+            .finish(self.deadline()?.to_f64())
+            .map(Moment)
     }
 }
 

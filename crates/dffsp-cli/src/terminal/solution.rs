@@ -1,0 +1,110 @@
+//! A front, under the outlook of one of its schedules.
+
+use std::io::{self, Write};
+
+use dffsp::io::{Reading, marks};
+use dffsp::{Evaluation, ObjectiveKind, Simulation, Solution};
+use dffsp_report::wording::{bound_summary, folded, marks_in_words, run_summary};
+
+use super::orders::write_orders;
+use super::outlook::{write_finish, write_risks};
+use super::times::{TimeWords, percentage};
+use crate::output::write_columns;
+
+pub(crate) fn write_solution(
+    out: &mut dyn Write,
+    solution: &Solution,
+    reading: &Reading,
+) -> io::Result<()> {
+    let (front, instance, words) = (
+        &solution.front,
+        solution.front.instance(),
+        TimeWords::new(reading),
+    );
+    let index = solution.recommended();
+    let schedule = &front.entries()[index].schedule;
+    let title = match (solution.focus(), &front.criteria().objectives[..]) {
+        (Some(ObjectiveKind::Makespan), _) | (_, [ObjectiveKind::Makespan]) => {
+            "fastest schedule".to_owned()
+        }
+        (Some(kind), _) | (_, &[kind]) => format!("schedule with least {kind}").replace('-', " "),
+        _ => "balanced schedule".to_owned(),
+    };
+    let range = schedule.finish_range(instance).map_err(io::Error::other)?;
+    write_finish(out, &title, range, words)?;
+    if instance.features().due_dates || solution.deadline().is_some() {
+        let mut evaluation =
+            Evaluation::new(instance, schedule, front.criteria(), Simulation::new())
+                .map_err(io::Error::other)?;
+        evaluation.deadline = solution.deadline();
+        write_risks(out, &evaluation, words)?;
+    }
+
+    writeln!(out, "\n{}", run_summary(solution))?;
+    write_front(out, solution, words)?;
+    if solution.is_proved()
+        || front
+            .criteria()
+            .objectives
+            .contains(&ObjectiveKind::Makespan)
+    {
+        writeln!(out, "\n{}", bound_summary(solution))?;
+    }
+    writeln!(out, "\nThe {title} is number {}:", index + 1)?;
+    write_orders(out, instance, schedule)
+}
+
+fn write_front(out: &mut dyn Write, solution: &Solution, words: TimeWords<'_>) -> io::Result<()> {
+    let (front, instance, scores) = (&solution.front, solution.front.instance(), words.scores());
+    let has_triples = !instance.is_crisp() && !words.has_dates();
+    if has_triples {
+        writeln!(
+            out,
+            "Scores are (best, usual, worst); expected is (best + 2 usual + worst) / 4."
+        )?;
+    } else if words.has_dates() {
+        writeln!(
+            out,
+            "Scores are in working time, and are (best + 2 usual + worst) / 4."
+        )?;
+    }
+    let mut header = vec!["#"];
+    header.extend(words.has_dates().then_some("done"));
+    for (_, name) in &scores {
+        header.push(name);
+        header.extend(has_triples.then_some("expected"));
+    }
+    header.extend(solution.deadline().map(|_| "by deadline"));
+    let numbers = Vec::from_iter(0..header.len());
+    let mut rows = vec![Vec::from_iter(header.into_iter().map(str::to_owned))];
+    let folded = folded(front);
+    let entries = front.into_iter().zip(marks(front)).enumerate();
+    for (index, (entry, marks)) in entries.filter(|(index, _)| !folded[*index]) {
+        let range = entry
+            .schedule
+            .finish_range(instance)
+            .map_err(io::Error::other)?;
+        let mut row = vec![(index + 1).to_string()];
+        row.extend(words.has_dates().then(|| words.finish(range.usual())));
+        for time in scores.iter().map(|score| entry.objectives.get(score.0)) {
+            row.extend(has_triples.then(|| words.triple(time)));
+            row.push(words.expected(time));
+        }
+        if let Some(deadline) = solution.deadline() {
+            let is_certain = !(range.best()..range.worst()).contains(&deadline);
+            let chance = solution.chance(index).map(|it| percentage(it, is_certain));
+            row.push(chance.unwrap_or_default());
+        }
+        row.push(marks_in_words(&marks));
+        rows.push(row);
+    }
+    writeln!(out)?;
+    write_columns(out, &rows, &numbers)?;
+    match folded.iter().filter(|&&is_folded| is_folded).count() {
+        0 => Ok(()),
+        count => writeln!(
+            out,
+            "Not shown: {count} more, on the front only by a tie-break. JSON and CSV hold them all."
+        ),
+    }
+}
