@@ -50,6 +50,7 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
         &args.schedule,
         args.entry.as_deref(),
         args.criteria.criteria(),
+        false,
     )?;
     let deadline = args.deadline.working_time(&reading)?;
     let mut inputs = args.instance.files(&reading);

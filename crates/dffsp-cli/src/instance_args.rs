@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use dffsp::io::{Reading, RowKind, ScheduleReader, Wording};
+use dffsp::io::{Reading, RowKind, ScheduleReader, Setting, Wording};
 use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, ObjectiveList, Schedule};
 
 use crate::Failure;
 use crate::output::note;
 
 const AS_FLAGS: Wording = Wording::new(|setting| match setting.value() {
+    _ if setting == Setting::Replanning => "solve --start".to_owned(),
     Some(value) => format!("--{} {value}", setting.name()),
     None => format!("--{}", setting.name()),
 });
@@ -70,6 +71,7 @@ impl InstanceArgs {
         path: &Path,
         entry: Option<&str>,
         criteria: Criteria,
+        is_replanning: bool,
     ) -> Result<(Reading, Schedule), Failure> {
         let is_piped = path == Path::new("-");
         if is_piped && self.instance == path {
@@ -82,6 +84,7 @@ impl InstanceArgs {
         let reading = self.load()?;
         let mut reader = ScheduleReader::new(&reading.instance)
             .with_criteria(criteria)
+            .with_replanning(is_replanning)
             .with_wording(AS_FLAGS);
         if let Some(entry) = entry {
             reader = reader.with_entry(entry);

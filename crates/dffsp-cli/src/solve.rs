@@ -22,7 +22,8 @@ pub(crate) struct SolveArgs {
     format: Format,
     #[command(flatten)]
     out: OutArgs,
-    /// Start from this schedule, timetable or stored front
+    /// Start from this schedule, timetable or stored front, which may lack new jobs and hold
+    /// finished ones
     #[arg(long, value_name = "SCHEDULE")]
     start: Option<PathBuf>,
     /// Which schedule of that front: fastest, balanced, least-flow-time, least-tardiness or a
@@ -41,7 +42,7 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
     let (reading, start) = match &args.start {
         Some(path) => args
             .instance
-            .load_with_schedule(path, args.entry.as_deref(), args.criteria.criteria())
+            .load_with_schedule(path, args.entry.as_deref(), args.criteria.criteria(), true)
             .map(|(reading, start)| (reading, Some(start)))?,
         None => (args.instance.load()?, None),
     };

@@ -91,6 +91,11 @@ impl Error {
         ))
     }
 
+    pub(crate) fn with_remedy(mut self, remedy: impl fmt::Display) -> Self {
+        self.message = format!("{}; {remedy}", self.message);
+        self
+    }
+
     pub(crate) fn in_file(mut self, file: &str) -> Self {
         self.file = file.to_owned();
         self

@@ -226,3 +226,21 @@ fn solve_gives_the_chances_that_evaluate_gives() {
         &["has no calendar"],
     );
 }
+
+#[test]
+fn solve_replans_and_evaluate_stays_strict() {
+    let scratch = Scratch::new();
+    let shop = scratch.write("tuesday.csv", &EXAMPLE.replace("J1", "Rush"));
+    let plan = scratch.write("monday.json", SCHEDULE);
+    let (run, notes) = succeeds(&["solve", &shop, "--start", &plan, "--format=json"]);
+    assert_holds(&run, &[r#""start": [["J4","Rush"],["J2","J3"]]"#]);
+    let dropped = r#"dropped 1 job that the instance does not have: "J1""#;
+    assert_holds(
+        &notes,
+        &[dropped, r#"added 1 job that the plan did not have: "Rush""#],
+    );
+    assert_holds(
+        &fails(&["evaluate", &shop, &plan]),
+        &["no job \"J1\"", "solve --start takes"],
+    );
+}

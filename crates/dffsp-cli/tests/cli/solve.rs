@@ -130,9 +130,9 @@ fn bad_settings_and_a_bad_start_are_refused() {
     assert!(
         fails(&short_solve(&[
             "--start",
-            &scratch.write("plan.csv", "J1,J2\n")
+            &scratch.write("plan.csv", "Gate,Rail\n")
         ]))
-        .contains("omits job \"J3\"")
+        .contains("expected the instance's jobs")
     );
 }
 

@@ -126,6 +126,10 @@ pub(crate) const TAILLARD_CAPTION: &str = "number of jobs, number of machines";
 
 pub(crate) const ASSIGNED_FACTORY: WordList =
     WordList("f assignedfactory factoryassignment assignedto workshop location");
+/// What stands in a factory's cell when none was chosen.
+pub(crate) const NO_FACTORY: WordList =
+    WordList("n/a n.a. #n/a #ref! #value! - -- – — ? ?? tbd tba none null nan unassigned");
+pub(crate) const FACTORY_NAME: [&str; 2] = ["factory", "name"];
 pub(crate) const ORDER: WordList = WordList("position pos sequence seq order queue reihenfolge");
 pub(crate) const START: WordList = WordList("start begin");
 pub(crate) const FINISH: WordList = WordList("finish end completion");
@@ -151,4 +155,5 @@ pub(crate) const FRONT_HEADER: &str = "schedule,makespan,flow_time,makespan_best
 pub(crate) const FRONT_MAKESPAN: &str = "makespan";
 pub(crate) const FRONT_FLOW_TIME: &str = "flowtime";
 pub(crate) const FRONT_MARKS: &str = "marks";
+pub(crate) const FRONT_FACTORY_NAMES: &str = "factorynames";
 pub(crate) const FRONT_FACTORY: &str = "factory";

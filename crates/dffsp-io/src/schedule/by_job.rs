@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::jobs::JobIndex;
-use super::order;
+use super::operations;
+use super::order::{self, LabelledRow, OrderColumn};
 use super::stored::PlacedJob;
 use crate::error::{Error, quote};
 use crate::lexicon::heading::Heading;
-use crate::lexicon::vocabulary::ASSIGNED_FACTORY;
+use crate::lexicon::vocabulary::{ASSIGNED_FACTORY, FACTORY_NAME};
 use crate::notes::Notes;
 use crate::source::cells::TableRow;
 use crate::source::header::{ColumnName, TableHeader};
@@ -18,7 +19,7 @@ use crate::source::total_rows;
 struct ScheduleRoles {
     job: usize,
     factory: Option<usize>,
-    order: Option<usize>,
+    order: Option<OrderColumn>,
     machine: Option<usize>,
 }
 
@@ -60,7 +61,9 @@ pub(super) fn read<'a>(
         order,
         machine,
     } = ScheduleRoles::guess(&header, rows, jobs, notes);
-    let has_role = |&column: &usize| [Some(job), factory, order, machine].contains(&Some(column));
+    let has_role = |&column: &usize| {
+        [Some(job), factory, order.map(|it| it.index), machine].contains(&Some(column))
+    };
     let mut unused = (0..header_row.width()).filter(|column| !has_role(column));
     if factory.is_none() && jobs.instance.factory_count() > 1 {
         if let Some(column) = unused.next() {
@@ -90,8 +93,18 @@ pub(super) fn read<'a>(
             labelled.push((row, label));
         }
     }
+    let names = header
+        .names()
+        .iter()
+        .position(|it| it.words == FACTORY_NAME);
+    if let Some(names) = names.filter(|&column| Some(column) != factory) {
+        prefer_names(&mut labelled, names, jobs, notes);
+    }
     match order {
-        Some(column) => order::sort(&mut labelled, column, &header[column].text, notes)?,
+        Some(order) => {
+            let name = &header[order.index].text;
+            sort(&mut labelled, order, name, machine.map(|it| [job, it]), jobs, notes)?;
+        }
         None => notes.extend(unused.find(|&column| order::falls(&labelled, column)).map(|column| {
             let name = quote(&header[column].text);
             format!("the jobs were taken in the order of the rows; if column {name} gives it, head it \"position\"")
@@ -99,12 +112,78 @@ pub(super) fn read<'a>(
     }
     let mut placed: Vec<_> = labelled
         .into_iter()
-        .map(|(row, label)| (row.name(job), row.place(job), label))
+        .map(|(row, label)| {
+            PlacedJob::new(row.name(job), row.place(job), label)
+                .with_label_at(row.place(factory.unwrap_or(job)))
+        })
         .collect();
     if machine.is_some() {
         // A job's further operations say nothing new, unless they are in another factory.
         let mut seen = HashMap::new();
-        placed.retain(|&(job, _, label)| seen.insert(job, label) != Some(label));
+        placed.retain(|job| seen.insert(job.name, job.label) != Some(job.label));
     }
     Ok(placed)
+}
+
+/// A timetable has each factory's number and its name. The names still hold when factories come and
+/// go, but where the two were edited apart, the numbers count.
+fn prefer_names(
+    rows: &mut [LabelledRow<'_>],
+    column: usize,
+    jobs: &JobIndex<'_>,
+    notes: &mut Notes,
+) {
+    let (mut names, mut numbers) = (HashMap::new(), HashMap::new());
+    let odd = rows.iter().find(|&&(row, number)| {
+        let name = row.name(column);
+        *names.entry(number).or_insert(name) != name
+            || *numbers.entry(name).or_insert(number) != number
+    });
+    if let Some((row, _)) = odd {
+        notes.push(format!(
+            "{}: the factories' names and numbers disagree, so the numbers were read",
+            row.place(column)
+        ));
+    } else if numbers
+        .keys()
+        .any(|name| jobs.factory_named(name).is_some())
+    {
+        let is_moved = |(name, number): (&&str, &&str)| {
+            jobs.factory_named(name)
+                .is_some_and(|index| (index + 1).to_string() != *number)
+        };
+        if numbers.iter().any(is_moved) {
+            notes.push("the factories were matched by name, not by their numbers".to_owned());
+        }
+        rows.iter_mut().for_each(|row| row.1 = row.0.name(column));
+    }
+}
+
+/// Sorts by a column, which has this `name`. A timetable has columns of `jobs_and_machines`.
+fn sort(
+    rows: &mut Vec<LabelledRow<'_>>,
+    order: OrderColumn,
+    name: &str,
+    jobs_and_machines: Option<[usize; 2]>,
+    jobs: &JobIndex<'_>,
+    notes: &mut Notes,
+) -> Result<(), Error> {
+    let Some(mut ranks) = order::ranks(rows, order.index, name, notes)? else {
+        return Ok(());
+    };
+    if order.holds_times {
+        match jobs_and_machines.and_then(|columns| operations::ranks(rows, &ranks, columns, jobs)) {
+            Some(of_jobs) => ranks = of_jobs,
+            None if jobs.instance.features().skips => notes.push(format!(
+                "the jobs were taken in the order of column {}, though a job that skips a machine \
+                 can overtake; a column \"position\" would settle it",
+                quote(name)
+            )),
+            None => {}
+        }
+    }
+    let mut ranked = Vec::from_iter(ranks.into_iter().zip(rows.drain(..)));
+    ranked.sort_by_key(|it| it.0);
+    rows.extend(ranked.into_iter().map(|it| it.1));
+    Ok(())
 }

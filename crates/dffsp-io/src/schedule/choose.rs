@@ -4,7 +4,9 @@ use dffsp_model::{
     Criteria, FlowShop, FlowTime, Front, Genome, Instance, Maximum, ObjectiveKind, Schedule,
 };
 
+use super::factories;
 use super::jobs::JobIndex;
+use super::matching::{self, Matched};
 use super::stored::StoredSchedule;
 use crate::error::{Error, ErrorKind, quote};
 use crate::lexicon::number::whole_number;
@@ -26,7 +28,7 @@ impl ScheduleChoice {
         stored: &[StoredSchedule],
         jobs: &JobIndex<'_>,
         notes: &mut Notes,
-    ) -> Result<Schedule, Error> {
+    ) -> Result<Matched, Error> {
         let count = stored.len();
         if count == 0 {
             return Err(Error::layout("the front holds no schedule"));
@@ -54,9 +56,21 @@ impl ScheduleChoice {
                 index + 1
             ));
         }
-        let schedule = jobs.schedule(&stored[index].orders, self.wording)?;
-        notes.extend(self.check_claims(&stored[index], &schedule, jobs));
-        Ok(schedule)
+        let matched = self.matched(&stored[index], jobs, notes)?;
+        if matched.carry_over.is_none() {
+            notes.extend(self.check_claims(&stored[index], &matched.schedule, jobs));
+        }
+        Ok(matched)
+    }
+
+    fn matched(
+        &self,
+        stored: &StoredSchedule,
+        jobs: &JobIndex<'_>,
+        notes: &mut Notes,
+    ) -> Result<Matched, Error> {
+        let orders = factories::by_name(stored.orders.clone(), &stored.factory_names, jobs, notes)?;
+        matching::to_schedule(&orders, jobs, self.wording, notes)
     }
 
     /// The schedule that bears a mark, or would if the file had marks.
@@ -76,8 +90,8 @@ impl ScheduleChoice {
         }
         let schedules = stored
             .iter()
-            .map(|it| jobs.schedule(&it.orders, self.wording));
-        let schedules: Vec<Schedule> = schedules.collect::<Result<_, _>>()?;
+            .map(|it| Ok(self.matched(it, jobs, &mut Notes::new())?.schedule));
+        let schedules: Vec<Schedule> = schedules.collect::<Result<_, Error>>()?;
         let genomes: Vec<Genome> = schedules.iter().map(Genome::from).collect();
         let mut criteria = self.criteria;
         if let Some(kind) = kind.filter(|kind| !criteria.objectives.contains(kind)) {

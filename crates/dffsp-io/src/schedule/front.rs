@@ -6,7 +6,9 @@ use super::stored::{NamedOrders, StoredSchedule};
 use crate::error::Error;
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::time::TimeParser;
-use crate::lexicon::vocabulary::{FRONT_FACTORY, FRONT_FLOW_TIME, FRONT_MAKESPAN, FRONT_MARKS};
+use crate::lexicon::vocabulary::{
+    FRONT_FACTORY, FRONT_FACTORY_NAMES, FRONT_FLOW_TIME, FRONT_MAKESPAN, FRONT_MARKS,
+};
 use crate::lexicon::words::lower_case;
 use crate::source::cells::TableRow;
 use crate::source::csv;
@@ -42,8 +44,17 @@ impl FrontColumns {
             let part = |estimate| (cell(&format!("{objective}{estimate}")), row.place(0));
             TimeParser::default().triple(Estimate::ALL.map(part)).ok()
         };
+        let names = self
+            .0
+            .get(FRONT_FACTORY_NAMES)
+            .map_or("", |&column| row.name(column));
+        let names = csv::split(names, ',', 1).ok();
+        let names = names
+            .iter()
+            .flat_map(|list| list.rows().flat_map(TableRow::names));
         Ok(StoredSchedule {
             orders,
+            factory_names: names.map(str::to_owned).collect(),
             marks: cell(FRONT_MARKS).split(' ').map(str::to_owned).collect(),
             makespan: score(FRONT_MAKESPAN),
             flow_time: score(FRONT_FLOW_TIME),

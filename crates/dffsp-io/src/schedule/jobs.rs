@@ -1,35 +1,62 @@
-//! Matches the names in a file to an instance's jobs.
+//! Recognises an instance's jobs and factories in a file.
 
 use std::collections::HashMap;
 
-use dffsp_model::{Instance, Schedule};
+use dffsp_model::Instance;
 
-use super::stored::NamedOrders;
-use crate::error::{Error, Place, quote};
-use crate::setting::{Setting, Wording};
+use crate::lexicon::heading::Heading;
 use crate::source::cells::TableRow;
 
 /// Finds an instance's jobs by name.
 pub(super) struct JobIndex<'a> {
     pub(super) instance: &'a Instance,
+    pub(super) factory_names: &'a [String],
+    /// Whether the file is an earlier plan, which may lack jobs and hold others.
+    pub(super) is_replanning: bool,
     indices: HashMap<&'a str, usize>,
+    /// By [`plain_name`]; `None` where that fits several jobs.
+    alike: HashMap<String, Option<usize>>,
+}
+
+/// A name without what typing or a spreadsheet may change: case, spacing, the kind of dash, and
+/// a number's leading zeros.
+pub(super) fn plain_name(name: &str) -> String {
+    let plain = Vec::from_iter(name.split_whitespace()).join(" ");
+    if plain.bytes().all(|byte| byte.is_ascii_digit()) && !plain.is_empty() {
+        return format!("0{}", plain.trim_start_matches('0'));
+    }
+    plain.to_lowercase().replace(['‐', '‑', '–', '—', '−'], "-")
 }
 
 impl<'a> JobIndex<'a> {
-    pub(super) fn new(instance: &'a Instance) -> Self {
+    pub(super) fn new(instance: &'a Instance, factory_names: &'a [String]) -> Self {
+        let names = instance.job_names().iter().map(String::as_str);
         Self {
             instance,
-            indices: instance
-                .job_names()
-                .iter()
-                .map(String::as_str)
-                .zip(0..)
-                .collect(),
+            factory_names,
+            is_replanning: false,
+            indices: names.zip(0..).collect(),
+            alike: HashMap::new(),
         }
     }
 
+    /// Also finds a job under another spelling that fits no other.
+    pub(super) fn in_any_spelling(mut self) -> Self {
+        for (job, name) in self.instance.job_names().iter().enumerate() {
+            let entry = self.alike.entry(plain_name(name));
+            entry.and_modify(|only| *only = None).or_insert(Some(job));
+        }
+        self
+    }
+
+    pub(super) fn for_replanning(mut self) -> Self {
+        self.is_replanning = true;
+        self.in_any_spelling()
+    }
+
     /// Finds jobs called `J1`, `J2`, ... by their numbers from `base`, which is 0 or 1.
-    pub(super) fn by_number(instance: &'a Instance, base: usize) -> Option<Self> {
+    pub(super) fn by_number(self, base: usize) -> Option<Self> {
+        let instance = self.instance;
         let mut numbers = vec!["0"];
         for name in instance.job_names() {
             let expected = numbers.len().to_string();
@@ -43,11 +70,36 @@ impl<'a> JobIndex<'a> {
             .skip(base)
             .zip(0..instance.job_count())
             .collect();
-        Some(Self { instance, indices })
+        Some(Self { indices, ..self })
+    }
+
+    pub(super) fn exactly(&self, name: &str) -> Option<usize> {
+        self.indices.get(name).copied()
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        match self.exactly(name) {
+            None if !self.alike.is_empty() => *self.alike.get(&plain_name(name))?,
+            found => found,
+        }
     }
 
     pub(super) fn has(&self, name: &str) -> bool {
-        self.indices.contains_key(name)
+        self.find(name).is_some()
+    }
+
+    /// The index of the factory that has this name, in any spelling.
+    pub(super) fn factory_named(&self, label: &str) -> Option<usize> {
+        let names = || self.factory_names.iter();
+        (names().position(|name| name == label))
+            .or_else(|| names().position(|name| plain_name(name) == plain_name(label)))
+    }
+
+    /// Whether a cell is a factory's name, or such as `Factory 2`.
+    pub(super) fn is_factory(&self, cell: &str) -> bool {
+        Heading::of_numbered(cell) == Some(Heading::Factory)
+            || !self.has(cell) && self.factory_named(cell).is_some()
+            || self.factory_names.iter().any(|name| name == cell)
     }
 
     pub(super) fn has_any_in(&self, row: TableRow<'_>) -> bool {
@@ -64,63 +116,19 @@ impl<'a> JobIndex<'a> {
                 .filter(|part| !part.is_empty())
                 .collect::<Vec<_>>()
         };
-        let is_list =
-            |parts: &Vec<&str>| !parts.is_empty() && parts.iter().all(|part| self.has(part));
+        // A finished job's name may hold a space, so a list with spaces takes more to be believed.
+        let list = |(separators, least): (&[char], usize)| {
+            let parts = parts(separators);
+            let known = parts.iter().filter(|part| self.has(part)).count();
+            (known > 0 && known == parts.len() || self.is_replanning && known >= least)
+                .then_some(parts)
+        };
         if self.has(cell) {
             return vec![cell];
         }
-        [&[',', ';', '>', '→'][..], &[' ']]
+        [(&[',', ';', '>', '→'][..], 1), (&[' '], 2)]
             .into_iter()
-            .map(parts)
-            .find(is_list)
+            .find_map(list)
             .unwrap_or_else(|| vec![cell])
-    }
-
-    pub(super) fn schedule(
-        &self,
-        orders: &NamedOrders,
-        wording: Wording,
-    ) -> Result<Schedule, Error> {
-        let used = orders
-            .iter()
-            .rposition(|order| !order.is_empty())
-            .map_or(0, |last| last + 1);
-        let allowed = self.instance.factory_count();
-        if used > allowed {
-            let remedy = if self.instance.times_differ_by_factory() {
-                String::new()
-            } else {
-                format!("; pass {}", wording.word(Setting::Factories(Some(used))))
-            };
-            let message = format!(
-                "the schedule uses {used} factories, but the instance has {allowed}{remedy}"
-            );
-            return Err(Error::value(message).at(orders[used - 1][0].1));
-        }
-        let index = |(name, place): &(String, Place)| {
-            self.indices.get(name.as_str()).copied().ok_or_else(|| {
-                let names = self.instance.job_names();
-                let alike = names
-                    .iter()
-                    .find(|known| known.to_lowercase() == name.to_lowercase());
-                let example = quote(alike.unwrap_or(&names[0]));
-                Error::value(format!(
-                    "the instance has no job {}; expected a name such as {example}",
-                    quote(name)
-                ))
-                .at(*place)
-            })
-        };
-        let indices = orders[..used]
-            .iter()
-            .map(|order| order.iter().map(index).collect());
-        Schedule::new(self.instance, indices.collect::<Result<_, _>>()?).map_err(
-            |error| match error {
-                dffsp_model::Error::RepeatedJob {
-                    factory, position, ..
-                } => Error::value(error).at(orders[factory][position].1),
-                other => Error::value(other),
-            },
-        )
     }
 }

@@ -14,17 +14,24 @@ pub(super) fn read(text: &str) -> Result<Vec<StoredSchedule>, Error> {
     let document = JsonDocument::new(text);
     let mut root = document.root()?.object(EXAMPLE)?;
     root.take_version(VERSION)?;
+    let names = root.take("factory_names")?;
+    let names = names
+        .and_then(|node| node.names("").ok())
+        .unwrap_or_default();
     match root.take("front")? {
         Some(front) => front
             .array("a list of schedules")?
             .into_iter()
-            .map(|node| read_schedule(node.object(EXAMPLE)?))
+            .map(|node| read_schedule(node.object(EXAMPLE)?, &names))
             .collect(),
-        None => Ok(vec![read_schedule(root)?]),
+        None => Ok(vec![read_schedule(root, &names)?]),
     }
 }
 
-fn read_schedule(mut object: JsonObject<'_>) -> Result<StoredSchedule, Error> {
+fn read_schedule(
+    mut object: JsonObject<'_>,
+    factory_names: &[String],
+) -> Result<StoredSchedule, Error> {
     let orders = read_orders(object.require("factories", EXAMPLE)?)?;
     let marks = object
         .take("marks")?
@@ -37,6 +44,7 @@ fn read_schedule(mut object: JsonObject<'_>) -> Result<StoredSchedule, Error> {
     let (makespan, flow_time) = (score("makespan")?, score("flow_time")?);
     Ok(StoredSchedule {
         orders,
+        factory_names: factory_names.to_vec(),
         marks: marks
             .into_iter()
             .flatten()

@@ -25,10 +25,12 @@ pub(super) fn by_column<'a>(
             .any(|row| jobs.has(row.name(0)) && factory_number(row.cell(0)).is_none());
     let width = rows.iter().map(|row| row.width()).max().unwrap_or(0);
     let cells = (usize::from(counts_rows)..width).flat_map(|column| {
-        rows.iter()
-            .map(move |row| (row.name(column), row.place(column), header.name(column)))
+        rows.iter().map(move |row| {
+            PlacedJob::new(row.name(column), row.place(column), header.name(column))
+                .with_label_at(header.place(column))
+        })
     });
-    cells.filter(|(name, ..)| !name.is_empty()).collect()
+    cells.filter(|job| !job.name.is_empty()).collect()
 }
 
 /// A row for each factory, after its label or not; or one column, which is one factory's order.
@@ -61,7 +63,7 @@ pub(super) fn by_row<'a>(
             .len()
             == rows.len()
     };
-    if is_pairs && all_jobs(0) {
+    if is_pairs && all_jobs(0) || jobs.is_replanning && are_old_pairs(rows, jobs) {
         if all_jobs(1) {
             return Err(Error::ambiguous(
                 "either column could hold the jobs; add a header such as job,factory",
@@ -69,14 +71,22 @@ pub(super) fn by_row<'a>(
         }
         return Ok(rows
             .iter()
-            .map(|row| (row.name(0), row.place(0), row.name(1)))
+            .map(|row| {
+                PlacedJob::new(row.name(0), row.place(0), row.name(1)).with_label_at(row.place(1))
+            })
             .collect());
     }
     let count: usize = rows.iter().map(|row| row.filled().count()).sum();
-    let has_labels = !is_list
-        && (rows.iter().all(|row| !jobs.has(row.name(0)))
-            || count == instance.job_count() + rows.len()
-                && rows.iter().all(|row| factory_number(row.cell(0)).is_some()));
+    let has_labels = if jobs.is_replanning {
+        let is_labelled =
+            |row: &TableRow<'_>| row.name(0).ends_with(':') || is_label(row.name(0), jobs);
+        !is_list && rows.iter().all(is_labelled)
+    } else {
+        !is_list
+            && (rows.iter().all(|row| !jobs.has(row.name(0)))
+                || count == instance.job_count() + rows.len()
+                    && rows.iter().all(|row| factory_number(row.cell(0)).is_some()))
+    };
     let mut placed = Vec::new();
     for (index, &row) in rows.iter().enumerate() {
         let label = if has_labels {
@@ -86,8 +96,23 @@ pub(super) fn by_row<'a>(
         } else {
             &row_numbers[index]
         };
-        placed
-            .extend(cells(row, usize::from(has_labels)).map(|(name, place)| (name, place, label)));
+        placed.extend(
+            cells(row, usize::from(has_labels)).map(|(name, place)| {
+                PlacedJob::new(name, place, label).with_label_at(row.place(0))
+            }),
+        );
     }
     Ok(placed)
+}
+
+/// Whether each row of an earlier plan is a job, which may be finished, and its factory.
+pub(super) fn are_old_pairs(rows: &[TableRow<'_>], jobs: &JobIndex<'_>) -> bool {
+    rows.iter()
+        .all(|row| row.width() == 2 && is_label(row.name(1), jobs))
+}
+
+/// Whether a cell of an earlier plan is a factory, and not a finished job.
+fn is_label(cell: &str, jobs: &JobIndex<'_>) -> bool {
+    let count = jobs.instance.factory_count() as u64;
+    jobs.is_factory(cell) || !jobs.has(cell) && factory_number(cell).is_some_and(|it| it <= count)
 }

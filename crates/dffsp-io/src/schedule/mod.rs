@@ -1,13 +1,16 @@
 //! From a file's content to a schedule. `json` and `table` give the `stored` schedules of a file by
-//! job name, `choose` takes one of them, and `jobs` matches it to the instance.
+//! job name, `choose` takes one of them, and `matching` fits it to the instance.
 
 mod by_job;
 mod choose;
 pub(crate) mod deadline;
+mod factories;
 mod front;
 mod jobs;
 mod json;
 mod layouts;
+mod matching;
+mod operations;
 mod order;
 #[cfg(feature = "xlsx")]
 mod plan_workbook;

@@ -17,7 +17,15 @@ use crate::source::cells::TableRow;
 use crate::source::header::TableHeader;
 
 /// A row, and the label of its factory.
-type LabelledRow<'a> = (TableRow<'a>, &'a str);
+pub(super) type LabelledRow<'a> = (TableRow<'a>, &'a str);
+
+/// A column that gives the order.
+#[derive(Clone, Copy)]
+pub(super) struct OrderColumn {
+    pub(super) index: usize,
+    /// Whether it holds starts or finishes, which order only the jobs that share a machine.
+    pub(super) holds_times: bool,
+}
 
 /// Guesses the column that gives the order.
 pub(super) fn column(
@@ -25,12 +33,11 @@ pub(super) fn column(
     rows: &[TableRow<'_>],
     job: usize,
     notes: &mut Notes,
-) -> Option<usize> {
-    decide(
-        &OrderFacts { header, rows, job },
-        &[&position, &start, &finish],
-        notes,
-    )
+) -> Option<OrderColumn> {
+    let facts = OrderFacts { header, rows, job };
+    let column = |holds_times| move |index| OrderColumn { index, holds_times };
+    (decide(&facts, &[&position], notes).map(column(false)))
+        .or_else(|| decide(&facts, &[&start, &finish], notes).map(column(true)))
 }
 
 struct OrderFacts<'a> {
@@ -78,30 +85,26 @@ fn finish(facts: &OrderFacts<'_>) -> Ruling<usize> {
     Some(sure(facts.saying(FINISH)?.0))
 }
 
-/// Sorts by a column, which has this `name`.
-pub(super) fn sort(
-    rows: &mut Vec<LabelledRow<'_>>,
+/// Each row's rank by a column, which has this `name`; `None` if that cannot tell. Equal cells have
+/// equal ranks.
+pub(super) fn ranks(
+    rows: &[LabelledRow<'_>],
     column: usize,
     name: &str,
     notes: &mut Notes,
-) -> Result<(), Error> {
+) -> Result<Option<Vec<usize>>, Error> {
     let cells = || rows.iter().map(|(row, _)| row.cell(column));
     let by_date = |order| {
         let stamps: Vec<_> = cells()
             .map(|cell| timestamp(cell, order))
             .collect::<Option<_>>()?;
-        let mut indices = Vec::from_iter(0..stamps.len());
-        indices.sort_by_key(|&index| stamps[index]);
-        Some(indices)
+        Some(ranked(&stamps))
     };
     let doubt = match DateOrder::BOTH.map(by_date) {
         [Some(day_first), Some(month_first)] if day_first != month_first => {
             Some("dates that could give the day or the month first (write them as 2026-01-31)")
         }
-        [Some(indices), _] | [_, Some(indices)] => {
-            *rows = indices.into_iter().map(|index| rows[index]).collect();
-            return Ok(());
-        }
+        [Some(ranks), _] | [_, Some(ranks)] => return Ok(Some(ranks)),
         // A clock time does not say which day it is on.
         [None, None] => cells()
             .any(|cell| cell.contains(':'))
@@ -112,17 +115,24 @@ pub(super) fn sort(
             "column {} holds {doubt}, so the jobs were taken in the order of the rows",
             quote(name)
         ));
-        return Ok(());
+        return Ok(None);
     }
-    let (mut parser, mut keyed) = (TimeParser::default(), Vec::with_capacity(rows.len()));
-    for (row, label) in rows.drain(..) {
-        let key = parser.time(row.cell(column), row.place(column));
-        let key = key.map_err(|error| error.about("the job's place in its order"))?;
-        keyed.push((key, (row, label)));
-    }
-    keyed.sort_by_key(|&(key, _)| key);
-    rows.extend(keyed.into_iter().map(|(_, row)| row));
-    Ok(())
+    let mut parser = TimeParser::default();
+    let keys = rows
+        .iter()
+        .map(|(row, _)| parser.time(row.cell(column), row.place(column)));
+    let keys: Result<Vec<_>, _> = keys.collect();
+    let keys = keys.map_err(|error| error.about("the job's place in its order"))?;
+    Ok(Some(ranked(&keys)))
+}
+
+fn ranked<T: Ord>(keys: &[T]) -> Vec<usize> {
+    let mut sorted = Vec::from_iter(keys);
+    sorted.sort_unstable();
+    Vec::from_iter(
+        keys.iter()
+            .map(|key| sorted.partition_point(|&other| other < key)),
+    )
 }
 
 /// Whether a column of numbers would give some factory another order than the rows do.

@@ -3,10 +3,11 @@
 use std::io::Read;
 use std::path::Path;
 
-use dffsp_model::{Criteria, Instance, Schedule};
+use dffsp_model::{CarryOver, Criteria, Instance, Schedule};
 
 use super::choose::ScheduleChoice;
 use super::jobs::JobIndex;
+use super::matching::Matched;
 use super::stored::StoredSchedule;
 use super::{json, table};
 use crate::error::Error;
@@ -44,6 +45,7 @@ pub struct ScheduleReader<'a> {
     instance: &'a Instance,
     choice: ScheduleChoice,
     factory_names: Vec<String>,
+    is_replanning: bool,
 }
 
 /// A schedule, and how it was read.
@@ -52,6 +54,9 @@ pub struct ScheduleReader<'a> {
 pub struct ScheduleReading {
     /// The schedule.
     pub schedule: Schedule,
+    /// What it took to make an [earlier plan](ScheduleReader::with_replanning) suit the instance;
+    /// `None` if it suited as it was. The notes say the same in words.
+    pub carry_over: Option<CarryOver>,
     /// What was assumed or skipped. Show these to the user.
     pub notes: Vec<String>,
 }
@@ -63,6 +68,7 @@ impl<'a> ScheduleReader<'a> {
             instance,
             choice: ScheduleChoice::default(),
             factory_names: instance.factory_names().to_vec(),
+            is_replanning: false,
         }
     }
 
@@ -83,6 +89,22 @@ impl<'a> ScheduleReader<'a> {
     /// Lets the file call factories by these names. The default is the instance's own.
     pub fn with_factory_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         self.factory_names = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Takes a plan that lacks new jobs or holds finished ones, as [`Schedule::carry_over`] does.
+    /// A plan that shares no job with the instance is still refused.
+    ///
+    /// ```
+    /// let today = dffsp_model::Instance::builder().with_job("Rush", [1]).with_job("Rail", [4]).build()?;
+    /// let reader = dffsp_io::ScheduleReader::new(&today).with_replanning(true);
+    /// let reading = reader.parse("monday.csv", b"job\nGate\nRail\n")?;
+    /// assert_eq!(reading.schedule.names(&today)?, [["Rail", "Rush"]]);
+    /// assert_eq!(reading.carry_over.unwrap().dropped, ["Gate"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_replanning(mut self, is_replanning: bool) -> Self {
+        self.is_replanning = is_replanning;
         self
     }
 
@@ -125,12 +147,7 @@ impl<'a> ScheduleReader<'a> {
             FileContent::Workbook(mut workbook) => self.read_workbook(&mut workbook),
             FileContent::Json(text) => self.by_name_or_number(&notes, |_, _| json::read(&text)),
             FileContent::Text(text) => self.by_name_or_number(&notes, |jobs, notes| {
-                table::read(
-                    &table::split(&text, jobs)?,
-                    jobs,
-                    &self.factory_names,
-                    notes,
-                )
+                table::read(&table::split(&text, jobs)?, jobs, notes)
             }),
         }
     }
@@ -150,12 +167,10 @@ impl<'a> ScheduleReader<'a> {
             return self.by_name_or_number(&notes, |_, _| Ok(vec![stored()]));
         }
         let read = |sheet: &_, notes: &[String]| {
-            self.by_name_or_number(notes, |jobs, notes| {
-                table::read(sheet, jobs, &self.factory_names, notes)
-            })
+            self.by_name_or_number(notes, |jobs, notes| table::read(sheet, jobs, notes))
         };
         read(&workbook.first_sheet(DateSpelling::Timestamp)?, &[]).or_else(|error| {
-            let jobs = JobIndex::new(self.instance);
+            let jobs = self.jobs().in_any_spelling();
             for name in workbook.sheet_names.clone() {
                 let sheet = workbook.sheet(&name, DateSpelling::Timestamp)?;
                 if sheet.rows().any(|row| jobs.has_any_in(row)) {
@@ -168,6 +183,10 @@ impl<'a> ScheduleReader<'a> {
         })
     }
 
+    fn jobs(&self) -> JobIndex<'_> {
+        JobIndex::new(self.instance, &self.factory_names)
+    }
+
     /// `read` gives the file's schedules, for one way to call the jobs.
     fn by_name_or_number(
         &self,
@@ -176,20 +195,30 @@ impl<'a> ScheduleReader<'a> {
     ) -> Result<ScheduleReading, Error> {
         let attempt = |jobs: JobIndex<'_>| {
             let mut notes = notes.to_vec();
-            let schedule = self
-                .choice
-                .choose(&read(&jobs, &mut notes)?, &jobs, &mut notes)?;
-            Ok(ScheduleReading { schedule, notes })
+            let stored = read(&jobs, &mut notes)?;
+            let Matched {
+                schedule,
+                carry_over,
+            } = self.choice.choose(&stored, &jobs, &mut notes)?;
+            Ok(ScheduleReading {
+                schedule,
+                carry_over,
+                notes,
+            })
         };
-        attempt(JobIndex::new(self.instance)).or_else(|error: Error| {
-            let by_number = [1, 0].into_iter().find_map(|base| {
-                let mut reading = attempt(JobIndex::by_number(self.instance, base)?).ok()?;
-                reading.notes.push(format!(
-                    "the jobs are given by number, and {base} was read as J1"
-                ));
-                Some(reading)
-            });
-            by_number.ok_or(error)
-        })
+        let by_number = |base| {
+            let mut reading = attempt(self.jobs().by_number(base)?).ok()?;
+            reading.notes.push(format!(
+                "the jobs are given by number, and {base} was read as J1"
+            ));
+            Some(reading)
+        };
+        let as_it_is = (attempt(self.jobs()).ok())
+            .or_else(|| [1, 0].into_iter().find_map(by_number))
+            .map_or_else(|| attempt(self.jobs().in_any_spelling()), Ok);
+        match as_it_is {
+            Err(_) if self.is_replanning => attempt(self.jobs().for_replanning()),
+            result => result,
+        }
     }
 }

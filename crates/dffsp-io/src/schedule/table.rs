@@ -2,16 +2,14 @@
 
 use super::front::FrontColumns;
 use super::jobs::JobIndex;
-use super::stored::{NamedOrders, PlacedJob, StoredSchedule};
-use super::{by_job, layouts};
+use super::stored::StoredSchedule;
+use super::{by_job, factories, layouts};
 use crate::error::{Error, quote_some};
-use crate::lexicon::factories::factory_indices;
 use crate::lexicon::heading::Heading;
 use crate::notes::Notes;
 use crate::rules::{Ruling, decide, sure};
 use crate::source::cells::{CellTable, TableRow};
 use crate::source::csv::{self, SEPARATORS, declared_separator};
-use crate::source::labels::NameIndex;
 
 const SAMPLE_ROWS: usize = 100;
 
@@ -36,7 +34,6 @@ pub(super) fn split(text: &str, jobs: &JobIndex<'_>) -> Result<CellTable, Error>
 pub(super) fn read(
     table: &CellTable,
     jobs: &JobIndex<'_>,
-    factory_names: &[String],
     notes: &mut Notes,
 ) -> Result<Vec<StoredSchedule>, Error> {
     let rows: Vec<TableRow<'_>> = table.rows().collect();
@@ -48,7 +45,7 @@ pub(super) fn read(
                 .collect();
         }
     }
-    let facts = LayoutFacts::observe(&rows, jobs, factory_names)?;
+    let facts = LayoutFacts::observe(&rows, jobs)?;
     let row_numbers: Vec<_> = (1..=facts.body.len())
         .map(|number| number.to_string())
         .collect();
@@ -71,7 +68,7 @@ pub(super) fn read(
             layouts::by_row(facts.body, &row_numbers, jobs, notes)?
         }
     };
-    let orders = gather(&placed, jobs, factory_names, notes)?;
+    let orders = factories::gather(&placed, jobs, notes)?;
     Ok(vec![StoredSchedule {
         orders,
         ..StoredSchedule::default()
@@ -87,18 +84,13 @@ enum ScheduleLayout {
 
 struct LayoutFacts<'a> {
     jobs: &'a JobIndex<'a>,
-    factory_names: &'a [String],
     /// The rows above the first job, and the rest.
     above: &'a [TableRow<'a>],
     body: &'a [TableRow<'a>],
 }
 
 impl<'a> LayoutFacts<'a> {
-    fn observe(
-        rows: &'a [TableRow<'a>],
-        jobs: &'a JobIndex<'a>,
-        factory_names: &'a [String],
-    ) -> Result<Self, Error> {
+    fn observe(rows: &'a [TableRow<'a>], jobs: &'a JobIndex<'a>) -> Result<Self, Error> {
         let Some(first) = rows.iter().position(|&row| jobs.has_any_in(row)) else {
             let found: Vec<&str> = rows.iter().flat_map(|row| row.filled()).take(9).collect();
             return Err(Error::layout(format!(
@@ -113,18 +105,42 @@ impl<'a> LayoutFacts<'a> {
                 .cells()
                 .any(|cell| Heading::of(cell) == Some(Heading::Factory))
             && has_job_word(rows[first]);
-        let (above, body) = rows.split_at(first + usize::from(is_header));
-        Ok(Self {
-            jobs,
-            factory_names,
-            above,
-            body,
-        })
+        let (above, body) = rows.split_at(match first {
+            _ if is_header => first + 1,
+            _ if jobs.is_replanning => first_of_plan(rows, first, jobs),
+            _ => first,
+        });
+        Ok(Self { jobs, above, body })
     }
+}
 
-    fn is_factory(&self, cell: &str) -> bool {
-        Heading::of_numbered(cell) == Some(Heading::Factory)
-            || self.factory_names.iter().any(|name| name == cell)
+/// The first row of an earlier plan's jobs. Finished ones may stand above the first `known`.
+fn first_of_plan(rows: &[TableRow<'_>], known: usize, jobs: &JobIndex<'_>) -> usize {
+    let above = &rows[..known];
+    let is_header = |&row: &TableRow<'_>| {
+        let heads = |cell| jobs.is_factory(cell) || Heading::of(cell) == Some(Heading::Position);
+        let names_column = |cell| Heading::of(cell) == Some(Heading::Factory);
+        has_job_word(row) || row.cells().any(names_column) || row.filled().all(heads)
+    };
+    if let Some(header) = above
+        .iter()
+        .rposition(|row| !row.is_comment() && is_header(row))
+    {
+        return header + 1;
+    }
+    let top = above
+        .iter()
+        .rposition(|row| row.is_comment())
+        .map_or(0, |it| it + 1);
+    let is_wide = |row: &TableRow<'_>| row.filled().count() > 1;
+    let has_row_each = |from: usize| rows.len() - from <= jobs.instance.factory_count();
+    match (top..rows.len()).find(|&index| is_wide(&rows[index])) {
+        None => top,
+        _ if has_row_each(top) => top,
+        Some(wide) if has_row_each(wide) || layouts::are_old_pairs(&rows[wide..], jobs) => {
+            wide.min(known)
+        }
+        Some(header) => known.min(header + 1),
     }
 }
 
@@ -135,20 +151,25 @@ fn has_job_word(row: TableRow<'_>) -> bool {
 
 /// `factory,jobs` above too few rows for one to be a job.
 fn factories_down_the_side(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
-    let (corner, rows, instance) = (
-        facts.above.last()?.cell(0),
-        facts.body.len(),
-        facts.jobs.instance,
-    );
-    let is_short = rows < instance.job_count() && rows <= instance.factory_count();
-    (is_short && Heading::of(corner) == Some(Heading::Factory))
+    let (header, rows, jobs) = (facts.above.last()?, facts.body, facts.jobs);
+    let is_one_job = |row: &TableRow<'_>| {
+        row.width() <= header.width() && row.names().all(|cell| jobs.listed(cell).len() == 1)
+    };
+    let is_few = if jobs.is_replanning {
+        !rows.iter().all(is_one_job)
+    } else {
+        rows.len() < jobs.instance.job_count()
+    };
+    let is_short = is_few && rows.len() <= jobs.instance.factory_count();
+    (is_short && Heading::of(header.cell(0)) == Some(Heading::Factory))
         .then(|| sure(ScheduleLayout::FactoryRows))
 }
 
 /// But not beside `Factory 1` or `Job 1`, which head a column each.
 fn job_word(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
-    let is_numbered =
-        |cell: &str| facts.is_factory(cell) || Heading::of_numbered(cell) == Some(Heading::Job);
+    let is_numbered = |cell: &str| {
+        facts.jobs.is_factory(cell) || Heading::of_numbered(cell) == Some(Heading::Job)
+    };
     let is_header = |&row: &TableRow<'_>| {
         has_job_word(row) && !row.is_comment() && !row.cells().any(is_numbered)
     };
@@ -160,58 +181,16 @@ fn job_word(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
 fn factories_across_the_top(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
     let header = facts.above.len().checked_sub(1)?;
     let row = facts.above[header];
-    let has_labels = row.filled().count() > 1 || row.filled().any(|cell| facts.is_factory(cell));
-    let is_label = |cell: &str| !facts.jobs.has(cell) && cell.contains(char::is_alphabetic);
+    let has_labels =
+        row.filled().count() > 1 || row.filled().any(|cell| facts.jobs.is_factory(cell));
+    let is_label = |cell: &str| {
+        // What is no job now may be a finished one.
+        let is_other =
+            !facts.jobs.is_replanning || facts.jobs.is_factory(cell.trim_end_matches(':'));
+        is_other && !facts.jobs.has(cell) && cell.contains(char::is_alphabetic)
+    };
     let rows_have_labels =
         !facts.body.is_empty() && facts.body.iter().all(|row| is_label(row.name(0)));
     (has_labels && !row.is_comment() && !rows_have_labels)
         .then(|| sure(ScheduleLayout::FactoryColumns { header }))
-}
-
-/// Puts each job in the order of its label's factory.
-fn gather(
-    placed: &[PlacedJob<'_>],
-    jobs: &JobIndex<'_>,
-    factory_names: &[String],
-    notes: &mut Notes,
-) -> Result<NamedOrders, Error> {
-    let mut labels = NameIndex::default();
-    let by_label: Vec<usize> = placed
-        .iter()
-        .map(|&(.., label)| labels.index(label))
-        .collect();
-    let named: Option<Vec<usize>> = labels
-        .list
-        .iter()
-        .map(|label| factory_names.iter().position(|name| name == label))
-        .collect();
-    let indices = match (named, factory_indices(&labels.list)?) {
-        (Some(indices), _) => indices,
-        (None, (_, names)) if !names.is_empty() && jobs.instance.times_differ_by_factory() => {
-            let known = if factory_names.is_empty() {
-                String::new()
-            } else {
-                format!(" or {}", quote_some(factory_names))
-            };
-            let message = format!(
-                "times differ by factory, so expected the factories' numbers{known}, but found {}",
-                quote_some(&names)
-            );
-            return Err(Error::ambiguous(message));
-        }
-        (None, (indices, names)) => {
-            if names.len() > 1 {
-                notes.push(format!(
-                    "the schedule's factories are numbered from 1 in this order: {}",
-                    quote_some(&names)
-                ));
-            }
-            indices
-        }
-    };
-    let mut orders = vec![Vec::new(); indices.iter().max().map_or(0, |last| last + 1)];
-    for (&(name, place, _), label) in placed.iter().zip(by_label) {
-        orders[indices[label]].push((name.to_owned(), place));
-    }
-    Ok(orders)
 }

@@ -9,6 +9,7 @@ mod mangled;
 mod manifest;
 #[cfg(feature = "xlsx")]
 mod plan_workbook;
+mod replanning;
 mod saving;
 mod schedules;
 mod support;

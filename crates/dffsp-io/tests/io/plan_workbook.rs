@@ -311,8 +311,8 @@ fn an_edit_that_gives_no_schedule_is_refused_with_its_place() {
     says(r#"(cell C7): sheet "Orders": expected a number"#, |book| {
         book.set("B", SEQUENCE, "first")
     });
-    says(r#"(cell A11): the instance has no job "7""#, |book| {
-        book.set("007", 0, 7.0)
+    says(r#"(cell A11): the instance has no job "8""#, |book| {
+        book.set("007", 0, 8.0)
     });
     says("cell A7", |book| book.set("B", 0, "A"));
     says(r#""C""#, |book| drop(book.orders().remove(FIRST + 2)));

@@ -113,8 +113,8 @@ fn a_wrong_schedule_is_refused_with_its_place() {
             r#"(cell A6): factory 2, position 3: job "J1" is already"#,
         ),
         (
-            "job,factory\nj4,1\nJ1,1\nJ2,2\nJ3,2\n",
-            r#"(cell A2): the instance has no job "j4"; expected a name such as "J4""#,
+            "job,factory\nK4,1\nJ1,1\nJ2,2\nJ3,2\n",
+            r#"(cell A2): the instance has no job "K4"; expected a name such as "J1""#,
         ),
         (
             "job,factory\nJ4,1\nJ1,1\nJ2,2\nJ3,3\n",
@@ -122,7 +122,7 @@ fn a_wrong_schedule_is_refused_with_its_place() {
         ),
         (
             "job,factory\nJ4,1\nJ1,1\nJ2,n/a\nJ3,n/a\n",
-            "all numbered or all named",
+            r#"(cell B4): expected a factory (a number from 1 to 2), but found "n/a""#,
         ),
         (
             "job,where\nJ4,1\nJ1,1\nJ2,2\nJ3,2\n",

@@ -1,0 +1,118 @@
+//! From the labels of factories in a file to the instance's factories.
+
+use super::jobs::JobIndex;
+use super::stored::{NamedOrders, PlacedJob};
+use crate::error::{Error, Place, quote, quote_some};
+use crate::lexicon::factories::{factory_indices, factory_number};
+use crate::lexicon::number::whole_value;
+use crate::lexicon::vocabulary::NO_FACTORY;
+use crate::limits::check_limits;
+use crate::notes::Notes;
+use crate::source::labels::NameIndex;
+
+/// Puts each job in the order of its label's factory.
+pub(super) fn gather(
+    placed: &[PlacedJob<'_>],
+    jobs: &JobIndex<'_>,
+    notes: &mut Notes,
+) -> Result<NamedOrders, Error> {
+    let (mut labels, mut places) = (NameIndex::default(), Vec::new());
+    let by_label = Vec::from_iter(placed.iter().map(|job| {
+        let label = labels.index(job.label);
+        places.extend((label == places.len()).then_some(job.label_place));
+        label
+    }));
+    let indices = indices(&labels.list, &places, jobs, notes)?;
+    let mut orders = vec![Vec::new(); indices.iter().max().map_or(0, |last| last + 1)];
+    for (job, label) in placed.iter().zip(by_label) {
+        orders[indices[label]].push((job.name.to_owned(), job.place));
+    }
+    Ok(orders)
+}
+
+/// Moves a stored result's orders to the factories that now have their `names`. If no name is
+/// known, the numbers count.
+pub(super) fn by_name(
+    orders: NamedOrders,
+    names: &[String],
+    jobs: &JobIndex<'_>,
+    notes: &mut Notes,
+) -> Result<NamedOrders, Error> {
+    if names.len() != orders.len() || names.iter().all(|it| jobs.factory_named(it).is_none()) {
+        return Ok(orders);
+    }
+    let placed = orders.iter().zip(names).flat_map(|(order, label)| {
+        order
+            .iter()
+            .map(move |(name, place)| PlacedJob::new(name, *place, label))
+    });
+    gather(&Vec::from_iter(placed), jobs, notes)
+}
+
+fn indices(
+    labels: &[&str],
+    places: &[Place],
+    jobs: &JobIndex<'_>,
+    notes: &mut Notes,
+) -> Result<Vec<usize>, Error> {
+    check_limits(1, 1, labels.len())?;
+    let count = jobs.instance.factory_count();
+    let refuse = |index: usize| {
+        let mut expected = format!("a number from 1 to {count}");
+        if !jobs.factory_names.is_empty() {
+            expected += &format!(" or one of {}", quote_some(jobs.factory_names));
+        }
+        let found = quote(labels[index]);
+        Error::value(format!(
+            "expected a factory ({expected}), but found {found}"
+        ))
+        .at(places[index])
+    };
+    if labels.iter().any(|it| jobs.factory_named(it).is_some()) {
+        let index = |(at, label): (usize, &&str)| {
+            let numbered = || usize::try_from(factory_number(label)?).ok()?.checked_sub(1);
+            (jobs.factory_named(label))
+                .or_else(|| numbered().filter(|&index| index < count))
+                // An earlier plan's factory may be gone.
+                .or(jobs.is_replanning.then_some(count))
+                .ok_or_else(|| refuse(at))
+        };
+        return labels.iter().enumerate().map(index).collect();
+    }
+    let has_numbers = labels.iter().any(|label| whole_value(label).is_some());
+    let is_stray = |label: &&str| {
+        NO_FACTORY.has(&label.to_lowercase()) && !label.is_empty()
+            || has_numbers && factory_number(label).is_none()
+    };
+    if let Some(index) = labels.iter().position(is_stray) {
+        return Err(refuse(index));
+    }
+    let (indices, names) = factory_indices(labels)?;
+    let (has, differ) = (
+        jobs.instance.features(),
+        jobs.instance.times_differ_by_factory(),
+    );
+    if !names.is_empty() && (differ || has.ready_times || has.allowed_factories || has.fixed_jobs) {
+        let cause = if differ {
+            "times differ by factory"
+        } else {
+            "the factories differ"
+        };
+        let known = match jobs.factory_names {
+            [] => String::new(),
+            names => format!(" or {}", quote_some(names)),
+        };
+        let message = format!(
+            "{cause}, so expected the factories' numbers{known}, but found {}",
+            quote_some(&names)
+        );
+        return Err(Error::ambiguous(message).at(places[0]));
+    }
+    if names.len() > 1 {
+        notes.push(format!(
+            "the schedule's factories are numbered from 1 in this order: {}",
+            quote_some(&names)
+        ));
+    }
+    Ok(indices)
+}
