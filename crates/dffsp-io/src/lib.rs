@@ -51,3 +51,9 @@ pub use write::{
     csv::write_front_csv_with,
     json::{ExactNumber, write_json},
 };
+/// What the chart in the page of `dffsp-report` shares with [`Gantt`]. No part of the interface.
+#[doc(hidden)]
+pub mod chart_parts {
+    pub use crate::write::gantt::look::{COLOURS, Mark, PATTERNS, STYLE};
+    pub use crate::write::gantt::timeline::{Closure, Stretch, stretches};
+}

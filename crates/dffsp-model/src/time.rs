@@ -99,6 +99,16 @@ impl FuzzyTime {
         Tfn::new(best, usual, worst).expect("scaling keeps the order")
     }
 
+    /// The same in 64 bits, if it is a whole number of such ticks and fits.
+    pub(crate) fn whole_ticks(&self, places: u8) -> Option<Tfn<u64>> {
+        if self.places == places {
+            return Some(self.ticks);
+        }
+        let ticks = (self.places() <= places).then(|| self.ticks_at(places))?;
+        let [best, usual, worst] = ticks.to_array().map(|it| u64::try_from(it).ok());
+        Tfn::new(best?, usual?, worst?).ok()
+    }
+
     #[cold]
     fn compare_across_places(&self, other: &Self) -> Ordering {
         self.ticks_at(Decimal::MAX_PLACES)

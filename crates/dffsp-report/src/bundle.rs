@@ -1,11 +1,12 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use dffsp::io::{Gantt, PlanWorkbook, Reading, write_instance_json, write_timetable_csv};
-use dffsp::{Evaluation, Instance, Maximum, Schedule, Simulation, Solution, Timetable};
+use dffsp::io::{PlanWorkbook, write_dated_timetable_csv, write_instance_json};
+use dffsp::{Maximum, ObjectiveKind, Schedule, Simulation, Solution, Timetable};
 
 use crate::Error;
 use crate::report::{PlannerReport, Subject};
+use crate::wording::marks_in_words;
 
 type WriteContent<'a> = dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'a;
 
@@ -23,27 +24,29 @@ pub struct BundleFile<'a> {
 
 impl<'a> PlannerReport<'a> {
     /// The page, the results as JSON and CSV, each marked schedule's timetable and chart, and the
-    /// balanced one's workbook.
+    /// workbook of the one with which the page opens.
     ///
     /// # Errors
     /// As for [`to_html`](Self::to_html).
     pub fn bundle(&self) -> Result<Bundle<'a>, Error> {
         let (page, mut bundle) = (self.to_html()?, Bundle { files: Vec::new() });
         match self.subject {
-            Subject::Solution(solution) => bundle.add_solution(solution),
-            Subject::Evaluation(evaluation) => bundle.add_evaluation(evaluation),
+            Subject::Solution(solution) => bundle.add_solution(self, solution),
+            Subject::Evaluation(it) => {
+                bundle.add("evaluation.json", |out| it.write_json(out));
+                bundle.add_schedule(self, "", it.instance.name().to_owned(), &it.schedule);
+            }
         }
-        let (subject, reading) = (self.subject, self.reading);
-        bundle.add("plan.xlsx", move |out| {
-            write_workbook(out, subject, reading)
-        });
+        let report = self.clone();
+        bundle.add("plan.xlsx", move |out| write_workbook(out, &report));
         bundle.add("report.html", move |out| out.write_all(page.as_bytes()));
         Ok(bundle)
     }
 }
 
 impl<'a> Bundle<'a> {
-    /// The names of a solution's files. A later release may add to them.
+    /// The names of a solution's files; those of least tardiness are only for a shop with due
+    /// dates. A later release may add to them.
     pub const SOLUTION_FILES: &'static [&'static str] = &[
         "front.json",
         "front.csv",
@@ -54,6 +57,8 @@ impl<'a> Bundle<'a> {
         "gantt-balanced.svg",
         "timetable-least-flow-time.csv",
         "gantt-least-flow-time.svg",
+        "timetable-least-tardiness.csv",
+        "gantt-least-tardiness.svg",
         "plan.xlsx",
         "report.html",
     ];
@@ -72,50 +77,46 @@ impl<'a> Bundle<'a> {
         &self.files
     }
 
-    fn add_solution(&mut self, solution: &'a Solution) {
+    /// Which files there are depends on the shop and not on the objectives, so that a second run
+    /// into the same folder leaves no timetable of the first.
+    fn add_solution(&mut self, report: &PlannerReport<'a>, solution: &'a Solution) {
         let (front, instance) = (&solution.front, solution.front.instance());
         self.add("front.json", |out| solution.write_json(out));
         self.add("front.csv", |out| solution.write_csv(out));
         self.add("instance.json", |out| write_instance_json(out, instance));
-        for (suffix, title, entry) in [
-            ("-fastest", "the fastest schedule", front.fastest()),
-            ("-balanced", "the balanced schedule", front.balanced()),
-            (
-                "-least-flow-time",
-                "the schedule with least flow time",
-                front.least_flow_time(),
-            ),
+        let least_late =
+            (instance.features().due_dates).then(|| front.least(ObjectiveKind::Tardiness));
+        for (mark, entry) in [
+            ("fastest", Some(front.fastest())),
+            ("balanced", Some(front.balanced())),
+            ("least-flow-time", Some(front.least_flow_time())),
+            ("least-tardiness", least_late),
         ] {
+            let Some(entry) = entry else { continue };
+            let title = match marks_in_words(&[mark]) {
+                words if words.starts_with("least") => format!("the schedule with {words}"),
+                words => format!("the {words} schedule"),
+            };
             let title = format!("{}: {title}", instance.name());
-            self.add_schedule(suffix, title, instance, &entry.schedule);
+            self.add_schedule(report, &format!("-{mark}"), title, &entry.schedule);
         }
-    }
-
-    fn add_evaluation(&mut self, evaluation: &'a Evaluation) {
-        let instance = &evaluation.instance;
-        self.add("evaluation.json", |out| evaluation.write_json(out));
-        self.add_schedule(
-            "",
-            instance.name().to_owned(),
-            instance,
-            &evaluation.schedule,
-        );
     }
 
     fn add_schedule(
         &mut self,
+        report: &PlannerReport<'a>,
         suffix: &str,
         title: String,
-        instance: &'a Instance,
         schedule: &'a Schedule,
     ) {
-        self.add(format!("timetable{suffix}.csv"), |out| {
+        let (instance, clock, report) = (report.instance(), report.clock(), report.clone());
+        self.add(format!("timetable{suffix}.csv"), move |out| {
             // Under the ranking maximum, a job can start before it is free in one of the cases.
             let timetable = Timetable::new(instance, schedule, Maximum::Componentwise);
-            write_timetable_csv(out, instance, &timetable.map_err(io::Error::other)?)
+            write_dated_timetable_csv(out, instance, &timetable.map_err(io::Error::other)?, clock)
         });
         self.add(format!("gantt{suffix}.svg"), move |out| {
-            let chart = Gantt::new(instance, schedule).map_err(io::Error::other)?;
+            let chart = report.gantt(schedule).map_err(io::Error::other)?;
             write!(out, "{}", chart.with_title(&title))
         });
     }
@@ -132,16 +133,13 @@ impl<'a> Bundle<'a> {
     }
 }
 
-fn write_workbook(
-    out: &mut dyn Write,
-    subject: Subject<'_>,
-    reading: Option<&Reading>,
-) -> io::Result<()> {
+fn write_workbook(out: &mut dyn Write, report: &PlannerReport<'_>) -> io::Result<()> {
     let simulated;
-    let (instance, schedule, risk) = match subject {
+    let (instance, schedule, risk) = match report.subject {
         Subject::Evaluation(it) => (&it.instance, &it.schedule, Some(&it.risk)),
-        Subject::Solution(Solution { front, .. }) => {
-            let (instance, schedule) = (front.instance(), &front.balanced().schedule);
+        Subject::Solution(solution) => {
+            let entry = &solution.front.entries()[solution.recommended()];
+            let (instance, schedule) = (report.instance(), &entry.schedule);
             let risk = instance
                 .features()
                 .due_dates
@@ -150,7 +148,7 @@ fn write_workbook(
             (instance, schedule, simulated.as_ref())
         }
     };
-    let workbook = reading.into_iter().fold(
+    let workbook = report.reading.into_iter().fold(
         PlanWorkbook::new(instance, schedule),
         PlanWorkbook::with_reading,
     );

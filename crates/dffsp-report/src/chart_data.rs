@@ -1,127 +1,110 @@
 //! The timetables of a page's schedules, small enough to carry hundreds of them.
 //!
-//! The page has each operation's duration once. For a schedule it then needs only the job orders
-//! and where a machine stands idle, which in a large shop is before few operations.
+//! The page has each operation's duration once. A machine's row is then its set-ups, idle times,
+//! work and holds, laid end to end, and in a plain shop few operations have any but the work.
 
 use std::collections::HashMap;
 
-use dffsp::{Decimal, Instance, Maximum, Operation, Schedule, Timetable};
+use dffsp::{FuzzyTime, Instance, Maximum, Operation, Schedule, Timetable};
 use serde::Serialize;
 
 use crate::Error;
-use crate::packed::{DIGITS, FINAL_DIGITS, Packed};
+use crate::packed::{Packed, Sparse};
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct ChartData<'a> {
-    digits: &'static str,
-    final_digits: usize,
-    jobs: &'a [String],
-    machines: &'a [String],
-    places: u8,
-    /// For each factory, or once for all: ticks by job, then machine, then case.
-    durations: Vec<Packed>,
-    /// Schedules that agree in a factory share its timetable.
-    timetables: Vec<FactoryTimetable>,
-    /// For each schedule and factory, an index into `timetables`.
-    schedules: Vec<Vec<usize>>,
+/// Schedules that agree in a factory share its timetable.
+#[derive(Default, Serialize)]
+#[serde(transparent)]
+pub(crate) struct Timetables {
+    all: Vec<FactoryTimetable>,
+    #[serde(skip)]
+    indices: HashMap<FactoryTimetable, usize>,
+    #[serde(skip)]
+    bytes: usize,
 }
 
-#[derive(Clone, Default, PartialEq, Eq, Hash, Serialize)]
+/// But for the order, each is [`Sparse`] ticks by position, then machine, then case.
+#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 struct FactoryTimetable {
     order: Packed,
-    /// The machine's idle ticks before each operation, by position, then machine, then case: for
-    /// each that is not 0, how many zeros it follows, and itself.
-    idle: Packed,
+    setups: Packed,
+    /// From the end of the machine's last work or hold to the operation's start. A set-up opens it.
+    leads: Packed,
+    holds: Packed,
 }
 
-impl<'a> ChartData<'a> {
-    pub(crate) fn new<'s>(
-        instance: &'a Instance,
-        schedules: impl Iterator<Item = &'s Schedule>,
-    ) -> Result<Self, Error> {
-        let distinct_factories = if instance.times_differ_by_factory() {
-            instance.factory_count()
-        } else {
-            1
-        };
-        let durations = |factory| {
-            (0..instance.job_count())
-                .flat_map(|job| instance.ticks(factory, job))
-                .flat_map(|ticks| ticks.to_array())
-                .collect()
-        };
-        let (mut timetables, mut indices) = (Vec::new(), HashMap::new());
-        let mut index_of = |timetable: FactoryTimetable| {
-            *indices.entry(timetable).or_insert_with_key(|new| {
-                timetables.push(new.clone());
-                timetables.len() - 1
+impl Timetables {
+    /// Adds a schedule, and returns the index of each factory's timetable.
+    pub(crate) fn add(
+        &mut self,
+        instance: &Instance,
+        schedule: &Schedule,
+    ) -> Result<Vec<usize>, Error> {
+        let timetable = Timetable::new(instance, schedule, Maximum::Componentwise)?;
+        let add = |(factory, order): (usize, &Vec<usize>)| {
+            let packed = FactoryTimetable::new(instance, &timetable, factory, order);
+            *self.indices.entry(packed).or_insert_with_key(|new| {
+                let parts = [&new.order, &new.setups, &new.leads, &new.holds];
+                self.bytes += parts.map(Packed::bytes).iter().sum::<usize>();
+                self.all.push(new.clone());
+                self.all.len() - 1
             })
         };
-        let schedules = schedules
-            .map(|schedule| {
-                Ok(by_factory(instance, schedule)?
-                    .into_iter()
-                    .map(&mut index_of)
-                    .collect())
-            })
-            .collect::<Result<_, Error>>()?;
-        Ok(Self {
-            digits: DIGITS,
-            final_digits: FINAL_DIGITS,
-            jobs: instance.job_names(),
-            machines: instance.machine_names(),
-            places: instance.decimal_places(),
-            durations: (0..distinct_factories).map(durations).collect(),
-            timetables,
-            schedules,
-        })
+        Ok(schedule.factories().iter().enumerate().map(add).collect())
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.bytes
     }
 }
 
-fn by_factory(instance: &Instance, schedule: &Schedule) -> Result<Vec<FactoryTimetable>, Error> {
-    let timetable = Timetable::new(instance, schedule, Maximum::Componentwise)?;
-    let mut factories = vec![FactoryTimetable::default(); schedule.factories().len()];
-    for operations in timetable
-        .operations()
-        .chunk_by(|a, b| a.factory == b.factory)
-    {
-        let factory = operations[0].factory;
-        factories[factory] = FactoryTimetable {
-            order: schedule.factories()[factory]
-                .iter()
-                .map(|&job| job as u64)
-                .collect(),
-            idle: idle_times(instance, operations),
+impl FactoryTimetable {
+    fn new(instance: &Instance, timetable: &Timetable, factory: usize, order: &[usize]) -> Self {
+        let [work, setups, holds] = [
+            timetable.operations(),
+            timetable.setups(),
+            timetable.holds(),
+        ]
+        .map(|all| {
+            let [from, to] =
+                [factory, factory + 1].map(|at| all.partition_point(|it| it.factory < at));
+            &all[from..to]
+        });
+        let (mut setups, mut holds) = (setups.iter().peekable(), holds.iter().peekable());
+        let [mut setup_ticks, mut leads, mut hold_ticks] = [(); 3].map(|()| Sparse::default());
+        let mut ends = vec![FuzzyTime::default(); instance.machine_count()];
+        let between = |from, to| {
+            let [from, to] = [from, to].map(|time| ticks(instance, time));
+            [0, 1, 2].map(|case| to[case] - from[case])
         };
-    }
-    Ok(factories)
-}
-
-fn idle_times(instance: &Instance, operations: &[Operation]) -> Packed {
-    let places = instance.decimal_places();
-    let mut free_from = vec![[Decimal::from(0); 3]; instance.machine_count()];
-    let (mut idle, mut zeros) = (Packed::default(), 0);
-    for operation in operations {
-        let free = &mut free_from[operation.machine];
-        for (start, free) in operation.start.to_array().into_iter().zip(*free) {
-            if start == free {
-                zeros += 1;
-            } else {
-                idle.push(zeros);
-                idle.push(ticks(start, places) - ticks(free, places));
-                zeros = 0;
+        for (position, route) in work.chunk_by(|a, b| a.job == b.job).enumerate() {
+            for operation in route {
+                let index = 3 * (position * ends.len() + operation.machine);
+                let is_its =
+                    |it: &&Operation| (it.job, it.machine) == (operation.job, operation.machine);
+                if let Some(setup) = setups.next_if(is_its) {
+                    setup_ticks.set(index, between(setup.start, setup.finish));
+                }
+                let end = &mut ends[operation.machine];
+                leads.set(index, between(*end, operation.start));
+                *end = operation.finish;
+                if let Some(hold) = holds.next_if(is_its) {
+                    hold_ticks.set(index, between(hold.start, hold.finish));
+                    *end = hold.finish;
+                }
             }
         }
-        *free = operation.finish.to_array();
+        Self {
+            order: order.iter().map(|&job| job as u64).collect(),
+            setups: setup_ticks.packed,
+            leads: leads.packed,
+            holds: hold_ticks.packed,
+        }
     }
-    idle
 }
 
-/// A time of the instance in units of `10^-places`. Its text is exact, where a float is not.
-fn ticks(time: Decimal, places: u8) -> u64 {
-    let text = time.to_string();
-    let digits = text.bytes().filter(u8::is_ascii_digit);
-    let whole = digits.fold(0, |whole, digit| 10 * whole + u64::from(digit - b'0'));
-    whole * 10u64.pow(u32::from(places - time.places()))
+fn ticks(instance: &Instance, time: FuzzyTime) -> [u64; 3] {
+    let ticks = instance.time_to_ticks(time);
+    ticks
+        .expect("a timetable counts in its instance's ticks")
+        .to_array()
 }

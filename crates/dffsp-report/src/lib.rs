@@ -1,12 +1,16 @@
 #![doc = include_str!("../README.md")]
 
+mod answers;
 mod bundle;
+mod candidates;
 mod chart_data;
+mod entry;
 mod error;
 mod out_folder;
 mod packed;
 mod page;
 mod report;
+mod shop_data;
 pub mod wording;
 
 pub use bundle::{Bundle, BundleFile};

@@ -23,6 +23,10 @@ impl Packed {
         }
         self.0.push(digit(rest as usize));
     }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.0.len()
+    }
 }
 
 impl FromIterator<u64> for Packed {
@@ -30,5 +34,23 @@ impl FromIterator<u64> for Packed {
         let mut packed = Self::default();
         numbers.into_iter().for_each(|number| packed.push(number));
         packed
+    }
+}
+
+/// Numbers of which most are 0: for each other, how many zeros it follows, and itself.
+#[derive(Default)]
+pub(crate) struct Sparse {
+    pub(crate) packed: Packed,
+    next: usize,
+}
+
+impl Sparse {
+    /// Sets the numbers from `index` on, which must lie past all earlier ones.
+    pub(crate) fn set(&mut self, index: usize, numbers: impl IntoIterator<Item = u64>) {
+        for (index, number) in (index..).zip(numbers).filter(|it| it.1 > 0) {
+            self.packed.push((index - self.next) as u64);
+            self.packed.push(number);
+            self.next = index + 1;
+        }
     }
 }

@@ -4,16 +4,18 @@
 //! would not fit a browser.
 
 use askama::Template;
-use dffsp::io::{Gantt, Reading};
-use dffsp::{Criteria, FlowTime, Front, Instance, Maximum, Objectives, Risk, Schedule, Simulation};
+use dffsp::io::chart_parts::{Mark, PATTERNS, STYLE};
+use dffsp::io::{Clock, Reading};
+use dffsp::{Criteria, FlowTime, Instance, Maximum, ObjectiveKind};
 use serde::Serialize;
 
 use crate::Error;
-use crate::chart_data::ChartData;
+use crate::candidates::candidates;
+use crate::chart_data::Timetables;
+use crate::entry::{Entry, entries, score_kinds};
 use crate::report::{PlannerReport, Subject};
-use crate::wording::{
-    bound_summary, deadline_chance, expected, marks_in_words, run_summary, simulated,
-};
+use crate::shop_data::ShopData;
+use crate::wording::{bound_summary, run_summary};
 
 /// Up to this many operations, a drawn chart is included for viewers that run no script.
 const MOST_DRAWN_OPERATIONS: usize = 1000;
@@ -23,10 +25,14 @@ const MOST_DRAWN_OPERATIONS: usize = 1000;
 struct PlannerPage<'a> {
     instance: &'a Instance,
     reading: Option<&'a Reading>,
-    is_front: bool,
-    summary: Vec<String>,
+    clock: Clock<'a>,
+    has_due_dates: bool,
+    is_crisp: bool,
+    script: &'a ScriptData<'a>,
+    folded_count: usize,
+    /// How the front was found.
+    search: Option<String>,
     scoring: String,
-    entries: Vec<ShownSchedule<'a>>,
     entry_command: Option<&'a str>,
     /// JSON in which no `<` could end the script element.
     data: String,
@@ -35,141 +41,90 @@ struct PlannerPage<'a> {
 }
 
 #[derive(Serialize)]
-struct ShownSchedule<'a> {
-    #[serde(skip)]
-    schedule: &'a Schedule,
-    marks: String,
-    /// Expected makespan and flow time.
-    point: [f64; 2],
-    expected: [String; 2],
-    triples: [String; 2],
-    /// The true best and worst finish.
-    range: [String; 2],
-    /// The simulated median and 90th percentile.
-    simulated: Option<[String; 2]>,
-}
-
-#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct ScriptData<'a> {
     #[serde(flatten)]
-    chart: ChartData<'a>,
-    entries: &'a [ShownSchedule<'a>],
+    shop: ShopData<'a>,
+    timetables: Timetables,
+    entries: Vec<Entry>,
     selected: usize,
+    score_names: Vec<String>,
+    /// How many of the first scores were minimised.
+    objective_count: usize,
 }
 
 impl PlannerReport<'_> {
-    /// The page. For a front, it simulates the risk of the three marked schedules.
+    /// The page. For a front, it simulates the marked schedules as [`Simulation::new`] does. With
+    /// due dates or a deadline it simulates the others too, with fewer runs in a large front.
+    ///
+    /// [`Simulation::new`]: dffsp::Simulation::new
     ///
     /// # Errors
     /// If a schedule does not fit its instance.
     pub fn to_html(&self) -> Result<String, Error> {
-        let (instance, criteria, summary, entries, selected);
-        match self.subject {
-            Subject::Solution(solution) => {
-                let front = &solution.front;
-                (instance, criteria) = (front.instance(), front.criteria());
-                summary = vec![run_summary(solution), bound_summary(solution)];
-                entries = shown_front(front)?;
-                let balanced = front.balanced();
-                let position = front
-                    .entries()
-                    .iter()
-                    .position(|it| it.objectives == balanced.objectives);
-                selected = position.expect("the balanced entry is one of the front's");
-            }
-            Subject::Evaluation(it) => {
-                (instance, criteria) = (&it.instance, it.criteria);
-                let clock = self.reading.map(Into::into).unwrap_or_default();
-                summary =
-                    Vec::from_iter(self.deadline.map(|by| deadline_chance(&it.risk, by, clock)));
-                entries = vec![ShownSchedule::new(
-                    instance,
-                    &it.schedule,
-                    it.objectives,
-                    &[],
-                    Some(&it.risk),
-                )?];
-                selected = 0;
-            }
-        }
-        let data = ScriptData {
-            chart: ChartData::new(instance, entries.iter().map(|entry| entry.schedule))?,
-            entries: &entries,
-            selected,
+        let (instance, candidates) = (self.instance(), candidates(self));
+        let (entries, timetables) = entries(self, &candidates)?;
+        let latest = entries.iter().map(|it| it.worst_finish).fold(0.0, f64::max);
+        let script = ScriptData {
+            shop: ShopData::new(self, latest),
+            timetables,
+            entries,
+            selected: candidates.iter().position(|it| it.leads).unwrap_or(0),
+            score_names: score_kinds(self).into_iter().map(score_name).collect(),
+            objective_count: self.criteria().objectives.len(),
         };
-        let data = serde_json::to_string(&data).expect("every key is a field's name");
+        let data = serde_json::to_string(&script).expect("every key is a field's name");
         let is_small = instance.job_count() * instance.machine_count() <= MOST_DRAWN_OPERATIONS;
+        let search = match self.subject {
+            Subject::Solution(it) => Some(format!("{} {}", run_summary(it), bound_summary(it))),
+            Subject::Evaluation(_) => None,
+        };
         let page = PlannerPage {
             instance,
             reading: self.reading,
-            is_front: matches!(self.subject, Subject::Solution(_)),
-            summary,
-            scoring: scoring(criteria),
-            entry_command: self.entry_command.as_deref(),
+            clock: self.clock(),
+            has_due_dates: instance.features().due_dates,
+            is_crisp: instance.is_crisp(),
+            script: &script,
+            folded_count: candidates.iter().filter(|it| it.is_folded).count(),
+            entry_command: self.entry_command.as_deref().filter(|_| search.is_some()),
+            search,
+            scoring: scoring(instance, self.criteria()),
             data: data.replace('<', "\\u003c"),
             drawn_chart: if is_small {
-                Gantt::new(instance, entries[selected].schedule)?.to_string()
+                self.gantt(candidates[script.selected].schedule)?
+                    .to_string()
             } else {
                 String::new()
             },
-            entries,
         };
         Ok(page.to_string())
     }
 }
 
-fn shown_front(front: &Front) -> Result<Vec<ShownSchedule<'_>>, Error> {
-    let (instance, mut shown) = (front.instance(), Vec::new());
-    for (entry, marks) in front.entries().iter().zip(dffsp::io::marks(front)) {
-        let risk = (!marks.is_empty())
-            .then(|| Simulation::new().run(instance, &entry.schedule))
-            .transpose()?;
-        shown.push(ShownSchedule::new(
-            instance,
-            &entry.schedule,
-            entry.objectives,
-            &marks,
-            risk.as_ref(),
-        )?);
-    }
-    Ok(shown)
+fn score_name(kind: ObjectiveKind) -> String {
+    let mut name = kind.to_string().replace('-', " ");
+    name[..1].make_ascii_uppercase();
+    name
 }
 
-impl<'a> ShownSchedule<'a> {
-    fn new(
-        instance: &Instance,
-        schedule: &'a Schedule,
-        objectives: Objectives,
-        marks: &[&str],
-        risk: Option<&Risk>,
-    ) -> Result<Self, Error> {
-        let (objectives, range) = (objectives.to_array(), schedule.finish_range(instance)?);
-        Ok(Self {
-            schedule,
-            marks: marks_in_words(marks),
-            point: objectives.map(|time| time.f1()),
-            expected: objectives.map(|time| expected(time, instance)),
-            triples: objectives.map(|time| time.to_string()),
-            range: [range.best(), range.worst()].map(|time| time.to_string()),
-            simulated: risk.map(|risk| [50, 90].map(|percent| simulated(risk, percent, instance))),
-        })
+fn scoring(instance: &Instance, criteria: Criteria) -> String {
+    let mut text =
+        "Makespan is when the last job is done. Flow time adds up the jobs' finishes".to_owned();
+    text += match criteria.flow_time {
+        _ if instance.factory_count() == 1 => ".",
+        FlowTime::Sum => ", over all factories.",
+        _ => ", in the factory where that sum is largest.",
+    };
+    if instance.features().due_dates {
+        text += " Tardiness adds up each order's lateness times its weight.";
     }
-}
-
-fn scoring(criteria: Criteria) -> String {
-    let flow_time = if criteria.flow_time == FlowTime::Sum {
-        "over all factories"
-    } else {
-        "in the factory where that sum is largest"
-    };
-    let maximum = if criteria.maximum == Maximum::Ranking {
-        " Of two uncertain times, these scores take the one that is later on average, so they can \
-         differ a little from the chart and from the true best and worst finish."
-    } else {
-        ""
-    };
-    format!(
-        "Makespan is when the last job is done. Flow time adds up the jobs' finishes, \
-         {flow_time}.{maximum}"
-    )
+    if !instance.is_crisp() {
+        text += " A score is (best, usual, worst), and its expected value is (best + 2 usual + worst) / 4.";
+        if criteria.maximum == Maximum::Ranking {
+            text += " Of two uncertain times, makespan and flow time take the one that is later on \
+                     average, so they can differ a little from the plan above.";
+        }
+    }
+    text
 }

@@ -1,5 +1,5 @@
-use dffsp::io::Reading;
-use dffsp::{Decimal, Evaluation, Solution};
+use dffsp::io::{Clock, Gantt, Reading};
+use dffsp::{Criteria, Decimal, Evaluation, Instance, Schedule, Solution};
 
 /// What a report is about.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +35,7 @@ impl<'a> PlannerReport<'a> {
             subject,
             reading: None,
             deadline: match subject {
-                Subject::Solution(_) => None,
+                Subject::Solution(solution) => solution.deadline(),
                 Subject::Evaluation(evaluation) => evaluation.deadline,
             },
             entry_command: None,
@@ -50,7 +50,7 @@ impl<'a> PlannerReport<'a> {
     }
 
     /// Shows the working time by which every job should be done, and the chance of that. The
-    /// default is an evaluation's own deadline.
+    /// default is the solution's or evaluation's own deadline.
     pub fn with_deadline(mut self, deadline: Decimal) -> Self {
         self.deadline = Some(deadline);
         self
@@ -61,5 +61,34 @@ impl<'a> PlannerReport<'a> {
     pub fn with_entry_command(mut self, command: impl Into<String>) -> Self {
         self.entry_command = Some(command.into());
         self
+    }
+
+    pub(crate) fn instance(&self) -> &'a Instance {
+        match self.subject {
+            Subject::Solution(solution) => solution.front.instance(),
+            Subject::Evaluation(evaluation) => &evaluation.instance,
+        }
+    }
+
+    pub(crate) fn criteria(&self) -> Criteria {
+        match self.subject {
+            Subject::Solution(solution) => solution.front.criteria(),
+            Subject::Evaluation(evaluation) => evaluation.criteria,
+        }
+    }
+
+    pub(crate) fn clock(&self) -> Clock<'a> {
+        self.reading.map(Clock::from).unwrap_or_default()
+    }
+
+    pub(crate) fn gantt(&self, schedule: &Schedule) -> Result<Gantt<'a>, dffsp::model::Error> {
+        let mut chart = Gantt::new(self.instance(), schedule)?;
+        if let Some(reading) = self.reading {
+            chart = chart.with_reading(reading);
+        }
+        if let Some(deadline) = self.deadline {
+            chart = chart.with_deadline(deadline);
+        }
+        Ok(chart)
     }
 }

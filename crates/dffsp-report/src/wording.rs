@@ -94,23 +94,28 @@ pub fn chance_in_words(evaluation: &Evaluation) -> Option<String> {
     ))
 }
 
-/// The chance of meeting a deadline, as a sentence. Only the exact range can make it certain or
-/// impossible.
+/// The chance of meeting a deadline, as a sentence.
 pub fn deadline_chance(risk: &Risk, deadline: Decimal, clock: Clock<'_>) -> String {
+    let (chance, reason) = chance_and_reason(risk, deadline);
+    let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
+    let deadline = clock.finish(deadline.to_f64());
+    format!("The chance of meeting the deadline {deadline} is {chance}{reason}.")
+}
+
+/// Only the exact range can make a deadline certain or impossible, and then there is a reason.
+pub(crate) fn chance_and_reason(risk: &Risk, deadline: Decimal) -> (String, Option<&'static str>) {
     let range = risk.finish_range();
     let percent = risk.chance_of_meeting(deadline) * 100.0;
     let finest = (100.0 / risk.runs() as f64).max(0.1);
-    let chance = if deadline >= range.worst() {
-        "100%: even the worst case meets it".to_owned()
+    if deadline >= range.worst() {
+        ("100%".to_owned(), Some("even the worst case meets it"))
     } else if deadline < range.best() {
-        "0%: even the best case misses it".to_owned()
+        ("0%".to_owned(), Some("even the best case misses it"))
     } else if percent < finest {
-        format!("below {finest:.1}%")
+        (format!("below {finest:.1}%"), None)
     } else if percent > 100.0 - finest {
-        format!("above {:.1}%", 100.0 - finest)
+        (format!("above {:.1}%", 100.0 - finest), None)
     } else {
-        format!("{percent:.1}%")
-    };
-    let deadline = clock.finish(deadline.to_f64());
-    format!("The chance of meeting the deadline {deadline} is {chance}.")
+        (format!("{percent:.1}%"), None)
+    }
 }

@@ -8,6 +8,27 @@ function add(parent, tag, attributes = {}, text = "") {
   return parent.appendChild(element);
 }
 
+// Adds a path of one class, unless it is empty: the legend names the classes that are there.
+function addPath(parent, mark, d, attributes = {}) {
+  if (d) add(parent, "path", { class: mark, d, ...attributes });
+}
+
+const addSvg = (parent) => parent.appendChild(document.createElementNS(byId("gantt").namespaceURI, "svg"));
+const box = (left, top, width, height) => `M${left.toFixed(1)} ${top}h${width.toFixed(2)}v${height}h${(-width).toFixed(2)}z`;
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
+
+// How many of the first `items` pass a test that no later one passes.
+function partitionPoint(items, passes) {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 // Round values from `low` to `high`, at most `count` steps apart.
 function ticksBetween(low, high, count) {
   const power = 10 ** Math.floor(Math.log10((high - low) / count));
@@ -24,10 +45,14 @@ function textWidth(text, size) {
   return ruler.measureText(text).width;
 }
 
-// `text` cut to fit `room` pixels, or nothing if too little of it would be left.
+// `text` cut to fit `room` pixels, or nothing if too little of it would be left. Order numbers
+// differ in their last digits, so those keep their end.
 function shortened(text, room, size) {
   if (textWidth(text, size) <= room) return text;
-  const letters = [...text].slice(0, Math.floor(room / 3));
-  while (letters.length >= 4 && textWidth(`${letters.join("")}…`, size) > room) letters.pop();
-  return letters.length >= 4 ? `${letters.join("").trimEnd()}…` : "";
+  const [keepsEnd, letters] = [/\d$/.test(text), [...text]];
+  for (let count = Math.min(letters.length, Math.floor(room / 3)); count >= 4; count--) {
+    const cut = keepsEnd ? `…${letters.slice(-count).join("").trimStart()}` : `${letters.slice(0, count).join("").trimEnd()}…`;
+    if (textWidth(cut, size) <= room) return cut;
+  }
+  return "";
 }

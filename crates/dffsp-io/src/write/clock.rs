@@ -51,9 +51,10 @@ impl<'a> Clock<'a> {
         dated.unwrap_or_else(|| self.duration(time))
     }
 
-    /// A length of working time, with every digit of `time`.
+    /// A length of working time, to a hundredth of a known unit unless it is under a tenth.
     pub fn duration(self, time: f64) -> String {
         match self.unit {
+            Some(unit) if time >= 0.1 => format!("{} {unit}", (time * 100.0).round() / 100.0),
             Some(unit) => format!("{time} {unit}"),
             None => time.to_string(),
         }

@@ -147,6 +147,11 @@ impl Instance {
         FuzzyTime::from_ticks(ticks, self.places)
     }
 
+    /// A time in this instance's ticks; `None` if it is no whole number of them, or too large.
+    pub fn time_to_ticks(&self, time: FuzzyTime) -> Option<Tfn<u64>> {
+        time.whole_ticks(self.places)
+    }
+
     /// The same instance under another name.
     #[must_use]
     pub fn with_name(mut self, name: impl Into<String>) -> Self {

@@ -12,7 +12,8 @@ fn solution() -> Solution {
 
 #[test]
 fn a_folder_holds_the_announced_files_as_a_stream_gets_them() {
-    let solution = solution();
+    let builder = Instance::taillard("ta001").unwrap().to_builder();
+    let solution = solved(&builder.with_due("J1", 100).build().unwrap());
     let (instance, schedule) = (
         solution.front.instance(),
         &solution.front.fastest().schedule,

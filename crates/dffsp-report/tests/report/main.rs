@@ -1,5 +1,7 @@
 //! Reports and bundles, as a service would write them.
 
+mod answers;
 mod chart;
 mod folder;
 mod support;
+mod svg;

@@ -1,32 +1,34 @@
-//! The chart's frame, and a band for each factory.
+//! The chart's frame.
 
 use std::fmt;
 
-use dffsp_model::{Instance, Maximum, Operation, Schedule, Timetable};
+use dffsp_model::{Decimal, Instance, Maximum, Schedule, Timetable};
 
 use super::axis::TimeAxis;
-use super::row::MachineRow;
-use super::text::{self, XmlText, shortened};
+use super::canvas::Canvas;
+use super::factory::{Bands, LONGEST_NAME, MARGIN};
+use super::look::{COLOURS, PATTERNS, STYLE};
+use super::plan::Plan;
+use super::text::{self, XmlText};
+use super::ticks;
+use crate::instance::reader::Reading;
+use crate::write::clock::Clock;
 
 const WIDTH: f64 = 1200.0;
-const MARGIN: f64 = 16.0;
-const TOP: f64 = 86.0;
-const HEADING_HEIGHT: f64 = 30.0;
+const LEGEND_TOP: f64 = 58.0;
 /// With more rows than this they are drawn lower.
 const MOST_TALL_ROWS: usize = 30;
-const LONGEST_MACHINE_NAME: f64 = 170.0;
-
-const STYLE: &str = "text{font:12px \
-                     system-ui,sans-serif;fill:#1f2937}.title{font-size:16px;font-weight:600}.\
-                     factory{font-size:13px;font-weight:600}.quiet{fill:#5b6472;font-weight:400}.\
-                     job{font-size:11px;text-anchor:middle;pointer-events:none}";
+/// The axis grows by up to this factor to reach the deadline.
+const FARTHEST_DEADLINE: f64 = 1.5;
+const PRINT_STYLE: &str = "@media print { svg:root { width: 100%; height: 100%; } }";
 
 /// A Gantt chart, whose text is a self-contained SVG file.
 ///
 /// It has a row for each machine, grouped by factory. A bar runs from an operation's start to its
 /// finish if every time is the usual one. The triangle below spans its true best and worst finish,
 /// so the chart always takes the [maximum by component](Maximum::Componentwise). In a crowded row
-/// only the last operation has a triangle.
+/// only the last operation has a triangle. Set-ups, blocked and not yet free machines, fixed jobs,
+/// due dates and late jobs are marked, and a legend explains each mark that is drawn.
 ///
 /// ```
 /// use dffsp_model::{Instance, Schedule};
@@ -40,8 +42,9 @@ const STYLE: &str = "text{font:12px \
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Gantt<'a> {
-    instance: &'a Instance,
-    timetable: Timetable,
+    plan: Plan<'a>,
+    /// The factories that have jobs, with their orders.
+    orders: Vec<(usize, Vec<usize>)>,
     title: String,
 }
 
@@ -51,10 +54,17 @@ impl<'a> Gantt<'a> {
     /// # Errors
     /// If the schedule was made for an instance of another size.
     pub fn new(instance: &'a Instance, schedule: &Schedule) -> Result<Self, dffsp_model::Error> {
-        let timetable = Timetable::new(instance, schedule, Maximum::Componentwise)?;
+        let orders = schedule.factories().iter().cloned().enumerate();
         Ok(Self {
-            instance,
-            timetable,
+            plan: Plan {
+                instance,
+                timetable: Timetable::new(instance, schedule, Maximum::Componentwise)?,
+                deliveries: schedule.deliveries(instance)?,
+                clock: Clock::default(),
+                promised: &[],
+                deadline: None,
+            },
+            orders: orders.filter(|(_, jobs)| !jobs.is_empty()).collect(),
             title: instance.name().to_owned(),
         })
     }
@@ -65,147 +75,111 @@ impl<'a> Gantt<'a> {
         self
     }
 
-    fn write_factory(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        operations: &[Operation],
-        axis: &TimeAxis,
-        top: f64,
-        row_height: f64,
-    ) -> fmt::Result {
-        let machines = self.instance.machine_names();
-        let (last, jobs) = (
-            operations[operations.len() - 1],
-            operations.len() / machines.len(),
-        );
-        let [best, usual, worst] = last.finish.to_array();
-        let range = if last.finish.is_crisp() {
-            String::new()
-        } else {
-            format!(" (best {best}, worst {worst})")
-        };
-        write!(
-            f,
-            r#"<text class="factory" x="{MARGIN}" y="{}">Factory {}"#,
-            top + 20.0,
-            last.factory + 1
-        )?;
-        writeln!(
-            f,
-            r#"<tspan class="quiet" dx="10">{jobs} job{}, done at {usual}{range}</tspan></text>"#,
-            if jobs == 1 { "" } else { "s" }
-        )?;
-        let (top, height) = (top + HEADING_HEIGHT, row_height * machines.len() as f64);
-        writeln!(
-            f,
-            r##"<rect x="{}" y="{top}" width="{}" height="{height}" fill="#f6f7f9"/>"##,
-            axis.left,
-            axis.right - axis.left
-        )?;
-        writeln!(
-            f,
-            r##"<rect x="{:.1}" y="{top}" width="{:.1}" height="{height}" fill="#fdf0d5"/>"##,
-            axis.x(best),
-            axis.x(worst) - axis.x(best)
-        )?;
-        axis.write_grid(f, top, height)?;
-        writeln!(
-            f,
-            r##"<path d="M{:.1} {top}v{height}" stroke="#b45309" stroke-dasharray="4 3"/>"##,
-            axis.x(usual)
-        )?;
-        for (machine, name) in machines.iter().enumerate() {
-            let top = top + row_height * machine as f64;
-            let name = shortened(name, LONGEST_MACHINE_NAME).unwrap_or_default();
-            writeln!(
-                f,
-                r#"<text x="{}" y="{:.1}" text-anchor="end">{}</text>"#,
-                axis.left - 8.0,
-                top + row_height * 0.36 + 4.0,
-                XmlText(&name)
-            )?;
-            let row: Vec<&Operation> = operations[machine..]
-                .iter()
-                .step_by(machines.len())
-                .collect();
-            MachineRow {
-                instance: self.instance,
-                axis,
-                top,
-                height: row_height,
+    /// Gives the times in the reading's unit, or as dates by its calendar. Closed time is then a
+    /// narrow gap in the axis; in a long plan, first breaks and then nights take no room at all.
+    pub fn with_reading(mut self, reading: &'a Reading) -> Self {
+        (self.plan.clock, self.plan.promised) = (reading.into(), &reading.promised);
+        self
+    }
+
+    /// Marks the working time by which every job should be done.
+    pub fn with_deadline(mut self, deadline: Decimal) -> Self {
+        self.plan.deadline = Some(deadline);
+        self
+    }
+
+    fn axis(&self) -> TimeAxis {
+        let names = self.plan.instance.machine_names().iter();
+        let widest = names.map(|name| text::width(name)).fold(24.0, f64::max);
+        let left = MARGIN + (widest.min(LONGEST_NAME) * 1.1).ceil() + 8.0;
+        let finishes = self.plan.deliveries.iter().map(|it| it.completion.worst());
+        let worst = finishes.max().unwrap_or_default().to_f64();
+        let deadline = self.plan.deadline.map(Decimal::to_f64);
+        let deadline = deadline.filter(|&it| it <= FARTHEST_DEADLINE * worst);
+        let end = worst.max(deadline.unwrap_or(0.0));
+        TimeAxis::new(left..WIDTH - 3.0 * MARGIN, end, self.plan.clock)
+    }
+
+    /// Colours go by position, so that neighbours always differ.
+    fn colours(&self) -> Vec<&'static str> {
+        let mut colours = vec![COLOURS[0]; self.plan.instance.job_count()];
+        for (factory, jobs) in &self.orders {
+            for (position, &job) in jobs.iter().enumerate() {
+                colours[job] = COLOURS[(position + 7 * factory) % COLOURS.len()];
             }
-            .write(f, &row)?;
         }
-        Ok(())
+        colours
+    }
+
+    /// How to read the axis, and what is left out.
+    fn caption(&self, axis: &TimeAxis) -> String {
+        let (instance, clock) = (self.plan.instance, self.plan.clock);
+        let mut sentences = Vec::new();
+        if !axis.stretches.is_empty() {
+            sentences.push(format!("From {}.", clock.start(0.0)));
+            sentences.push(String::from(if axis.hides_closures() {
+                "The axis is working time: shorter closures take no room."
+            } else {
+                "Closed time is drawn narrow."
+            }));
+        } else if let Some(unit) = clock.unit() {
+            sentences.push(format!("Working time in {unit}."));
+        }
+        if !instance.is_crisp() {
+            sentences.push("The plan takes every time to be the usual one.".to_owned());
+        }
+        if let Some(deadline) = self.plan.deadline.map(Decimal::to_f64) {
+            let place = if deadline > axis.end {
+                ", beyond the chart"
+            } else {
+                ""
+            };
+            sentences.push(format!(
+                "The deadline is {}{place}.",
+                clock.finish(deadline)
+            ));
+        }
+        let idle = instance.factory_count() - self.orders.len();
+        if idle > 0 {
+            sentences.push(format!("Factories without jobs ({idle}) are left out."));
+        }
+        sentences.join(" ")
     }
 }
 
 impl fmt::Display for Gantt<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (operations, machines) = (self.timetable.operations(), self.instance.machine_names());
-        let factories: Vec<&[Operation]> =
-            operations.chunk_by(|a, b| a.factory == b.factory).collect();
-        let row_height = if factories.len() * machines.len() > MOST_TALL_ROWS {
-            20.0
-        } else {
-            34.0
+        let axis = self.axis();
+        let rows = self.orders.len() * self.plan.instance.machine_count();
+        let bands = Bands {
+            plan: &self.plan,
+            axis: &axis,
+            dates: ticks::dates(&axis),
+            times: ticks::times(&axis),
+            colours: self.colours(),
+            row_height: if rows > MOST_TALL_ROWS { 22.0 } else { 34.0 },
         };
-        let factory_height = HEADING_HEIGHT + row_height * machines.len() as f64;
-        let height = TOP + factory_height * factories.len() as f64 + 32.0;
-        let names_width = machines
-            .iter()
-            .map(|name| text::width(name))
-            .fold(20.0, f64::max)
-            .min(LONGEST_MACHINE_NAME);
-        let end = operations
-            .iter()
-            .map(|operation| operation.finish.worst())
-            .max()
-            .expect("an instance has at least one job and one machine");
-        let axis = TimeAxis::new(
-            MARGIN + (names_width * 1.1).ceil() + 8.0,
-            WIDTH - 2.0 * MARGIN,
-            end.to_f64(),
-        );
-
-        writeln!(
-            f,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}" role="img">"#
-        )?;
-        let title = XmlText(&self.title);
-        writeln!(
-            f,
-            r##"<title>{title}</title><style>{STYLE}</style><rect width="100%" height="100%" fill="#fff"/>"##
-        )?;
-        writeln!(
-            f,
-            r#"<text class="title" x="{MARGIN}" y="28">{title}</text>"#
-        )?;
-        let legend = if self.instance.is_crisp() {
-            "A bar is a job on a machine. The dashed line is a factory's finish."
-        } else {
-            "A bar is a job's usual time on a machine. A triangle spans its best to worst finish, \
-             and the shaded band its factory's."
-        };
-        let idle = match self.instance.factory_count() - factories.len() {
-            0 => String::new(),
-            count => format!(" Factories without jobs ({count}) are left out."),
-        };
-        writeln!(
-            f,
-            r#"<text class="quiet" x="{MARGIN}" y="48">{legend}{idle}</text>"#
-        )?;
-        axis.write_labels(f, TOP - 6.0)?;
-        for (index, operations) in factories.into_iter().enumerate() {
-            self.write_factory(
-                f,
-                operations,
-                &axis,
-                TOP + factory_height * index as f64,
-                row_height,
-            )?;
+        let (mut canvas, mut bottom) = (Canvas::default(), 0.0);
+        for (factory, jobs) in &self.orders {
+            bottom = bands.draw(&mut canvas, *factory, jobs, bottom);
         }
-        axis.write_labels(f, height - 14.0)?;
-        writeln!(f, "</svg>")
+        let (legend, legend_height) = canvas.legend(WIDTH - 2.0 * MARGIN);
+        let top = LEGEND_TOP + legend_height - 8.0;
+        let (height, title) = (top + bottom + MARGIN, XmlText(&self.title));
+        write!(
+            f,
+            r##"<svg xmlns="http://www.w3.org/2000/svg" class="gantt" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}" preserveAspectRatio="xMinYMin" role="img">
+<title>{title}</title><style>{STYLE}{PRINT_STYLE}</style>{PATTERNS}<rect width="100%" height="100%" fill="#fff"/>
+<text class="title" x="{MARGIN}" y="28">{title}</text>
+<text class="quiet" x="{MARGIN}" y="47">{}</text>
+<g class="legend" transform="translate({MARGIN} {LEGEND_TOP})">
+{legend}</g>
+<g class="bands" transform="translate(0 {top})">
+{}</g>
+</svg>
+"##,
+            self.caption(&axis),
+            canvas.svg
+        )
     }
 }

@@ -34,7 +34,8 @@ pub(super) fn width(text: &str) -> f64 {
     text.chars().map(letter_width).sum()
 }
 
-/// `text`, cut to fit `room` pixels; nothing if too little of it would be left.
+/// `text`, cut to fit `room` pixels; nothing if too little of it would be left. Order numbers
+/// differ in their last digits, so those keep their end.
 pub(super) fn shortened(text: &str, room: f64) -> Option<Cow<'_, str>> {
     const ELLIPSIS_WIDTH: f64 = 10.0;
     if width(text) <= room {
@@ -45,6 +46,15 @@ pub(super) fn shortened(text: &str, room: f64) -> Option<Cow<'_, str>> {
         used += letter_width(*letter);
         used <= room
     };
-    let start: String = text.chars().take_while(fits).collect();
-    (start.chars().count() >= 4).then(|| format!("{}…", start.trim_end()).into())
+    let (count, cut) = if text.ends_with(|letter: char| letter.is_ascii_digit()) {
+        let end = Vec::from_iter(text.chars().rev().take_while(fits));
+        (
+            end.len(),
+            format!("…{}", String::from_iter(end.iter().rev()).trim_start()),
+        )
+    } else {
+        let start = String::from_iter(text.chars().take_while(fits));
+        (start.chars().count(), format!("{}…", start.trim_end()))
+    };
+    (count >= 4).then(|| cut.into())
 }

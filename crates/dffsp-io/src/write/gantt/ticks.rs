@@ -1,0 +1,98 @@
+//! The labels of the time axis.
+
+use std::iter::successors;
+
+use jiff::civil::{Date, Time};
+
+use super::axis::TimeAxis;
+use super::text;
+
+const MOST_STEPS: f64 = 12.0;
+const CLOCK_STEPS_IN_MINUTES: [i64; 9] = [1, 5, 10, 15, 30, 60, 120, 180, 360];
+/// The pixels that a clock time or a short date needs.
+const LABEL_ROOM: f64 = 44.0;
+
+pub(super) struct Tick {
+    pub(super) x: f64,
+    pub(super) label: String,
+}
+
+/// Round numbers or, where there is room, round clock times and those at which work resumes. Each
+/// label is centred on its tick.
+pub(super) fn times(axis: &TimeAxis) -> Vec<Tick> {
+    if axis.stretches.is_empty() {
+        return numbers(axis);
+    }
+    let fits = |step: &i64| *step as f64 / axis.unit_seconds * axis.scale >= LABEL_ROOM;
+    let Some(step) = CLOCK_STEPS_IN_MINUTES
+        .map(|it| 60 * it)
+        .into_iter()
+        .find(fits)
+    else {
+        return Vec::new();
+    };
+    let ticks = axis.stretches.iter().flat_map(|stretch| {
+        let from = stretch.from.time().duration_since(Time::MIN).as_secs();
+        let next = move |second: &i64| Some((second / step + 1) * step);
+        let seconds =
+            successors(Some(from), next).take_while(move |&it| it < from + stretch.seconds);
+        seconds.map(move |second| Tick {
+            x: axis.start_x((stretch.worked + second - from) as f64 / axis.unit_seconds),
+            label: format!("{:02}:{:02}", second / 3600, second / 60 % 60),
+        })
+    });
+    spaced(ticks.filter(|tick| tick.x <= axis.right))
+}
+
+/// The first working moment of each day, week, month or year. Each label begins at its tick.
+pub(super) fn dates(axis: &TimeAxis) -> Vec<Tick> {
+    type Period = fn(Date) -> (i16, i16);
+    let day: Period = |it| (it.year(), it.day_of_year());
+    let week: Period = |it| (it.iso_week_date().year(), it.iso_week_date().week().into());
+    let month: Period = |it| (it.year(), it.month().into());
+    let year: Period = |it| (it.year(), 0);
+    let firsts = |period: Period| {
+        let stretches = &axis.stretches;
+        let periods =
+            stretches.chunk_by(move |a, b| period(a.from.date()) == period(b.from.date()));
+        periods.map(|stretches| stretches[0])
+    };
+    let (period, _, format) = [
+        (day, 80.0, "%a %-d %b"),
+        (day, LABEL_ROOM + 6.0, "%-d %b"),
+        (week, LABEL_ROOM + 6.0, "%-d %b"),
+        (month, 30.0, "%b %Y"),
+    ]
+    .into_iter()
+    .find(|&(period, room, _)| firsts(period).count() as f64 * room <= axis.right - axis.left)
+    .unwrap_or((year, 0.0, "%Y"));
+    spaced(firsts(period).map(|stretch| Tick {
+        x: axis.start_x(stretch.worked as f64 / axis.unit_seconds),
+        label: stretch.from.strftime(format).to_string(),
+    }))
+}
+
+fn numbers(axis: &TimeAxis) -> Vec<Tick> {
+    let power = 10f64.powf((axis.end / MOST_STEPS).log10().floor());
+    let mut steps = [1.0, 2.0, 5.0].into_iter().map(|it| it * power);
+    let step = (steps.find(|step| step * MOST_STEPS >= axis.end)).unwrap_or(10.0 * power);
+    let places = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
+    let times = (0..=(axis.end / step + 1e-9) as u32).map(|index| f64::from(index) * step);
+    spaced(times.map(|time| Tick {
+        x: axis.start_x(time),
+        label: format!("{time:.places$}"),
+    }))
+}
+
+/// Leaves out each tick whose label would touch the one before.
+fn spaced(ticks: impl Iterator<Item = Tick>) -> Vec<Tick> {
+    let mut free = f64::NEG_INFINITY;
+    let fits = |tick: &Tick| {
+        let fits = tick.x >= free;
+        if fits {
+            free = tick.x + text::width(&tick.label) + 6.0;
+        }
+        fits
+    };
+    ticks.filter(fits).collect()
+}

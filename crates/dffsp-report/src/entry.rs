@@ -1,0 +1,151 @@
+//! What the page says of each schedule.
+
+use std::borrow::Cow;
+
+use dffsp::{ObjectiveKind, Risk, Simulation};
+use serde::Serialize;
+
+use crate::Error;
+use crate::answers::{self, Answer, Orders};
+use crate::candidates::{Candidate, by_priority, shared_simulation};
+use crate::chart_data::Timetables;
+use crate::packed::Packed;
+use crate::report::PlannerReport;
+use crate::wording::{expected, marks_in_words, simulated_moment};
+
+/// Once the timetables take this many bytes, only the essential schedules get theirs.
+const MOST_BYTES: usize = 6_000_000;
+
+#[derive(Serialize)]
+pub(crate) struct Entry {
+    pub(crate) marks: String,
+    pub(crate) folded: bool,
+    /// The finish comes first.
+    pub(crate) answers: Vec<Answer>,
+    pub(crate) late: usize,
+    /// As [`score_kinds`] lists them.
+    pub(crate) scores: Vec<Score>,
+    simulated: String,
+    #[serde(skip)]
+    pub(crate) worst_finish: f64,
+    /// `None` if the page has no room for it.
+    pub(crate) detail: Option<Detail>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Score {
+    value: f64,
+    pub(crate) expected: String,
+    pub(crate) triple: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Detail {
+    /// By factory, an index into the page's timetables.
+    timetables: Vec<usize>,
+    at_risk: Packed,
+    chances: Packed,
+}
+
+/// The objectives, and then the other scores that the shop has.
+pub(crate) fn score_kinds(report: &PlannerReport<'_>) -> Vec<ObjectiveKind> {
+    let objectives = report.criteria().objectives;
+    let has_due_dates = report.instance().features().due_dates;
+    let others = (ObjectiveKind::ALL.iter())
+        .filter(|&kind| !objectives.contains(kind))
+        .filter(|&&kind| has_due_dates || kind != ObjectiveKind::Tardiness);
+    objectives.iter().chain(others).copied().collect()
+}
+
+/// An entry for each candidate, and the timetables that they point to.
+pub(crate) fn entries(
+    report: &PlannerReport<'_>,
+    candidates: &[Candidate<'_>],
+) -> Result<(Vec<Entry>, Timetables), Error> {
+    let (instance, is_crisp) = (report.instance(), report.instance().is_crisp());
+    let needs_chances = instance.features().due_dates || report.deadline.is_some();
+    let (most, shared) = match is_crisp {
+        true => (usize::MAX, Simulation::new().with_runs(1)?),
+        false => shared_simulation(instance, candidates.len()),
+    };
+    let (mut timetables, mut chance_bytes, mut entries) = (Timetables::default(), 0, Vec::new());
+    for (rank, index) in by_priority(candidates).into_iter().enumerate() {
+        let candidate = &candidates[index];
+        let has_room = timetables.bytes() + chance_bytes < MOST_BYTES;
+        let is_whole = candidate.is_essential() || has_room && (rank < most || !needs_chances);
+        let simulation = if candidate.is_essential() && !is_crisp {
+            Some(Simulation::new())
+        } else {
+            (is_whole && needs_chances).then_some(shared)
+        };
+        let risk = match (candidate.risk, simulation) {
+            (None, Some(it)) => Some(Cow::Owned(it.run(instance, candidate.schedule)?)),
+            (given, _) => given.map(Cow::Borrowed),
+        };
+        let orders = Orders::new(&candidate.schedule.deliveries(instance)?, risk.as_deref());
+        let mut entry = Entry::new(report, candidate, &orders, risk.as_deref())?;
+        if is_whole {
+            let detail = entry.detail.insert(Detail {
+                timetables: timetables.add(instance, candidate.schedule)?,
+                at_risk: orders.at_risk.iter().map(|&job| job as u64).collect(),
+                chances: orders.chances.into_iter().collect(),
+            });
+            chance_bytes += detail.at_risk.bytes() + detail.chances.bytes();
+        }
+        entries.push((index, entry));
+    }
+    entries.sort_by_key(|it| it.0);
+    Ok((entries.into_iter().map(|it| it.1).collect(), timetables))
+}
+
+impl Entry {
+    fn new(
+        report: &PlannerReport<'_>,
+        candidate: &Candidate<'_>,
+        orders: &Orders,
+        risk: Option<&Risk>,
+    ) -> Result<Self, Error> {
+        let (instance, clock) = (report.instance(), report.clock());
+        let range = candidate.schedule.finish_range(instance)?;
+        let deadline = (report.deadline).map(|it| answers::deadline(it, range, risk, clock));
+        let answers = [
+            Some(answers::finish(range, clock)),
+            orders.answer(),
+            deadline,
+        ];
+        let score = |kind| {
+            let time = candidate.objectives.get(kind);
+            // Dates leave millionths in the working time, which say nothing to a reader.
+            let short = |value: f64| (value * 100.0).round() / 100.0;
+            let [best, usual, worst] = time.to_array().map(|it| short(it.to_f64()));
+            let (expected, triple) = match clock.calendar() {
+                Some(_) => (
+                    short(time.f1()).to_string(),
+                    format!("({best}, {usual}, {worst})"),
+                ),
+                None => (expected(time, instance), time.to_string()),
+            };
+            Score {
+                value: time.f1(),
+                expected,
+                triple,
+            }
+        };
+        let simulated = risk.filter(|_| !instance.is_crisp()).map(|risk| {
+            let [half, most] = [50, 90].map(|it| simulated_moment(risk, it, instance, clock));
+            let runs = risk.runs();
+            format!("Of {runs} simulated runs, half are done by {half}, and 9 in 10 by {most}.")
+        });
+        Ok(Self {
+            marks: marks_in_words(&candidate.marks),
+            folded: candidate.is_folded,
+            answers: answers.into_iter().flatten().collect(),
+            late: orders.late,
+            scores: score_kinds(report).into_iter().map(score).collect(),
+            simulated: simulated.unwrap_or_default(),
+            worst_finish: range.worst().to_f64(),
+            detail: None,
+        })
+    }
+}

@@ -1,0 +1,117 @@
+// One factory's band: its heading, axis, machines and due dates.
+const [HEADING_HEIGHT, LABEL_HEIGHT, RIGHT_MARGIN] = [32, 16, 20];
+
+// What the bands of a picture share. `from` and `to` are the places of the axis that are in view.
+function viewOf(plan, width, zoom, rowHeight) {
+  const widest = data.machines.reduce((most, name) => Math.max(most, textWidth(name, 12)), 24);
+  const left = Math.ceil(Math.min(widest, 170, width / 4)) + 16;
+  const worst = plan.tables.reduce((latest, table) => Math.max(latest, table.end[WORST]), 0);
+  const reachesDeadline = data.deadline !== null && data.deadline <= data.farthestDeadline * worst;
+  const room = width - left - RIGHT_MARGIN;
+  const axis = new TimeAxis(Math.max(worst, reachesDeadline ? data.deadline : 0) || 1, room * zoom);
+  return { width, left, room, axis, rowHeight, from: 0, to: room };
+}
+
+// How to read the axis, and what is left out.
+function captionOf(plan, { axis }) {
+  const idle = plan.all.length - plan.tables.length;
+  const closed = axis.hidesClosures ? "The axis is working time: shorter closures take no room." : "Closed time is drawn narrow.";
+  return [
+    calendar ? closed : data.unit && `Working time in ${data.unit}.`,
+    data.deadline > axis.end && "The deadline lies beyond the chart.",
+    idle && `Factories without jobs (${idle}) are left out.`,
+  ].filter(Boolean).join(" ");
+}
+
+// Shows the items of a legend whose marks are in a chart, and no other.
+function fitLegend(legend, chart) {
+  for (const item of legend.children) item.hidden = !chart.querySelector(`.${item.dataset.mark}`);
+}
+
+class Band {
+  constructor(view, table, top) {
+    const labelLines = calendar && view.axis.clockStep ? 2 : 1;
+    Object.assign(this, { view, table, top, plotTop: top + HEADING_HEIGHT + labelLines * LABEL_HEIGHT });
+    this.rows = data.machines.map((_, machine) => new MachineRow(view, table, machine, this.plotTop + machine * view.rowHeight));
+    this.dueDates = new DueDates(view.axis, table);
+    this.dueTop = this.plotTop + machineCount * view.rowHeight;
+    this.bottom = this.dueTop + this.dueDates.height;
+  }
+
+  draw(svg) {
+    const { view, table, plotTop } = this;
+    const { axis, from, to, left } = view;
+    const height = this.bottom - plotTop;
+    const plot = add(svg, "g", { transform: `translate(${left - from} 0)` });
+    const inView = (x) => from - 0.5 <= x && x <= to + 0.5;
+    const block = (low, high) => (Math.max(low, from) < Math.min(high, to) ? box(Math.max(low, from), plotTop, Math.min(high, to) - Math.max(low, from), height) : "");
+    const uprights = (places) => places.filter(inView).map((x) => `M${x.toFixed(1)} ${plotTop}v${height}`).join("");
+    const [best, usual, worst] = table.end.map((time) => axis.finishX(time));
+    const times = axis.timeTicks(from, to);
+    addPath(plot, "plot", block(from, to));
+    addPath(plot, "range", block(best, worst));
+    addPath(plot, "grid", uprights([...axis.dates, ...times].map(({ x }) => x)));
+    for (const { mark } of CLOSURES.slice(1)) {
+      addPath(plot, mark, axis.gaps.filter((gap) => gap.mark === mark).map(({ x, width }) => block(x, x + width)).join(""));
+    }
+    for (const row of this.rows) row.draw(plot);
+    addPath(plot, "finish", uprights([usual]));
+    if (data.deadline !== null && data.deadline <= axis.end) addPath(plot, "deadline", uprights([axis.finishX(data.deadline)]));
+    this.dueDates.draw(plot, view, this.dueTop);
+    this.drawLabels(plot, times);
+    this.plot = plot;
+    this.drawMargin(svg);
+  }
+
+  drawLabels(plot, times) {
+    const { axis, from, to } = this.view;
+    const dates = axis.dates.filter(({ x }) => from <= x && x <= to);
+    // The day that is under way keeps its label at the left edge.
+    const current = axis.dates.findLast(({ x }) => x < from);
+    if (current && from + textWidth(current.label, 12) + 8 < (dates[0]?.x ?? Infinity)) dates.unshift({ ...current, x: from });
+    for (const { x, label } of dates.filter(({ x, label }) => x + textWidth(label, 12) <= to + RIGHT_MARGIN)) {
+      add(plot, "text", { class: "date", x, y: this.top + HEADING_HEIGHT + 11 }, label);
+    }
+    for (const { x, label } of times) add(plot, "text", { class: "quiet", x, y: this.plotTop - 5, "text-anchor": "middle" }, label);
+  }
+
+  drawMargin(svg) {
+    const { view: { left, width, room }, table, plotTop } = this;
+    const margins = [[0, left - 5], [left + room + 5, RIGHT_MARGIN]];
+    add(svg, "path", { d: margins.map(([x, across]) => box(x, plotTop, across, this.bottom - plotTop)).join(""), fill: "#fff" });
+    const late = table.deliveries.filter(({ isLate }) => isLate).length;
+    const summary = `${counted(table.order.length, "job")}${late ? `, ${late} late` : ""}, done ${calendar ? "" : "at "}${finishWords(table.end[USUAL])}`;
+    const name = shortened(table.name, Math.max(70, width - textWidth(summary, 13) - 20) / 1.15, 13);
+    add(add(svg, "text", { class: "factory", y: this.top + 24 }, name), "tspan", { class: "quiet", dx: 10 }, summary);
+    const place = { x: left - 10, "text-anchor": "end" };
+    for (const row of this.rows) add(svg, "text", { ...place, y: row.barTop + row.barHeight / 2 + 4 }, shortened(data.machines[row.machine], left - 12, 12));
+    if (this.dueDates.height) add(svg, "text", { ...place, class: "quiet", y: this.dueTop + 13 }, "Due");
+  }
+
+  // Marks one job on every machine and at its due date.
+  outline(mark, position) {
+    const rows = this.table.route(position).map((machine) => this.rows[machine]);
+    const { from, to } = this.view;
+    const date = this.dueDates.dates.find(({ delivery, x }) => delivery.position === position && from <= x && x <= to);
+    const group = add(this.plot, "g");
+    const bars = rows.map((row) => row.bars([position], this.table.work));
+    addPath(group, mark, rows.map((row, index) => row.path(bars[index])).join("") + (date ? DueDates.diamond(date, this.dueTop) : ""));
+    // A bar that is too thin for its name gets it underneath.
+    const [name, first] = [this.table.deliveries[position].name, bars.findIndex((it) => it.length)];
+    if (mark === "found" && first >= 0 && bars.flat().every(({ width }) => width - 3 < textWidth(name, 11))) {
+      const x = Math.min(bars[first][0].left, to - textWidth(name, 13));
+      add(group, "text", { class: "flag", x, y: rows[first].barTop + rows[first].barHeight + 12 }, name);
+    }
+    return group;
+  }
+
+  // What lies at a place, in words, and the position of its job.
+  at(x, y) {
+    if (y < this.plotTop || y >= this.bottom) return null;
+    const due = y >= this.dueTop && this.dueDates.at(x, y - this.dueTop);
+    if (due) return { position: due.position, words: `${due.name}\nPromised ${promisedWords(due)}\nPlanned ${finishWords(due.done[USUAL])}` };
+    const gap = this.view.axis.gaps.find((gap) => gap.x <= x && x <= gap.x + gap.width);
+    if (gap) return { words: `Closed from ${gap.dates.map(dateWords).join(" to ")}` };
+    return this.rows[Math.floor((y - this.plotTop) / this.view.rowHeight)]?.at(x);
+  }
+}

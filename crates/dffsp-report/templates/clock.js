@@ -1,0 +1,66 @@
+// Times in words, as `Clock` in dffsp-io gives them. A moment is the seconds of the shop's own
+// clock since 1970. It is only ever read as UTC, so the browser's time zone cannot shift it.
+const calendar = data.calendar;
+const unitSeconds = calendar?.unitSeconds ?? 1;
+const stretches = (calendar?.stretches ?? []).map(([worked, from, seconds, closure]) => ({ worked, from, seconds, closure }));
+const DAY = 86400;
+
+// A start lies after a break, and a finish before it.
+function momentAt(time, isFinish) {
+  const second = Math.round(time * unitSeconds);
+  const stretch = stretches[Math.max(0, partitionPoint(stretches, ({ worked }) => worked <= second - isFinish) - 1)];
+  return stretch.from + second - stretch.worked;
+}
+
+// Rounding never goes into the next day: 23:59:59 is the promise of a day that has no work.
+function dateParts(moment) {
+  const step = data.unit === "s" ? 1 : 60;
+  const rounded = Math.min(Math.round(moment / step) * step, (Math.floor(moment / DAY) + 1) * DAY - 1);
+  const [weekday, day, month, year, clock] = new Date(rounded * 1000).toUTCString().split(/,? /);
+  return { weekday, day: Number(day), month, year, clock: clock.slice(0, step === 1 ? 8 : 5) };
+}
+
+// A date leaves out the year in which the plan starts. It breaks only before its clock time.
+function dateWords(moment) {
+  const { weekday, day, month, year, clock } = dateParts(moment);
+  const years = year === dateParts(stretches[0].from).year ? [] : [year];
+  return `${[weekday, day, month, ...years].join("\u00a0")} ${clock}`;
+}
+
+function durationWords(time) {
+  if (!data.unit) return String(Number(time.toFixed(9)));
+  return `${time >= 0.1 ? Math.round(time * 100) / 100 : Number(time.toFixed(9))}\u00a0${data.unit}`;
+}
+
+// A length of working time. With a calendar, one under an hour is given in minutes.
+function lengthWords([from, to]) {
+  const minutes = ((to - from) * unitSeconds) / 60;
+  return calendar && data.unit === "h" && minutes < 59.5 ? `${Math.round(minutes) || "<1"}\u00a0min` : durationWords(to - from);
+}
+
+const startWords = (time) => (calendar ? dateWords(momentAt(time, false)) : durationWords(time));
+const finishWords = (time) => (calendar ? dateWords(momentAt(time, true)) : durationWords(time));
+
+// A finish on the day of its start is only a clock time.
+function spanWords([from, to]) {
+  const [start, finish] = [startWords(from), to > from ? finishWords(to) : startWords(from)];
+  const isSameDay = calendar && start.split(" ")[0] === finish.split(" ")[0];
+  return `${start} to ${isSameDay ? finish.split(" ")[1] : finish}`;
+}
+
+const rangeWords = ([best, , worst]) => (best < worst ? `at best ${finishWords(best)}, at worst ${finishWords(worst)}` : "");
+
+function promisedWords({ job, due }) {
+  if (due === null) return "";
+  return calendar?.promised[job] ? dateWords(calendar.promised[job]) : finishWords(due);
+}
+
+const latenessWords = ({ isLate, done, due }) => (isLate ? lengthWords([due, done[USUAL]]) : "");
+
+// Only the exact range can make it certain or impossible.
+function chanceWords({ due, done, percent }) {
+  if (due === null) return "";
+  if (done[WORST] <= due) return "100%";
+  if (done[BEST] > due) return "0%";
+  return { 0: "<1%", 100: ">99%" }[percent] ?? `${percent}%`;
+}

@@ -1,0 +1,158 @@
+//! The charts of a bundle.
+
+use std::collections::BTreeSet;
+
+use dffsp::io::{Gantt, Reading, Unit};
+use dffsp::moea_core::{Rng, RngExt, SeedableRng};
+use dffsp::{Maximum, Schedule, Timetable};
+use serde_json::json;
+
+use crate::support::{dated, random_shop, read, solved};
+
+fn attribute<'a>(element: &'a str, name: &str) -> Option<&'a str> {
+    element
+        .split_once(&format!(" {name}=\""))?
+        .1
+        .split('"')
+        .next()
+}
+
+/// The legend and the bands.
+fn parts(svg: &str) -> (&str, &str) {
+    let legend = svg.split_once(r#"<g class="legend""#).unwrap().1;
+    legend.split_once(r#"<g class="bands""#).unwrap()
+}
+
+fn marks(part: &str) -> BTreeSet<&str> {
+    let shapes = part
+        .split('<')
+        .filter(|it| it.starts_with("path") || it.starts_with("rect"));
+    let classes = shapes.map(|shape| attribute(shape, "class").unwrap());
+    classes
+        .filter(|class| !["plot", "grid"].contains(class))
+        .collect()
+}
+
+/// The left and right edge of each rectangle of some classes.
+fn edges(bands: &str, classes: &[&str]) -> Vec<[f64; 2]> {
+    let is_wanted =
+        |it: &&str| it.starts_with("<rect") && classes.contains(&attribute(it, "class").unwrap());
+    let edges = |rect| {
+        let [x, width] =
+            ["x", "width"].map(|it| attribute(rect, it).unwrap().parse::<f64>().unwrap());
+        [x, x + width]
+    };
+    bands.lines().filter(is_wanted).map(edges).collect()
+}
+
+fn in_order(reading: &Reading) -> Gantt<'_> {
+    let instance = &reading.instance;
+    let schedule = Schedule::new(instance, vec![(0..instance.job_count()).collect()]).unwrap();
+    Gantt::new(instance, &schedule)
+        .unwrap()
+        .with_reading(reading)
+}
+
+#[test]
+fn the_legend_explains_each_mark_that_is_drawn_and_no_other() {
+    let (mut rng, mut seen) = (Rng::seed_from_u64(1), BTreeSet::new());
+    for round in 0..30 {
+        let shop = random_shop(&mut rng, |rng| rng.random_range(0..3).into());
+        let reading = if round % 2 == 0 { dated(shop) } else { shop };
+        let schedule = solved(&reading.instance).front.balanced().schedule.clone();
+        let chart = Gantt::new(&reading.instance, &schedule)
+            .unwrap()
+            .with_reading(&reading);
+        let svg = chart.with_deadline((5 * round).into()).to_string();
+        let (legend, bands) = parts(&svg);
+        assert_eq!(marks(legend), marks(bands));
+        seen.extend(marks(bands).into_iter().map(str::to_owned));
+    }
+    assert_eq!(seen.len(), 15, "all but fixed jobs: {seen:?}");
+    let plain =
+        read(&json!({"version": 2, "fixed": [["A"]], "jobs": [{"name": "A", "times": [1]}]}));
+    let svg = in_order(&plain).to_string();
+    assert_eq!(
+        Vec::from_iter(marks(parts(&svg).0)),
+        ["finish", "fixed", "work"]
+    );
+}
+
+#[test]
+fn work_is_cut_at_each_closure_and_none_lies_in_one() {
+    let mut rng = Rng::seed_from_u64(2);
+    for _ in 0..20 {
+        let reading = dated(random_shop(&mut rng, |rng| {
+            f64::from(rng.random_range(1..8)) / 4.0
+        }));
+        let (instance, calendar) = (&reading.instance, reading.calendar.as_ref().unwrap());
+        let schedule = solved(instance).front.balanced().schedule.clone();
+        let svg = Gantt::new(instance, &schedule)
+            .unwrap()
+            .with_reading(&reading)
+            .to_string();
+        assert!(svg.contains("Closed time is drawn narrow."));
+        let bands = parts(&svg).1;
+        for closed in edges(bands, &["break", "night", "days-off"]) {
+            for bar in edges(bands, &["work", "setup", "hold"]) {
+                assert!(bar[1] <= closed[0] + 0.11 || closed[1] <= bar[0] + 0.11);
+            }
+        }
+        let timetable = Timetable::new(instance, &schedule, Maximum::Componentwise).unwrap();
+        let shifts = timetable.operations().iter().map(|it| {
+            let start = calendar.start_at(it.start.usual().to_f64());
+            let finish = calendar.finish_at(it.finish.usual().to_f64());
+            let periods = calendar
+                .open_periods()
+                .take_while(|open| open.start < finish);
+            periods.filter(|open| open.end > start).count()
+        });
+        assert_eq!(edges(bands, &["work"]).len(), shifts.sum::<usize>());
+    }
+}
+
+#[test]
+fn the_axis_speaks_of_days_months_or_working_time_as_the_plan_grows() {
+    let chart = |hours: u64| {
+        let reading = dated(read(&json!({"jobs": [{"name": "A", "times": [hours]}]})));
+        in_order(&reading).to_string()
+    };
+    let week = chart(30);
+    for text in [
+        ">Thu 7 Jan<",
+        ">13:00<",
+        "Closed from Tue 5 Jan 2027 16:00 to Thu 7 Jan 2027 07:00",
+        "done Fri 8 Jan 2027 14:00",
+    ] {
+        assert!(week.contains(text), "{text}");
+    }
+    assert!(!week.contains("Wed 6"));
+    let months = chart(1200);
+    assert!(months.contains(">Jun 2027<") && months.contains("shorter closures take no room"));
+    assert_eq!(
+        Vec::from_iter(marks(parts(&months).0)),
+        ["days-off", "finish", "work"]
+    );
+    assert!(chart(1_000_000_000).contains("Working time in h."));
+}
+
+#[test]
+fn a_late_job_a_far_deadline_and_names_are_told_as_they_are() {
+    let mut reading = read(
+        &json!({"version": 2, "factory_names": ["<North>"], "jobs": [
+            {"name": "Just", "times": [2], "due": 2},
+            {"name": "A&B", "times": [2], "due": 3.5},
+        ]}),
+    );
+    reading.unit = Some(Unit::Minutes);
+    let svg = in_order(&reading).with_deadline(7.into()).to_string();
+    for text in [
+        "&lt;North&gt;",
+        "2 jobs, 1 late, done at 4 min",
+        "A&amp;B: due 3.5 min, done 4 min",
+        "The deadline is 7 min, beyond the chart.",
+    ] {
+        assert!(svg.contains(text), "{text}");
+    }
+    assert_eq!(edges(&svg, &["late"]), edges(&svg, &["work"])[1..]);
+}
