@@ -27,6 +27,9 @@ pub use epsilon::{Epsilon, epsilon_additive, epsilon_multiplicative};
 pub use error::Error;
 #[cfg(feature = "scoring")]
 pub use file::{MatchError, ObjectiveMatcher};
+// For the studies of the crate `dffsp`. No part of the interface.
+#[doc(hidden)]
+pub use file::headings;
 pub use file::{ParseError, PointFile, PointReader, PointSet, format_sets};
 pub use fronts::{minimised, non_dominated, ranks, reference_front};
 pub use hypervolume::{

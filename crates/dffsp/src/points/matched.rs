@@ -3,13 +3,13 @@
 use moea_indicators::{MatchError, ObjectiveMatcher, PointFile, PointReader};
 
 use super::file::{self, PointsError};
-
-const OWN_FRONT_HEADER: &str = "schedule,makespan,flow_time,";
+use super::own_front;
 
 type Parser = fn(&mut ObjectiveMatcher, &PointReader, &str) -> Result<PointFile, MatchError>;
 
 /// Reads the file `name` from its bytes, in any usual encoding, so that its objectives agree with
-/// those that `objectives` has seen. A [front's CSV](crate::Solution::write_csv) is one set.
+/// those that `objectives` has seen. A [front's CSV](crate::Solution::write_csv) is one set, in
+/// the objectives that it was solved for.
 ///
 /// # Errors
 /// If it is too large, in another format, not readable as points, or has other objectives.
@@ -43,14 +43,10 @@ fn read_with(
     reader: &PointReader,
     objectives: &mut ObjectiveMatcher,
 ) -> Result<PointFile, PointsError> {
-    let is_default = reader.clone().with_empty_sets(false) == PointReader::new();
     file::parse(name, bytes, |text| {
-        let file = if text.starts_with(OWN_FRONT_HEADER) && is_default {
-            // It has the expected values, with other columns beside them.
-            let own = PointReader::new().with_objectives(["makespan", "flow_time"]);
-            objectives.parse(&own.with_labels([""; 0]), text)
-        } else {
-            parser(objectives, reader, text)
+        let file = match own_front::reader(text, reader) {
+            Some(own) => objectives.parse(&own, text),
+            None => parser(objectives, reader, text),
         };
         file.map_err(|error| match error {
             MatchError::ObjectiveCount {

@@ -11,6 +11,7 @@ mod plot;
 mod file;
 mod foreign;
 mod named_set;
+pub(crate) mod own_front;
 
 pub use file::{MAX_BYTES, PointsError};
 #[cfg(feature = "scoring")]

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use dffsp_model::Instance;
 
-use super::stored;
+use super::{fingerprint, stored};
 
 /// The first job name or time that is not as it was.
 pub(super) fn first(now: &Instance, folder: &Path) -> Option<String> {
@@ -21,7 +21,7 @@ fn renamed(before: &Instance, now: &Instance) -> Option<String> {
 }
 
 fn retimed(before: &Instance, now: &Instance) -> Option<String> {
-    stored::rows(now).find_map(|(factory, job)| {
+    fingerprint::rows(now).find_map(|(factory, job)| {
         (0..now.machine_count()).find_map(|machine| {
             let was = before.time(factory, job, machine)?;
             let is = now.time(factory, job, machine).filter(|is| *is != was)?;

@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 use std::time::Duration;
 
+use dffsp_model::{Criteria, ObjectiveList};
 use moea_core::Budget;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
@@ -14,7 +15,7 @@ use toml::{Spanned, Value};
 use super::error::PlanFault;
 
 pub(super) const FIRST_VERSION: u64 = 1;
-/// It adds imported runs, known fronts and bounds.
+/// It adds imported runs, known fronts, bounds, and a choice of objectives.
 pub(super) const VERSION: u64 = 2;
 
 /// Room for the snapshot of the largest grid, which spells out every variant.
@@ -43,9 +44,12 @@ pub(super) struct PlanDocument {
     pub(super) fuzzify: Option<u64>,
     pub(super) pick: Option<Spanned<Value>>,
     pub(super) rows: Option<Spanned<String>>,
+    pub(super) blocking: Option<bool>,
+    pub(super) setups: Option<bool>,
     pub(super) front: Option<Spanned<String>>,
-    pub(super) flow_time: Option<Spanned<String>>,
-    pub(super) max: Option<Spanned<String>>,
+    pub(super) objectives: Option<Spanned<Value>>,
+    flow_time: Option<Spanned<String>>,
+    max: Option<Spanned<String>>,
     pub(super) runs: Option<Spanned<usize>>,
     pub(super) seed: Option<u64>,
     generations: Option<Spanned<u64>>,
@@ -66,6 +70,8 @@ pub(super) struct InstanceKeys {
     pub(super) fuzzify: Option<u64>,
     pub(super) pick: Option<Spanned<Value>>,
     pub(super) rows: Option<Spanned<String>>,
+    pub(super) blocking: Option<bool>,
+    pub(super) setups: Option<bool>,
     pub(super) front: Option<Spanned<String>>,
     pub(super) lower: Option<Spanned<Vec<f64>>>,
     pub(super) upper: Option<Spanned<Vec<f64>>>,
@@ -102,6 +108,20 @@ impl PlanDocument {
             || self.time_limit.is_some()
             || self.runs.is_some()
             || self.seed.is_some()
+    }
+
+    pub(super) fn criteria(&self) -> Result<Criteria, PlanFault> {
+        let mut criteria = Criteria::default();
+        if let Some(list) = &self.objectives {
+            let names = scalars(list.get_ref()).map_err(|why| PlanFault::at(list, why))?;
+            // Results and point files spell it `flow_time`.
+            let objectives = names.join(",").replace('_', "-").parse::<ObjectiveList>();
+            criteria =
+                Criteria::for_objectives(objectives.map_err(|why| PlanFault::at(list, why))?);
+        }
+        criteria.flow_time = word(self.flow_time.as_ref())?.unwrap_or(criteria.flow_time);
+        criteria.maximum = word(self.max.as_ref())?.unwrap_or(criteria.maximum);
+        Ok(criteria)
     }
 
     pub(super) fn budget(&self) -> Result<Budget, PlanFault> {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use dffsp_io::Wording;
-use dffsp_model::Instance;
+use dffsp_model::{Instance, ObjectiveKind};
 use toml::Spanned;
 
 use super::document::{InstanceKeys, NameOrTable, PlanDocument, scalar, scalars, word};
@@ -12,6 +12,7 @@ use super::error::PlanFault;
 use super::objectives::Objectives;
 use super::point_sets::SourcedSet;
 use crate::InstanceSource;
+use crate::points::own_front::heading;
 
 const AS_KEYS: Wording = Wording::new(|setting| match setting.value() {
     Some(value) => format!("the key `{}` {value}", setting.name()),
@@ -53,17 +54,23 @@ pub(super) fn load(
     let (label, shop, objectives) = match (&table.name, &table.label) {
         (Some(name), _) => {
             if let Some(key) = table.objectives.as_ref().or(table.maximise.as_ref()) {
-                let cause = "a flow shop minimises its makespan and flow time; `objectives` and \
-                             `maximise` are for an instance with no `name`";
+                let cause = "flow shops minimise the `objectives` at the top of the plan; here, \
+                             `objectives` and `maximise` are for an instance with no `name`";
                 return Err(PlanFault::at(key, cause));
             }
             let shop = load_shop(name, &table, entry, plan, folder, notes)?;
-            let objectives = Objectives::named(["makespan", "flow_time"].map(str::to_owned).into());
+            let kinds = plan.criteria()?.objectives;
+            if kinds.contains(&ObjectiveKind::Tardiness) && !shop.features().due_dates {
+                let cause = format!("{name} has no due dates, so tardiness cannot be an objective");
+                return Err(PlanFault::at(entry, cause));
+            }
+            let objectives = Objectives::named(kinds.iter().map(heading).collect());
             (shop.name().to_owned(), Some(shop), objectives)
         }
         (None, Some(label)) => {
             let counts = table.factories.is_some() || table.fuzzify.is_some();
-            if counts || table.pick.is_some() || table.rows.is_some() {
+            let switches = table.blocking.is_some() || table.setups.is_some();
+            if counts || switches || table.pick.is_some() || table.rows.is_some() {
                 return Err(PlanFault::at(entry, "missing key `name`"));
             }
             let names = table.objectives.as_ref();
@@ -94,6 +101,8 @@ fn load_shop(
 ) -> Result<Instance, PlanFault> {
     let mut source = InstanceSource::new(name)
         .with_folder(folder)
+        .with_blocking(table.blocking.or(plan.blocking) == Some(true))
+        //TMP        .with_setups(table.setups.or(plan.setups) == Some(true))
         .with_wording(AS_KEYS);
     if let Some(count) = table.factories.or(plan.factories) {
         source = source.with_factories(count);

@@ -22,6 +22,7 @@ mod algorithms;
 mod changes;
 mod document;
 mod error;
+mod fingerprint;
 #[cfg(feature = "html")]
 mod html;
 mod imports;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use moea_core::{Goal, Points};
+use moea_indicators::headings::{order, position, rearranged};
 
 use super::point_sets::FileSets;
 
@@ -87,13 +88,10 @@ impl Objectives {
         if self.names.is_empty() {
             self.names = headings.to_vec();
         }
-        let Some(order) = self.order_in(headings) else {
-            return Ok(points);
-        };
-        let values = points
-            .iter()
-            .flat_map(|row| order.iter().map(|&at| row[at]));
-        Points::from_flat(values.collect(), found).map_err(|why| why.to_string())
+        Ok(match self.order_in(headings) {
+            Some(order) => rearranged(&points, &order),
+            None => points,
+        })
     }
 
     /// Notes the goals that an [admitted](Self::admit) file declares, and gives a warning if its
@@ -123,22 +121,6 @@ impl Objectives {
 
     /// Each objective's column, if the headings are their names in some order.
     fn order_in(&self, headings: &[String]) -> Option<Vec<usize>> {
-        if headings.is_empty() {
-            return None;
-        }
-        if self.names == headings {
-            return Some((0..headings.len()).collect());
-        }
-        let order = self.names.iter().map(|name| position(headings, name));
-        let order: Vec<_> = order.collect::<Option<_>>()?;
-        (0..headings.len())
-            .all(|at| order.contains(&at))
-            .then_some(order)
+        order(headings, &self.names).filter(|_| !headings.is_empty())
     }
-}
-
-/// The first heading that is `name`, whatever its case, spaces and hyphens.
-pub(super) fn position(headings: &[String], name: &str) -> Option<usize> {
-    let plain = |text: &str| text.to_lowercase().replace([' ', '_', '-'], "");
-    headings.iter().position(|it| plain(it) == plain(name))
 }

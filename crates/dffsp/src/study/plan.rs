@@ -10,7 +10,7 @@ use moea_harness::{Error, MOST_RUNS_IN_ALL, Study};
 use moea_indicators::{PointFile, PointReader};
 use toml::Spanned;
 
-use super::document::{MOST_BYTES, PlanDocument, check_size, word};
+use super::document::{MOST_BYTES, PlanDocument, check_size};
 use super::error::PlanFault;
 use super::imports::Import;
 use super::instances::PlanInstance;
@@ -131,10 +131,7 @@ impl Plan {
             title: document.title.clone().unwrap_or_else(|| "Study".to_owned()),
             algorithms: Vec::new(),
             instances: Vec::new(),
-            criteria: Criteria::new(
-                word(document.flow_time.as_ref())?.unwrap_or_default(),
-                word(document.max.as_ref())?.unwrap_or_default(),
-            ),
+            criteria: document.criteria()?,
             runs: 30,
             seed: document.seed.unwrap_or(1),
             budget: document.budget()?,
@@ -167,6 +164,11 @@ impl Plan {
 
     fn check_own_runs(&mut self, document: &PlanDocument) -> Result<(), PlanFault> {
         let has_shop = self.instances.iter().any(|it| it.shop.is_some());
+        if let Some(objectives) = document.objectives.as_ref().filter(|_| !has_shop) {
+            let cause =
+                "this `objectives` is for flow shops; give an instance with no `name` its own";
+            return Err(PlanFault::at(objectives, cause));
+        }
         let first = self.specs().next();
         match first {
             Some(spec) if !has_shop => {

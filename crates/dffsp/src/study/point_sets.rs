@@ -89,8 +89,7 @@ impl<'a> PointFolder<'a> {
                 }),
             };
             let file = file.map_err(|why| why.to_string())?;
-            let mut notes = file.notes().iter();
-            found.has_ignored_violations = notes.any(|it| it.contains("has positive values"));
+            found.has_ignored_violations = file.has_ignored_violations();
             found.goals = file.goals().to_vec();
             found.headings = file.objective_names().to_vec();
             found.label_names = file.label_names().to_vec();
@@ -111,7 +110,9 @@ fn read_plain(path: &Path, reader: &PointReader) -> Result<PointFile, Box<dyn Er
     let name = path.display().to_string();
     let bytes = read_bytes(path, MAX_BYTES).map_err(|why| format!("cannot read {name}: {why}"))?;
     let parser = |text: &str| {
-        reader
+        points::own_front::reader(text, reader)
+            .as_ref()
+            .unwrap_or(reader)
             .parse(text)
             .map_err(|why| PointsError::Content(name.clone(), why.into()))
     };

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use moea_core::Points;
 use moea_indicators::PointReader;
+use moea_indicators::headings::position;
 
-use super::objectives::position;
 use super::patterns::INSTANCE;
 use super::point_sets::{FileSets, SourcedSet};
 

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use dffsp_model::FlowShop;
+use moea_core::Goal;
 use moea_harness::{Error, Execution, Study, Tally};
 
 use super::instances::PlanInstance;
 use super::plan::Plan;
 use super::point_sets::{copy_name, copy_text};
-use super::{changes, snapshot, stored};
+use super::{changes, fingerprint, snapshot, stored};
 
 impl Plan {
     /// The plan as a [`Study`], to which algorithms of your own can be added. It stores schedules
@@ -52,9 +53,16 @@ impl Plan {
         let mut study = match &instance.shop {
             Some(shop) => {
                 let problem = FlowShop::new(shop, self.criteria);
-                study
-                    .with_instance(stored::instance_label(shop, self.criteria), problem)?
-                    .with_attachment(stored::file_name(shop), stored::instance(shop)?)?
+                let study = study
+                    .with_instance(fingerprint::label(shop, self.criteria), problem)?
+                    .with_attachment(stored::file_name(shop), stored::instance(shop)?)?;
+                match stored::chosen_objectives(self.criteria) {
+                    Some(list) => {
+                        let goal = |kind| (stored::expected(kind), Goal::Minimise);
+                        study.with_objectives(label, list.iter().map(goal))?
+                    }
+                    None => study,
+                }
             }
             None => study
                 .with_imported_instance(label, instance.objectives.count())?

@@ -1,5 +1,6 @@
 //! `snapshot/plan.toml`: a plan with its defaults spelled out, naming the copies of its files.
 
+use dffsp_model::ObjectiveList;
 use moea_core::{Budget, Goal};
 use toml::Value;
 
@@ -13,7 +14,8 @@ pub(super) fn plan(plan: &Plan) -> String {
     let is_plain = |it: &PlanInstance| {
         it.shop.is_some() && it.front.is_none() && it.bounds.is_none() && it.imports.is_empty()
     };
-    let version = if plan.instances.iter().all(is_plain) {
+    let objectives = stored::chosen_objectives(plan.criteria);
+    let version = if objectives.is_none() && plan.instances.iter().all(is_plain) {
         FIRST_VERSION
     } else {
         VERSION
@@ -24,6 +26,8 @@ pub(super) fn plan(plan: &Plan) -> String {
         lines.push(format!("runs = {}\nseed = {}", plan.runs, plan.seed));
     }
     if plan.instances.iter().any(|it| it.shop.is_some()) {
+        let names = |list: ObjectiveList| Vec::from_iter(list.iter().map(ToString::to_string));
+        lines.extend(objectives.map(|list| line("objectives", names(list))));
         lines.push(line("flow-time", plan.criteria.flow_time.to_string()));
         lines.push(line("max", plan.criteria.maximum.to_string()));
     }

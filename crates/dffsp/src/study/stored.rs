@@ -1,9 +1,11 @@
 //! What a study folder records of flow shops.
 
 use dffsp_io::ExactNumber;
-use dffsp_model::{Criteria, FlowShop, FuzzyTime, Genome, Instance};
+use dffsp_model::{
+    Criteria, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, ObjectiveList, Objectives,
+};
 use moea_core::Error;
-use moea_harness::{Label, checksum, file_stem};
+use moea_harness::{Label, file_stem};
 use serde_json::value::RawValue;
 
 use crate::{AlgorithmSpec, Parameter};
@@ -32,6 +34,8 @@ const ALWAYS_RECORDED: [&str; 15] = [
 struct RunEntryRecord<'a> {
     makespan: [ExactNumber; 3],
     flow_time: [ExactNumber; 3],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tardiness: Option<[ExactNumber; 3]>,
     factories: Vec<Vec<&'a str>>,
 }
 
@@ -41,13 +45,22 @@ pub(super) fn front_entry(
     genome: &Genome,
     objectives: &[FuzzyTime],
 ) -> Result<Box<RawValue>, Error> {
-    let &[makespan, flow_time] = objectives else {
-        return Err(Error::custom("a flow shop has two objectives"));
+    let (instance, criteria, schedule) =
+        (problem.instance(), problem.criteria(), genome.to_schedule());
+    let scores = match (chosen_objectives(criteria), objectives) {
+        (None, &[makespan, flow_time]) => Objectives::new(makespan, flow_time),
+        _ => schedule.evaluate(instance, criteria)?,
     };
+    // Otherwise the due dates may change while the runs stay.
+    let is_minimised = criteria.objectives.contains(&ObjectiveKind::Tardiness);
     let record = RunEntryRecord {
-        makespan: ExactNumber::triple(makespan),
-        flow_time: ExactNumber::triple(flow_time),
-        factories: genome.to_schedule().names(problem.instance())?,
+        makespan: ExactNumber::triple(scores.makespan),
+        flow_time: ExactNumber::triple(scores.flow_time),
+        tardiness: scores
+            .tardiness
+            .filter(|_| is_minimised)
+            .map(ExactNumber::triple),
+        factories: schedule.names(instance)?,
     };
     serde_json::value::to_raw_value(&record).map_err(Error::custom)
 }
@@ -64,32 +77,14 @@ pub(super) fn recorded(spec: &AlgorithmSpec) -> impl Iterator<Item = &Parameter>
     parameters.filter(|it| ALWAYS_RECORDED.contains(&it.name()) || !it.is_default())
 }
 
-pub(super) fn instance_label(instance: &Instance, criteria: Criteria) -> Label {
-    let names = instance.job_names().iter();
-    let names = names.flat_map(|name| name.bytes().chain([0xff]));
-    let times = rows(instance)
-        .flat_map(|(factory, job)| instance.ticks(factory, job))
-        .flat_map(|ticks| ticks.to_array())
-        .flat_map(u64::to_le_bytes)
-        .chain([instance.decimal_places()]);
-    Label::new(instance.name())
-        .with_setting("jobs", instance.job_count())
-        .with_setting("machines", instance.machine_count())
-        .with_setting("factories", instance.factory_count())
-        .with_setting("job-names-checksum", checksum(names))
-        .with_setting("times-checksum", checksum(times))
-        .with_setting("flow-time", criteria.flow_time)
-        .with_setting("max", criteria.maximum)
+/// `None` for the default, which no folder records.
+pub(super) fn chosen_objectives(criteria: Criteria) -> Option<ObjectiveList> {
+    Some(criteria.objectives).filter(|list| *list != ObjectiveList::default())
 }
 
-/// The factory and job of each row of times, with one factory for all if they agree.
-pub(super) fn rows(instance: &Instance) -> impl Iterator<Item = (usize, usize)> {
-    let tables = if instance.times_differ_by_factory() {
-        instance.factory_count()
-    } else {
-        1
-    };
-    (0..tables).flat_map(|factory| (0..instance.job_count()).map(move |job| (factory, job)))
+/// What a report calls an objective.
+pub(super) fn expected(kind: &ObjectiveKind) -> String {
+    format!("expected {kind}").replace('-', " ")
 }
 
 pub(super) fn file_name(instance: &Instance) -> String {

@@ -2,5 +2,8 @@
 
 mod conformance;
 mod pinned;
+#[path = "../../../dffsp-model/tests/model/random_shop.rs"]
+mod random_shop;
+mod real_shops;
 mod repeats;
 mod stored;

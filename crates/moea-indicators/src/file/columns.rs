@@ -111,7 +111,7 @@ fn find_all(
     notes: &mut Vec<String>,
 ) -> Result<Vec<usize>, ParseError> {
     let headings = || (0..table.width).filter_map(|at| table.heading(at));
-    let named = |name: &String| headings::position(headings(), name);
+    let named = |name: &String| headings::position(&Vec::from_iter(headings()), name);
     let numbered = |name: &String| {
         name.trim()
             .parse::<usize>()

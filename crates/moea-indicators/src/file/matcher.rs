@@ -1,7 +1,5 @@
-use moea_core::Points;
-
 use super::error::ParseError;
-use super::headings::position;
+use super::headings::{order, position, rearranged};
 use super::reader::PointReader;
 use super::sets::PointFile;
 
@@ -64,7 +62,7 @@ impl ObjectiveMatcher {
     /// The index of the objective with this heading, in any case, or this number from 1.
     pub fn index_of(&self, name: &str) -> Option<usize> {
         let numbered = || name.trim().parse::<usize>().ok()?.checked_sub(1);
-        let named = position(self.headings.iter().map(String::as_str), name);
+        let named = position(&self.headings, name);
         named.or_else(numbered).filter(|&index| index < self.count)
     }
 
@@ -82,13 +80,11 @@ impl ObjectiveMatcher {
         self.count = found;
         if self.headings.is_empty() {
             self.headings.clone_from(&file.objective_names);
-        } else if let Some(order) = self.order_in(&file.objective_names) {
+        } else if let Some(order) = order(&file.objective_names, &self.headings) {
             file.objective_names.clone_from(&self.headings);
             file.goals = order.iter().map(|&at| file.goals[at]).collect();
             for set in &mut file.sets {
-                let points = set.points.iter();
-                let values = points.flat_map(|point| order.iter().map(|&at| point[at]));
-                set.points = Points::from_flat(values.collect(), found).expect("the same values");
+                set.points = rearranged(&set.points, &order);
             }
         }
         Ok(file)
@@ -113,15 +109,5 @@ impl ObjectiveMatcher {
             file.or_else(|_| self.parse(&PointReader::new(), text))
                 .or(Err(error))
         })
-    }
-
-    /// Where each known heading stands among `names`, if they all do.
-    fn order_in(&self, names: &[String]) -> Option<Vec<usize>> {
-        let mut unused: Vec<usize> = (0..names.len()).collect();
-        let take = |heading: &String| {
-            let left = unused.iter().map(|&column| names[column].as_str());
-            position(left, heading).map(|place| unused.remove(place))
-        };
-        self.headings.iter().map(take).collect()
     }
 }

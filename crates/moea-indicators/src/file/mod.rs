@@ -8,7 +8,7 @@ mod columns;
 mod doubts;
 mod error;
 mod grouping;
-mod headings;
+pub mod headings;
 mod lines;
 #[cfg(feature = "scoring")]
 mod matcher;

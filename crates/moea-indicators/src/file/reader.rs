@@ -89,6 +89,7 @@ impl PointReader {
             sets,
             goals,
             notes,
+            has_ignored_violations: table.has_violations && self.objectives.is_none(),
         })
     }
 }

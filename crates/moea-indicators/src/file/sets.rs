@@ -20,6 +20,7 @@ pub struct PointFile {
     pub(super) sets: Vec<PointSet>,
     pub(super) goals: Vec<Option<Goal>>,
     pub(super) notes: Vec<String>,
+    pub(super) has_ignored_violations: bool,
 }
 
 impl PointFile {
@@ -47,6 +48,12 @@ impl PointFile {
     /// For each objective, the direction that the file declares, if any. No value is negated.
     pub fn goals(&self) -> &[Option<Goal>] {
         &self.goals
+    }
+
+    /// Whether the reader, in choosing the objectives itself, passed over a column of constraints
+    /// with a positive value. Some points may then be infeasible.
+    pub fn has_ignored_violations(&self) -> bool {
+        self.has_ignored_violations
     }
 
     /// What was left out or guessed, and what looks like a mistake. Show these to the file's owner.

@@ -24,6 +24,8 @@ pub(super) struct PointTable<'a> {
     pub(super) notes: Vec<String>,
     /// Notes on the choice of objectives, which are of no use to a caller who makes it.
     pub(super) guesses: Vec<String>,
+    /// Whether a column of constraints that is guessed to be no objective has a positive value.
+    pub(super) has_violations: bool,
 }
 
 pub(super) struct PointRow<'a> {

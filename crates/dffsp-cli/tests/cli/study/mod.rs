@@ -5,6 +5,7 @@ mod imports;
 mod plans;
 mod pymoo;
 mod report;
+mod shops;
 #[cfg(unix)]
 mod slurm;
 

@@ -26,6 +26,7 @@ pub(in crate::file) fn annotate(table: &mut PointTable<'_>) {
         .find(|&&at| table.column(at).any(is_positive))
     {
         let name = listed([table.name(at)]);
+        table.has_violations = true;
         table.guesses.push(format!(
             "{name} has positive values, but every row is a point; remove any infeasible ones"
         ));

@@ -1,0 +1,197 @@
+//! Studies of real shops, and of other objectives than the paper's.
+
+use serde_json::{Value, json};
+
+use super::{Lab, PLANT, assert_has};
+use crate::support::succeeds;
+
+fn shop() -> Value {
+    let job = |number: u32| {
+        json!({
+            "name": format!("J{number}"),
+            "times": [[1, 2 + number % 3, 7], 1 + number * 5 % 7],
+            "family": if number.is_multiple_of(2) { "red" } else { "white" },
+            "due": 10 + number * 7 % 11,
+        })
+    };
+    let mut shop = json!({
+        "version": 2, "factories": 2, "machines": ["Cut", "Paint"], "jobs": Vec::from_iter((0..12).map(job)),
+        "ready": [[0, 0], [4, 6]], "fixed": [[], ["J1"]],
+        "families": ["red", "white"], "setups": [null, [[0, [2, 3, 5]], [1, 0]]],
+    });
+    shop["jobs"][0] = json!({
+        "name": "J0", "times": [0, null], "family": "red", "release": 2, "due": 3, "weight": 2, "factories": [1],
+    });
+    shop
+}
+
+fn lab(keys: &str, shop: &Value) -> Lab {
+    let plan =
+        "algorithms = ['nsga2', 'moead']\ninstances = ['shop.json']\nruns = 4\ngenerations = 3\n";
+    let lab = Lab::new(&format!("{plan}{keys}"));
+    lab.write("shop.json", shop.to_string());
+    lab
+}
+
+#[test]
+fn any_objectives_are_studied_reported_and_resumed_from_the_snapshot() {
+    let mut never_late = shop();
+    (never_late["jobs"].as_array_mut().unwrap().iter_mut()).for_each(|job| job["due"] = json!(999));
+    for (objectives, shop) in [
+        (&["tardiness"][..], shop()),
+        (&["flow_time", "tardiness", "makespan"], shop()),
+        (&["tardiness"], never_late.clone()),
+        (&["tardiness", "makespan"], never_late.clone()),
+        (&["makespan", "flow_time", "tardiness"], never_late),
+    ] {
+        let lab = lab(
+            &format!("objectives = {objectives:?}\nblocking = true"),
+            &shop,
+        );
+        lab.study(&["--indicator", "igd_plus"]);
+        let run = lab.json("out/runs/shop/nsga2/1.json");
+        assert_eq!(run["instance"]["settings"]["max"], "componentwise");
+        let (instance, file) = (
+            lab.path("shop.json"),
+            lab.path("out/runs/shop/nsga2/1.json"),
+        );
+        let args = [
+            "evaluate",
+            &instance,
+            &file,
+            "--entry",
+            "1",
+            "--blocking",
+            "--max",
+            "componentwise",
+        ];
+        let scored = succeeds(&[&args[..], &["--runs", "1", "--format", "json"]].concat()).0;
+        let scored: Value = serde_json::from_str(&scored).unwrap();
+        for key in ["makespan", "flow_time", "tardiness"] {
+            assert_eq!(run["front"][0][key], scored[key]);
+        }
+        let expected = objectives.iter().map(|&key| {
+            let [best, usual, worst] = [0, 1, 2].map(|case| scored[key][case].as_f64().unwrap());
+            (best + 2.0 * usual + worst) / 4.0
+        });
+        assert_eq!(run["points"][0], json!(Vec::from_iter(expected)));
+        for name in ["out/report.html", "out/tables.md", "out/indicators.csv"] {
+            let text = lab.read(name);
+            let mut words = text.split(|letter: char| !letter.is_alphabetic());
+            assert!(
+                !words.any(|word| word == "NaN" || word == "inf"),
+                "{name} of {objectives:?}"
+            );
+        }
+        assert_has(&lab.read("out/report.html"), "expected tardiness");
+        let (snapshot, out) = (lab.path("out/snapshot/plan.toml"), lab.path("out"));
+        assert_has(
+            &succeeds(&["study", &snapshot, "--out", &out]).1,
+            "8 stored, 0 to make",
+        );
+    }
+}
+
+#[test]
+fn a_change_to_any_feature_is_refused() {
+    let lab = lab("objectives = 'makespan, tardiness'", &shop());
+    lab.study(&[]);
+    for (pointer, value, setting) in [
+        ("/jobs/3/due", json!(11), "due-dates"),
+        ("/jobs/0/weight", json!(3), "weights"),
+        ("/jobs/0/release", json!([2, 2, 3]), "releases"),
+        ("/jobs/0/times", json!([null, 0]), "routes"),
+        ("/jobs/0/factories", json!([2]), "allowed-factories"),
+        ("/jobs/0/family", json!("white"), "setups"),
+        ("/setups/1/1/0", json!(2), "setups"),
+        ("/setups", json!([[[0, [2, 3, 5]], [1, 0]], null]), "setups"),
+        ("/ready/1/0", json!(5), "ready-times"),
+        ("/fixed", json!([["J1"], []]), "fixed-jobs"),
+    ] {
+        let mut changed = shop();
+        *changed.pointer_mut(pointer).unwrap() = value;
+        lab.write("shop.json", changed.to_string());
+        let refusal = lab.refusal();
+        assert_has(&refusal, &format!("{setting}-checksum was"));
+        assert_eq!(refusal.matches("-checksum").count(), 1, "{refusal}");
+    }
+    lab.write("shop.json", shop().to_string());
+    let plan = lab.read("plan.toml");
+    lab.write("plan.toml", format!("{plan}\nblocking = true"));
+    assert_has(&lab.refusal(), "blocking was not set, and is now true");
+    lab.write(
+        "plan.toml",
+        plan.replace("makespan, tardiness", "tardiness, makespan"),
+    );
+    assert_has(&lab.refusal(), "objectives was makespan,tardiness");
+}
+
+#[test]
+fn due_dates_that_are_not_minimised_leave_a_folder_as_it_was() {
+    let plan = "algorithms = ['nsga2']\ninstances = ['plant.json']\nruns = 2\ngenerations = 3";
+    let (lab, fresh) = (Lab::finished(plan), Lab::new(plan));
+    let dated = PLANT.replacen('{', r#"{"version": 2, "#, 1);
+    let dated = dated.replace(r#""Rail","#, r#""Rail", "due": 3.125, "weight": 2,"#);
+    for lab in [&lab, &fresh] {
+        lab.write("plant.json", &dated);
+    }
+    assert_has(&lab.study(&["--runs", "3"]), "2 stored, 1 to make");
+    fresh.study(&["--runs", "3"]);
+    assert_eq!(lab.indicators(), fresh.indicators());
+    assert_has(&lab.read("out/snapshot/plant.json"), "3.125");
+}
+
+#[test]
+fn objectives_that_cannot_be_are_refused_with_their_line() {
+    let plain: Value = serde_json::from_str(PLANT).unwrap();
+    for (keys, expected) in [
+        (
+            "objectives = []",
+            "line 5: expected makespan, flow-time or tardiness",
+        ),
+        (
+            "objectives = ['makespan', 'makespan']",
+            "line 5: expected one to three different",
+        ),
+        (
+            "objectives = 'tardiness'",
+            "line 2: shop.json has no due dates",
+        ),
+    ] {
+        assert_has(&lab(keys, &plain).refusal(), expected);
+    }
+}
+
+#[test]
+fn a_stored_front_is_read_in_the_objectives_that_it_was_solved_for() {
+    let lab = lab("", &shop());
+    let (instance, front) = (lab.path("shop.json"), lab.path("front.csv"));
+    for objectives in [
+        "makespan,flow-time",
+        "tardiness",
+        "tardiness,flow-time,makespan",
+    ] {
+        let args = [
+            "solve",
+            &instance,
+            "--algorithm",
+            "nsga2",
+            "--generations",
+            "3",
+            "--format",
+            "csv",
+        ];
+        let csv = succeeds(&[&args[..], &["--objectives", objectives]].concat()).0;
+        lab.write("front.csv", csv);
+        let scores = |more: &[&str]| {
+            succeeds(&[&["indicators", &front, "--format", "json"], more].concat()).0
+        };
+        let chosen = scores(&[
+            "--objectives",
+            &objectives.replace('-', "_"),
+            "--labels",
+            "",
+        ]);
+        assert_eq!(scores(&[]), chosen);
+    }
+}
