@@ -7,31 +7,23 @@ Each side runs twice: plain, and breeding again in place of a repeated genome.
 import json
 import subprocess
 import time
-from pathlib import Path
 from statistics import mean, median
 from typing import Any
 
 import moocore
 import numpy as np
 import pymoo
+from command import build
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 from pymoo_flow_shop import FlowShop, OrderAndOnePoint, RandomGenomes, SwapAndMove
 
-ROOT = Path(__file__).resolve().parents[2]
 FACTORIES = 3
 GENERATIONS = 600
 SEEDS = range(1, 12)
 
 # A run's seconds, and its front as F1 values.
 Run = tuple[float, Any]
-
-
-def build() -> str:
-    command = ["cargo", "build", "--release", "--quiet", "--bin", "dffsp"]
-    output = subprocess.check_output([*command, "--message-format=json"], cwd=ROOT)
-    messages = map(json.loads, output.splitlines())
-    return str(next(path for line in messages if (path := line.get("executable"))))
 
 
 def check_same_problem(problem: FlowShop, front: list[dict[str, Any]]) -> None:
