@@ -383,18 +383,21 @@ fn any_names_stay_text_and_read_back() {
 }
 
 #[test]
-fn very_many_stations_share_a_sheet_and_very_long_lists_say_where_they_end() {
-    let add = |builder: InstanceBuilder, job: usize| builder.with_job(format!("J{job}"), [1; 1100]);
-    let shop = (0..230).fold(Instance::builder(), add).build().unwrap();
-    let plan = Schedule::new(&shop, vec![(0..230).collect()]).unwrap();
-    let mut book = Book::open(&bytes(PlanWorkbook::new(&shop, &plan)));
-    assert_eq!(book.names(), ["Orders", "Work lists"]);
-    assert_eq!(book.orders().len(), FIRST + 230);
-    let rows = book.rows("Work lists");
-    assert!(
-        rows[2][0]
-            .to_string()
-            .contains("253000 rows, so each list ends after 227")
-    );
-    assert_eq!(rows.len(), 5 + 1100 * 227);
+fn very_many_stations_share_a_sheet() {
+    // The second has more than Excel has page breaks.
+    for machines in [101, 1100] {
+        let builder = Instance::builder().with_job("A", vec![1; machines]);
+        let shop = builder.with_job("B", vec![2; machines]).build().unwrap();
+        let plan = Schedule::from_names(&shop, [["B", "A"]]).unwrap();
+        let bytes = bytes(PlanWorkbook::new(&shop, &plan));
+        let mut book = Book::open(&bytes);
+        assert_eq!(book.names(), ["Orders", "Work lists"]);
+        let lines = book.lines("Work lists");
+        assert_eq!(lines.len(), 4 + 2 * machines);
+        assert_eq!(lines[6..8], ["1|M2|1|B|2|4|2", "1|M2|2|A|4|5|1"]);
+        let reading = ScheduleReader::new(&shop)
+            .parse("plan.xlsx", &bytes)
+            .unwrap();
+        assert_eq!((reading.schedule, reading.notes), (plan, Vec::new()));
+    }
 }

@@ -92,6 +92,9 @@ impl<'a> Cell<'a> {
 
 /// The start of `text`, of at most so many UTF-16 units.
 pub(super) fn cut(text: &str, most_units: usize) -> &str {
+    if text.len() <= most_units {
+        return text;
+    }
     let mut units = 0;
     let end = text.find(|letter: char| {
         units += letter.len_utf16();

@@ -69,7 +69,7 @@ impl<'a> WorkLists<'a> {
         Self {
             subject,
             positions,
-            shortfall: shorten(&mut lists),
+            shortfall: shorten(&mut lists, MOST_ROWS),
             lists,
             has_remarks: has_asides || subject.instance.features().families,
         }
@@ -183,15 +183,15 @@ impl<'a> WorkLists<'a> {
 }
 
 /// Keeps the start of each list if there are too many rows, and says so.
-fn shorten(lists: &mut BTreeMap<Station, Vec<Task<'_>>>) -> Option<String> {
+fn shorten<T>(lists: &mut BTreeMap<Station, Vec<T>>, most_rows: usize) -> Option<String> {
     let (rows, stations) = (lists.values().map(Vec::len).sum::<usize>(), lists.len());
-    if rows <= MOST_ROWS {
+    if rows <= most_rows {
         return None;
     }
-    while lists.len() > MOST_ROWS {
+    while lists.len() > most_rows {
         lists.pop_last();
     }
-    let length = MOST_ROWS / lists.len();
+    let length = most_rows / lists.len();
     lists.values_mut().for_each(|list| list.truncate(length));
     let which = match lists.len() {
         kept if kept < stations => format!("only {kept} of {stations} stations are listed, and "),
@@ -201,4 +201,23 @@ fn shorten(lists: &mut BTreeMap<Station, Vec<Task<'_>>>) -> Option<String> {
         "The whole work would take {rows} rows, so {which}each list ends after {length}. \
          The timetable has it all."
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn too_many_rows_are_cut_and_told() {
+        let cut = |most_rows| {
+            let mut lists = BTreeMap::from_iter((0..3).map(|at| ((0, at), vec![1, 2, 3])));
+            let note = shorten(&mut lists, most_rows).unwrap_or_default();
+            (Vec::from_iter(lists.into_values()), note)
+        };
+        assert_eq!(cut(9), (vec![vec![1, 2, 3]; 3], String::new()));
+        assert_eq!(cut(8).0, [[1, 2]; 3]);
+        assert!(cut(8).1.contains("take 9 rows, so each list ends after 2."));
+        assert_eq!(cut(2).0, [[1]; 2]);
+        assert!(cut(2).1.contains("only 2 of 3 stations are listed"));
+    }
 }
