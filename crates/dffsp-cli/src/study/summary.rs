@@ -21,8 +21,8 @@ pub(super) fn print(report: &Report, files: &ReportFiles, format: Format) -> Res
 fn write_tables(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let results = report.results();
     let shown: &[&str] = match results.algorithms() {
-        [_] => &["mean-hv"],
-        _ => &["ranks", "marks"],
+        [_] => &["mean-best-value", "mean-hv"],
+        _ => &["ranks", "marks", "mean-best-value"],
     };
     writeln!(out, "The control is {}.", results.algorithms()[0].name())?;
     for table in report

@@ -90,8 +90,15 @@ fn no_tardiness_ends_a_run_that_asks_for_nothing_else() {
 #[test]
 fn tardiness_alone_uses_its_whole_budget_on_moves() {
     let instance = with_due_dates(&Instance::taillard("ta031").unwrap(), |job| 20 * job);
-    let problem = FlowShop::new(&instance, Criteria::for_objectives(ObjectiveKind::Tardiness));
-    let run = |evaluations| Driver::new(Budget::Evaluations(evaluations), 1).run(&Search::new(), &problem).unwrap();
+    let problem = FlowShop::new(
+        &instance,
+        Criteria::for_objectives(ObjectiveKind::Tardiness),
+    );
+    let run = |evaluations| {
+        Driver::new(Budget::Evaluations(evaluations), 1)
+            .run(&Search::new(), &problem)
+            .unwrap()
+    };
     let (short, long) = (run(2_000), run(200_000));
     assert!(long.generations > 100 && long.front.values() < short.front.values());
 }

@@ -1,6 +1,7 @@
 //! From stored runs to indicator values, tests and tables.
 
 mod analysis;
+mod best_values;
 mod column;
 mod design;
 mod frame;

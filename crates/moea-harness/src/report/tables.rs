@@ -6,7 +6,7 @@ use super::grid::{by_instance, embolden, names};
 use super::scored::Report;
 use super::summary::Summary;
 use super::ties::Tolerance;
-use super::{method, overview, post_hoc, setting};
+use super::{best_values, method, overview, post_hoc, setting};
 use crate::stats::mean;
 use crate::table::number;
 use crate::{Cell, Table};
@@ -17,7 +17,8 @@ impl Report {
     /// `nemenyi-NAME` for each indicator that ranks the algorithms on two instances or more.
     ///
     /// Those that compare are left out if there is one algorithm, `run-counts` if all runs were made
-    /// here and are feasible, and the two of effort if none was made here.
+    /// here and are feasible, and the two of effort if none was made here. With one objective,
+    /// `mean-best-value` comes before the indicators.
     pub fn tables(&self) -> Vec<Table> {
         all(self)
     }
@@ -28,7 +29,7 @@ fn all(report: &Report) -> Vec<Table> {
         let indicators = report.indicators().enumerate();
         indicators.map(move |(index, indicator)| table(report, index, indicator))
     };
-    let mut tables: Vec<_> = each(means).collect();
+    let mut tables = Vec::from_iter(best_values::table(report).into_iter().chain(each(means)));
     if report.results.algorithms().len() > 1 {
         tables.splice(..0, overview::all(report));
         tables.push(coverage(report));

@@ -83,7 +83,28 @@ fn any_objectives_are_studied_reported_and_resumed_from_the_snapshot() {
                 "{name} of {objectives:?}"
             );
         }
-        assert_has(&lab.read("out/report.html"), "expected tardiness");
+        match objectives.len() {
+            1 => {
+                let best = |run| {
+                    lab.json(&format!("out/runs/shop/nsga2/{run}.json"))["points"][0][0].as_f64()
+                };
+                let mean = (1..=4).filter_map(best).sum::<f64>() / 4.0;
+                let table = lab.read("out/tables/mean-best-value.csv");
+                assert_eq!(
+                    table
+                        .lines()
+                        .nth(1)
+                        .unwrap()
+                        .split(',')
+                        .nth(1)
+                        .unwrap()
+                        .parse(),
+                    Ok(mean)
+                );
+            }
+            2 => assert_has(&lab.read("out/report.html"), "expected tardiness"),
+            _ => assert_has(&lab.read("out/report.html"), "objective 2 the "),
+        }
         let (snapshot, out) = (lab.path("out/snapshot/plan.toml"), lab.path("out"));
         assert_has(
             &succeeds(&["study", &snapshot, "--out", &out]).1,
@@ -186,12 +207,7 @@ fn a_stored_front_is_read_in_the_objectives_that_it_was_solved_for() {
         let scores = |more: &[&str]| {
             succeeds(&[&["indicators", &front, "--format", "json"], more].concat()).0
         };
-        let chosen = scores(&[
-            "--objectives",
-            &objectives.replace('-', "_"),
-            "--labels",
-            "",
-        ]);
+        let chosen = scores(&["--objectives", &objectives.replace('-', "_"), "--labels"]);
         assert_eq!(scores(&[]), chosen);
     }
 }
