@@ -69,7 +69,7 @@ pub(super) fn load(
         }
         (None, Some(label)) => {
             let counts = table.factories.is_some() || table.fuzzify.is_some();
-            let switches = table.blocking.is_some() || table.setups.is_some();
+            let switches = table.blocking.is_some();
             if counts || switches || table.pick.is_some() || table.rows.is_some() {
                 return Err(PlanFault::at(entry, "missing key `name`"));
             }
@@ -102,7 +102,6 @@ fn load_shop(
     let mut source = InstanceSource::new(name)
         .with_folder(folder)
         .with_blocking(table.blocking.or(plan.blocking) == Some(true))
-        //TMP        .with_setups(table.setups.or(plan.setups) == Some(true))
         .with_wording(AS_KEYS);
     if let Some(count) = table.factories.or(plan.factories) {
         source = source.with_factories(count);
