@@ -1,6 +1,6 @@
 //! A shop with due dates and paint changes: a plan, and a new one when a rush order comes in.
 
-use dffsp::{Criteria, Instance, ObjectiveKind, Options, Schedule, Simulation};
+use dffsp::{Criteria, Instance, Maximum, ObjectiveKind, Options, Schedule, Simulation, Timetable};
 
 /// Each order's name, colour, hours of cutting and of painting (best, usual, worst), and due hour.
 const ORDERS: [(&str, &str, [[u64; 3]; 2], u64); 6] = [
@@ -33,14 +33,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     show("Today", &today, plan)?;
 
     // Later the plan's first order is done and its second has begun. All times still count from
-    // the same hour 0, so the new instance says when the machines became free.
+    // the same hour 0, so each machine is ready when the second order was to start on it.
     let orders = plan.names(&today)?;
     let (done, begun) = (orders[0][0], orders[0][1]);
+    let timetable = Timetable::new(&today, plan, Maximum::Componentwise)?;
+    let second = timetable
+        .operations()
+        .iter()
+        .filter(|it| it.job == plan.factories()[0][1]);
     let later = today
         .to_builder()
         .without_jobs([done])
         .with_fixed(0, [begun])
-        .with_ready(0, [3, 5])
+        .with_ready(0, second.map(|it| it.start.usual()))
         .with_job("Rush", [[1, 1, 2], [1, 1, 2]])
         .with_family("Rush", "black")
         .with_release("Rush", 4)

@@ -249,7 +249,7 @@ fn faults_are_refused_with_their_place() {
         (
             "files = 'two.txt'",
             "name = 'plant.json', maximise = 1",
-            "a flow shop minimises",
+            "flow shops minimise the",
         ),
         (
             "files = 'two.txt'",
