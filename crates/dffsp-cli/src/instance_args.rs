@@ -10,6 +10,7 @@ use crate::output::note;
 
 const AS_FLAGS: Wording = Wording::new(|setting| match setting.value() {
     _ if setting == Setting::Replanning => "solve --start".to_owned(),
+    None if setting == Setting::ShopFile => "a shop file from `dffsp init`".to_owned(),
     Some(value) => format!("--{} {value}", setting.name()),
     None => format!("--{}", setting.name()),
 });

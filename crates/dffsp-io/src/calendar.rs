@@ -115,6 +115,12 @@ impl Calendar {
         self.in_units(self.worked_before(day_number(day) + 1))
     }
 
+    /// When a day's work ends, even before the start. A day that has none ends at 23:59:59.
+    pub(crate) fn closing_time(&self, day: Date) -> DateTime {
+        let last = self.shifts_on(day_number(day)).last();
+        last.map_or(day.at(23, 59, 59, 0), |shift| moment(shift.end))
+    }
+
     /// When something that starts at this working time does so: after a break, not before it.
     /// What lies past the year 9999 is given as its end.
     pub fn start_at(&self, time: f64) -> DateTime {

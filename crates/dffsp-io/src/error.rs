@@ -96,8 +96,11 @@ impl Error {
         self
     }
 
+    /// A fault in a file that this one names keeps that file.
     pub(crate) fn in_file(mut self, file: &str) -> Self {
-        self.file = file.to_owned();
+        if self.file.is_empty() {
+            file.clone_into(&mut self.file);
+        }
         self
     }
 
@@ -132,15 +135,21 @@ impl fmt::Display for Place {
         match *self {
             Self::Line(line) => write!(f, "line {line}"),
             Self::Cell { line, column } => {
-                let (mut letters, mut rest) = (String::new(), column);
-                while rest > 0 {
-                    letters.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
-                    rest = (rest - 1) / 26;
-                }
+                let letters = column_letters(column);
                 write!(f, "line {line}, column {column} (cell {letters}{line})")
             }
         }
     }
+}
+
+/// `AB` for 28.
+pub(crate) fn column_letters(mut number: usize) -> String {
+    let mut letters = String::new();
+    while number > 0 {
+        letters.insert(0, char::from(b'A' + ((number - 1) % 26) as u8));
+        number = (number - 1) / 26;
+    }
+    letters
 }
 
 /// A user's text for a message: in quotes, escaped, and cut short.

@@ -32,10 +32,12 @@ pub enum Setting {
     Setups,
     /// That a plan may lack new jobs and hold finished ones.
     Replanning,
+    /// A shop file, which says what each column of a table is.
+    ShopFile,
 }
 
 impl Setting {
-    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `flow-time`, `max`, `blocking`, `setups`
+    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `shop-file`, `flow-time`, `max`, `blocking`, `setups`
     /// or `replanning`.
     pub fn name(self) -> &'static str {
         match self {
@@ -46,6 +48,7 @@ impl Setting {
             Self::Entry => "entry",
             Self::FlowTime(_) => "flow-time",
             Self::Maximum(_) => "max",
+            Self::ShopFile => "shop-file",
             Self::Blocking => "blocking",
             Self::Setups => "setups",
             Self::Replanning => "replanning",
@@ -55,7 +58,7 @@ impl Setting {
     /// The advised value, as a user would type it.
     pub fn value(self) -> Option<String> {
         match self {
-            Self::Pick | Self::Fuzzify | Self::Entry => None,
+            Self::Pick | Self::Fuzzify | Self::ShopFile | Self::Entry => None,
             Self::Blocking | Self::Setups | Self::Replanning => None,
             Self::Rows(rows) => rows.map(|rows| rows.to_string()),
             Self::Factories(count) => count.map(|count| count.to_string()),
@@ -72,6 +75,7 @@ impl fmt::Display for Setting {
             Self::Factories(Some(count)) => write!(f, "`with_factories({count})`"),
             Self::FlowTime(flow_time) => write!(f, "`FlowTime::{flow_time:?}`"),
             Self::Maximum(maximum) => write!(f, "`Maximum::{maximum:?}`"),
+            Self::ShopFile => f.write_str("a shop file from `propose_shop_file`"),
             other => write!(f, "`with_{}`", other.name()),
         }
     }

@@ -118,6 +118,7 @@ impl InstanceSource {
     fn read(&self) -> Result<Reading, Error> {
         let reader = self.reader.clone().with_wording(self.wording);
         if self.name == Path::new("-") {
+            let reader = reader.with_folder(&self.folder);
             return Ok(reader.read_from("standard input", std::io::stdin().lock())?);
         }
         let path = self.folder.join(&self.name);

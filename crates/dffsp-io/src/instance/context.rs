@@ -1,5 +1,7 @@
 //! The caller's settings, and what reading one file gathers.
 
+use std::path::Path;
+
 use crate::error::{Error, ErrorKind, quote, quote_some};
 use crate::lexicon::number::whole_number;
 use crate::lexicon::time::TimeParser;
@@ -11,6 +13,8 @@ use crate::setting::{Setting, Wording};
 pub(super) struct ReadContext<'a> {
     pub(super) pick: Option<&'a str>,
     pub(super) rows: Option<RowKind>,
+    /// Where the files that a shop file names are looked for, if they may be.
+    pub(super) folder: Option<&'a Path>,
     pub(super) wording: Wording,
     pub(super) times: TimeParser,
     pub(super) notes: Notes,

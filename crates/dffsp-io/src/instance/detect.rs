@@ -3,6 +3,7 @@
 use super::context::ReadContext;
 use super::draft::InstanceDraft;
 use super::separator::find_separator;
+use super::table::shop_file::{self, read::is_shop_file};
 use super::{json, table, text};
 use crate::error::Error;
 use crate::source::content::FileContent;
@@ -15,6 +16,9 @@ pub(super) fn read(bytes: &[u8], context: &mut ReadContext<'_>) -> Result<Instan
         #[cfg(feature = "xlsx")]
         FileContent::Workbook(mut workbook) => sheets::read(&mut workbook, read_sheet, context),
         FileContent::Json(content) => json::read::read(&content, context),
+        FileContent::Text(content) if is_shop_file(&content) => {
+            shop_file::read::read(&content, context)
+        }
         FileContent::Text(content) => match find_separator(&content, &mut context.notes)? {
             None => text::read::read(&content, context),
             Some(separator) => {

@@ -1,11 +1,16 @@
 //! What every layout's reader produces.
 
+use std::path::PathBuf;
+
 use dffsp_model::{Error as Model, FuzzyTime, Instance, ShopError};
+use jiff::civil::DateTime;
 
 use super::shop::{DraftShop, JobDetails, Part, ShopPlaces};
+use crate::calendar::Calendar;
 use crate::error::{Error, Place};
 use crate::notes::Notes;
 use crate::rows::RowKind;
+use crate::unit::Unit;
 
 /// An instance before the model has checked it.
 #[derive(Default)]
@@ -17,6 +22,18 @@ pub(super) struct InstanceDraft {
     pub(super) factory_names: Vec<String>,
     pub(super) jobs: Vec<DraftJob>,
     pub(super) shop: DraftShop,
+    pub(super) unit: Option<Unit>,
+    pub(super) extras: ShopFileExtras,
+}
+
+/// What only a shop file gives. A `Reading` explains the parts.
+#[derive(Default)]
+pub(super) struct ShopFileExtras {
+    pub(super) calendar: Option<Calendar>,
+    pub(super) promised: Vec<Option<DateTime>>,
+    pub(super) other_files: Vec<PathBuf>,
+    /// The file in which the jobs' places lie.
+    pub(super) table_file: String,
 }
 
 pub(super) struct DraftJob {

@@ -33,6 +33,7 @@ pub fn read_instance(path: impl AsRef<Path>) -> Result<Instance, Error> {
 pub struct InstanceReader {
     pick: Option<String>,
     rows: Option<RowKind>,
+    folder: Option<PathBuf>,
     wording: Wording,
 }
 
@@ -85,13 +86,21 @@ impl InstanceReader {
         self
     }
 
+    /// Lets a shop file that comes as a stream or as bytes open the files that it names, from this
+    /// folder. Without it, only [`read`](Self::read) opens any, from the shop file's own.
+    pub fn with_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.folder = Some(folder.into());
+        self
+    }
+
     /// Reads a file.
     ///
     /// # Errors
     /// If the file cannot be read, is ambiguous, or holds no valid instance.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Reading, Error> {
         let (name, bytes) = read_path(path.as_ref())?;
-        self.parse(&name, &bytes)
+        let folder = path.as_ref().parent().unwrap_or(Path::new(""));
+        self.clone().with_folder(folder).parse(&name, &bytes)
     }
 
     /// Reads a stream, such as standard input, to its end.
@@ -116,20 +125,23 @@ impl InstanceReader {
         let mut context = ReadContext {
             pick: self.pick.as_deref(),
             rows: self.rows,
+            folder: self.folder.as_deref(),
             wording: self.wording,
             ..ReadContext::default()
         };
         let mut draft = detect::read(bytes, &mut context)?;
         context.times.finish(&mut context.notes)?;
+        let extras = mem::take(&mut draft.extras);
         Ok(Reading {
             layout: mem::take(&mut draft.layout),
             gives_factories: draft.gives_factories(),
             factory_names: draft.factory_names.clone(),
-            instance: draft.build(fallback_name, &mut context.notes)?,
-            unit: None,
-            calendar: None,
-            promised: Vec::new(),
-            other_files: Vec::new(),
+            unit: draft.unit,
+            instance: (draft.build(fallback_name, &mut context.notes))
+                .map_err(|error| error.in_file(&extras.table_file))?,
+            calendar: extras.calendar,
+            promised: extras.promised,
+            other_files: extras.other_files,
             notes: context.notes,
         })
     }

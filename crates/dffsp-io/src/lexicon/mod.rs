@@ -2,6 +2,7 @@
 
 pub(crate) mod cell;
 pub(crate) mod date;
+pub(crate) mod duration;
 pub(crate) mod estimate;
 pub(crate) mod factories;
 pub(crate) mod heading;
@@ -10,5 +11,6 @@ pub(crate) mod number;
 pub(crate) mod plan_workbook;
 pub(crate) mod sizes;
 pub(crate) mod time;
+pub(crate) mod units;
 pub(crate) mod vocabulary;
 pub(crate) mod words;

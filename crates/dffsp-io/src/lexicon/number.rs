@@ -2,6 +2,8 @@
 
 use dffsp_model::{Decimal, TimeError};
 
+use super::vocabulary::NO_TIME;
+
 pub(crate) const OPENING: [char; 4] = ['(', '[', '{', '（'];
 pub(crate) const CLOSING: [char; 4] = [')', ']', '}', '）'];
 const GROUPING_SPACES: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -36,6 +38,11 @@ pub(crate) fn is_number(text: &str) -> bool {
 /// Whether `text` is a number or a triple of numbers, valid as a time or not.
 pub(crate) fn is_time(text: &str) -> bool {
     is_number(text) || split_triple(text).is_some_and(|parts| parts.into_iter().all(is_number))
+}
+
+/// Whether a cell says that there is no time: it is empty, or like `-` or `n/a`.
+pub(crate) fn is_blank(text: &str) -> bool {
+    text.is_empty() || text.len() <= 4 && NO_TIME.has(&text.to_lowercase())
 }
 
 /// `1.234,5` and `1 234.5` as `1234.5`. A lone point or comma is the decimal separator.

@@ -15,6 +15,8 @@ const ROUNDED_PLACES: usize = 6;
 pub(crate) struct TimeParser {
     /// Whether the file's separator suggests decimal commas.
     pub(crate) expects_commas: bool,
+    /// The sign before a fraction, where the user has said. The other one then groups thousands.
+    decimal_mark: Option<char>,
     point: PunctuationUse,
     comma: PunctuationUse,
     rounded: usize,
@@ -30,6 +32,13 @@ struct PunctuationUse {
 }
 
 impl TimeParser {
+    pub(crate) fn with_mark(decimal_mark: Option<char>) -> Self {
+        Self {
+            decimal_mark,
+            ..Self::default()
+        }
+    }
+
     /// One number, or a triple such as `(1, 2, 3)` or `1/2/3`.
     pub(crate) fn time(&mut self, text: &str, place: Place) -> Result<FuzzyTime, Error> {
         if let Some(whole) = whole_number(text) {
@@ -38,8 +47,8 @@ impl TimeParser {
         let found = || quote(text);
         let error = match split_triple(text) {
             Some(parts) if looks_like_a_date(text, parts) => Error::ambiguous(format!(
-                "found {}, which looks like a triple that a spreadsheet turned into a date; write \
-                 it as (1, 2, 3)",
+                "found the date {} among times; if it is a triple or a range that a spreadsheet \
+                 turned into a date, write it as (1, 2, 3)",
                 found()
             )),
             Some(parts) => return self.triple(parts.map(|part| (part, place))),
@@ -51,7 +60,7 @@ impl TimeParser {
                 found()
             )),
             None if text.contains(':') => Error::value(format!(
-                "found the clock time {}; expected a plain number, such as minutes",
+                "found the clock time {}; expected a length of time, such as 90",
                 found()
             )),
             None => Error::value(format!(
@@ -77,8 +86,19 @@ impl TimeParser {
                 Error::value("the time is missing; write 0 where a job skips a machine").at(place),
             );
         }
+        let grouping = self
+            .decimal_mark
+            .map(|mark| if mark == '.' { ',' } else { '.' });
+        if let Some(sign) =
+            grouping.filter(|&sign| text.contains(sign) && is_grouped(text, &[sign]))
+        {
+            return self.number(&text.replace(sign, ""), place);
+        }
         for (sign, usage) in [('.', &mut self.point), (',', &mut self.comma)] {
-            if text.matches(['.', ',']).count() != 1 || !text.contains(sign) {
+            if self.decimal_mark.is_some()
+                || text.matches(['.', ',']).count() != 1
+                || !text.contains(sign)
+            {
                 continue;
             }
             if !is_grouped(text, &[sign]) {

@@ -1,6 +1,8 @@
 //! Every word that the readers know. They are in lower case, and a name of several words is
 //! written as one. To teach the readers a word, add it here.
 
+use crate::unit::Unit;
+
 /// Words with one space between them.
 #[derive(Clone, Copy)]
 pub(crate) struct WordList(&'static str);
@@ -9,6 +11,11 @@ impl WordList {
     pub(crate) fn has(self, word: &str) -> bool {
         // Searching is much faster than splitting, and most words are in no list.
         self.0.contains(word) && self.0.split(' ').any(|known| known == word)
+    }
+
+    /// Whether `word` starts with one of the list.
+    pub(crate) fn starts(self, word: &str) -> bool {
+        self.0.split(' ').any(|known| word.starts_with(known))
     }
 
     pub(crate) fn has_any(self, words: &[String]) -> bool {
@@ -75,6 +82,44 @@ pub(crate) const BEFORE_UNIT: WordList = WordList("time in");
 pub(crate) const UNITS: WordList =
     WordList("h hr hrs hour hours min mins minute minutes s sec secs seconds d day days");
 
+// Units of time, and what a time is for.
+
+pub(crate) const SECONDS: WordList =
+    WordList("s sec secs seconds sek sekunden secondes segundos secondi seg 秒 с сек");
+pub(crate) const MINUTES: WordList = WordList(
+    "m min mins mn minute minutes minuten minutos minuti minut minuty 分 分钟 분 мин минут",
+);
+pub(crate) const HOURS: WordList = WordList(
+    "h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur godz godziny 小时 \
+     時間 시간 ч час часа часов часы",
+);
+pub(crate) const DAYS: WordList =
+    WordList("d day days tag tage jour jours día días dia dias giorni dagen dni 天 дн дней");
+/// After a name and outside brackets, these mean something else as often.
+pub(crate) const UNITS_ONLY_IN_BRACKETS: WordList = WordList("s d с std tag day ore ora 時間 시간");
+/// Formats in a header, and the unit of their first part.
+pub(crate) const CLOCKS: [(&str, Unit); 2] = [("h:m", Unit::Hours), ("m:s", Unit::Minutes)];
+pub(crate) const RANGE_SIGNS: [&str; 10] = [
+    "...", "..", "-", "–", "—", "~", " to ", " bis ", " à ", " a ",
+];
+pub(crate) const PER: WordList = WordList("per pro je par por al na");
+pub(crate) const PIECES: WordList = WordList(
+    "pc pcs pce piece pieces unit units part parts item items ea u ud uds un st stk stck stück \
+     pièce pièces unité pieza piezas pza unidad peça pezzo pezzi pz szt sztukę stuk 件 个 個 шт",
+);
+pub(crate) const EACH: WordList = WordList("each apiece stückzeit unitaire unitario");
+/// In place of a time: the job does not visit the machine.
+pub(crate) const NO_TIME: WordList = WordList("- -- --- – — n/a n.a. na none");
+/// Above the second family in a list of changeovers.
+pub(crate) const FAMILY_AFTER: WordList = WordList("to after next nach auf vers à hacia para naar");
+/// In place of a site.
+pub(crate) const ANYWHERE: WordList =
+    WordList("* - – any all both either alle beide egal tous todos todas tutti");
+pub(crate) const YES: WordList =
+    WordList("x y yes true 1 ja j wahr oui vrai sí si sim tak да 是 ✓ ✔");
+pub(crate) const NO: WordList =
+    WordList("- – n no false 0 nein falsch non faux não nie nee нет 否");
+
 // Best, usual and worst.
 
 pub(crate) const BEST: WordList = WordList(
@@ -139,9 +184,38 @@ pub(crate) const BESIDE_ORDER: WordList =
 pub(crate) const TIMETABLE_START: WordList = WordList("start");
 pub(crate) const TIMETABLE_FINISH: WordList = WordList("finish end");
 pub(crate) const USUAL_START: [&str; 2] = ["start", "usual"];
-pub(crate) const MONTH_STARTS: [&str; 12] = [
-    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
+
+// Dates.
+
+pub(crate) const MONTH_STARTS: [WordList; 12] = [
+    WordList("jan jän ene gen"),
+    WordList("feb fév fev"),
+    WordList("mar mär mrz mrt maa"),
+    WordList("apr avr abr"),
+    WordList("may mai mag mei"),
+    WordList("jun juin giu"),
+    WordList("jul juil lug"),
+    WordList("aug aoû aou ago"),
+    WordList("sep set"),
+    WordList("oct okt ott out"),
+    WordList("nov"),
+    WordList("dec dez déc dic"),
 ];
+pub(crate) const WEEKDAYS: [&str; 7] = [
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
+];
+/// None of them starts a month.
+pub(crate) const WEEKDAY_STARTS: WordList =
+    WordList("mo tu we th fr sa su die dim do mi so lun mer jeu jue ven vie");
+pub(crate) const BESIDE_DATE: WordList = WordList("of at de del um uhr à di");
+pub(crate) const DATE_SIGNS: &str = "-/.,:年月日년월일";
+pub(crate) const ORDINAL_ENDS: [&str; 5] = ["st", "nd", "rd", "th", "er"];
 
 // What this crate writes.
 

@@ -1,17 +1,20 @@
 //! A table's cells, held compactly.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use dffsp_model::{FuzzyTime, Instance};
 
 use crate::error::{Error, Place};
 use crate::lexicon::cell::{is_comment, is_padding, unguard};
+use crate::lexicon::duration::is_written_time;
 use crate::lexicon::number::is_time;
 use crate::lexicon::time::TimeParser;
 use crate::limits::check_size;
 
 /// Room for the most operations, a row each.
 const MAX_CELLS: usize = 8 * Instance::MAX_OPERATIONS;
+const SAMPLE_ROWS: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TableOrigin {
@@ -41,6 +44,20 @@ pub(crate) struct CellTable {
     offsets: Vec<u32>,
     /// Each row's line, and the index of the cell after its last.
     rows: Vec<(u32, u32)>,
+    /// Each row's number of cells, with the empty ones at its end.
+    written_widths: Vec<u32>,
+    /// How many of the first rows hold something like `1:30` or `2 h`.
+    rows_with_written_times: usize,
+    pub(crate) marks: SheetMarks,
+}
+
+/// What a worksheet shows beside its values. Lines count from 1.
+#[derive(Clone, Default)]
+pub(crate) struct SheetMarks {
+    /// In order.
+    pub(crate) hidden_lines: Vec<Range<usize>>,
+    /// By the column and the line of a merged cell's text, the last line that it covers.
+    pub(crate) merged: BTreeMap<(usize, usize), usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,6 +73,9 @@ impl CellTable {
             text: String::new(),
             offsets: vec![0],
             rows: Vec::new(),
+            written_widths: Vec::new(),
+            rows_with_written_times: 0,
+            marks: SheetMarks::default(),
         }
     }
 
@@ -67,6 +87,7 @@ impl CellTable {
     pub(crate) fn end_row(&mut self, line: usize) -> Result<(), Error> {
         check_size(self.text.len() as u64)?;
         let start = self.rows.last().map_or(0, |&(_, end)| end as usize);
+        let written_width = self.offsets.len() - 1 - start;
         while matches!(self.offsets[start..], [.., before, last] if before == last) {
             self.offsets.pop();
         }
@@ -87,6 +108,15 @@ impl CellTable {
             self.offsets.truncate(start + 1);
         } else if end > start {
             self.rows.push((line as u32, end as u32));
+            self.written_widths.push(written_width as u32);
+            let index = self.rows.len() - 1;
+            if index < SAMPLE_ROWS
+                && (TableRow { table: self, index })
+                    .cells()
+                    .any(is_written_time)
+            {
+                self.rows_with_written_times += 1;
+            }
         }
         Ok(())
     }
@@ -131,6 +161,43 @@ impl<'a> TableRow<'a> {
         unguard(self.cell(column))
     }
 
+    /// A cell, or the merged cell from a row above that covers it.
+    pub(crate) fn value(self, column: usize) -> &'a str {
+        let (table, own) = (self.table, self.cell(column));
+        if !own.is_empty() {
+            return own;
+        }
+        let mut above = (table.marks.merged).range((column, 0)..(column, self.line()));
+        let first = above.next_back().filter(|&(_, &last)| last >= self.line());
+        let index = |line: usize| {
+            table
+                .rows
+                .binary_search_by_key(&line, |it| it.0 as usize)
+                .ok()
+        };
+        (first.and_then(|(&(_, line), _)| index(line)))
+            .map_or("", |index| Self { table, index }.cell(column))
+    }
+
+    /// A [`value`](Self::value) that is a name.
+    pub(crate) fn merged_name(self, column: usize) -> &'a str {
+        unguard(self.value(column))
+    }
+
+    /// Whether a row of text lacks even the separator before a column.
+    pub(crate) fn ends_before(self, column: usize) -> bool {
+        matches!(
+            self.table.origin,
+            TableOrigin::Separated(_) | TableOrigin::Text
+        ) && column >= self.table.written_widths[self.index] as usize
+    }
+
+    pub(crate) fn is_hidden(self) -> bool {
+        let hidden = &self.table.marks.hidden_lines;
+        let next = hidden.get(hidden.partition_point(|lines| lines.end <= self.line()));
+        next.is_some_and(|lines| lines.contains(&self.line()))
+    }
+
     pub(crate) fn names(self) -> impl Iterator<Item = &'a str> {
         self.cells().map(unguard)
     }
@@ -156,8 +223,12 @@ impl<'a> TableRow<'a> {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
+    /// `1:30` and `2 h` count only in a table that is full of them: in a title they are no times.
     pub(crate) fn time_count(self) -> usize {
-        self.cells().filter(|cell| is_time(cell)).count()
+        let table = self.table;
+        let counts_written = 3 * table.rows_with_written_times >= table.rows.len().min(SAMPLE_ROWS);
+        let counts = |cell: &&str| is_time(cell) || counts_written && is_written_time(cell);
+        self.cells().filter(counts).count()
     }
 
     pub(crate) fn text(self) -> String {

@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::archive;
 use super::cells::{CellTable, TableOrigin};
-use crate::error::{Error, Place, quote};
+use crate::error::{Error, ErrorKind, Place, quote, quote_some};
 use crate::limits::check_size;
 
 /// A sheet may have this many empty cells among its filled ones, and more as it has more of those.
@@ -17,7 +17,7 @@ const SPARE_CELLS: usize = 1 << 22;
 pub(crate) enum DateSpelling {
     /// `1/2/2003`. Among times, a date is most often a triple that the spreadsheet mistook.
     AsTyped,
-    /// `2003-02-01 08:30:00.000`, by which a timetable is sorted.
+    /// `2003-02-01` or `2003-02-01 08:30:00`.
     Timestamp,
 }
 
@@ -42,6 +42,23 @@ impl<'a> Workbook<'a> {
     pub(crate) fn first_sheet(&mut self, dates: DateSpelling) -> Result<CellTable, Error> {
         let name = self.sheet_names.first().ok_or_else(no_worksheet)?.clone();
         self.sheet(&name, dates)
+    }
+
+    /// The name of a worksheet that is given by its name in any case, or by its number from 1.
+    pub(crate) fn find_sheet(&self, wanted: &str) -> Result<String, Error> {
+        let names = &self.sheet_names;
+        let by_name = names
+            .iter()
+            .find(|name| name.trim().to_lowercase() == wanted.to_lowercase());
+        let by_number = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
+        by_name.or_else(by_number).cloned().ok_or_else(|| {
+            let message = format!(
+                "there is no worksheet {}; expected one of {}",
+                quote(wanted),
+                quote_some(names)
+            );
+            Error::new(ErrorKind::NotFound, message)
+        })
     }
 
     pub(crate) fn sheet(&mut self, name: &str, dates: DateSpelling) -> Result<CellTable, Error> {
@@ -108,21 +125,33 @@ fn cell_text(value: &DataRef<'_>, dates: DateSpelling) -> String {
         }
         DataRef::Bool(truth) => truth.to_string(),
         DataRef::Error(error) => error.to_string(),
-        DataRef::DateTime(date)
-            if dates == DateSpelling::Timestamp && date.is_datetime() && date.as_f64() >= 1.0 =>
-        {
-            let (year, month, day, hour, minute, second, milli) = date.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}.{milli:03}")
-        }
-        DataRef::DateTime(time)
-            if time.is_duration() || !(1.0..73_000.0).contains(&time.as_f64()) =>
-        {
-            let minutes = (time.as_f64() * 1440.0).round() as u64;
-            format!("{}:{:02}", minutes / 60, minutes % 60)
+        // A length of time may run past a day, but is no date in 1900.
+        DataRef::DateTime(time) if time.is_duration() || time.as_f64() < 366.0 => {
+            clock_text(time.as_f64() * 86_400.0)
         }
         DataRef::DateTime(date) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            format!("{day}/{month}/{year}")
+            let (year, month, day, hour, minute, second, milli) = date.to_ymd_hms_milli();
+            let day_text = format!("{year}-{month:02}-{day:02}");
+            match (dates, (hour, minute, second, milli)) {
+                (DateSpelling::AsTyped, _) => format!("{day}/{month}/{year}"),
+                (_, (0, 0, 0, 0)) => day_text,
+                (_, (.., 0)) => format!("{day_text} {hour:02}:{minute:02}:{second:02}"),
+                _ => format!("{day_text} {hour:02}:{minute:02}:{second:02}.{milli:03}"),
+            }
         }
+    }
+}
+
+/// With its seconds, `1:30:00` cannot be taken for minutes and seconds.
+fn clock_text(seconds: f64) -> String {
+    let (sign, millis) = (
+        if seconds < 0.0 { "-" } else { "" },
+        (seconds.abs() * 1e3).round() as u64,
+    );
+    let (minutes, second, milli) = (millis / 60_000, millis / 1000 % 60, millis % 1000);
+    let text = format!("{sign}{}:{:02}:{second:02}", minutes / 60, minutes % 60);
+    match milli {
+        0 => text,
+        _ => format!("{text}.{milli:03}"),
     }
 }

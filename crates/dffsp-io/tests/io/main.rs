@@ -12,6 +12,7 @@ mod plan_workbook;
 mod replanning;
 mod saving;
 mod schedules;
+mod shop_files;
 mod support;
 mod tables;
 mod text;

@@ -83,19 +83,24 @@ fn check_instance(reading: &Reading, text: &str) -> Result<(), TestCaseError> {
             );
         }
     }
-    // Nor is a time: its digits stand in the file, unless a note says that it was rounded.
+    // Nor is a time: its digits stand in the file, unless a note says how it was worked out.
     let digits = |text: &str| text.replace(|letter: char| !letter.is_ascii_digit(), "");
     let runs: Vec<_> = text
         .split(|letter: char| !letter.is_ascii_digit() && !".,' ".contains(letter))
         .map(digits)
         .collect();
-    let is_rounded = reading.notes.iter().any(|note| note.contains("rounded"));
+    let says_so = |note: &String| {
+        ["rounded", "middle", "turned into", "minutes", "added"]
+            .iter()
+            .any(|it| note.contains(it))
+    };
+    let is_worked_out = reading.notes.iter().any(says_so);
     for job in 0..instance.job_count() {
         for &ticks in instance.ticks(0, job) {
             for number in instance.time_from_ticks(ticks).to_array() {
                 let own = digits(&number.to_string());
                 let is_there = runs.iter().any(|run| run.contains(own.trim_matches('0')));
-                prop_assert!(is_there || is_rounded, "{}", number);
+                prop_assert!(is_there || is_worked_out, "{}", number);
             }
         }
     }

@@ -20,6 +20,7 @@ pub(crate) fn parse(content: impl AsRef<[u8]>) -> Result<Reading, Error> {
 pub(crate) fn times(instance: &Instance) -> String {
     let time =
         |factory, job, machine| match instance.time(factory, job, machine).unwrap().to_array() {
+            _ if !instance.visits(factory, job, machine) => "-".to_owned(),
             [best, _, worst] if best == worst => best.to_string(),
             [best, usual, worst] => format!("{best}/{usual}/{worst}"),
         };
@@ -38,6 +39,28 @@ pub(crate) fn times(instance: &Instance) -> String {
             })
         })
     })
+}
+
+/// Each job's name, and its release, due date, weight, family and factories where it has them.
+pub(crate) fn details(instance: &Instance) -> String {
+    let job = |job: usize| {
+        let (release, weight) = (instance.release(job).usual(), instance.weight(job));
+        let family = instance
+            .family(job)
+            .and_then(|it| instance.family_names().get(it));
+        let parts = [
+            Some(instance.job_names()[job].clone()),
+            (release > 0.into()).then(|| format!("from {release}")),
+            instance.due(job).map(|due| format!("due {due}")),
+            (weight != 1.into()).then(|| format!("x{weight}")),
+            family.cloned(),
+            instance
+                .allowed_factories(job)
+                .map(|it| format!("at {it:?}")),
+        ];
+        Vec::from_iter(parts.into_iter().flatten()).join(" ")
+    };
+    Vec::from_iter((0..instance.job_count()).map(job)).join("; ")
 }
 
 /// Asserts that every sample has these times, and reports all that do not.

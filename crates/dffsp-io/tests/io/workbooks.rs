@@ -134,19 +134,12 @@ fn three_sheets_of_estimates_make_triples() {
 
 #[test]
 fn a_date_is_not_taken_for_its_serial_number() {
-    for rows in [
-        "Job,Cut\nA,4\nB,date:37623",
-        "Job,Cut,Weld\nA,4,4\nB,date:0.0625,4",
-    ] {
-        let error = parse(workbook(&[("Plan", sheet(rows))]))
-            .unwrap_err()
-            .to_string();
-        assert!(
-            error.contains("cell B3")
-                && (error.contains("a date") || error.contains("clock time \"1:30\"")),
-            "{error}"
-        );
-    }
+    let bytes = workbook(&[("Plan", sheet("Job,Cut\nA,4\nB,date:37623"))]);
+    let error = parse(bytes).unwrap_err().to_string();
+    assert!(
+        error.contains("cell B3") && error.contains("a date"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use dffsp_io::Wording;
+use dffsp_io::{Setting, Wording};
 use dffsp_model::{Instance, ObjectiveKind};
 use toml::Spanned;
 
@@ -15,6 +15,7 @@ use crate::InstanceSource;
 use crate::points::own_front::heading;
 
 const AS_KEYS: Wording = Wording::new(|setting| match setting.value() {
+    None if setting == Setting::ShopFile => "a shop file from `dffsp init`".to_owned(),
     Some(value) => format!("the key `{}` {value}", setting.name()),
     None => format!("the key `{}`", setting.name()),
 });

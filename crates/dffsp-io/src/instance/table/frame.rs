@@ -25,6 +25,8 @@ pub(super) struct TableFrame<'a> {
     /// The first column that is not empty.
     pub(super) first: usize,
     pub(super) width: usize,
+    /// The header stands again among the rows.
+    pub(super) repeats_header: bool,
     /// From a title.
     pub(super) factory_count: Option<usize>,
 }
@@ -52,26 +54,54 @@ impl<'a> TableFrame<'a> {
         }
         let factory_count = read_titles(titles, notes);
         let mut body: Vec<_> = table.rows().skip(body_start).collect();
-        drop_headers_and_comments(&mut body, header, notes);
+        let repeats_header = drop_headers_and_comments(&mut body, header, notes);
         cut_footer(&mut body, notes);
         let &first_row = body.first().ok_or_else(|| header_row::no_times(&sample))?;
         if lacks_corner(&names, &body, table.origin) {
             names.insert(0, String::new());
         }
+        let header_line = header.unwrap_or(first_row).line();
+        Ok(Self {
+            factory_count,
+            repeats_header,
+            ..Self::new(table.origin, names, header_line, body)
+        })
+    }
+
+    /// A table whose header and rows are known.
+    pub(super) fn new(
+        origin: TableOrigin,
+        names: Vec<String>,
+        header_line: usize,
+        body: Vec<TableRow<'a>>,
+    ) -> Self {
         let width = body
             .iter()
             .map(|row| row.width())
             .fold(names.len(), usize::max);
         let indent = |row: &TableRow<'_>| row.cells().take_while(|cell| cell.is_empty()).count();
-        Ok(Self {
-            origin: table.origin,
+        Self {
+            origin,
             header: TableHeader::new(names),
-            header_line: header.unwrap_or(first_row).line(),
+            header_line,
             first: body.iter().map(indent).fold(width, usize::min),
             body,
             width,
-            factory_count,
-        })
+            repeats_header: false,
+            factory_count: None,
+        }
+    }
+
+    /// Refuses an empty time where it cannot be told which machine it belongs to.
+    pub(super) fn check_gap(&self, row: TableRow<'_>, column: usize) -> Result<(), Error> {
+        let is_placed = self.origin != TableOrigin::Text && !row.ends_before(column);
+        if !row.cell(column).is_empty() || is_placed && (self.has_header() || column < row.width())
+        {
+            return Ok(());
+        }
+        let message =
+            "the time is missing, since the row ends early; write - where a job skips a machine";
+        Err(Error::value(message).at(row.place(column)))
     }
 
     pub(super) fn has_header(&self) -> bool {
@@ -151,14 +181,16 @@ fn read_titles(titles: &[TableRow<'_>], notes: &mut Notes) -> Option<usize> {
     titles.iter().find_map(count)
 }
 
+/// Tells whether the header was repeated.
 fn drop_headers_and_comments(
     body: &mut Vec<TableRow<'_>>,
     header: Option<TableRow<'_>>,
     notes: &mut Notes,
-) {
+) -> bool {
     let repeats_header =
         |row: &TableRow<'_>| header.is_some_and(|header| row.cells().eq(header.cells()));
-    if let Some(again) = body.iter().find(|row| repeats_header(row)) {
+    let again = body.iter().copied().find(repeats_header);
+    if let Some(again) = again {
         notes.push(format!(
             "line {} repeats the header, and the rows below it were read as part of the same instance",
             again.line()
@@ -174,6 +206,7 @@ fn drop_headers_and_comments(
         .extract_if(.., is_comment)
         .filter(|row| row.time_count() > 0);
     notes.extend(with_times.map(|row| format!("skipped line {}, which starts with #", row.line())));
+    again.is_some()
 }
 
 /// Cuts off remarks, and a last section under a heading of its own.

@@ -1,14 +1,18 @@
-//! What each column of a table is for: all that the guessers tell the readers.
+//! What each column of a table is for: all that a guesser or a shop file tells the readers.
+
+use std::collections::{HashMap, HashSet};
 
 use dffsp_model::FuzzyTime;
 
+use super::amount::Scale;
 use super::frame::TableFrame;
 use crate::error::{Error, quote};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::time::TimeParser;
 use crate::source::cells::TableRow;
+use crate::unit::Unit;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum ColumnRole {
     /// The row's name: its job, or its machine in a transposed table.
     Label,
@@ -21,16 +25,55 @@ pub(super) enum ColumnRole {
     FactoryCount,
     /// The first half of a (machine, time) pair.
     MachineNumber,
-    /// A whole time, or one estimate of it, for the machine of this index. A long table has one.
-    Time(usize, Option<Estimate>),
+    /// The unit of the row's times.
+    Unit,
+    Quantity,
+    Due,
+    Release,
+    Weight,
+    Family,
+}
+
+/// What the numbers in a column count.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Measure {
+    pub(super) unit: Option<Unit>,
+    pub(super) is_per_piece: bool,
+}
+
+/// Columns that each hold a whole time, or one estimate of it.
+pub(super) type TimeParts = Vec<(Option<Estimate>, usize)>;
+
+/// The columns of one machine. A long table has one such, without a name.
+#[derive(Default)]
+pub(super) struct MachineRoles {
+    /// Empty where nothing names the machine.
+    pub(super) name: String,
+    /// The factory for which they hold, where the header gives it.
+    pub(super) site: String,
+    pub(super) run: TimeParts,
+    /// What a job adds to its run time.
+    pub(super) setup: TimeParts,
+}
+
+/// [`MachineRoles`] that are known to be complete.
+pub(super) struct MachineColumns<'a> {
+    pub(super) name: &'a str,
+    pub(super) site: &'a str,
+    pub(super) run: TimeColumns,
+    pub(super) setup: Option<TimeColumns>,
+    /// A number in its cells is the time as it stands.
+    pub(super) is_plain: bool,
 }
 
 /// A column without a role is not read. A column of sites may be both the label and the factory.
 #[derive(Default)]
 pub(super) struct ColumnRoles {
     assigned: Vec<(ColumnRole, usize)>,
-    /// By index. Empty where nothing names the machine.
-    machine_names: Vec<String>,
+    /// In the order of the route.
+    pub(super) machines: Vec<MachineRoles>,
+    pub(super) measures: HashMap<usize, Measure>,
+    pub(super) scale: Scale,
 }
 
 impl ColumnRoles {
@@ -46,13 +89,11 @@ impl ColumnRoles {
         name: &str,
         columns: impl IntoIterator<Item = (Option<Estimate>, usize)>,
     ) {
-        for (estimate, column) in columns {
-            self.assign(
-                ColumnRole::Time(self.machine_names.len(), estimate),
-                [column],
-            );
-        }
-        self.machine_names.push(name.to_owned());
+        self.machines.push(MachineRoles {
+            name: name.to_owned(),
+            run: columns.into_iter().collect(),
+            ..MachineRoles::default()
+        });
     }
 
     pub(super) fn column(&self, role: ColumnRole) -> Option<usize> {
@@ -61,47 +102,56 @@ impl ColumnRoles {
             .find_map(|&(given, column)| (given == role).then_some(column))
     }
 
-    /// Those of `columns` that have no role.
-    pub(super) fn unused(&self, columns: impl Iterator<Item = usize>) -> Vec<usize> {
-        columns
-            .filter(|&column| self.assigned.iter().all(|&(_, used)| used != column))
-            .collect()
+    pub(super) fn columns(&self, role: ColumnRole) -> Vec<usize> {
+        let found = self.assigned.iter().filter(|it| it.0 == role);
+        found.map(|it| it.1).collect()
     }
 
-    /// Each machine's name and columns. It must have one for the whole time, or one for each estimate.
-    pub(super) fn machines(
+    pub(super) fn measure(&self, column: usize) -> Measure {
+        self.measures.get(&column).copied().unwrap_or_default()
+    }
+
+    /// The columns of all run times and set-ups.
+    pub(super) fn time_columns(&self) -> impl Iterator<Item = usize> {
+        let parts = (self.machines.iter()).flat_map(|it| it.run.iter().chain(&it.setup));
+        parts.map(|it| it.1)
+    }
+
+    /// Those of `columns` that have no role.
+    pub(super) fn unused(&self, columns: impl Iterator<Item = usize>) -> Vec<usize> {
+        let others = self.assigned.iter().map(|it| it.1);
+        let used: HashSet<usize> = self.time_columns().chain(others).collect();
+        columns.filter(|column| !used.contains(column)).collect()
+    }
+
+    /// Each machine must have a column for the whole time, or one for each estimate.
+    pub(super) fn machine_columns(
         &self,
         frame: &TableFrame<'_>,
-    ) -> Result<Vec<(&str, TimeColumns)>, Error> {
-        use Estimate::{Best, Usual, Worst};
-        let mut columns = vec![Vec::new(); self.machine_names.len()];
-        for &(role, column) in &self.assigned {
-            if let ColumnRole::Time(machine, estimate) = role {
-                columns[machine].push((estimate, column));
-            }
-        }
-        let machines = self
-            .machine_names
-            .iter()
-            .zip(columns)
-            .map(|(name, mut columns)| {
-                columns.sort_unstable();
-                let time = match columns[..] {
-                    [(None, only)] => TimeColumns::One(only),
-                    [
-                        (Some(Best), best),
-                        (Some(Usual), usual),
-                        (Some(Worst), worst),
-                    ] => TimeColumns::Three([best, usual, worst]),
-                    _ => return Err(incomplete(frame, name, &columns)),
-                };
-                Ok((name.as_str(), time))
-            });
+    ) -> Result<Vec<MachineColumns<'_>>, Error> {
+        let is_plain = |&(_, column): &(_, usize)| {
+            let Measure { unit, is_per_piece } = self.measure(column);
+            !is_per_piece && (unit.is_none() || unit == self.scale.unit)
+        };
+        let has_row_units = self.column(ColumnRole::Unit).is_some();
+        let machines = self.machines.iter().map(|machine| {
+            let complete = |parts: &TimeParts| {
+                TimeColumns::of(parts).ok_or_else(|| incomplete(frame, &machine.name, parts))
+            };
+            let setup = Some(&machine.setup).filter(|parts| !parts.is_empty());
+            Ok(MachineColumns {
+                name: &machine.name,
+                site: &machine.site,
+                run: complete(&machine.run)?,
+                setup: setup.map(complete).transpose()?,
+                is_plain: setup.is_none() && !has_row_units && machine.run.iter().all(is_plain),
+            })
+        });
         machines.collect()
     }
 }
 
-fn incomplete(
+pub(super) fn incomplete(
     frame: &TableFrame<'_>,
     machine: &str,
     columns: &[(Option<Estimate>, usize)],
@@ -127,29 +177,52 @@ fn incomplete(
 #[derive(Clone, Copy)]
 pub(super) enum TimeColumns {
     One(usize),
+    /// Best and worst. The usual time lies in the middle.
+    Two([usize; 2]),
     /// Best, usual and worst.
     Three([usize; 3]),
 }
 
 impl TimeColumns {
+    pub(super) fn of(parts: &TimeParts) -> Option<Self> {
+        use Estimate::{Best, Usual, Worst};
+        let mut parts = parts.clone();
+        parts.sort_unstable();
+        match parts[..] {
+            [(None, only)] => Some(Self::One(only)),
+            [(Some(Best), best), (Some(Worst), worst)] => Some(Self::Two([best, worst])),
+            [
+                (Some(Best), best),
+                (Some(Usual), usual),
+                (Some(Worst), worst),
+            ] => Some(Self::Three([best, usual, worst])),
+            _ => None,
+        }
+    }
+
+    pub(super) fn first(self) -> usize {
+        let (Self::One(first) | Self::Two([first, _]) | Self::Three([first, ..])) = self;
+        first
+    }
+
     /// Each column with what it holds.
-    pub(super) fn parts(self) -> Vec<(Option<Estimate>, usize)> {
+    pub(super) fn parts(self) -> TimeParts {
         match self {
             Self::One(column) => vec![(None, column)],
+            Self::Two([best, worst]) => {
+                vec![(Some(Estimate::Best), best), (Some(Estimate::Worst), worst)]
+            }
             Self::Three(columns) => Estimate::ALL.map(Some).into_iter().zip(columns).collect(),
         }
     }
 
-    pub(super) fn read(
-        self,
-        row: TableRow<'_>,
-        parser: &mut TimeParser,
-    ) -> Result<FuzzyTime, Error> {
+    /// The time, if the cells hold it as plain numbers.
+    pub(super) fn read(self, row: TableRow<'_>, parser: &mut TimeParser) -> Option<FuzzyTime> {
+        let cell = |column| (row.cell(column), row.place(column));
         match self {
-            Self::One(column) => parser.time(row.cell(column), row.place(column)),
-            Self::Three(columns) => {
-                parser.triple(columns.map(|column| (row.cell(column), row.place(column))))
-            }
+            Self::One(column) => parser.time(row.cell(column), row.place(column)).ok(),
+            Self::Two(_) => None,
+            Self::Three(columns) => parser.triple(columns.map(cell)).ok(),
         }
     }
 }
@@ -158,5 +231,5 @@ impl TimeColumns {
 pub(super) fn is_triple(row: TableRow<'_>, columns: [usize; 3]) -> bool {
     TimeColumns::Three(columns)
         .read(row, &mut TimeParser::default())
-        .is_ok()
+        .is_some()
 }

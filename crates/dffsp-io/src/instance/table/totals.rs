@@ -4,6 +4,7 @@ use dffsp_model::FuzzyTime;
 
 use super::frame::TableFrame;
 use super::grid::TimeGrid;
+use super::roles::{ColumnRole, ColumnRoles};
 use crate::error::{Error, quote};
 use crate::instance::draft::{DraftMatrix, DraftTimes, InstanceDraft};
 use crate::lexicon::estimate::Estimate;
@@ -31,7 +32,7 @@ fn is_sum_of_rows<'a>(
         .all(|(column, &time)| is_sum(time, rows.clone().map(|row| row[column])))
 }
 
-pub(super) fn note_lines(lines: &[usize], notes: &mut Notes) {
+fn note_lines(lines: &[usize], notes: &mut Notes) {
     match lines {
         [] => {}
         [line] => notes.push(format!("skipped the totals on line {line}")),
@@ -71,12 +72,33 @@ pub(super) fn drop_total_rows(frame: &mut TableFrame<'_>, notes: &mut Notes) -> 
             |row: TableRow<'_>| format!("skipped line {}: {}", row.line(), quote(row.cell(first)));
         notes.extend(body.drain(numbered..).map(note));
     }
-    if body.is_empty() {
+    note_lines(&lines, notes);
+    check_rows_remain(frame)
+}
+
+/// Drops a long table's rows that hold totals in place of an operation.
+pub(super) fn drop_total_operations(
+    frame: &mut TableFrame<'_>,
+    roles: &ColumnRoles,
+    notes: &mut Notes,
+) -> Result<(), Error> {
+    let [job, machine] = [ColumnRole::Label, ColumnRole::Machine]
+        .map(|role| roles.column(role).expect("a long table has both"));
+    let last = frame.body.last().map(|row| row.line());
+    let is_total = |row: &mut TableRow<'_>| {
+        total_rows::in_place_of_operation(*row, job, machine, Some(row.line()) == last)
+    };
+    let lines = Vec::from_iter(frame.body.extract_if(.., is_total).map(TableRow::line));
+    note_lines(&lines, notes);
+    check_rows_remain(frame)
+}
+
+fn check_rows_remain(frame: &TableFrame<'_>) -> Result<(), Error> {
+    if frame.body.is_empty() {
         return Err(Error::layout(
             "expected rows of processing times, but found only totals",
         ));
     }
-    note_lines(&lines, notes);
     Ok(())
 }
 

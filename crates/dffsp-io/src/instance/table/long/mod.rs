@@ -2,5 +2,4 @@
 
 pub(super) mod guess;
 pub(super) mod read;
-mod route;
 mod times;

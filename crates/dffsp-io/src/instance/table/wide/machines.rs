@@ -13,7 +13,7 @@ use crate::notes::Notes;
 pub(super) fn group(frame: &TableFrame<'_>, columns: &[usize], notes: &mut Notes) -> ColumnRoles {
     let by_words = by_words(frame, columns);
     if by_words
-        .machines(frame)
+        .machine_columns(frame)
         .is_ok_and(|machines| machines.len() < columns.len())
     {
         return by_words;

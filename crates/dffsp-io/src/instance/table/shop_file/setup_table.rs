@@ -1,0 +1,98 @@
+//! A worksheet or CSV file of changeover times.
+
+use crate::error::{Error, Place, quote};
+use crate::instance::table::given::folded;
+use crate::lexicon::duration::is_written_time;
+use crate::lexicon::number::{is_blank, is_time};
+use crate::lexicon::vocabulary::FAMILY_AFTER;
+use crate::lexicon::words::lower_case;
+use crate::source::cells::{CellTable, TableRow, commonest};
+
+/// The time from one family to another, as it was written.
+pub(super) struct Changeover {
+    pub(super) families: [String; 2],
+    pub(super) text: String,
+    pub(super) place: Place,
+}
+
+/// How well a separator splits a table.
+pub(super) fn rating(table: &CellTable) -> usize {
+    table
+        .rows()
+        .filter(|row| row.filled().count() > 1 && row.time_count() > 0)
+        .count()
+}
+
+/// Reads a matrix with a row for the family before and a column for the one after, or a list with
+/// the columns from, to and time, and perhaps the machine before them.
+pub(super) fn read(table: &CellTable, machine: &str) -> Result<Vec<Changeover>, Error> {
+    let rows = Vec::from_iter(
+        table
+            .rows()
+            .filter(|row| row.filled().count() > 1 && !row.is_comment()),
+    );
+    let holds_time = |cell: &str| is_time(cell) || is_written_time(cell);
+    let Some((&header, body)) = rows.split_first().filter(|(_, body)| !body.is_empty()) else {
+        return Err(Error::layout(
+            "expected the families along the top and down the side, and the times between them",
+        ));
+    };
+    let first = rows
+        .iter()
+        .map(|row| row.cells().take_while(|it| it.is_empty()).count())
+        .min()
+        .unwrap_or(0);
+    let names_family =
+        |row: &TableRow<'_>, column| !is_blank(row.cell(column)) && !holds_time(row.cell(column));
+    let width = commonest(body.iter().map(|row| row.width()));
+    let is_list = matches!(width - first, 3 | 4)
+        && (lower_case(header.cell(width - 2))
+            .first()
+            .is_some_and(|it| FAMILY_AFTER.has(it))
+            || body.iter().all(|row| names_family(row, width - 2)));
+    let changeover = |families: [&str; 2], row: TableRow<'_>, column| Changeover {
+        families: families.map(str::to_owned),
+        text: row.cell(column).to_owned(),
+        place: row.place(column),
+    };
+    let mut found = Vec::new();
+    if is_list {
+        let rows = if holds_time(header.cell(width - 1)) {
+            &rows[..]
+        } else {
+            body
+        };
+        let is_own = |row: &&TableRow<'_>| {
+            width - first == 3 || folded(row.merged_name(first)) == folded(machine)
+        };
+        let families =
+            |row: &TableRow<'_>| [width - 3, width - 2].map(|it| row.merged_name(it).to_owned());
+        for row in rows.iter().filter(is_own) {
+            found.push(changeover(
+                families(row).each_ref().map(String::as_str),
+                *row,
+                width - 1,
+            ));
+        }
+        if found.is_empty() {
+            return Err(Error::value(format!(
+                "no row is for the machine {}",
+                quote(machine)
+            )));
+        }
+    } else {
+        for &row in body {
+            if row.width() > header.width() {
+                return Err(Error::layout("no family stands above this cell")
+                    .at(row.place(row.width() - 1)));
+            }
+            let columns = first + 1..header.width();
+            found.extend(columns.map(|it| changeover([row.name(first), header.name(it)], row, it)));
+        }
+    }
+    // An x often crosses out the diagonal.
+    let is_crossed =
+        |it: &Changeover| it.text.eq_ignore_ascii_case("x") && it.families[0] == it.families[1];
+    found.retain(|it| !is_crossed(it));
+    Ok(found)
+}

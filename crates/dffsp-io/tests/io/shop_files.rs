@@ -1,0 +1,471 @@
+//! Shop files, and the tables that they name.
+
+use std::fs;
+
+use dffsp_io::jiff::civil::date;
+use dffsp_io::{Error, InstanceReader, Reading, Unit};
+use dffsp_model::Instance;
+
+use crate::support::{details, times};
+
+const EXAMPLE: &str = r#"table = "orders.csv"
+unit = "h"
+factories = ["North", "South"]
+
+[columns]
+"Order" = "job"
+"Qty" = "quantity"
+"Cut (min/pc)" = { machine = "Cut", unit = "min", per-piece = true }
+"Promised" = "due"
+"Colour" = "family"
+"Length (mm)" = "skip"
+
+[calendar]
+start = 2027-01-04T07:00:00
+hours = { mon-fri = ["07:00-12:00", "12:30-16:00"] }
+closed = [2027-01-06]
+"#;
+const ORDERS: &str = "Order,Qty,Cut (min/pc),Promised,Colour,Length (mm)\n\
+                      Gate,10,3,2027-01-05,red,2400\nRail,20,1,2027-01-07 09:00,white,6000\n";
+const WEEK: &str = "[calendar]\nstart = 2027-01-04T07:00:00\nhours = { mon-fri = '07:00-15:00' }";
+const JOB_AND_CUT: &str = "[columns]\nJob = 'job'\nCut = 'time'\n";
+
+/// Reads a shop file beside other files.
+pub(crate) fn read_beside(shop: &str, files: &[(&str, &[u8])]) -> Result<Reading, Error> {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in files.iter().chain(&[("shop.toml", shop.as_bytes())]) {
+        fs::write(folder.path().join(name), content).unwrap();
+    }
+    InstanceReader::new().read(folder.path().join("shop.toml"))
+}
+
+fn try_read(keys: &str, table: &str) -> Result<Reading, Error> {
+    read_beside(
+        &format!("table = 't.csv'\n{keys}"),
+        &[("t.csv", table.as_bytes())],
+    )
+}
+
+#[track_caller]
+fn read(keys: &str, table: &str) -> Reading {
+    try_read(keys, table).unwrap_or_else(|error| panic!("{error}"))
+}
+
+#[track_caller]
+fn assert_says(result: Result<Reading, Error>, parts: &[&str]) {
+    let said = result.map_or_else(|error| error.to_string(), |it| it.notes.join("\n"));
+    assert!(
+        parts.iter().all(|part| said.contains(part)),
+        "{said}\nlacks one of {parts:?}"
+    );
+}
+
+fn example(orders: &str) -> Result<Reading, Error> {
+    read_beside(EXAMPLE, &[("orders.csv", orders.as_bytes())])
+}
+
+fn setups(instance: &Instance, machine: usize) -> String {
+    let all = || 0..instance.family_count();
+    let time = |from, to| {
+        instance
+            .setup(machine, from, to)
+            .unwrap_or_default()
+            .usual()
+            .to_string()
+    };
+    let row = |from| Vec::from_iter(all().map(|to| time(from, to))).join(" ");
+    Vec::from_iter(all().map(row)).join("; ")
+}
+
+#[test]
+fn the_example_gives_working_times_and_keeps_its_dates() {
+    let reading = example(ORDERS).unwrap();
+    assert_eq!(times(&reading.instance), "0.5; 0.333333");
+    assert_eq!(
+        details(&reading.instance),
+        "Gate due 17 red; Rail due 19 white"
+    );
+    assert_eq!(reading.instance.factory_names(), ["North", "South"]);
+    let dates = [
+        date(2027, 1, 5).at(16, 0, 0, 0),
+        date(2027, 1, 7).at(9, 0, 0, 0),
+    ];
+    assert_eq!(reading.promised, dates.map(Some));
+    assert_eq!(reading.unit, Some(Unit::Hours));
+    assert!(matches!(&reading.other_files[..], [only] if only.ends_with("orders.csv")));
+    assert!(matches!(&reading.notes[..], [only] if only.contains("rounded down")));
+}
+
+#[test]
+fn next_weeks_export_may_differ_in_all_but_its_columns() {
+    let export = "Export of 3 January\n\nlength (mm);Colour;\"Cut\n(min/pc)\";Promised;Qty;Order\n\
+                  1;red;3,0;05.01.2027;10 pcs;Gate\n2;white;1;7 Jan 2027 9:00;20;Rail\n";
+    assert_eq!(
+        example(export).unwrap().instance,
+        example(ORDERS).unwrap().instance
+    );
+    assert_says(
+        example(&ORDERS.replace("(mm)", "(mm),Price")),
+        &["orders.csv, line 1, column 7", "\"Price\" = \"skip\""],
+    );
+    assert_says(
+        example(&ORDERS.replace("6000", "6000,x")),
+        &["cell G3", "\"column G\" = \"skip\""],
+    );
+    assert_says(
+        example(&ORDERS.replace("Qty", "Count")),
+        &["shop.toml, line 7", "correct it to one of \"Count\""],
+    );
+}
+
+#[test]
+fn machines_follow_the_shop_file_and_not_the_table() {
+    let keys = "[columns]\nJob = 'job'\nCut = 'machine'\nW = { machine = 'Weld' }";
+    let reading = read(keys, "W,Cut,Job\n1,2,A\n-,4,A\n5,,B\n");
+    assert_eq!(reading.instance.machine_names(), ["Cut", "Weld"]);
+    assert_eq!(reading.instance.job_names(), ["A", "A (2)", "B"]);
+    assert_eq!(times(&reading.instance), "2 1; 4 -; - 5");
+}
+
+#[test]
+fn a_time_is_its_set_up_and_so_many_pieces_with_a_spread() {
+    let keys = "unit = 'min'\nspread = { best = '-10%', worst = '+40%', Weld = { worst = '100%' } }\n\
+                [columns]\nOrder = 'job'\nItem = 'job'\nQty = 'quantity'\n\
+                'Cut Set' = { machine = 'Cut', setup = true, unit = 'h' }\n\
+                'Cut Run' = { machine = 'Cut', unit = 's', per-piece = true }\nWeld = 'time'\n\
+                'Paint lo' = { machine = 'Paint', estimate = 'best' }\n\
+                'Paint hi' = { machine = 'Paint', estimate = 'worst' }";
+    let table = "Order,Item,Qty,Cut,,Weld,Paint,\n,,,Set,Run,,lo,hi\n7,10,40,0.5,15,1 h,2,5\n7,20,2.5,,24,2-4,,\n";
+    let instance = read(keys, table).instance;
+    assert_eq!(
+        times(&instance),
+        "36/40/56 60/60/120 2/3.5/5; 0.9/1/1.4 2/3/4 -"
+    );
+    assert_eq!(instance.job_names(), ["7 10", "7 20"]);
+}
+
+#[test]
+fn a_long_table_may_have_units_quantities_and_finished_operations() {
+    let keys = "unit = 'h'\nhours-per-day = 7.5\nmachines = ['Cut', 'Drill', 'Weld']\n[columns]\n\
+                Job = 'job'\nQty = 'quantity'\nAt = 'machine'\nSet = 'setup'\n\
+                Run = { per-piece = true }\nIn = 'unit'\nDone = 'finished'";
+    let table = "Job,Qty,At,Set,Run,In,Done\nA,3,Cut,1,1,h,x\n,,weld,30,10,min,\nB,2,Drill,,1,d,no\nC,1,Cut,1,1,h,2027-01-01\n";
+    let reading = read(keys, table);
+    assert_eq!(times(&reading.instance), "- - 1; - 15 -");
+    assert_says(Ok(reading), &["left out the finished jobs (1): \"C\""]);
+    assert_says(
+        try_read(keys, &table.replace("Drill", "Bend")),
+        &["cell C4", "\"Bend\"", "machines = [...]"],
+    );
+    assert_says(
+        try_read(keys, &table.replace("no", "open")),
+        &["cell G4", "finished = [\"done\"]"],
+    );
+}
+
+#[test]
+fn a_job_may_use_the_sites_for_which_it_has_times() {
+    let keys = format!("factories = ['North', 'South', 'East']\n{JOB_AND_CUT}Site = 'site'");
+    let table =
+        "Job,Site,Cut\nA,south,1\nB,,2\nC,North/East,3\nD,North,4\nD,South,5\nE,any,6\nE,3,7\n";
+    let instance = read(&keys, table).instance;
+    assert_eq!(
+        details(&instance),
+        "A at [1]; B; C at [0, 2]; D at [0, 1]; E"
+    );
+    assert_eq!(
+        times(&instance),
+        "1; 2; 3; 4; 6 | 1; 2; 3; 5; 6 | 1; 2; 3; 4; 7"
+    );
+    assert_says(
+        try_read(&keys, "Job,Site,Cut\nA,West,1\n"),
+        &["cell B2", "\"West\"", "factories = [...]"],
+    );
+
+    let keys = "factories = 2\n[columns]\nJob = 'job'\nA = { machine = 'Cut', site = 1 }\nB = { machine = 'Cut', site = 2 }";
+    let instance = read(keys, "Job,A,B\nX,1,2\nY,,3\n").instance;
+    assert_eq!(
+        (times(&instance), details(&instance)),
+        ("1; 3 | 2; 3".into(), "X; Y at [1]".into())
+    );
+}
+
+#[test]
+fn work_that_has_begun_comes_first() {
+    let fixed = |reading: Reading| {
+        let instance = reading.instance;
+        Vec::from_iter((0..instance.factory_count()).map(|it| instance.fixed_jobs(it).to_vec()))
+    };
+    let keys = format!("{JOB_AND_CUT}Go = 'started'");
+    assert_eq!(
+        fixed(read(&keys, "Job,Cut,Go\nA,1,2\nB,1,\nC,1,1\n")),
+        [[2, 0]]
+    );
+    assert_eq!(
+        fixed(read(&keys, "Job,Cut,Go\nA,1,x\nB,1,no\nC,1,yes\n")),
+        [[0, 2]]
+    );
+    assert_eq!(
+        fixed(read(
+            &format!("fixed = ['B']\n{keys}"),
+            "Job,Cut,Go\nA,1,x\nB,1,x\n"
+        )),
+        [[1, 0]]
+    );
+
+    let keys = format!(
+        "factories = ['N', 'S']\nfixed = {{ N = ['Old', 'C'] }}\n{JOB_AND_CUT}Site = 'site'\n\
+         State = {{ waiting = ['open'], started = ['running'], finished = ['done'] }}"
+    );
+    let table = "Job,Cut,Site,State\nOld,1,N,Done\nA,1,S,running\nB,1,,open\nC,1,,\n";
+    assert_eq!(fixed(read(&keys, table)), [[2], [0]]);
+    assert_says(
+        try_read(&keys, &table.replace(",S,", ",,")),
+        &["cell D3", "nothing says where"],
+    );
+    assert_says(
+        try_read(&keys, &table.replace("open", "held")),
+        &["cell D4", "\"held\""],
+    );
+    assert_says(
+        try_read(&keys, &table.replace("C,1", "Z,1")),
+        &["shop.toml, line 3", "no job \"C\""],
+    );
+}
+
+#[test]
+fn machines_are_ready_at_a_time_or_a_date() {
+    let ready = |keys: &str| {
+        let keys = format!("unit = 'h'\n{keys}\n{JOB_AND_CUT}Weld = 'time'\n{WEEK}");
+        let instance = read(&keys, "Job,Cut,Weld\nA,1,1\n").instance;
+        let all = (0..instance.factory_count())
+            .flat_map(|it| [0, 1].map(|machine| instance.ready(it, machine)));
+        Vec::from_iter(all.map(|time| time.worst().to_string())).join(" ")
+    };
+    assert_eq!(ready("ready = { Weld = '90 min' }"), "0 1.5");
+    assert_eq!(
+        ready("factories = 2\nready = [[0, 1], [4, [5, 6, 7]]]"),
+        "0 1 4 7"
+    );
+    assert_eq!(
+        ready("factories = ['N', 'S']\nready = { S = 2027-01-05, N.Cut = 2027-01-04T09:30:00 }"),
+        "2.5 0 8 8"
+    );
+}
+
+#[test]
+fn set_ups_come_inline_or_from_a_table() {
+    let orders = "Job,Cut,Colour\nA,1,red\nB,1,White\nC,1,RED\n";
+    let with = |keys: &str, file: &str| {
+        let shop = format!("table = 't.csv'\nunit = 'h'\n{keys}\n{JOB_AND_CUT}Colour = 'family'");
+        read_beside(
+            &shop,
+            &[("t.csv", orders.as_bytes()), ("s.csv", file.as_bytes())],
+        )
+    };
+    let in_file = "setups.Cut = { table = 's.csv', unit = 'min' }";
+    for (keys, file) in [
+        (
+            "families = ['red', 'white']\nsetups.Cut = [[0, 0.5], ['15 min', 0]]",
+            "",
+        ),
+        (
+            "setups.Cut = { time = 0.5, from.white = { red = 0.25 } }",
+            "",
+        ),
+        (
+            in_file,
+            "Changeovers\nfrom \\ to;white;blue;red\nred;30;1;x\nwhite;-;1;15,0\n",
+        ),
+        (in_file, ",red,white\nred,,0:30:00\nwhite,15,\n"),
+        (in_file, "From,To,Minutes\nred,white,30\nwhite,red,15\n"),
+        (
+            in_file,
+            "Oven,red,white,9\nCut,red,white,30\nCut,white,red,15\n",
+        ),
+    ] {
+        let instance = with(keys, file)
+            .unwrap_or_else(|error| panic!("{error}"))
+            .instance;
+        assert_eq!(setups(&instance, 0), "0 0.5; 0.25 0", "{keys} {file}");
+    }
+    assert_eq!(
+        setups(&with("setups.Cut = '6 min'", "").unwrap().instance, 0),
+        "0 0.1; 0.1 0"
+    );
+    assert_says(
+        with("families = ['red']", ""),
+        &["t.csv, line 3", "\"White\"", "families = [...]"],
+    );
+    assert_says(
+        with(in_file, ",red,blue\nred,0,1\nblue,1,0\n"),
+        &["shop.toml, line 3", "no times for the family \"White\""],
+    );
+    assert_says(
+        with(in_file, ",red,white\nred,0,?\nwhite,1,0\n"),
+        &["s.csv, line 2, column 3"],
+    );
+    assert_says(with("setups.Oven = 1", ""), &["line 3", "no such machine"]);
+}
+
+#[test]
+fn dates_are_read_in_many_spellings_but_never_guessed() {
+    let with = |keys: &str, cell: &str| {
+        let keys =
+            format!("unit = 'h'\n{keys}\n{JOB_AND_CUT}Due = 'due'\nFrom = 'release'\n{WEEK}");
+        try_read(&keys, &format!("Job;Cut;Due;From\nA;1;{cell};{cell}\n"))
+    };
+    #[rustfmt::skip]
+    let cases = [
+        ("", "2027-01-05"), ("", "2027/1/5"), ("", "2027-01-05 00:00:00"), ("", "20270105"), ("", "5.1.27"), ("", "05-Jan-27"),
+        ("", "Tue, 5th January 2027"), ("", "January 5, 2027"), ("", "5 de enero de 2027"), ("", "Di 05.01.2027"), ("", "2027年1月5日"),
+        ("dates = 'day-first'", "5/1/27"), ("dates = 'month-first'", "01/05/2027"), ("dates = 'year-first'", "27-01-05"),
+    ];
+    for (keys, cell) in cases {
+        let instance = with(keys, cell)
+            .unwrap_or_else(|error| panic!("{error}"))
+            .instance;
+        assert_eq!(details(&instance), "A from 8 due 16", "{cell}");
+    }
+    assert_says(
+        with("", "5/1/27"),
+        &["cell C2", "5 January or 1 May", "dates = \"day-first\""],
+    );
+    assert_says(
+        with("dates = 'month-first'", "13/1/27"),
+        &["cell C2", "key dates"],
+    );
+    assert_says(with("", "46392"), &["lost its format"]);
+    assert_says(with("", "soon"), &["expected a date"]);
+    assert_says(with("", "12"), &["working time from the start"]);
+
+    let early = with("", "2026-12-18").unwrap();
+    assert_eq!(details(&early.instance), "A due 0");
+    assert_eq!(early.promised, [Some(date(2026, 12, 18).at(15, 0, 0, 0))]);
+    assert_says(Ok(early), &["due before the start", "\"A\""]);
+    let sunday = with("", "2027-01-10").unwrap();
+    assert_eq!(details(&sunday.instance), "A from 40 due 40");
+    assert_eq!(sunday.promised, [Some(date(2027, 1, 10).at(23, 59, 59, 0))]);
+}
+
+#[test]
+fn a_calendar_has_short_days_night_shifts_and_holidays() {
+    let due = |calendar: &str| {
+        let keys = format!(
+            "unit = 'h'\n{JOB_AND_CUT}Due = 'due'\n[calendar]\nstart = 2027-01-04\n{calendar}"
+        );
+        let reading = read(&keys, "Job,Cut,Due\nA,1,2027-01-15\n");
+        format!(
+            "{} {}",
+            reading.instance.due(0).unwrap(),
+            reading.promised[0].unwrap()
+        )
+    };
+    assert_eq!(
+        due("hours = { fri = '7:00-12:00', mon-fri = '7:00-15:00' }"),
+        "74 2027-01-15T12:00:00"
+    );
+    assert_eq!(
+        due("hours = { mon-fri = '22:00-06:00' }"),
+        "80 2027-01-16T06:00:00"
+    );
+    assert_eq!(
+        due("hours = { fri-mon = '00:00-24:00', 'sat,sun' = [] }"),
+        "96 2027-01-16T00:00:00"
+    );
+    let closed = "closed = [{ from = 2027-01-05, to = 2027-01-11 }, '2027-01-13..2027-01-14']";
+    assert_eq!(
+        due(&format!("hours.mon-fri = '7:00-15:00'\n{closed}")),
+        "24 2027-01-15T15:00:00"
+    );
+}
+
+#[test]
+fn rows_are_left_out_only_by_name() {
+    let table = "Job,Cut\nA,1\nJob,Cut\nTotal,1\n,7\nPrinted on Monday,\n";
+    let reading = read(
+        &format!("skip-rows = ['total', '', 'Printed*']\n{JOB_AND_CUT}"),
+        table,
+    );
+    assert_eq!(reading.instance.job_names(), ["A"]);
+    assert_says(
+        try_read(JOB_AND_CUT, table),
+        &["cell A5", "skip-rows = [\"\"]"],
+    );
+    assert_says(
+        try_read(JOB_AND_CUT, "Job,Cut\nA,1\nTotal,1\n"),
+        &["\"Total\" was read as a job"],
+    );
+    assert_says(
+        try_read(JOB_AND_CUT, "Job,Cut\nA,1\nB,\n"),
+        &["cell B3", "no time at all"],
+    );
+}
+
+#[test]
+fn numbers_and_weights_are_read_as_the_shop_file_says() {
+    let keys =
+        format!("{JOB_AND_CUT}Due = 'due'\nP = {{ role = 'weight', values = {{ rush = 5 }} }}");
+    let table = "Job;Cut;Due;P\nA;1.200;2,5;Rush\nB;1;;\n";
+    assert_says(try_read(&keys, table), &["t.csv, line 2", "decimal-mark"]);
+    let instance = read(
+        &format!("decimal-mark = ','\nblocking = true\n{keys}"),
+        table,
+    )
+    .instance;
+    assert_eq!(
+        (times(&instance), details(&instance)),
+        ("1200; 1".into(), "A due 2.5 x5; B".into())
+    );
+    assert!(instance.features().blocking);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_fault_in_the_shop_file_has_its_line() {
+    for (keys, said) in [
+        ("units = 'h'", "line 2: units: unknown key; expected one of table,"),
+        ("unit = 'weeks'", "line 2: unit: expected \"s\", \"min\""),
+        ("unit = h", "line 2: the shop file is not valid TOML"),
+        ("factories = 0", "line 2: factories: expected a number from 1 up"),
+        ("factories = ['A', 'A']", "\"A\" is empty or repeated"),
+        ("spread = { best = '10%' }", "line 2: spread.best: expected a change from"),
+        ("spread.Oven.best = '-1%'", "no such machine"),
+        ("blocking = 'yes'", "true or false"),
+        ("ready = { Cut = 2027-01-04 }", "has no [calendar]"),
+        ("unit = 'h'\ncalendar = { start = 2027-01-04, hours.mo-fr = '7:00-8:00' }", "expected days such as"),
+        ("unit = 'h'\ncalendar = { start = 2027-01-04, hours.mon = ['7:00-9:00', '8:00-10:00'] }", "overlap"),
+        ("calendar = { start = 2027-01-04 }", "add unit = \"h\""),
+    ] {
+        assert_says(try_read(&format!("{keys}\n{JOB_AND_CUT}"), "Job,Cut\nA,1\n"), &["shop.toml", said]);
+    }
+    for (role, said) in [
+        ("'colour'", "line 5: columns.X: expected one of \"job\""),
+        ("{ machine = 'X', per_piece = true }", "columns.X.per_piece: unknown key"),
+        ("{ machine = 'X', per-piece = true }", "needs a column with the role \"quantity\""),
+        ("{ machine = 'X', unit = 'min' }", "add unit = \"min\""),
+        ("{ machine = 'X', setup = true }", "no column gives the time"),
+        ("{ machine = 'X', estimate = 'best' }", "both best and worst"),
+        ("{ machine = 'Cut' }", "an earlier column gives this time too"),
+        ("{ role = 'family', unit = 'h' }", "takes only the keys role"),
+    ] {
+        assert_says(try_read(&format!("{JOB_AND_CUT}X = {role}"), "Job,Cut,X\nA,1,1\n"), &["shop.toml", said]);
+    }
+    assert_says(read_beside(EXAMPLE, &[]), &["shop.toml, line 1", "orders.csv: cannot read"]);
+}
+
+#[test]
+fn bytes_open_other_files_only_if_the_caller_allows_it() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("orders.csv"), ORDERS).unwrap();
+    let name = folder.path().join("shop.toml").display().to_string();
+    assert_says(
+        InstanceReader::new().parse(&name, EXAMPLE.as_bytes()),
+        &["with_folder"],
+    );
+    let reader = InstanceReader::new().with_folder(folder.path());
+    assert_eq!(
+        reader.parse("shop", EXAMPLE.as_bytes()).unwrap().instance,
+        example(ORDERS).unwrap().instance
+    );
+}
