@@ -34,6 +34,9 @@ pub(crate) struct InstanceArgs {
     /// No room between machines: a job holds its machine until it starts on its next
     #[arg(long, help_heading = "Instance")]
     blocking: bool,
+    /// Read the set-up times that follow a benchmark file's matrix
+    #[arg(long, help_heading = "Instance")]
+    setups: bool,
 }
 
 impl InstanceArgs {
@@ -41,7 +44,8 @@ impl InstanceArgs {
     pub(crate) fn load(&self) -> Result<Reading, Failure> {
         let mut source = InstanceSource::new(&self.instance)
             .with_wording(AS_FLAGS)
-            .with_blocking(self.blocking);
+            .with_blocking(self.blocking)
+            .with_setups(self.setups);
         if let Some(count) = self.factories {
             source = source.with_factories(count);
         }

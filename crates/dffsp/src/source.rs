@@ -23,6 +23,7 @@ pub struct InstanceSource {
     factory_count: Option<usize>,
     fuzzify_seed: Option<u64>,
     is_blocking: bool,
+    wants_setups: bool,
     wording: Wording,
 }
 
@@ -36,6 +37,7 @@ impl InstanceSource {
             factory_count: None,
             fuzzify_seed: None,
             is_blocking: false,
+            wants_setups: false,
             wording: Wording::default(),
         }
     }
@@ -61,6 +63,12 @@ impl InstanceSource {
     /// Leaves no room between the machines. With `false`, the file decides.
     pub fn with_blocking(mut self, is_blocking: bool) -> Self {
         self.is_blocking = is_blocking;
+        self
+    }
+
+    /// Reads a benchmark file's set-up times: see [`InstanceReader::with_setups`].
+    pub fn with_setups(mut self, wants_setups: bool) -> Self {
+        self.wants_setups = wants_setups;
         self
     }
 
@@ -116,7 +124,11 @@ impl InstanceSource {
     }
 
     fn read(&self) -> Result<Reading, Error> {
-        let reader = self.reader.clone().with_wording(self.wording);
+        let reader = self
+            .reader
+            .clone()
+            .with_wording(self.wording)
+            .with_setups(self.wants_setups);
         if self.name == Path::new("-") {
             let reader = reader.with_folder(&self.folder);
             return Ok(reader.read_from("standard input", std::io::stdin().lock())?);
@@ -135,6 +147,10 @@ impl InstanceSource {
                     reading.notes.push(format!(
                         "{pick} and {rows} are for files, and were not used for {name}"
                     ));
+                }
+                if self.wants_setups {
+                    let setting = self.wording.word(Setting::Setups);
+                    (reading.notes).push(format!("{name} has no set-up times for {setting}"));
                 }
                 Ok(reading)
             }

@@ -3,6 +3,7 @@
 mod algorithms;
 mod convert;
 mod evaluate;
+mod help;
 mod indicators;
 mod out_folder;
 mod planning;

@@ -244,3 +244,45 @@ fn solve_replans_and_evaluate_stays_strict() {
         &["no job \"J1\"", "solve --start takes"],
     );
 }
+
+#[test]
+fn with_a_calendar_everything_is_in_dates() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "orders.csv",
+        "Order,Cut,Due\nGate,7/8/10,2027-01-04\nRail,2,2027-01-01\n",
+    );
+    let shop = scratch.write(
+        "shop.toml",
+        r#"table = "orders.csv"
+        unit = "h"
+        columns = { Order = "job", Cut = { machine = "Cut" }, Due = "due" }
+        calendar = { start = 2027-01-04T07:00:00, hours = { mon-fri = ["07:00-15:00"] } }"#,
+    );
+    let plan = scratch.write("plan.csv", "Gate\nRail\n");
+    let (table, notes) = succeeds(&["evaluate", &shop, &plan, "--deadline=2027-01-05"]);
+    assert_holds(
+        &notes,
+        &["; times in h, from 2027-01-04 07:00; with due dates"],
+    );
+    assert_holds(
+        &table,
+        &[
+            "done on Tue 5 Jan 2027 09:00 (at best Tue 5 Jan 2027 08:00, at worst Tue 5 Jan 2027 11:00)",
+            "deadline Tue 5 Jan 2027 15:00 is 100%",
+            "Rail Tue 5 Jan 2027 09:00 Tue 5 Jan 2027 11:00 Fri 1 Jan 2027 15:00 10 h 0%",
+            "tardiness (h) (9, 10, 14)",
+        ],
+    );
+    let out = scratch.path("out");
+    let table = succeeds(&["solve", &shop, "--deadline=2027-01-05 09:00", "--out", &out]).0;
+    assert_holds(&table, &["1 Tue 5 Jan 2027 09:00 10.25 "]);
+    assert_holds(
+        &scratch.read("out/front.json"),
+        &[r#""deadline_date": "2027-01-05T09:00:00""#],
+    );
+    assert_holds(
+        &scratch.read("out/timetable-balanced.csv"),
+        &[",h,2027-01-04 07:00:00,"],
+    );
+}

@@ -4,8 +4,9 @@ use super::context::ReadContext;
 use super::draft::InstanceDraft;
 use super::separator::find_separator;
 use super::table::shop_file::{self, read::is_shop_file};
-use super::{json, table, text};
+use super::{json, named, table, text};
 use crate::error::Error;
+use crate::lexicon::time::TimeParser;
 use crate::source::content::FileContent;
 use crate::source::csv;
 #[cfg(feature = "xlsx")]
@@ -19,13 +20,30 @@ pub(super) fn read(bytes: &[u8], context: &mut ReadContext<'_>) -> Result<Instan
         FileContent::Text(content) if is_shop_file(&content) => {
             shop_file::read::read(&content, context)
         }
-        FileContent::Text(content) => match find_separator(&content, &mut context.notes)? {
-            None => text::read::read(&content, context),
-            Some(separator) => {
-                context.pick_from(&[""])?;
-                table::read::read(&csv::split(&content, separator, usize::MAX)?, context)
+        FileContent::Text(content) => match named::model_data::values(&content) {
+            None => read_text(&content, context),
+            // Benchmark text may set its sizes and its matrix in the same way.
+            Some((language, values)) => {
+                let notes = context.notes.clone();
+                context
+                    .pick_from(&[""])
+                    .and_then(|_| named::read::read(&values, language, context))
+                    .or_else(|error| {
+                        (context.notes, context.times) = (notes, TimeParser::default());
+                        read_text(&content, context).map_err(|_| error)
+                    })
             }
         },
+    }
+}
+
+fn read_text(content: &str, context: &mut ReadContext<'_>) -> Result<InstanceDraft, Error> {
+    match find_separator(content, &mut context.notes)? {
+        None => text::read::read(content, context),
+        Some(separator) => {
+            context.pick_from(&[""])?;
+            table::read::read(&csv::split(content, separator, usize::MAX)?, context)
+        }
     }
 }
 

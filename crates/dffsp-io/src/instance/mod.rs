@@ -5,6 +5,8 @@ mod context;
 mod detect;
 mod draft;
 pub(crate) mod json;
+mod named;
+mod promises;
 pub(crate) mod reader;
 mod separator;
 #[cfg(feature = "xlsx")]

@@ -13,7 +13,7 @@ use super::detect;
 use crate::calendar::Calendar;
 use crate::error::Error;
 use crate::rows::RowKind;
-use crate::setting::Wording;
+use crate::setting::{Setting, Wording};
 use crate::source::bytes::{read_path, read_stream};
 use crate::unit::Unit;
 
@@ -35,6 +35,7 @@ pub struct InstanceReader {
     rows: Option<RowKind>,
     folder: Option<PathBuf>,
     wording: Wording,
+    wants_setups: bool,
 }
 
 /// An instance, and how it was read. Its text is a one-line summary.
@@ -77,6 +78,13 @@ impl InstanceReader {
     /// Says what the rows are, where the file cannot tell.
     pub fn with_rows(mut self, rows: RowKind) -> Self {
         self.rows = Some(rows);
+        self
+    }
+
+    /// Reads the set-up times that follow a benchmark's matrix. By default they are skipped with a
+    /// note. Those of a JSON instance or a shop file are always read.
+    pub fn with_setups(mut self, wants_setups: bool) -> Self {
+        self.wants_setups = wants_setups;
         self
     }
 
@@ -127,9 +135,16 @@ impl InstanceReader {
             rows: self.rows,
             folder: self.folder.as_deref(),
             wording: self.wording,
+            wants_setups: self.wants_setups,
             ..ReadContext::default()
         };
         let mut draft = detect::read(bytes, &mut context)?;
+        if context.wants_setups && draft.shop.setups.is_empty() {
+            let setting = self.wording.word(Setting::Setups);
+            (context.notes).push(format!(
+                "{setting} found no set-up times after a benchmark's matrix"
+            ));
+        }
         context.times.finish(&mut context.notes)?;
         let extras = mem::take(&mut draft.extras);
         Ok(Reading {

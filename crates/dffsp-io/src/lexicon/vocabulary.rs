@@ -165,6 +165,20 @@ pub(crate) const BESIDE_SIZE: WordList =
 pub(crate) const BEFORE_INSTANCE_NAME: WordList = WordList("instance name problem");
 pub(crate) const OTHER_SECTION: WordList =
     WordList("due duedate duedates dates weights release setup");
+pub(crate) const DUE_SECTION: WordList = WordList("due duedate duedates deadline deadlines dd");
+pub(crate) const WEIGHT_SECTION: WordList = WordList("weight weights");
+pub(crate) const RELEASE_SECTION: WordList = WordList("release releases releasedate releasedates");
+pub(crate) const SETUP_SECTION: WordList =
+    WordList("setup setups setuptime setuptimes ssd sdst changeover changeovers");
+/// Above a row for each job: its release, due date, and weights for being early and late.
+pub(crate) const RELDUE_SECTION: WordList = WordList("reldue");
+/// The names of values in JSON and in the data files of modelling languages.
+pub(crate) const NAMED_JOBS: WordList = WordList("n j job jobs njobs");
+pub(crate) const NAMED_MACHINES: WordList =
+    WordList("m machine machines nmachines mchs mach machs stages stations");
+pub(crate) const BESIDE_NAMED: WordList = WordList("n nb nr no num number of count names");
+pub(crate) const NAMED_TIMES: WordList =
+    WordList("p t pt time times duration durations dur processing proc matrix");
 pub(crate) const TAILLARD_CAPTION: &str = "number of jobs, number of machines";
 
 // Schedules and timetables.

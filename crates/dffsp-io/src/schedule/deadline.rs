@@ -7,7 +7,7 @@ use jiff::civil::{Date, DateTime};
 
 use crate::calendar::Calendar;
 use crate::error::{Error, quote};
-use crate::lexicon::date::{DateOrder, timestamp};
+use crate::lexicon::date::possible_dates;
 
 /// When every job should be done: a number, a date, or a date and a clock time.
 ///
@@ -61,15 +61,15 @@ impl FromStr for Deadline {
             Err(TimeError::NotANumber(_)) => {}
             Err(error) => return Err(Error::value(error)),
         }
-        let moment = match DateOrder::BOTH.map(|order| moment(text.trim(), order)) {
-            [Some(one), Some(other)] if one != other => Err(Error::ambiguous(format!(
+        let moment = match possible_dates(text.trim())[..] {
+            [one, other, ..] => Err(Error::ambiguous(format!(
                 "{} could be {} or {}; write one of those",
                 quote(text),
                 one.date(),
                 other.date()
             ))),
-            [Some(moment), _] | [_, Some(moment)] => Ok(moment),
-            [None, None] => Err(Error::value(format!(
+            [moment] => Ok(moment),
+            [] => Err(Error::value(format!(
                 "expected a number, a date such as 2027-01-08, or a date and time such as \
                  \"2027-01-08 15:00\", but found {}",
                 quote(text)
@@ -82,19 +82,4 @@ impl FromStr for Deadline {
             Self::Day(moment.date())
         })
     }
-}
-
-fn moment(text: &str, order: DateOrder) -> Option<DateTime> {
-    let [year, parts @ .., _] = timestamp(text, order)?;
-    let [month, day, hour, minute, second] = parts.map(|part| i8::try_from(part).ok());
-    DateTime::new(
-        year.try_into().ok()?,
-        month?,
-        day?,
-        hour?,
-        minute?,
-        second?,
-        0,
-    )
-    .ok()
 }

@@ -108,6 +108,10 @@ impl<'a> JsonNode<'a> {
         }
     }
 
+    pub(crate) fn text(self) -> &'a str {
+        self.text
+    }
+
     /// `None` for `null`.
     pub(crate) fn present(self) -> Option<Self> {
         (self.text != "null").then_some(self)
@@ -184,6 +188,10 @@ impl<'a> JsonNode<'a> {
 }
 
 impl<'a> JsonObject<'a> {
+    pub(crate) fn members(&self) -> &[(String, JsonNode<'a>)] {
+        &self.members
+    }
+
     /// Takes a member. `null` counts as absent.
     pub(crate) fn take(&mut self, key: &str) -> Result<Option<JsonNode<'a>>, Error> {
         let mut found = self.members.extract_if(.., |(name, _)| name == key);

@@ -1,5 +1,6 @@
 //! The readers and writers, through the public API.
 
+mod benchmark_shops;
 mod calendar;
 mod exports;
 mod json;
@@ -9,6 +10,8 @@ mod mangled;
 mod manifest;
 #[cfg(feature = "xlsx")]
 mod plan_workbook;
+
+mod named_values;
 mod replanning;
 mod saving;
 mod schedules;

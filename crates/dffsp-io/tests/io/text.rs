@@ -239,8 +239,8 @@ fn more_machines_than_jobs_names_the_setting_that_transposes_it() {
 #[test]
 fn a_trailing_section_is_skipped_with_a_note() {
     assert_noted(
-        "3 2\n0 7 1 8\n0 9 1 4\n0 1 1 1\nDuedate\n5\n6\n7\n",
-        "line 5 with \"Duedate\"",
+        "3 2\n0 7 1 8\n0 9 1 4\n0 1 1 1\nProfits\n5\n6\n7\n",
+        "line 5 with \"Profits\"",
     );
     assert_eq!(parse(CRISP_SAMPLES[0]).unwrap().notes, [""; 0]);
 }

@@ -1,6 +1,7 @@
 //! The library, as its users call it.
 
 mod conformance;
+mod dates;
 mod pinned;
 #[path = "../../../dffsp-model/tests/model/random_shop.rs"]
 mod random_shop;

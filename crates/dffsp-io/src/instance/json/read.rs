@@ -8,6 +8,7 @@ use super::version::{ShopKeys, VERSION};
 use crate::error::{Error, quote_some};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::InstanceDraft;
+use crate::instance::named;
 use crate::instance::shop::Part;
 use crate::rows::RowKind;
 use crate::source::json::{JsonDocument, JsonNode};
@@ -26,6 +27,10 @@ pub(in crate::instance) fn read(
         ..InstanceDraft::default()
     };
     context.pick_from(&[&draft.name])?;
+    if let Some(values) = named::json::values(&root) {
+        let name = draft.name;
+        return named::read::read(&values, "JSON", context).map(|it| InstanceDraft { name, ..it });
+    }
     context.known_rows(Some(RowKind::Jobs));
     let jobs = root.require("jobs", "an instance")?;
     let jobs = jobs.array("a list of jobs")?;

@@ -94,3 +94,13 @@ impl Scale {
         Ok((time, !is_exact))
     }
 }
+
+/// Of two times in one unit.
+pub(in crate::instance) fn sum(a: FuzzyTime, b: FuzzyTime) -> Result<FuzzyTime, Error> {
+    let scale = Scale::default();
+    let add = |case: usize| {
+        let [a, b] = [a, b].map(|time| scale.amount(time.to_array()[case], None));
+        a?.plus(b?)
+    };
+    Ok(scale.time([add(0)?, add(1)?, add(2)?])?.0)
+}

@@ -4,7 +4,7 @@
 //! `long` and `wide` give each column one of the `roles`. The readers there then follow the roles,
 //! whoever gave them.
 
-mod amount;
+pub(super) mod amount;
 mod column_names;
 mod frame;
 mod given;

@@ -31,6 +31,10 @@ impl<'a> TextLine<'a> {
         tokens(self.times)
     }
 
+    pub(super) fn cells(self) -> impl Iterator<Item = (&'a str, Place)> {
+        self.tokens().map(move |token| (token, self.place()))
+    }
+
     pub(super) fn text(&self) -> String {
         format!("{} {}", self.label, self.times).trim().to_owned()
     }

@@ -1,6 +1,9 @@
 //! Benchmark text: matrices under a header that gives their size, and rows separated by spaces.
 
 mod aligned;
+mod blocks;
+mod due_first;
+mod extras;
 mod header;
 mod lines;
 mod matrix;

@@ -1,14 +1,16 @@
 //! From benchmark text to an instance.
 
 use super::aligned::{has_column_names, to_table};
+use super::blocks::{self, Block, BlockKind};
 use super::header::SizeHeader;
 use super::lines::{self, TextLine};
-use super::{matrix, sections, trailing};
-use crate::error::Error;
+use super::{due_first, extras, matrix, sections, trailing};
+use crate::error::{Error, ErrorKind};
 use crate::instance::context::ReadContext;
-use crate::instance::draft::InstanceDraft;
+use crate::instance::draft::{DraftTimes, InstanceDraft};
+use crate::instance::promises::Promise;
 use crate::instance::table;
-use crate::lexicon::number::whole_number;
+use crate::notes::skipped_section;
 use crate::rows::RowKind;
 use crate::setting::Setting;
 
@@ -17,15 +19,26 @@ pub(in crate::instance) fn read(
     context: &mut ReadContext<'_>,
 ) -> Result<InstanceDraft, Error> {
     let mut lines: Vec<_> = lines::split(text).collect();
-    drop_numbers_and_due_dates(&mut lines, context);
-    let sections = if has_column_names(&lines) {
+    let due_dates = due_first::take(&mut lines, context);
+    let mut draft = read_lines(&lines, context)?;
+    if let Some(cells) = due_dates {
+        Promise::Due.read(&cells, &mut draft, &mut context.notes);
+    }
+    Ok(draft)
+}
+
+fn read_lines(
+    lines: &[TextLine<'_>],
+    context: &mut ReadContext<'_>,
+) -> Result<InstanceDraft, Error> {
+    let sections = if has_column_names(lines) {
         Vec::new()
     } else {
-        sections::find(&lines)
+        sections::find(lines)
     };
     if sections.is_empty() {
         context.pick_from(&[""])?;
-        return table::read::read(&to_table(&lines)?, context);
+        return read_without_sizes(lines, context);
     }
     let names: Vec<&str> = sections
         .iter()
@@ -39,13 +52,19 @@ pub(in crate::instance) fn read(
             "skipped the {number} above the header; if it counts factories, pass it to {factories}"
         ));
     }
-    if let Some(draft) = read_operations(&lines, &section.header, context) {
+    if let Some(draft) = read_operations(lines, &section.header, context) {
         return Ok(draft);
     }
     let shape = section.shape.as_ref().map_err(Error::clone)?;
-    let draft = matrix::read(&lines, &section.header, shape, context)?;
+    let has_matrices = (section.blocks.iter()).any(|it| it.kind == BlockKind::SetupMatrices);
+    if has_matrices && shape.rows.is_none() && context.rows.is_none() && !section.header.is_taillard
+    {
+        assume(RowKind::Jobs, context);
+    }
+    let mut draft = matrix::read(lines, &section.header, shape, context)?;
+    extras::read(lines, &section.blocks, &mut draft, context)?;
     context.notes.extend(trailing::skip(
-        &lines,
+        lines,
         &section.header,
         shape,
         section.trailing.clone(),
@@ -56,36 +75,67 @@ pub(in crate::instance) fn read(
     })
 }
 
-/// Leaves the times alone where each job has three lines: its number, its due date and its times.
-fn drop_numbers_and_due_dates(lines: &mut Vec<TextLine<'_>>, context: &mut ReadContext<'_>) {
-    let lone = |line: &TextLine<'_>| (line.width == 1).then(|| whole_number(&line.text()))?;
-    let Some(jobs @ 2..) = lines
-        .first()
-        .and_then(|line| whole_number(line.tokens().next()?))
-    else {
-        return;
+/// A table, up to any caption such as `Due dates` that stands between two rows of numbers.
+fn read_without_sizes(
+    lines: &[TextLine<'_>],
+    context: &mut ReadContext<'_>,
+) -> Result<InstanceDraft, Error> {
+    let starts_block = |it: &[TextLine<'_>]| {
+        it[0].width > 0
+            && it[1].width == 0
+            && it[2].is_bare()
+            && blocks::announced(&it[1]).is_some()
     };
-    let Some(start @ 1..=3) = (lines.len() as u64).checked_sub(jobs.saturating_mul(3)) else {
-        return;
+    let end = lines
+        .windows(3)
+        .position(starts_block)
+        .map_or(lines.len(), |index| index + 1);
+    let (times, note_count) = (to_table(&lines[..end])?, context.notes.len());
+    let mut draft = match table::read::read(&times, context) {
+        Err(error)
+            if error.kind() == ErrorKind::Ambiguous
+                && end < lines.len()
+                && context.rows.is_none() =>
+        {
+            // A list of due dates is as long as the jobs are many.
+            let is_list = |block: &Block| {
+                !matches!(block.kind, BlockKind::SetupTimes | BlockKind::SetupMatrices)
+            };
+            let fits = |jobs| blocks::find(lines, end, jobs, 1).iter().any(is_list);
+            context.notes.truncate(note_count);
+            let height = lines[..end].iter().filter(|line| line.is_bare()).count();
+            let has_machine_rows = fits(lines[end - 1].width) && !fits(height);
+            assume(
+                if has_machine_rows {
+                    RowKind::Machines
+                } else {
+                    RowKind::Jobs
+                },
+                context,
+            );
+            table::read::read(&times, context)?
+        }
+        result => result?,
     };
-    let (header, body) = lines.split_at(start as usize);
-    let base = u64::from(lone(&body[0]) == Some(1));
-    let is_job = |([number, due, times], expected): (&[TextLine<'_>; 3], u64)| {
-        lone(number) == Some(expected) && lone(due).is_some() && times.width > 1
+    let machines = match draft.jobs.first().map(|job| &job.times) {
+        Some(DraftTimes::Shared(times)) => times.len(),
+        _ => 0,
     };
-    let records = body.as_chunks::<3>().0;
-    if records.iter().zip(base..).all(is_job) {
-        context.notes.push(format!(
-            "skipped the two lines above each job's times, from line {}, as its number and due date",
-            body[0].number
-        ));
-        context.rows = context.known_rows(Some(RowKind::Jobs));
-        *lines = header
-            .iter()
-            .chain(records.iter().map(|[.., times]| times))
-            .copied()
-            .collect();
-    }
+    let blocks = blocks::find(lines, end, draft.jobs.len(), machines);
+    extras::read(lines, &blocks, &mut draft, context)?;
+    let rest = lines.get(blocks.last().map_or(end, |block| block.lines.end));
+    (context.notes).extend(rest.map(|line| skipped_section(line.number, &line.text())));
+    Ok(draft)
+}
+
+fn assume(rows: RowKind, context: &mut ReadContext<'_>) {
+    context.rows = Some(rows);
+    context.notes.push(format!(
+        "assumed {}; if the rows are {}, pass {}",
+        rows.in_words(),
+        rows.other(),
+        context.word_rows(rows.other())
+    ));
 }
 
 /// Reads `n m` above nothing but a line `job machine time` for each operation.

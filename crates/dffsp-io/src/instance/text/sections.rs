@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::blocks::{self, Block};
 use super::header::{self, SizeHeader};
 use super::lines::{self, TextLine};
 use super::shape::{self, MatrixShape};
@@ -17,7 +18,8 @@ pub(super) struct TextSection {
     pub(super) header: SizeHeader,
     /// A broken instance keeps its place in the count, and fails only if it is picked.
     pub(super) shape: Result<MatrixShape, Error>,
-    /// The lines between its matrix and the next instance.
+    pub(super) blocks: Vec<Block>,
+    /// The lines between those and the next instance.
     pub(super) trailing: Range<usize>,
 }
 
@@ -55,7 +57,13 @@ pub(super) fn find(lines: &[TextLine<'_>]) -> Vec<TextSection> {
             .unwrap_or_default();
         misses = if shape.is_ok() { 0 } else { misses + 1 };
         from = shape.as_ref().map_or(header.end, |shape| shape.lines.end);
+        let blocks = match shape {
+            Ok(_) => blocks::find(lines, from, header.jobs, header.machines),
+            Err(_) => Vec::new(),
+        };
+        from = blocks.last().map_or(from, |block| block.lines.end);
         sections.push(TextSection {
+            blocks,
             name,
             header,
             shape,
