@@ -14,8 +14,7 @@ use crate::output::note;
 
 type Read = fn(&str, &[u8], &PointReader, &mut ObjectiveMatcher) -> Result<PointFile, PointsError>;
 
-/// Reads a file, or standard input for `-`. What the user should know goes to standard error, but the
-/// objectives only if they differ from those last `noted`.
+/// Reads a file, or standard input for `-`, and [parses](parse) it.
 pub(crate) fn load(
     read: Read,
     path: &Path,
@@ -23,10 +22,27 @@ pub(crate) fn load(
     objectives: &mut ObjectiveMatcher,
     noted: &mut Vec<String>,
 ) -> Result<PointFile, Failure> {
+    parse(read, path, &unpacked(path)?, reader, objectives, noted)
+}
+
+pub(crate) fn unpacked(path: &Path) -> Result<Vec<u8>, Failure> {
     let name = path.display().to_string();
     let bytes = read_bytes(path).map_err(|error| format!("cannot read {name}: {error}"))?;
-    let bytes = bytes.ok_or_else(|| PointsError::TooLarge(name.clone()))?;
-    let file = read(&name, &bytes, reader, objectives).map_err(|error| match error {
+    Ok(bytes.ok_or(PointsError::TooLarge(name))?)
+}
+
+/// What the user should know goes to standard error, but the objectives only if they differ from
+/// those last `noted`.
+pub(crate) fn parse(
+    read: Read,
+    path: &Path,
+    bytes: &[u8],
+    reader: &PointReader,
+    objectives: &mut ObjectiveMatcher,
+    noted: &mut Vec<String>,
+) -> Result<PointFile, Failure> {
+    let name = path.display().to_string();
+    let file = read(&name, bytes, reader, objectives).map_err(|error| match error {
         PointsError::ObjectiveCount(..) => format!("{error}; choose the columns with --objectives"),
         _ => error.to_string(),
     })?;

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use dffsp::indicators::{ObjectiveMatcher, PointFile, PointReader};
+use dffsp::points;
 
 use crate::{Failure, point_files};
 
@@ -12,8 +13,16 @@ pub(super) struct PointLoader(Vec<String>);
 
 impl PointLoader {
     /// Each file is read by itself, since the plan says whose objectives must agree.
-    pub(super) fn load(&mut self, path: &Path, reader: &PointReader) -> Result<PointFile, Failure> {
+    pub(super) fn load(
+        &mut self,
+        path: &Path,
+        reader: &PointReader,
+    ) -> Result<Option<PointFile>, Failure> {
+        let bytes = point_files::unpacked(path)?;
+        if points::has_no_point(&bytes) {
+            return Ok(None);
+        }
         let own = &mut ObjectiveMatcher::new();
-        point_files::load(dffsp::points::read, path, reader, own, &mut self.0)
+        point_files::parse(points::read, path, &bytes, reader, own, &mut self.0).map(Some)
     }
 }

@@ -11,6 +11,7 @@ mod plot;
 mod file;
 mod foreign;
 mod named_set;
+mod no_point;
 pub(crate) mod own_front;
 
 pub use file::{MAX_BYTES, PointsError};
@@ -19,6 +20,7 @@ pub use listing::ScoreListing;
 #[cfg(feature = "scoring")]
 pub use matched::{read, read_reference_front};
 pub use named_set::NamedSet;
+pub use no_point::has_no_point;
 #[cfg(feature = "html")]
 pub use plot::plot;
 

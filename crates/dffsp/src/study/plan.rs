@@ -56,13 +56,17 @@ impl Plan {
     }
 
     /// The same, with your own way from a path to a point file, such as one that unpacks it.
-    /// The files' own [notes](PointFile::notes) are then for `load` to show.
+    /// The files' own [notes](PointFile::notes) are then for `load` to show. It gives `None`
+    /// for a file that [has no point](crate::points::has_no_point).
     ///
     /// # Errors
     /// As for [`read`](Self::read), or if `load` fails. Its error should name the file.
     pub fn read_with(
         path: impl AsRef<Path>,
-        mut load: impl FnMut(&Path, &PointReader) -> Result<PointFile, Box<dyn std::error::Error>>,
+        mut load: impl FnMut(
+            &Path,
+            &PointReader,
+        ) -> Result<Option<PointFile>, Box<dyn std::error::Error>>,
     ) -> Result<Self, PlanError> {
         Self::read_file(path.as_ref(), Some(&mut load))
     }

@@ -11,13 +11,11 @@ use moea_indicators::{PointFile, PointReader};
 
 use crate::points::{self, MAX_BYTES, PointsError};
 
-/// A file that holds no point is no longer than this.
-const LONGEST_HEADER: u64 = 4096;
 const COPY_ENDING: &str = ".points.json";
 const COPY_VERSION: u64 = 1;
 
 pub(super) type PointLoader<'a> =
-    dyn FnMut(&Path, &PointReader) -> Result<PointFile, Box<dyn Error>> + 'a;
+    dyn FnMut(&Path, &PointReader) -> Result<Option<PointFile>, Box<dyn Error>> + 'a;
 
 #[derive(Clone, Debug)]
 pub(super) struct SourcedSet {
@@ -77,18 +75,10 @@ impl<'a> PointFolder<'a> {
         if name.ends_with(COPY_ENDING) {
             let sets = read_copy(path).map_err(|why| format!("{name}: {why}"))?;
             found.sets = sets.into_iter().map(|set| (Vec::new(), set)).collect();
-        } else if has_no_point(path) {
-            let (source, points) = (name.clone(), Points::default());
-            found.sets.push((Vec::new(), SourcedSet { source, points }));
-        } else {
-            let file = match &mut self.load {
-                Some(load) => load(path, reader),
-                None => read_plain(path, reader).inspect(|file| {
-                    let notes = file.notes().iter().map(|it| format!("{name}: {it}"));
-                    self.notes.extend(notes);
-                }),
-            };
-            let file = file.map_err(|why| why.to_string())?;
+        } else if let Some(file) = self
+            .load(path, &name, reader)
+            .map_err(|why| why.to_string())?
+        {
             found.has_ignored_violations = file.has_ignored_violations();
             found.goals = file.goals().to_vec();
             found.headings = file.objective_names().to_vec();
@@ -101,14 +91,35 @@ impl<'a> PointFolder<'a> {
                 let (labels, points) = (set.labels().to_vec(), set.points().clone());
                 found.sets.push((labels, SourcedSet { source, points }));
             }
+        } else {
+            let (source, points) = (name.clone(), Points::default());
+            found.sets.push((Vec::new(), SourcedSet { source, points }));
         }
         Ok(FileSets { name, ..found })
     }
+
+    fn load(
+        &mut self,
+        path: &Path,
+        name: &str,
+        reader: &PointReader,
+    ) -> Result<Option<PointFile>, Box<dyn Error>> {
+        match &mut self.load {
+            Some(load) => load(path, reader),
+            None => read_plain(path, reader).inspect(|file| {
+                let notes = file.iter().flat_map(PointFile::notes);
+                self.notes.extend(notes.map(|it| format!("{name}: {it}")));
+            }),
+        }
+    }
 }
 
-fn read_plain(path: &Path, reader: &PointReader) -> Result<PointFile, Box<dyn Error>> {
+fn read_plain(path: &Path, reader: &PointReader) -> Result<Option<PointFile>, Box<dyn Error>> {
     let name = path.display().to_string();
     let bytes = read_bytes(path, MAX_BYTES).map_err(|why| format!("cannot read {name}: {why}"))?;
+    if points::has_no_point(&bytes) {
+        return Ok(None);
+    }
     let parser = |text: &str| {
         points::own_front::reader(text, reader)
             .as_ref()
@@ -116,7 +127,7 @@ fn read_plain(path: &Path, reader: &PointReader) -> Result<PointFile, Box<dyn Er
             .parse(text)
             .map_err(|why| PointsError::Content(name.clone(), why.into()))
     };
-    Ok(points::parse(&name, &bytes, parser)?)
+    Ok(Some(points::parse(&name, &bytes, parser)?))
 }
 
 fn read_bytes(path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
@@ -132,31 +143,6 @@ fn read_bytes(path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
 
 fn read_text(path: &Path, most_bytes: u64) -> io::Result<String> {
     Ok(dffsp_io::decode_text(&read_bytes(path, most_bytes)?).into_owned())
-}
-
-/// Whether a file has only blank lines, comments and perhaps a header, as an empty array leaves.
-fn has_no_point(path: &Path) -> bool {
-    let is_header = |line: &str| {
-        let mut cells = line
-            .split([',', ';', '\t'])
-            .map(|it| it.trim_matches([' ', '"']));
-        let is_word =
-            |cell: &str| cell.starts_with(char::is_alphabetic) && cell.parse::<f64>().is_err();
-        // pandas heads unnamed columns from 0.
-        let names = line.strip_prefix(',').unwrap_or(line).split(',');
-        let is_numbered = names
-            .zip(0u32..)
-            .all(|(name, number)| name == number.to_string());
-        cells.clone().count() > 1
-            && (is_numbered || cells.all(|cell| cell.is_empty() || is_word(cell)))
-    };
-    read_text(path, LONGEST_HEADER).is_ok_and(|text| {
-        let lines = text.split(['\n', '\r']).map(str::trim);
-        let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
-        // Several comments may part several empty runs, which the reader knows how to count.
-        let is_short = text.matches('#').count() <= 1;
-        is_short && lines.next().is_none_or(is_header) && lines.next().is_none()
-    })
 }
 
 /// The name of the copy of an algorithm's runs on an instance, or of that instance's known front.

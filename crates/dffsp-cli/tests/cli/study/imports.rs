@@ -64,13 +64,22 @@ fn runs_come_from_many_files_in_natural_order_packed_or_empty() {
         ("r/11.txt", "x,y\n"),
     ];
     let lab = lab("files = 'r/*'", INSTANCE, &files);
-    let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
-    packed.write_all(b"6 6\n").unwrap();
-    lab.write("r/10.txt.gz", packed.finish().unwrap());
+    for (name, text) in [
+        ("r/10.txt.gz", "6 6\n"),
+        ("r/12.gz", ""),
+        ("r/13.gz", "x,y\n"),
+    ] {
+        let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
+        packed.write_all(text.as_bytes()).unwrap();
+        lab.write(name, packed.finish().unwrap());
+    }
     let notes = lab.study(&[]);
-    assert_eq!(volumes(&lab), ["0.83", "1.00", "0.00", "0.25", "0.00"]);
+    assert_eq!(
+        volumes(&lab),
+        ["0.83", "1.00", "0.00", "0.25", "0.00", "0.00", "0.00"]
+    );
     assert_has(&notes, "9.txt has no feasible point");
-    assert_has(&notes, "nothing feasible: 2 of 5");
+    assert_has(&notes, "nothing feasible: 4 of 7");
     assert_self_contained(&lab);
 }
 
