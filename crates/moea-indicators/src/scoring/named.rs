@@ -8,7 +8,7 @@ use crate::coverage::Coverage;
 use crate::distance::{Average, Distance};
 use crate::epsilon::Epsilon;
 use crate::error::Error;
-use crate::hypervolume::{ApproximateHypervolume, Hypervolume};
+use crate::hypervolume::{ApproximateHypervolume, Hypervolume, VolumeEstimate};
 use crate::r2::R2;
 use crate::spacing::Spacing;
 use crate::spread::Spread;
@@ -114,6 +114,24 @@ impl NamedIndicator {
         };
         let error = ApproximationError(approximate.clone());
         Some(Self(Formula::ApproximationError(error)))
+    }
+
+    /// [`measure`](Indicator::measure), which takes the front's `estimate` if it has been made.
+    pub(super) fn measure_once(
+        &self,
+        front: &Points,
+        reference: &Points,
+        estimate: &mut Option<VolumeEstimate>,
+    ) -> Result<Option<f64>, moea_core::Error> {
+        let mut by = |approximate: &ApproximateHypervolume| match *estimate {
+            Some(made) => Ok(made),
+            None => approximate.of(front).inspect(|&it| *estimate = Some(it)),
+        };
+        match &self.0 {
+            Formula::Approximate(it) => Ok(Some(by(it)?.value)),
+            Formula::ApproximationError(it) => Ok(Some(by(&it.0)?.standard_error)),
+            _ => self.measure(front, reference),
+        }
     }
 
     fn indicator(&self) -> &dyn Indicator {

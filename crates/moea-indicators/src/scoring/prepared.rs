@@ -48,8 +48,10 @@ impl PreparedSets {
     /// [`Error::Unscorable`] for the first set that an indicator refuses.
     pub fn scores(&self) -> Result<Vec<Scores>, Error> {
         let score = |(set, points)| {
+            // An estimate and its error come from one computation.
+            let mut estimate = None;
             let measure = |indicator: &NamedIndicator| {
-                let value = indicator.measure(points, &self.reference_front);
+                let value = indicator.measure_once(points, &self.reference_front, &mut estimate);
                 value.map_err(|cause| Error::Unscorable {
                     set,
                     indicator: indicator.to_string(),
