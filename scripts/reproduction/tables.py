@@ -41,6 +41,9 @@ class Comparison:
         own = costs[ALGORITHMS.index(algorithm)]
         return sum(cost < own for cost in costs) + (costs.count(own) + 1) / 2
 
+    def mean_rank(self, indicator: str, algorithm: str) -> float:
+        return fmean(self.rank(indicator, size, algorithm) for size in self.sizes())
+
     def wins(self, indicator: str) -> int:
         """The sizes on which no mean is better than the control's."""
         return sum(
@@ -51,6 +54,10 @@ class Comparison:
 
     def count(self, indicator: str, rival: str, mark: str) -> int:
         return sum(self.marks[indicator, size, rival] == mark for size in self.sizes())
+
+    def counts(self, indicator: str, rival: str) -> str:
+        """On how many sizes the rival is worse, the same and better."""
+        return " / ".join(str(self.count(indicator, rival, mark)) for mark in "-*+")
 
     def covers_more(self, rival: str) -> int:
         return sum(
@@ -130,15 +137,10 @@ def findings(three: list[Comparison]) -> str:
 
 def distinct(it: Comparison) -> str:
     def row(name: str) -> list[object]:
-        ranks = (
-            sum(it.rank(indicator, size, name) for size in it.sizes()) / len(it.sizes())
-            for indicator in INDICATORS
-        )
-        cells = [name, *(f"{rank:.2f}" for rank in ranks)]
+        cells = [name, *(f"{it.mean_rank(one, name):.2f}" for one in INDICATORS)]
         if name == CONTROL:
             return [*cells, "", ""]
-        counts = " / ".join(str(it.count("hv", name, mark)) for mark in "-*+")
-        return [*cells, counts, it.covers_more(name)]
+        return [*cells, it.counts("hv", name), it.covers_more(name)]
 
     tests = ["hv: worse / same / better", "covered more than it covers"]
     wins = ["best means of mshea-sdde", *map(it.wins, INDICATORS), "", ""]
@@ -146,11 +148,8 @@ def distinct(it: Comparison) -> str:
 
 
 def marks(three: list[Comparison]) -> str:
-    def counts(it: Comparison, indicator: str, rival: str) -> str:
-        return " / ".join(str(it.count(indicator, rival, mark)) for mark in "-*+")
-
     rows = (
-        [name, source, *(counts(it, name, rival) for rival in RIVALS)]
+        [name, source, *(it.counts(name, rival) for rival in RIVALS)]
         for name in INDICATORS
         for source, it in zip(SOURCES, three)
     )
@@ -159,9 +158,7 @@ def marks(three: list[Comparison]) -> str:
 
 def ranks(three: list[Comparison]) -> str:
     def cells(it: Comparison, name: str) -> list[str]:
-        means = [
-            fmean(it.rank(name, size, one) for size in it.sizes()) for one in ALGORITHMS
-        ]
+        means = [it.mean_rank(name, one) for one in ALGORITHMS]
         return [
             f"**{mean:.2f}**" if mean == min(means) else f"{mean:.2f}" for mean in means
         ]
