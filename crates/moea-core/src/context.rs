@@ -170,14 +170,9 @@ impl<'a, P: Problem> Context<'a, P> {
         children: &mut Pool<P::Genome, P::Objective>,
         count: usize,
         operator: &impl Operator<P::Genome, MATES>,
-        mut choose: impl FnMut(usize, &mut Rng) -> (&'g P::Genome, [&'g P::Genome; MATES]),
+        choose: impl FnMut(usize, &mut Rng) -> (&'g P::Genome, [&'g P::Genome; MATES]),
     ) -> Result<(), Error> {
-        children.clear();
-        self.fill(children, count, true, |children, rng| {
-            let (parent, mates) = choose(children.len(), rng);
-            operator.apply(children.stage(parent), mates, rng);
-            true
-        })
+        self.breed_unless(children, count, operator, choose, |_, _| false)
     }
 
     /// [`breed`](Self::breed), for an algorithm that would drop a child with a parent's scores.
@@ -193,14 +188,28 @@ impl<'a, P: Problem> Context<'a, P> {
         operator: &impl Operator<P::Genome, MATES>,
         mut choose: impl FnMut(&mut Rng) -> (&'g P::Genome, [&'g P::Genome; MATES]),
     ) -> Result<(), Error> {
-        children.clear();
         let problem = self.problem;
+        let is_alike = |child: &_, parent: &_| problem.scores_alike(child, parent);
+        self.breed_unless(children, count, operator, |_, rng| choose(rng), is_alike)
+    }
+
+    /// Leaves out each child that `is_alike` to one of its parents.
+    #[inline]
+    fn breed_unless<'g, const MATES: usize>(
+        &mut self,
+        children: &mut Pool<P::Genome, P::Objective>,
+        count: usize,
+        operator: &impl Operator<P::Genome, MATES>,
+        mut choose: impl FnMut(usize, &mut Rng) -> (&'g P::Genome, [&'g P::Genome; MATES]),
+        is_alike: impl Fn(&P::Genome, &P::Genome) -> bool,
+    ) -> Result<(), Error> {
+        children.clear();
         self.fill(children, count, true, |children, rng| {
-            let (parent, mates) = choose(rng);
+            let (parent, mates) = choose(children.len(), rng);
             let child = children.stage(parent);
             operator.apply(child, mates, rng);
             let mut parents = std::iter::once(parent).chain(mates);
-            !parents.any(|parent| problem.scores_alike(child, parent))
+            !parents.any(|parent| is_alike(child, parent))
         })
     }
 

@@ -17,7 +17,7 @@ pub struct Driver<'o, P: Problem> {
     seed: u64,
     token: CancelToken,
     first_population: Box<[P::Genome]>,
-    watchers: Watchers<'o, P>,
+    watchers: Watchers<dyn Observer<P> + 'o>,
 }
 
 impl<'o, P: Problem> Driver<'o, P> {
@@ -143,7 +143,11 @@ impl<'o, P: Problem> Driver<'o, P> {
         rules.try_for_each(|rule| rule.check(count))
     }
 
-    fn open(self, problem: &P, position: Position) -> (Context<'_, P>, Watchers<'o, P>) {
+    fn open(
+        self,
+        problem: &P,
+        position: Position,
+    ) -> (Context<'_, P>, Watchers<dyn Observer<P> + 'o>) {
         let mut limits = Limits::default();
         for rule in &self.watchers.rules {
             if let StopRule::Budget(budget) = *rule {

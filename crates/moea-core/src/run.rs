@@ -15,30 +15,34 @@ pub(crate) type OutcomeOf<P> = Outcome<<P as Problem>::Genome, <P as Problem>::O
 pub(crate) type Fallible<T, P> = Result<T, Failure<OutcomeOf<P>>>;
 
 /// A run under way, to be stepped by hand. [`Driver::start`](crate::Driver::start) makes one.
-pub struct Run<'a, P: Problem, A: Algorithm<P>> {
+/// `W` is the type of its observers.
+pub struct Run<'a, P: Problem, A: Algorithm<P>, W: ?Sized = dyn Observer<P> + 'a> {
     algorithm: A,
     state: A::State,
     context: Context<'a, P>,
-    watchers: Watchers<'a, P>,
+    watchers: Watchers<W>,
     stop_reason: Option<StopReason>,
     idle_steps: u32,
     is_whole: bool,
 }
 
 /// Those that look at each generation.
-pub(crate) struct Watchers<'a, P: Problem> {
-    pub(crate) observers: Vec<Box<dyn Observer<P> + 'a>>,
+pub(crate) struct Watchers<W: ?Sized> {
+    pub(crate) observers: Vec<Box<W>>,
     pub(crate) rules: Vec<StopRule>,
     /// One for each rule of stagnation.
     pub(crate) last_gains: Vec<LastGain>,
 }
 
-impl<P: Problem> Watchers<'_, P> {
-    fn look(
+impl<W: ?Sized> Watchers<W> {
+    fn look<P: Problem>(
         &mut self,
         progress: &Progress,
         population: &dyn Population<P::Genome, P::Objective>,
-    ) -> Option<StopReason> {
+    ) -> Option<StopReason>
+    where
+        W: Observer<P>,
+    {
         for observer in &mut self.observers {
             observer.observe(progress, population);
         }
@@ -70,7 +74,7 @@ impl<'a, P: Problem, A: Algorithm<P>> Run<'a, P, A> {
         algorithm: A,
         state: A::State,
         context: Context<'a, P>,
-        mut watchers: Watchers<'a, P>,
+        mut watchers: Watchers<dyn Observer<P> + 'a>,
     ) -> Self {
         let is_stagnation = |rule: &&StopRule| matches!(rule, StopRule::Stagnation { .. });
         let count = watchers.rules.iter().filter(is_stagnation).count();
@@ -88,10 +92,31 @@ impl<'a, P: Problem, A: Algorithm<P>> Run<'a, P, A> {
         run
     }
 
+    /// Drops the observers, which alone keep a run from being sent to another thread.
+    pub fn without_observers(self) -> Run<'a, P, A, dyn Observer<P> + Send + Sync> {
+        Run {
+            algorithm: self.algorithm,
+            state: self.state,
+            context: self.context,
+            watchers: Watchers {
+                observers: Vec::new(),
+                rules: self.watchers.rules,
+                last_gains: self.watchers.last_gains,
+            },
+            stop_reason: self.stop_reason,
+            idle_steps: self.idle_steps,
+            is_whole: self.is_whole,
+        }
+    }
+}
+
+impl<P: Problem, A: Algorithm<P>, W: Observer<P> + ?Sized> Run<'_, P, A, W> {
     fn look(&mut self) {
         self.is_whole = !self.context.interrupt().was_overdue();
         let population = self.algorithm.population(&self.state);
-        let met = self.watchers.look(&self.context.progress(), population);
+        let met = self
+            .watchers
+            .look::<P>(&self.context.progress(), population);
         self.stop_reason = match self.context.stop_reason() {
             decisive @ Some(StopReason::Proved | StopReason::Cancelled) => decisive,
             spent => met.or(spent),
@@ -217,7 +242,7 @@ pub(crate) fn failure<P: Problem>(
     Failure::new(error, outcome(&all, context, StopReason::Failed))
 }
 
-impl<P: Problem, A: Algorithm<P>> fmt::Debug for Run<'_, P, A> {
+impl<P: Problem, A: Algorithm<P>, W: Observer<P> + ?Sized> fmt::Debug for Run<'_, P, A, W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Run")
             .field("progress", &self.progress())

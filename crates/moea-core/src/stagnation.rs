@@ -1,6 +1,6 @@
 //! What [`StopRule::Stagnation`](crate::StopRule::Stagnation) remembers.
 
-use crate::{Objective, Points, Population};
+use crate::{Objective, Points, Population, Span};
 
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -40,17 +40,12 @@ impl LastGain {
 }
 
 fn gain(old: &Points, new: &Points) -> f64 {
-    // Halved, so that no range overflows.
-    let ranges: Vec<f64> = (0..new.objective_count())
-        .map(|objective| {
-            let values = old.iter().chain(new).map(|point| point[objective] / 2.0);
-            let least = values.clone().fold(f64::INFINITY, f64::min);
-            (values.fold(least, f64::max) - least).max(f64::MIN_POSITIVE)
-        })
+    let spans: Vec<Span> = (0..new.objective_count())
+        .map(|objective| Span::of(old.iter().chain(new).map(|point| point[objective])))
         .collect();
     let squared_shortfall = |point: &[f64], goal: &[f64]| -> f64 {
-        let gaps = point.iter().zip(goal).zip(&ranges);
-        gaps.map(|((value, goal), range)| (value / 2.0 - goal / 2.0).max(0.0) / range)
+        let gaps = point.iter().zip(goal).zip(&spans);
+        gaps.map(|((&value, &goal), span)| span.share(goal, value).max(0.0))
             .map(|gap| gap * gap)
             .sum()
     };

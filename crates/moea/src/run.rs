@@ -1,6 +1,6 @@
 use std::fmt;
 
-use moea_core::{Error, Failure, Goal, Progress};
+use moea_core::{Error, Failure, Goal, Observer, Progress};
 use moea_variables::Variables;
 
 use crate::engine::Engine;
@@ -20,10 +20,11 @@ pub fn solve<V: Variables>(
     Run::start(model, options)?.finish()
 }
 
-/// [`solve`], a generation at a time: to watch it, stop it, or keep checkpoints.
+/// [`solve`], a generation at a time: to watch it, stop it, or keep checkpoints. It can move
+/// between threads.
 pub struct Run<'m, V: Variables> {
     goals: &'m [Goal],
-    run: moea_core::Run<'m, Model<'m, V>, Engine<V>>,
+    run: moea_core::Run<'m, Model<'m, V>, Engine<V>, dyn Observer<Model<'m, V>> + Send + Sync>,
 }
 
 impl<'m, V: Variables> Run<'m, V> {
@@ -36,7 +37,10 @@ impl<'m, V: Variables> Run<'m, V> {
         let goals = model.checked_goals().map_err(refuse)?;
         let engine = options.engine(model.variables(), goals.len());
         match options.driver(goals).start(engine.map_err(refuse)?, model) {
-            Ok(run) => Ok(Self { goals, run }),
+            Ok(run) => Ok(Self {
+                goals,
+                run: run.without_observers(),
+            }),
             Err(failure) => Err(failure.map(|it| Solution::new(&it, goals))),
         }
     }
@@ -59,6 +63,7 @@ impl<'m, V: Variables> Run<'m, V> {
         };
         let engine = options.engine(variables, goals.len())?;
         let run = checkpoint::resume(options.driver(goals), engine, (model, variables), last)?;
+        let run = run.without_observers();
         Ok(Self { goals, run })
     }
 

@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use moea_core::{Constrained, Error, Goal, Objective, Outcome, StopReason};
+use moea_core::{Constrained, Error, Goal, Objective, Outcome, Span, StopReason};
 
 use crate::evaluation::oriented;
 
@@ -116,14 +116,11 @@ impl<G> Solution<G> {
         }
         let mut distances = vec![0.0; self.front.len()];
         for (objective, (&goal, weight)) in self.goals.iter().zip(weights).enumerate() {
-            // Halved, so that no range overflows.
-            let half =
-                |it: &Candidate<G>| Some(oriented(*it.objectives.get(objective)?, goal) / 2.0);
-            let values = self.front.iter().map_while(half);
-            let best = values.clone().fold(f64::INFINITY, f64::min);
-            let range = (values.clone().fold(best, f64::max) - best).max(f64::MIN_POSITIVE);
+            let cost = |it: &Candidate<G>| Some(oriented(*it.objectives.get(objective)?, goal));
+            let values = self.front.iter().map_while(cost);
+            let span = Span::of(values.clone());
             for (distance, value) in distances.iter_mut().zip(values) {
-                let gap = (value - best) / range * weight;
+                let gap = span.position(value) * weight;
                 *distance += gap * gap;
             }
         }

@@ -1,14 +1,17 @@
 //! Crowding distances that follow each removal (Kukkonen and Deb 2006).
 
+use moea_core::Span;
+
 use crate::survivors::Contest;
 use crate::thinning::Thinnable;
 
 /// Stands for the neighbour that an end lacks.
 const NONE: usize = usize::MAX;
 
-/// One front, as a linked list for each objective in which it varies.
+/// Some fronts, each as a linked list for each objective. Only the last can be thinned.
 pub(super) struct Neighbours {
-    count: usize,
+    len: usize,
+    last_front_len: usize,
     /// By objective, then member.
     links: Vec<Link>,
 }
@@ -22,45 +25,62 @@ struct Link {
 }
 
 impl Neighbours {
-    /// Members are numbered by their place in `front`, which must not be empty.
-    pub(super) fn new(contest: &Contest, front: &[usize]) -> Self {
-        let mut places = vec![NONE; contest.standings.len()];
-        for (place, &contender) in front.iter().enumerate() {
+    /// Members are numbered by their place in `members`, which begins with the last front.
+    pub(super) fn new(
+        contest: &Contest,
+        ranks: &[usize],
+        members: &[usize],
+        last_front_len: usize,
+    ) -> Self {
+        let mut places = vec![NONE; ranks.len()];
+        for (place, &contender) in members.iter().enumerate() {
             places[contender] = place;
         }
-        let mut links = Vec::new();
-        for objective in 0..contest.point(0).len() {
+        let (len, width) = (members.len(), contest.point(0).len());
+        let front_count = members.iter().map(|&it| ranks[it] + 1).max().unwrap_or(0);
+        let mut all = Vec::with_capacity(width * len);
+        for objective in 0..width {
+            all.extend(members.iter().map(|&it| Link {
+                value: contest.magnitudes[it * width + objective],
+                below: NONE,
+                above: NONE,
+            }));
+            let links = &mut all[objective * len..];
+            let mut ends = vec![[NONE; 2]; front_count];
             let order = contest.standings.order(objective).iter();
-            let order: Vec<usize> = order
+            for place in order
                 .map(|&it| places[it as usize])
                 .filter(|&it| it != NONE)
-                .collect();
-            // Halved, so that no range overflows.
-            let half = |place: usize| contest.point(front[place])[objective] / 2.0;
-            let (least, most) = (half(order[0]), half(order[front.len() - 1]));
-            if least < most {
-                let first = links.len();
-                links.extend((0..front.len()).map(|place| Link {
-                    value: (half(place) - least) / (most - least),
-                    below: NONE,
-                    above: NONE,
-                }));
-                for pair in order.windows(2) {
-                    links[first + pair[0]].above = pair[1];
-                    links[first + pair[1]].below = pair[0];
+            {
+                let [first, last] = &mut ends[ranks[members[place]]];
+                match links.get_mut(*last) {
+                    Some(link) => link.above = place,
+                    None => *first = place,
+                }
+                links[place].below = std::mem::replace(last, place);
+            }
+            let span = |ends: &[usize; 2]| Span::of(ends.map(|it| links[it].value));
+            let spans: Vec<Span> = ends.iter().map(span).collect();
+            for (place, link) in links.iter_mut().enumerate() {
+                let span = spans[ranks[members[place]]];
+                link.value = span.position(link.value);
+                // Without a range, only the first order has ends, as it is lexicographic.
+                if !span.has_width() && objective > 0 {
+                    (link.below, link.above) = (place, place);
                 }
             }
         }
         Self {
-            count: front.len(),
-            links,
+            len,
+            last_front_len,
+            links: all,
         }
     }
 }
 
 impl Thinnable for Neighbours {
     fn count(&self) -> usize {
-        self.count
+        self.last_front_len
     }
 
     fn worth(&mut self, member: usize) -> f64 {
@@ -72,12 +92,12 @@ impl Thinnable for Neighbours {
             _ => f64::INFINITY,
         };
         self.links
-            .chunks_exact(self.count)
+            .chunks_exact(self.len)
             .fold(0.0, |sum, links| sum + gap(links))
     }
 
     fn remove(&mut self, member: usize) {
-        for links in self.links.chunks_exact_mut(self.count) {
+        for links in self.links.chunks_exact_mut(self.len) {
             let Link { below, above, .. } = links[member];
             if let Some(link) = links.get_mut(below) {
                 link.above = above;
@@ -91,14 +111,20 @@ impl Thinnable for Neighbours {
 
 #[cfg(test)]
 mod tests {
-    use moea_core::{Interrupt, Points, Rng, SeedableRng};
+    use moea_core::{Interrupt, Points, Rng, RngExt, SeedableRng};
 
     use super::*;
     use crate::survivors::tests::{contest, random_front};
     use crate::thinning::{assert_lazy_equals_plain, thin};
 
     fn neighbours(points: &Points) -> Neighbours {
-        Neighbours::new(&contest(points), &Vec::from_iter(0..points.len()))
+        let (contest, len) = (contest(points), points.len());
+        Neighbours::new(
+            &contest,
+            &contest.standings.ranks(),
+            &Vec::from_iter(0..len),
+            len,
+        )
     }
 
     #[test]
@@ -110,17 +136,25 @@ mod tests {
     }
 
     #[test]
-    fn distances_start_as_the_plain_ones_and_thin_lazily_alike() {
+    fn distances_start_as_the_plain_ones_on_every_front() {
+        let mut rng = Rng::seed_from_u64(1);
+        for width in [1, 2, 3, 5].repeat(20) {
+            let values = (0..25 * width).map(|_| f64::from(rng.random_range(0..5)));
+            let points = Points::from_flat(values.collect::<Vec<_>>(), width).unwrap();
+            let (standings, mut neighbours) = (points.standings(), neighbours(&points));
+            let plain = standings.crowding(&standings.ranks(), points.values());
+            for (member, plain) in plain.unwrap().into_iter().enumerate() {
+                let worth = neighbours.worth(member);
+                assert!(worth == plain || (worth - plain).abs() < 1e-12);
+            }
+        }
+    }
+
+    #[test]
+    fn lazy_thinning_equals_plain() {
         let mut rng = Rng::seed_from_u64(1);
         for width in [2, 3, 5].repeat(10) {
             let points = random_front(width, 25, &mut rng);
-            let plain = points
-                .standings()
-                .crowding(&vec![0; points.len()], points.values());
-            for (member, plain) in plain.unwrap().into_iter().enumerate() {
-                let worth = neighbours(&points).worth(member);
-                assert!(worth == plain || (worth - plain).abs() < 1e-12);
-            }
             assert_lazy_equals_plain(|| neighbours(&points), 6);
         }
     }

@@ -22,7 +22,7 @@ impl Selection for Crowding {
     ) -> Result<Chosen<CrowdedRank>, Error> {
         let (standings, magnitudes) = (&contest.standings, &contest.magnitudes);
         if self.prunes {
-            prune(contest, context.interrupt())
+            Ok(prune(contest, context.interrupt()))
         } else {
             choose(standings, magnitudes, contest.places, context.interrupt())
         }
@@ -87,26 +87,18 @@ fn choose(
 }
 
 /// The same, but the last front loses one member at a time.
-fn prune(contest: &Contest, interrupt: &Interrupt) -> Result<Chosen<CrowdedRank>, Error> {
-    let Some(ranks) = contest.standings.ranks_until(interrupt) else {
-        return Ok(None);
-    };
+fn prune(contest: &Contest, interrupt: &Interrupt) -> Chosen<CrowdedRank> {
+    let ranks = contest.standings.ranks_until(interrupt)?;
     let (whole, last_front) = contest.split(&ranks);
+    let members = [&last_front[..], &whole].concat();
+    let mut fronts = Neighbours::new(contest, &ranks, &members, last_front.len());
+    let kept = thin(&mut fronts, contest.places - whole.len(), interrupt)?;
     let mut distances = vec![None; ranks.len()];
-    if !whole.is_empty() {
-        let all = contest.standings.crowding(&ranks, &contest.magnitudes)?;
-        whole.iter().for_each(|&it| distances[it] = Some(all[it]));
-    }
-    if !last_front.is_empty() {
-        let mut front = Neighbours::new(contest, &last_front);
-        let Some(kept) = thin(&mut front, contest.places - whole.len(), interrupt) else {
-            return Ok(None);
-        };
-        kept.into_iter()
-            .for_each(|it| distances[last_front[it]] = Some(front.worth(it)));
+    for place in kept.into_iter().chain(last_front.len()..members.len()) {
+        distances[members[place]] = Some(fronts.worth(place));
     }
     let with_fitness = |it: usize| Some((it, CrowdedRank::new(ranks[it], distances[it]?)));
-    Ok(Some((0..ranks.len()).filter_map(with_fitness).collect()))
+    Some((0..ranks.len()).filter_map(with_fitness).collect())
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The hypervolume that one member of a front has to itself.
 
-use moea_core::{Error, Points, Rng, RngExt};
+use moea_core::{Error, Points, Rng, RngExt, Span};
 
 use crate::directions::unit;
 use crate::thinning::Thinnable;
@@ -56,12 +56,9 @@ impl Front {
         let width = points[0].len();
         let mut values = vec![0.0; points.len() * width];
         for axis in 0..width {
-            // Halved, so that no range overflows.
-            let halves = points.iter().map(|point| point[axis] / 2.0);
-            let least = halves.clone().fold(f64::INFINITY, f64::min);
-            let range = (halves.clone().fold(least, f64::max) - least).max(f64::MIN_POSITIVE);
-            for (row, half) in values.chunks_exact_mut(width).zip(halves) {
-                row[axis] = (half - least) / range;
+            let span = Span::of(points.iter().map(|point| point[axis]));
+            for (row, point) in values.chunks_exact_mut(width).zip(points) {
+                row[axis] = span.position(point[axis]);
             }
         }
         let lengths = |axis: usize| {

@@ -1,6 +1,7 @@
 //! Crowding distances, for all fronts at once.
 
 use super::Standings;
+use crate::Span;
 
 pub(super) fn distances(
     standings: &Standings,
@@ -23,21 +24,20 @@ pub(super) fn distances(
             .iter()
             .map(|&member| member as usize)
         {
-            // Halved, so that no range overflows.
-            by_front[next[ranks[member]]] = (member, magnitudes[member * width + objective] / 2.0);
+            by_front[next[ranks[member]]] = (member, magnitudes[member * width + objective]);
             next[ranks[member]] += 1;
         }
         for bounds in starts.windows(2).filter(|bounds| bounds[0] < bounds[1]) {
             let front = &by_front[bounds[0]..bounds[1]];
             let (first, last) = (front[0], front[front.len() - 1]);
-            let range = last.1 - first.1;
-            if range > 0.0 {
+            let span = Span::of([first.1, last.1]);
+            if span.has_width() {
                 front
                     .windows(3)
-                    .for_each(|three| distances[three[1].0] += (three[2].1 - three[0].1) / range);
+                    .for_each(|three| distances[three[1].0] += span.share(three[0].1, three[2].1));
             }
             // The first order is lexicographic, so its ends are extreme even without a range.
-            if range > 0.0 || objective == 0 {
+            if span.has_width() || objective == 0 {
                 (distances[first.0], distances[last.0]) = (f64::INFINITY, f64::INFINITY);
             }
         }

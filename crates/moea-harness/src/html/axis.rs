@@ -1,5 +1,7 @@
 //! From values to positions, with round ticks.
 
+use moea_core::Span;
+
 /// The share of the range that is left free at each end.
 const PADDING: f64 = 0.05;
 
@@ -63,9 +65,7 @@ impl PlotAxis {
             value
         };
         let ([low, high], [from, to]) = (self.ends, self.pixels);
-        let value = value.max(low).min(high);
-        // Halved, so that no range overflows.
-        let share = (value / 2.0 - low / 2.0) / (high / 2.0 - low / 2.0);
+        let share = Span::of(self.ends).position(value.max(low).min(high));
         ((from + (to - from) * share) * 10.0).round() / 10.0
     }
 

@@ -159,3 +159,15 @@ fn moead_copes_with_unlike_units_only_if_it_scales() {
     assert!(middle_points(moea::MoeadScaling::Damped) > 50);
     assert!(middle_points(moea::MoeadScaling::Off) < 10);
 }
+
+#[test]
+fn a_run_can_finish_on_another_thread() {
+    let model = corner_model(2);
+    let options = Options::new().with_budget(Budget::Generations(5));
+    let run = Run::start(&model, &options).unwrap();
+    let moved = std::thread::scope(|scope| scope.spawn(|| run.finish()).join().unwrap());
+    assert_eq!(
+        moved.unwrap().front,
+        moea::solve(&model, &options).unwrap().front
+    );
+}
