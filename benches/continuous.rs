@@ -6,7 +6,7 @@
 use std::error::Error;
 use std::time::Instant;
 
-use moea::{Goal, Method, MoeadScaling, Options, Reals};
+use moea::{Goal, Method, Options, Reals};
 use moea_core::{Objective, Points};
 use moea_indicators::igd_plus;
 use moea_problems::{Benchmark, ConstrainedProblem, Dtlz, Zdt};
@@ -45,15 +45,7 @@ fn measure(problem: &(impl Benchmark + Sync), arguments: &Arguments) -> Result<(
         {
             continue;
         }
-        // pymoo's MOEA/D does not scale, and it cannot run the problems whose units differ.
-        let scaling = if name.contains("zdt") || name.contains("dtlz") {
-            MoeadScaling::Off
-        } else {
-            MoeadScaling::Damped
-        };
-        let options = Options::new()
-            .with_method(method)
-            .with_moead_scaling(scaling);
+        let options = Options::new().with_method(method);
         let (mut fronts, mut seconds) = (Vec::new(), Vec::new());
         for seed in (arguments.first_seed..).take(11) {
             let began = Instant::now();

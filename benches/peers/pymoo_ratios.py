@@ -7,7 +7,7 @@ Each side runs twice: plain, and breeding again in place of a repeated genome.
 import json
 import subprocess
 import time
-from statistics import mean, median
+from statistics import mean, median, stdev
 from typing import Any
 
 import moocore
@@ -68,14 +68,16 @@ def run_theirs(problem: FlowShop, seed: int, unique: bool, generations: int) -> 
     return time.perf_counter() - began, result.F
 
 
-def mean_hypervolumes(sides: list[list[Run]]) -> list[float]:
-    """With objectives scaled by the bounds of all fronts, up to 1.1 in each."""
+def mean_hypervolumes(sides: list[list[Run]]) -> list[str]:
+    """Each with its standard error. Objectives are scaled by the bounds of all fronts,
+    and count up to 1.1."""
     everything = np.vstack([front for side in sides for _, front in side])
     least, span = everything.min(axis=0), np.ptp(everything, axis=0)
-    return [
-        mean(moocore.hypervolume((front - least) / span, ref=1.1) for _, front in side)
+    volumes = (
+        [moocore.hypervolume((front - least) / span, ref=1.1) for _, front in side]
         for side in sides
-    ]
+    )
+    return [f"{mean(it):.2f} ± {stdev(it) / len(it) ** 0.5:.2f}" for it in volumes]
 
 
 def compare(binary: str, name: str) -> str:
@@ -99,7 +101,7 @@ def compare(binary: str, name: str) -> str:
         f"| {times.shape[0]}x{times.shape[1]} | {distinct} "
         f"| {seconds[ours]:.3f} / {seconds[ours + 1]:.2f} "
         f"| {seconds[ours + 1] / seconds[ours]:.0f} "
-        f"| {volumes[ours]:.2f} / {volumes[ours + 1]:.2f} |"
+        f"| {volumes[ours]} / {volumes[ours + 1]} |"
         for ours, distinct in ((0, "no"), (2, "yes"))
     )
 

@@ -1,7 +1,7 @@
 """Compares the methods of our one call with pymoo's, on the standard problems.
 
-Each side has its own default operators, and both get 25,000 evaluations, the same population
-and 11 seeds. Neither MOEA/D scales the objectives.
+Each side has its own defaults, and both get 25,000 evaluations, the same population
+and 11 seeds.
 
 quality: moocore scores both sides against the true front, scaled to its range.
 speed: times both sides now, in turn. pymoo gets 11 seeds for NSGA-II on ZDT1, and one elsewhere.

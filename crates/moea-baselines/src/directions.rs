@@ -2,6 +2,9 @@
 
 use moea_core::{Error, Points};
 
+/// The weight in PBI of the distance from a direction's line, as in MOEA/D's paper.
+pub(crate) const PBI_PENALTY: f64 = 5.0;
+
 /// Scales each direction to a sum of 1.
 pub(crate) fn on_simplex(directions: &Points) -> Result<Points, Error> {
     Error::check_range("the number of directions", directions.len(), 1..=20_000)?;

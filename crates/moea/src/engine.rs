@@ -104,7 +104,7 @@ pub(crate) fn build<V: Variables>(
     objective_count: usize,
     method: Method,
     size: usize,
-    scaling: MoeadScaling,
+    scaling: Option<MoeadScaling>,
     is_distinct: bool,
 ) -> Result<Engine<V>, Error> {
     let usual = Usual(match objective_count {
@@ -112,6 +112,8 @@ pub(crate) fn build<V: Variables>(
         _ => variables.clone().for_many_objectives(),
     });
     let variation = usual.clone().variation();
+    // From here on, too few members dominate others for that alone to drive the search.
+    let is_many = objective_count >= 4;
     let hybrid = |variation, stages| -> Result<Core<V>, Error> {
         let sampling = HybridSampling::new(variation)
             .with_crowding(true)
@@ -127,13 +129,23 @@ pub(crate) fn build<V: Variables>(
                 .with_pruning(true)
                 .with_population_size(size)?,
         ),
-        Method::Nsga3 => Family::Nsga3(Nsga3::new(variation).with_population_size(size)?),
+        Method::Nsga3 => Family::Nsga3(
+            Nsga3::new(variation)
+                .with_pbi(is_many)
+                .with_population_size(size)?,
+        ),
         Method::SmsEmoa => Family::SmsEmoa(SmsEmoa::new(variation).with_population_size(size)?),
         Method::Spea2 => {
-            let spea2 = Spea2::new(variation).with_population_size(size)?;
+            let spea2 = Spea2::new(variation)
+                .with_shifted_density(is_many)
+                .with_population_size(size)?;
             Family::Spea2(spea2.with_archive_size(size)?)
         }
         Method::Moead => {
+            let scaling = scaling.unwrap_or(match objective_count {
+                ..=5 => MoeadScaling::Damped,
+                _ => MoeadScaling::Gradual,
+            });
             // As in the paper, a child replaces all the neighbours that it beats.
             let moead = Moead::new(variation)
                 .with_scaling(scaling)

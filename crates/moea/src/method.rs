@@ -9,9 +9,10 @@ use moea_core::Error;
 pub enum Method {
     /// NSGA-II, with pruning: the default with one or two objectives.
     Nsga2,
-    /// NSGA-III: the default with three objectives or more.
+    /// NSGA-III: the default with three objectives or more. From four on, it ranks by PBI.
     Nsga3,
-    /// SPEA2, with an archive as large as the population.
+    /// SPEA2, with an archive as large as the population. From four objectives on, its density is
+    /// shift-based.
     Spea2,
     /// MOEA/D, with the Tchebycheff function for two objectives and PBI for more.
     Moead,

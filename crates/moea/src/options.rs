@@ -15,7 +15,7 @@ pub struct Options<G> {
     rules: Vec<StopRule>,
     seed: u64,
     is_distinct: bool,
-    moead_scaling: MoeadScaling,
+    moead_scaling: Option<MoeadScaling>,
     first_population: Vec<G>,
     token: Option<CancelToken>,
 }
@@ -31,7 +31,7 @@ impl<G> Options<G> {
             rules: Vec::new(),
             seed: 1,
             is_distinct: true,
-            moead_scaling: MoeadScaling::Damped,
+            moead_scaling: None,
             first_population: Vec::new(),
             token: None,
         }
@@ -79,11 +79,12 @@ impl<G> Options<G> {
         self
     }
 
-    /// Sets how [`Method::Moead`] scales the objectives. The default suits any units. If they are
-    /// alike, turn it off: with five objectives or more, scaling can lose much of the front.
+    /// Sets how [`Method::Moead`] scales the objectives. The default is damped, or with more than five
+    /// objectives gradual. With that many, and ranges that differ widely, part of the front can be lost:
+    /// it is then best to give the objectives like units yourself.
     #[must_use]
     pub fn with_moead_scaling(mut self, scaling: MoeadScaling) -> Self {
-        self.moead_scaling = scaling;
+        self.moead_scaling = Some(scaling);
         self
     }
 

@@ -1,5 +1,4 @@
-/// The weight of the distance from a subproblem's line, as in the paper.
-const PENALTY: f64 = 5.0;
+use crate::directions::PBI_PENALTY;
 
 /// The function that each subproblem of [`Moead`](crate::Moead) minimises, on the scaled distances
 /// `f` from the ideal point, with its weights `w`.
@@ -27,7 +26,7 @@ impl MoeadDecomposition {
                     [ff + f * f, fw + f * w, ww + w * w]
                 });
                 let along_squared = fw * fw / ww;
-                along_squared.sqrt() + PENALTY * (ff - along_squared).max(0.0).sqrt()
+                along_squared.sqrt() + PBI_PENALTY * (ff - along_squared).max(0.0).sqrt()
             }
         }
     }

@@ -19,6 +19,7 @@ use selection::Niching;
 pub struct Nsga3<V> {
     cycle: Cycle<V>,
     directions: Option<Points>,
+    uses_pbi: bool,
 }
 
 /// The population of [`Nsga3`] during a run.
@@ -31,6 +32,7 @@ impl<V> Nsga3<V> {
         Self {
             cycle: Cycle::new(variation, 100, 100),
             directions: None,
+            uses_pbi: false,
         }
     }
 
@@ -54,6 +56,15 @@ impl<V> Nsga3<V> {
         self.with_population_size(directions.len())
     }
 
+    /// Lets each direction take its members in the order of their [PBI](crate::MoeadDecomposition::Pbi)
+    /// value, as θ-DEA does. The published method takes the nearest to the line and then any, so only
+    /// dominance drives it towards the front, and with four objectives or more that is weak.
+    #[must_use]
+    pub fn with_pbi(mut self, pbi: bool) -> Self {
+        self.uses_pbi = pbi;
+        self
+    }
+
     /// Lets members with equal objectives survive together. By default only the oldest does.
     #[must_use]
     pub fn with_equal_members(mut self, keep: bool) -> Self {
@@ -68,7 +79,7 @@ impl<V> Nsga3<V> {
             None => reference_directions(objective_count, self.cycle.survivor_count)?,
         };
         directions::check_width(&directions, objective_count)?;
-        Niching::new(&directions)
+        Niching::new(&directions, self.uses_pbi)
     }
 }
 

@@ -3,7 +3,7 @@
 use moea_core::{Context, Error, Points, Problem, Rng, RngExt};
 
 use super::normalisation::Normalisation;
-use crate::directions::unit;
+use crate::directions::{PBI_PENALTY, unit};
 use crate::survivors::{Chosen, Contest, Selection};
 
 #[derive(Clone, Debug)]
@@ -11,10 +11,11 @@ use crate::survivors::{Chosen, Contest, Selection};
 pub(crate) struct Niching {
     /// For each objective, its part of every unit direction.
     axes: Points,
+    uses_pbi: bool,
     normalisation: Normalisation,
 }
 
-/// A member's nearest direction, and its squared distance from that line.
+/// A member's nearest direction, and its squared distance from that line or its PBI value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Niche {
     direction: usize,
@@ -22,7 +23,7 @@ struct Niche {
 }
 
 impl Niching {
-    pub(super) fn new(directions: &Points) -> Result<Self, Error> {
+    pub(super) fn new(directions: &Points, uses_pbi: bool) -> Result<Self, Error> {
         let mut axes = vec![Vec::new(); directions.objective_count()];
         for direction in directions {
             for (axis, value) in axes.iter_mut().zip(unit(direction)) {
@@ -31,6 +32,7 @@ impl Niching {
         }
         Ok(Self {
             axes: Points::new(axes)?,
+            uses_pbi,
             normalisation: Normalisation::default(),
         })
     }
@@ -52,10 +54,16 @@ impl Niching {
         // No projection is negative, so their bits order as they do.
         let longest = projections.iter().map(|it| it.to_bits()).max().unwrap_or(0);
         let direction = projections.iter().position(|it| it.to_bits() == longest);
-        let longest = f64::from_bits(longest);
+        let (direction, along) = (direction.unwrap_or(0), f64::from_bits(longest));
+        let mut distance = squared_length - along * along;
+        if self.uses_pbi {
+            // An axis keeps its nearest, since the scale is taken from those.
+            let is_axis = self.axes.iter().any(|axis| axis[direction] == 1.0);
+            distance = PBI_PENALTY * distance.max(0.0).sqrt() + if is_axis { 0.0 } else { along };
+        }
         Niche {
-            direction: direction.unwrap_or(0),
-            distance: squared_length - longest * longest,
+            direction,
+            distance,
         }
     }
 }
@@ -86,7 +94,13 @@ impl Selection for Niching {
                     niches.push(self.niche(scale.apply(contest.point(member)), &mut projections));
                 }
                 let (taken, waiting) = niches.split_at(chosen.len());
-                let queue = queue(taken, waiting, self.direction_count(), context.rng());
+                let queue = queue(
+                    taken,
+                    waiting,
+                    self.direction_count(),
+                    self.uses_pbi,
+                    context.rng(),
+                );
                 chosen.extend(queue.take(free).map(|place| last_front[place]));
             }
             // Equally infeasible members have no place on the front to compete for.
@@ -105,11 +119,13 @@ impl Selection for Niching {
 
 /// The order in which the `waiting` enter. The paper lets a random one of the emptiest directions
 /// take a member, again and again: its nearest if it has none, and otherwise any. Sorting by how
-/// many a direction will hold on each one's turn gives the same chances.
+/// many a direction will hold on each one's turn gives the same chances. If it `is_ranked`, a direction
+/// always takes its nearest.
 fn queue(
     taken: &[Niche],
     waiting: &[Niche],
     direction_count: usize,
+    is_ranked: bool,
     rng: &mut Rng,
 ) -> impl Iterator<Item = usize> + use<> {
     let mut counts = vec![0u32; direction_count];
@@ -130,6 +146,9 @@ fn queue(
         })
         .collect();
     turns.sort_unstable();
+    if is_ranked {
+        turns.sort_by(|a, b| waiting[a.2].distance.total_cmp(&waiting[b.2].distance));
+    }
     for (turn, lot, place) in &mut turns {
         let count = &mut counts[waiting[*place].direction];
         (*turn, *lot) = (*count, rng.random());
@@ -148,7 +167,7 @@ mod tests {
     #[test]
     fn a_point_joins_the_nearest_line() {
         let directions = Points::new([[1.0, 0.0], [0.5, 0.5], [0.0, 1.0]]).unwrap();
-        let niching = Niching::new(&directions).unwrap();
+        let niching = Niching::new(&directions, false).unwrap();
         let niche = |point: [f64; 2]| niching.niche(point.into_iter(), &mut [0.0; 3]);
         assert_eq!(
             (niche([4.0, 1.0]).direction, niche([4.0, 1.0]).distance),
@@ -166,11 +185,41 @@ mod tests {
         };
         let taken = [(0, 0.0), (0, 0.0), (0, 0.0), (1, 0.0)].map(niche);
         let waiting = [(0, 0.0), (2, 0.9), (2, 0.1), (1, 0.5)].map(niche);
-        let mut orders: Vec<Vec<usize>> = (0..20)
-            .map(|seed| queue(&taken, &waiting, 3, &mut Rng::seed_from_u64(seed)).collect())
-            .collect();
-        orders.sort();
-        orders.dedup();
-        assert_eq!(orders, [[2, 1, 3, 0], [2, 3, 1, 0]]);
+        let orders = |is_ranked| {
+            let order = |seed| {
+                queue(
+                    &taken,
+                    &waiting,
+                    3,
+                    is_ranked,
+                    &mut Rng::seed_from_u64(seed),
+                )
+            };
+            let mut orders: Vec<Vec<usize>> = (0..20).map(|seed| order(seed).collect()).collect();
+            orders.sort();
+            orders.dedup();
+            orders
+        };
+        assert_eq!(orders(false), [[2, 1, 3, 0], [2, 3, 1, 0]]);
+        assert_eq!(orders(true), orders(false));
+    }
+
+    #[test]
+    fn with_pbi_a_direction_takes_its_members_from_the_best_on() {
+        let directions = Points::new([[1.0, 0.0], [0.5, 0.5]]).unwrap();
+        let niching = Niching::new(&directions, true).unwrap();
+        let niche = |point: [f64; 2]| niching.niche(point.into_iter(), &mut [0.0; 2]);
+        assert_eq!(niche([9.0, 1.0]).distance, 5.0);
+        let waiting = [[3.0, 3.0], [1.0, 1.1], [2.0, 2.0]].map(niche);
+        for seed in 0..10 {
+            let order = queue(
+                &waiting[..1],
+                &waiting,
+                2,
+                true,
+                &mut Rng::seed_from_u64(seed),
+            );
+            assert_eq!(Vec::from_iter(order), [1, 2, 0]);
+        }
     }
 }

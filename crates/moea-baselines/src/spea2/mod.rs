@@ -12,6 +12,7 @@ use selection::Strength;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spea2<V> {
     cycle: Cycle<V>,
+    strength: Strength,
 }
 
 /// The archive of [`Spea2`] during a run.
@@ -22,7 +23,10 @@ impl<V> Spea2<V> {
     /// A population of 100 and an archive of 50 that breeds with `variation`.
     pub fn new(variation: V) -> Self {
         let cycle = Cycle::new(variation, 100, 50);
-        Self { cycle }
+        Self {
+            cycle,
+            strength: Strength::default(),
+        }
     }
 
     /// Sets the number of children in a generation.
@@ -43,6 +47,15 @@ impl<V> Spea2<V> {
         Ok(self)
     }
 
+    /// Measures the distance from a member to another only in the objectives where the other is
+    /// worse (shift-based density; Li, Yang and Liu 2014). With four objectives or more, few members
+    /// dominate others, and the published density then favours those that lie far from the front.
+    #[must_use]
+    pub fn with_shifted_density(mut self, shifted: bool) -> Self {
+        self.strength.shifts = shifted;
+        self
+    }
+
     /// Lets the archive hold members with equal objectives. By default only the oldest stays.
     #[must_use]
     pub fn with_equal_members(mut self, keep: bool) -> Self {
@@ -52,5 +65,6 @@ impl<V> Spea2<V> {
 }
 
 runs_on_cycle!(Spea2, Spea2State, |this, context| {
-    this.cycle.start(this.cycle.child_count, Strength, context)
+    this.cycle
+        .start(this.cycle.child_count, this.strength, context)
 });

@@ -5,9 +5,11 @@ use moea_core::{Context, Error, Interrupt, Problem, Standings};
 use super::space::Space;
 use crate::survivors::{Chosen, Contest, Selection};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(crate) struct Strength;
+pub(crate) struct Strength {
+    pub(super) shifts: bool,
+}
 
 impl Selection for Strength {
     /// Raw fitness plus density.
@@ -23,6 +25,7 @@ impl Selection for Strength {
             standings,
             magnitudes,
             contest.places,
+            self.shifts,
             context.interrupt(),
         ))
     }
@@ -32,6 +35,7 @@ fn next_archive(
     standings: &Standings,
     magnitudes: &[f64],
     size: usize,
+    shifts: bool,
     interrupt: &Interrupt,
 ) -> Chosen<f64> {
     let everyone: Vec<usize> = (0..standings.len()).collect();
@@ -50,11 +54,12 @@ fn next_archive(
         .filter(|&member| raw[member] <= last_to_enter)
         .collect();
     if last_to_enter == 0 {
-        let remaining = Space::new(magnitudes, width, &members, interrupt).truncate(size)?;
+        let remaining =
+            Space::new(magnitudes, width, &members, shifts, interrupt).truncate(size)?;
         members = remaining.into_iter().map(|place| members[place]).collect();
     }
 
-    let mut space = Space::new(magnitudes, width, &everyone, interrupt);
+    let mut space = Space::new(magnitudes, width, &everyone, shifts, interrupt);
     let mut chosen: Vec<_> = members
         .into_iter()
         .map(|member| Some((member, raw[member] as f64 + space.density(member)?)))
@@ -79,6 +84,7 @@ mod tests {
             &points.standings(),
             points.values(),
             size,
+            false,
             &Interrupt::default(),
         )
         .unwrap()

@@ -1,6 +1,6 @@
 //! Distances among members.
 
-use moea_core::Interrupt;
+use moea_core::{Interrupt, Span};
 
 /// Distances measured between two looks at the clock: about a millisecond.
 const DISTANCES_PER_LOOK: usize = 1 << 18;
@@ -11,6 +11,8 @@ pub(super) struct Space<'a> {
     interrupt: &'a Interrupt,
     since_last_look: usize,
     len: usize,
+    /// Whether another member counts as level in the objectives where it is better.
+    shifts: bool,
     /// By objective, then member.
     coordinates: Vec<f64>,
     distances: Vec<f64>,
@@ -22,28 +24,22 @@ impl<'a> Space<'a> {
         magnitudes: &[f64],
         width: usize,
         members: &[usize],
+        shifts: bool,
         interrupt: &'a Interrupt,
     ) -> Self {
         let mut coordinates = Vec::with_capacity(width * members.len());
         for objective in 0..width {
-            // Halved, so that no range overflows.
             let values = members
                 .iter()
-                .map(|&member| magnitudes[member * width + objective] / 2.0);
-            let least = values.clone().fold(f64::INFINITY, f64::min);
-            let range = values.clone().fold(least, f64::max) - least;
-            coordinates.extend(values.map(|value| {
-                if range > 0.0 {
-                    (value - least) / range
-                } else {
-                    0.0
-                }
-            }));
+                .map(|&member| magnitudes[member * width + objective]);
+            let span = Span::of(values.clone());
+            coordinates.extend(values.map(|value| span.position(value)));
         }
         Self {
             interrupt,
             since_last_look: 0,
             len: members.len(),
+            shifts,
             coordinates,
             distances: vec![0.0; members.len()],
         }
@@ -60,8 +56,12 @@ impl<'a> Space<'a> {
         }
         self.distances.fill(0.0);
         for column in self.coordinates.chunks_exact(self.len) {
-            for (distance, other) in self.distances.iter_mut().zip(column) {
-                *distance += (other - column[member]) * (other - column[member]);
+            let own = column[member];
+            let pairs = self.distances.iter_mut().zip(column);
+            if self.shifts {
+                pairs.for_each(|(distance, other)| *distance += square((other - own).max(0.0)));
+            } else {
+                pairs.for_each(|(distance, other)| *distance += square(other - own));
             }
         }
         self.distances[member] = f64::INFINITY;
@@ -136,6 +136,10 @@ impl<'a> Space<'a> {
     }
 }
 
+fn square(value: f64) -> f64 {
+    value * value
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -143,15 +147,25 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn shifting_drops_the_member_that_lags_far_behind() {
+        // The last is non-dominated by a hair, and otherwise the worst by far.
+        let magnitudes = [0.0, 10.0, 4.0, 4.0, 10.0, 0.0, -0.1, 30.0];
+        let never = Interrupt::default();
+        let kept = |shifts| Space::new(&magnitudes, 2, &[0, 1, 2, 3], shifts, &never).truncate(3);
+        assert!(kept(false).unwrap().contains(&3));
+        assert_eq!(kept(true).unwrap(), [0, 1, 2]);
+    }
+
     proptest! {
         #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
         #[test]
-        fn cached_neighbours_change_nothing(rows in prop::collection::vec([0..8u8, 0..8], 2..25), size in 1..8usize) {
+        fn cached_neighbours_change_nothing(rows in prop::collection::vec([0..8u8, 0..8], 2..25), size in 1..8usize, shifts: bool) {
             let magnitudes: Vec<f64> = rows.iter().flatten().map(|&value| f64::from(value)).collect();
             let mut alive: Vec<usize> = (0..rows.len()).collect();
             let never = Interrupt::default();
-            let mut space = Space::new(&magnitudes, 2, &alive, &never);
+            let mut space = Space::new(&magnitudes, 2, &alive, shifts, &never);
             while alive.len() > size {
                 let dropped = *alive.iter().rev().min_by_key(|&&member| space.sorted_distances(member, &alive)).unwrap();
                 alive.retain(|&member| member != dropped);

@@ -3,6 +3,7 @@
 mod constraints;
 mod control;
 mod failures;
+mod many_objectives;
 mod resuming;
 mod stored;
 mod support;
