@@ -79,7 +79,8 @@ pub(super) fn read<'a>(
     let (mut labelled, mut labels) = (Vec::with_capacity(rows.len()), MergedCells::default());
     for &row in rows {
         let is_aside = !jobs.has(row.name(job)) && (total_rows::at_start(row) || row.is_comment());
-        if is_aside || row.cells().eq(header_row.cells()) {
+        let is_fence = row.width() == 1 && row.cell(0).starts_with("```");
+        if is_aside || is_fence || row.cells().eq(header_row.cells()) {
             continue;
         }
         let label = factory.map_or("", |column| labels.fill(row.name(column)));
@@ -144,10 +145,7 @@ fn prefer_names(
             "{}: the factories' names and numbers disagree, so the numbers were read",
             row.place(column)
         ));
-    } else if numbers
-        .keys()
-        .any(|name| jobs.factory_named(name).is_some())
-    {
+    } else if jobs.knows_factories(numbers.keys().copied()) {
         let is_moved = |(name, number): (&&str, &&str)| {
             jobs.factory_named(name)
                 .is_some_and(|index| (index + 1).to_string() != *number)

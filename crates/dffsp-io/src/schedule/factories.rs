@@ -30,15 +30,15 @@ pub(super) fn gather(
     Ok(orders)
 }
 
-/// Moves a stored result's orders to the factories that now have their `names`. If no name is
-/// known, the numbers count.
+/// Moves a stored result's orders to the factories that now have their `names`.
 pub(super) fn by_name(
     orders: NamedOrders,
     names: &[String],
     jobs: &JobIndex<'_>,
     notes: &mut Notes,
 ) -> Result<NamedOrders, Error> {
-    if names.len() != orders.len() || names.iter().all(|it| jobs.factory_named(it).is_none()) {
+    let used = names.iter().zip(&orders).filter(|it| !it.1.is_empty());
+    if names.len() != orders.len() || !jobs.knows_factories(used.map(|it| it.0.as_str())) {
         return Ok(orders);
     }
     let placed = orders.iter().zip(names).flat_map(|(order, label)| {

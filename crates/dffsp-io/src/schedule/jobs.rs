@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use dffsp_model::Instance;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::lexicon::heading::Heading;
 use crate::source::cells::TableRow;
@@ -16,16 +17,28 @@ pub(super) struct JobIndex<'a> {
     indices: HashMap<&'a str, usize>,
     /// By [`plain_name`]; `None` where that fits several jobs.
     alike: HashMap<String, Option<usize>>,
+    factories: HashMap<&'a str, usize>,
+    factories_alike: HashMap<String, Option<usize>>,
 }
 
-/// A name without what typing or a spreadsheet may change: case, spacing, the kind of dash, and
-/// a number's leading zeros.
-pub(super) fn plain_name(name: &str) -> String {
+/// A name without what typing or a spreadsheet may change: case, spacing, the kind of dash, how
+/// accents are encoded, and a number's leading zeros.
+fn plain_name(name: &str) -> String {
+    let name = String::from_iter(name.nfkc());
     let plain = Vec::from_iter(name.split_whitespace()).join(" ");
     if plain.bytes().all(|byte| byte.is_ascii_digit()) && !plain.is_empty() {
         return format!("0{}", plain.trim_start_matches('0'));
     }
     plain.to_lowercase().replace(['‐', '‑', '–', '—', '−'], "-")
+}
+
+fn by_plain_name(names: &[String]) -> HashMap<String, Option<usize>> {
+    let mut indices = HashMap::new();
+    for (index, name) in names.iter().enumerate() {
+        let entry = indices.entry(plain_name(name));
+        entry.and_modify(|only| *only = None).or_insert(Some(index));
+    }
+    indices
 }
 
 impl<'a> JobIndex<'a> {
@@ -37,15 +50,14 @@ impl<'a> JobIndex<'a> {
             is_replanning: false,
             indices: names.zip(0..).collect(),
             alike: HashMap::new(),
+            factories: factory_names.iter().map(String::as_str).zip(0..).collect(),
+            factories_alike: by_plain_name(factory_names),
         }
     }
 
     /// Also finds a job under another spelling that fits no other.
     pub(super) fn in_any_spelling(mut self) -> Self {
-        for (job, name) in self.instance.job_names().iter().enumerate() {
-            let entry = self.alike.entry(plain_name(name));
-            entry.and_modify(|only| *only = None).or_insert(Some(job));
-        }
+        self.alike = by_plain_name(self.instance.job_names());
         self
     }
 
@@ -90,16 +102,26 @@ impl<'a> JobIndex<'a> {
 
     /// The index of the factory that has this name, in any spelling.
     pub(super) fn factory_named(&self, label: &str) -> Option<usize> {
-        let names = || self.factory_names.iter();
-        (names().position(|name| name == label))
-            .or_else(|| names().position(|name| plain_name(name) == plain_name(label)))
+        let alike = || *self.factories_alike.get(&plain_name(label))?;
+        self.factories.get(label).copied().or_else(alike)
+    }
+
+    /// Whether a stored result's factories go by these names, and not by their numbers. A name that
+    /// is not known was changed, or in an earlier plan may be gone.
+    pub(super) fn knows_factories<'n>(&self, mut names: impl Iterator<Item = &'n str>) -> bool {
+        let is_known = |name| self.factory_named(name).is_some();
+        if self.is_replanning {
+            names.any(is_known)
+        } else {
+            names.all(is_known)
+        }
     }
 
     /// Whether a cell is a factory's name, or such as `Factory 2`.
     pub(super) fn is_factory(&self, cell: &str) -> bool {
         Heading::of_numbered(cell) == Some(Heading::Factory)
             || !self.has(cell) && self.factory_named(cell).is_some()
-            || self.factory_names.iter().any(|name| name == cell)
+            || self.factories.contains_key(cell)
     }
 
     pub(super) fn has_any_in(&self, row: TableRow<'_>) -> bool {

@@ -118,9 +118,10 @@ pub(super) fn ranks(
         return Ok(None);
     }
     let mut parser = TimeParser::default();
-    let keys = rows
-        .iter()
-        .map(|(row, _)| parser.time(row.cell(column), row.place(column)));
+    let keys = rows.iter().map(|(row, _)| match row.cell(column) {
+        "" => Err(Error::value("the cell is empty").at(row.place(column))),
+        cell => parser.time(cell, row.place(column)),
+    });
     let keys: Result<Vec<_>, _> = keys.collect();
     let keys = keys.map_err(|error| error.about("the job's place in its order"))?;
     Ok(Some(ranked(&keys)))

@@ -12,6 +12,7 @@ pub(crate) const SAMPLES: &[&str] = &[
     "% MiniZinc\nn_jobs = 3;\nduration = [| 4, 2\n | 3, 5\n | 6, 1 |];",
     "param n := 3;\nparam m := 2;\nparam T : 1 2 :=\n1 4 2\n2 3 5\n3 6 1;\n",
     "data;\nset JOBS := A B C; # orders\nparam p (tr): A B C :=\nCut 4 3 6\nWeld 2 5 1;\nend;",
+    r#"{"jobs": 3.0, "times": [["4", "2"], ["3", "5"], ["6", "1"]]}"#,
 ];
 
 #[test]

@@ -83,6 +83,11 @@ fn a_name_is_found_in_another_spelling_unless_that_is_ambiguous() {
         "Big gate A-1 | 007; line 2, column 1 (cell A2): \"BIG  gate\" was read as the job \"Big \
          gate\", and 2 more alike"
     );
+    let accented = shop(&["Tür"]).build().unwrap();
+    assert!(
+        read(&accented, false, "```csv\njob,factory\nTu\u{308}r,1\n```")
+            .starts_with("Tür | ; line 3")
+    );
     let twins = shop(&["ab", "AB"]).build().unwrap();
     assert!(read(&twins, false, "job,factory\nab,1\nAb,2").contains("no job \"Ab\""));
     let one = shop(&["AB"]).build().unwrap();
@@ -116,6 +121,8 @@ fn a_timetables_factories_go_by_name_unless_it_was_edited() {
         read(&instance, false, reordered)
             .starts_with("C | A B; the factories were matched by name")
     );
+    let renamed = "job,factory,factory_name\nA,1,Nord\nB,1,Nord\nC,2,South";
+    assert_eq!(read(&instance, false, renamed), "A B | C; ");
     let edited = "job,factory,factory_name\nA,1,North\nB,2,North\nC,2,South";
     assert!(read(&instance, false, edited).starts_with("A | B C; line 3"));
 }

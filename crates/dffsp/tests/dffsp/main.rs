@@ -3,6 +3,7 @@
 mod conformance;
 mod dates;
 mod pinned;
+mod published;
 #[path = "../../../dffsp-model/tests/model/random_shop.rs"]
 mod random_shop;
 mod real_shops;

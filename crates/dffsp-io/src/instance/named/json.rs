@@ -38,7 +38,7 @@ fn value(node: JsonNode<'_>) -> Option<Value<'_>> {
         .filter(|_| !object.members().is_empty());
     }
     let Ok(items) = node.array("") else {
-        return Some(Value::One(node.text()));
+        return Some(Value::One(unquoted(node)));
     };
     match items.first()?.text().chars().next()? {
         '[' => items
@@ -53,5 +53,10 @@ fn value(node: JsonNode<'_>) -> Option<Value<'_>> {
 
 fn cells(row: JsonNode<'_>) -> Option<Vec<Cell<'_>>> {
     let items = row.array("").ok()?.into_iter();
-    Some(items.map(|item| (item.text(), item.place())).collect())
+    Some(items.map(|item| (unquoted(item), item.place())).collect())
+}
+
+/// Some programs write their numbers as strings.
+fn unquoted(node: JsonNode<'_>) -> &str {
+    node.text().trim_matches('"')
 }

@@ -5,7 +5,7 @@ use crate::error::{Error, quote, quote_some};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::{DraftMatrix, InstanceDraft};
 use crate::instance::promises::Promise;
-use crate::lexicon::number::whole_number;
+use crate::lexicon::number::whole_value;
 use crate::lexicon::vocabulary::{self as known, WordList};
 use crate::lexicon::words::lower_case;
 use crate::limits::check_limits;
@@ -122,7 +122,7 @@ pub(in crate::instance) fn read(
 /// A count, or the length of a list of names.
 fn size(value: &NamedValue<'_>) -> Option<usize> {
     match &value.value {
-        Value::One(text) => whole_number(text)?.try_into().ok(),
+        Value::One(text) => whole_value(text)?.try_into().ok(),
         Value::Names(names) => Some(names.len()),
         Value::List(cells) => Some(cells.len()),
         _ => None,
