@@ -64,6 +64,17 @@ impl InstanceArgs {
         Ok(reading)
     }
 
+    /// The flags that make the same instance of a shop file again.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        let flags = [
+            self.factories.map(|count| format!("--factories={count}")),
+            self.fuzzify.map(|seed| format!("--fuzzify={seed}")),
+            self.pick.as_ref().map(|pick| format!("--pick={pick}")),
+            self.blocking.then(|| "--blocking".to_owned()),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+
     /// The files that no output may replace.
     pub(crate) fn files<'a>(&'a self, reading: &'a Reading) -> Vec<&'a Path> {
         let files = reading.other_files.iter().chain([&self.instance]);

@@ -4,6 +4,7 @@ mod algorithm_args;
 mod algorithms;
 mod convert;
 mod deadline_args;
+mod entry_command;
 mod evaluate;
 mod examples;
 mod failure;

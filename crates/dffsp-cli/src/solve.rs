@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use dffsp::{Criteria, Simulation, Solution};
+use dffsp::Simulation;
 use dffsp_report::{Bundle, PlannerReport};
 
 use crate::Failure;
 use crate::algorithm_args::AlgorithmArgs;
 use crate::deadline_args::DeadlineArgs;
+use crate::entry_command::entry_command;
 use crate::instance_args::{CriteriaArgs, InstanceArgs};
 use crate::out_args::{self, OutArgs};
 use crate::output::{Format, emit};
@@ -67,27 +68,8 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
     })?;
     if let Some(folder) = folder {
         let report = PlannerReport::of_solution(&solution).with_reading(&reading);
-        let report = deadline
-            .into_iter()
-            .fold(report, PlannerReport::with_deadline);
-        out_args::write(folder, &report.with_entry_command(entry_command(&solution)))?;
+        let command = entry_command(&args.instance, &reading, &solution, folder.path());
+        out_args::write(folder, &report.with_entry_command(command))?;
     }
     printed
-}
-
-/// The command that gives the files of any one schedule of the front.
-fn entry_command(solution: &Solution) -> String {
-    let Criteria {
-        flow_time, maximum, ..
-    } = solution.front.criteria();
-    let mut flags = String::new();
-    if Criteria::new(flow_time, maximum) != Criteria::default() {
-        flags += &format!(" --flow-time {flow_time} --max {maximum}");
-    }
-    if let Some(deadline) = solution.deadline() {
-        flags += &format!(" --deadline {deadline}");
-    }
-    format!(
-        "dffsp evaluate instance.json front.json --entry {{entry}}{flags} --out schedule-{{entry}}"
-    )
 }

@@ -99,3 +99,39 @@ fn names_stay_text_in_the_report() {
             .all(|tag| !report.contains(tag))
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn the_command_that_the_page_suggests_keeps_dates_blocking_and_the_deadline() {
+    let scratch = Scratch::new();
+    scratch.write("orders.csv", "Job,Cut,Weld\nA,1,9\nB,1,8\nC,2,7\n");
+    let shop = scratch.write(
+        "our shop.toml",
+        "table = 'orders.csv'\nunit = 'h'\n[columns]\nJob = 'job'\nCut = 'time'\nWeld = 'time'\n\
+         [calendar]\nstart = 2027-01-04T07:00:00\nhours = { mon-fri = '07:00-15:00' }",
+    );
+    let flags = [
+        "--blocking",
+        "--objectives=flow-time",
+        "--deadline=2027-01-07",
+        "--generations=1",
+    ];
+    succeeds(&[&["solve", &shop, "--out", &scratch.path("out")], &flags[..]].concat());
+    let page = scratch.read("out/report.html");
+    let suggested = page.split("data-command=\"dffsp").nth(1).unwrap();
+    let suggested = suggested.split('"').next().unwrap().replace("&#39;", "'");
+    let line = format!("\"$0\"{}", suggested.replace("{entry}", "1"));
+    let run = std::process::Command::new("sh")
+        .args(["-c", &line, env!("CARGO_BIN_EXE_dffsp")])
+        .current_dir(scratch.path("out"))
+        .output();
+    assert!(run.unwrap().status.success(), "{line}");
+    let timetable = scratch.read("out/schedule-1/timetable.csv");
+    assert_eq!(timetable, scratch.read("out/timetable-balanced.csv"));
+    assert!(timetable.contains("hold_until_usual_date"));
+    assert!(
+        scratch
+            .read("out/schedule-1/gantt.svg")
+            .contains("The deadline is Thu 7 Jan 2027 15:00.")
+    );
+}
