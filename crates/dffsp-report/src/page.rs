@@ -76,7 +76,19 @@ impl PlannerReport<'_> {
         let data = serde_json::to_string(&script).expect("every key is a field's name");
         let is_small = instance.job_count() * instance.machine_count() <= MOST_DRAWN_OPERATIONS;
         let search = match self.subject {
-            Subject::Solution(it) => Some(format!("{} {}", run_summary(it), bound_summary(it))),
+            Subject::Solution(it) => {
+                let has_bound = it.is_proved()
+                    || self
+                        .criteria()
+                        .objectives
+                        .contains(&ObjectiveKind::Makespan);
+                let bound = if has_bound {
+                    bound_summary(it)
+                } else {
+                    String::new()
+                };
+                Some(format!("{} {bound}", run_summary(it)))
+            }
             Subject::Evaluation(_) => None,
         };
         let page = PlannerPage {

@@ -1,19 +1,19 @@
 //! Results in words, as the page has them. They are for people, and may change in any release.
 
 pub use dffsp::io::Clock;
-use dffsp::{Decimal, Evaluation, Front, FrontEntry, FuzzyTime, Instance, Risk, Solution};
+use dffsp::{Decimal, Front, FrontEntry, FuzzyTime, Instance, Risk, Solution};
 
 /// An expected value, which is exact at two places more than the times have.
 pub fn expected(time: FuzzyTime, instance: &Instance) -> String {
-    rounded(time.f1(), instance.decimal_places() + 2)
+    let text = format!(
+        "{:.*}",
+        usize::from(instance.decimal_places() + 2),
+        time.f1()
+    );
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-/// A simulated finish, to one place more than the times have.
-pub fn simulated(risk: &Risk, percent: u8, instance: &Instance) -> String {
-    rounded(risk.percentile(percent), instance.decimal_places() + 1)
-}
-
-/// The moment of a simulated finish.
+/// The moment of a simulated finish; as a number, to one place more than the times have.
 pub fn simulated_moment(risk: &Risk, percent: u8, instance: &Instance, clock: Clock<'_>) -> String {
     let (time, scale) = (
         risk.percentile(percent),
@@ -23,12 +23,6 @@ pub fn simulated_moment(risk: &Risk, percent: u8, instance: &Instance, clock: Cl
         Some(_) => time,
         None => (time * scale).round() / scale,
     })
-}
-
-fn rounded(value: f64, places: u8) -> String {
-    let places = usize::from(places);
-    let text = format!("{value:.places$}");
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 /// A schedule's [marks](dffsp::io::marks) as one phrase.
@@ -78,20 +72,14 @@ pub fn bound_summary(solution: &Solution) -> String {
         ..0.05 => "the fastest here is less than 0.1% above that bound".to_owned(),
         gap => format!("the fastest here is {gap:.1}% above that bound"),
     };
-    format!(
-        "No schedule has an expected makespan below {}; {verdict}.",
-        solution.makespan_bound
-    )
-}
-
-/// The chance of meeting the deadline, if there is one.
-pub fn chance_in_words(evaluation: &Evaluation) -> Option<String> {
-    let deadline = evaluation.deadline?;
-    Some(deadline_chance(
-        &evaluation.risk,
-        deadline,
-        Clock::default(),
-    ))
+    // Minutes turned into hours leave millionths. Rounded down, the bound still holds.
+    let bound = match solution.makespan_bound {
+        long if long.places() > 4 && long > 1.into() => {
+            ((long.to_f64() * 100.0).floor() / 100.0).to_string()
+        }
+        short => short.to_string(),
+    };
+    format!("No schedule has an expected makespan below {bound}; {verdict}.")
 }
 
 /// The chance of meeting a deadline, as a sentence.

@@ -5,13 +5,14 @@ const [GAP_SHARE, THINNEST_GAP, LABEL_ROOM] = [0.07, 1.5, 44];
 const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 180, 360].map((minutes) => minutes * 60);
 
 const monthNumber = (moment) => new Date(moment * 1000).getUTCFullYear() * 12 + new Date(moment * 1000).getUTCMonth();
-// Each has the number of a moment's period, the pixels that one needs, and the parts of its label.
+// Each has the number of a moment's period, the pixels that one needs, and the parts of its label in
+// full and in short.
 const PERIODS = [
-  [(moment) => Math.floor(moment / DAY), 80, ["weekday", "day", "month"]],
-  [(moment) => Math.floor(moment / DAY), LABEL_ROOM + 6, ["day", "month"]],
-  [(moment) => Math.floor((moment / DAY + 3) / 7), LABEL_ROOM + 6, ["day", "month"]],
-  [monthNumber, 30, ["month", "year"]],
-  [(moment) => Math.floor(monthNumber(moment) / 12), 0, ["year"]],
+  [(moment) => Math.floor(moment / DAY), 80, ["weekday", "day", "month"], ["weekday"]],
+  [(moment) => Math.floor(moment / DAY), LABEL_ROOM + 6, ["day", "month"], ["day"]],
+  [(moment) => Math.floor((moment / DAY + 3) / 7), LABEL_ROOM + 6, ["day", "month"], ["day"]],
+  [monthNumber, 60, ["month", "year"], ["month"]],
+  [(moment) => Math.floor(monthNumber(moment) / 12), 0, ["year"], ["year"]],
 ];
 
 // Leaves out each tick whose label would touch the one before.
@@ -81,13 +82,19 @@ class TimeAxis {
     return pieces;
   }
 
-  // The first working moment of each day, week, month or year.
+  // The first working moment of each day, week, month or year. A short one never pushes out the label
+  // of the next, whose work would then be misdated.
   dateTicks() {
-    for (const [period, room, parts] of PERIODS) {
+    for (const [period, room, ...forms] of PERIODS) {
       const firsts = this.stretches.filter(({ from }, index) => index === 0 || period(from) !== period(stretches[index - 1].from));
       if (firsts.length * room > this.length) continue;
-      const tick = ({ worked, from }) => ({ x: this.startX(worked / unitSeconds), label: parts.map((part) => dateParts(from)[part]).join(" ") });
-      return spaced(firsts.map(tick));
+      const places = firsts.map(({ worked }) => this.startX(worked / unitSeconds));
+      const ticks = firsts.map(({ from }, index) => {
+        const labels = forms.map((parts) => parts.map((part) => dateParts(from)[part]).join(" "));
+        const fits = (label) => places[index] + textWidth(label, 12) + 8 <= (places[index + 1] ?? this.length + 28);
+        return { x: places[index], label: room ? labels.find(fits) : labels[0] };
+      });
+      return spaced(ticks.filter(({ label }) => label));
     }
   }
 

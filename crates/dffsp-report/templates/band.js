@@ -72,7 +72,8 @@ class Band {
     for (const { x, label } of dates.filter(({ x, label }) => x + textWidth(label, 12) <= to + RIGHT_MARGIN)) {
       add(plot, "text", { class: "date", x, y: this.top + HEADING_HEIGHT + 11 }, label);
     }
-    for (const { x, label } of times) add(plot, "text", { class: "quiet", x, y: this.plotTop - 5, "text-anchor": "middle" }, label);
+    const isWhole = ({ x, label }) => x + textWidth(label, 12) / 2 <= to + RIGHT_MARGIN;
+    for (const { x, label } of times.filter(isWhole)) add(plot, "text", { class: "quiet", x, y: this.plotTop - 5, "text-anchor": "middle" }, label);
   }
 
   drawMargin(svg) {
@@ -80,7 +81,9 @@ class Band {
     const margins = [[0, left - 5], [left + room + 5, RIGHT_MARGIN]];
     add(svg, "path", { d: margins.map(([x, across]) => box(x, plotTop, across, this.bottom - plotTop)).join(""), fill: "#fff" });
     const late = table.deliveries.filter(({ isLate }) => isLate).length;
-    const summary = `${counted(table.order.length, "job")}${late ? `, ${late} late` : ""}, done ${calendar ? "" : "at "}${finishWords(table.end[USUAL])}`;
+    const [jobs, done] = [counted(table.order.length, "job"), `done ${calendar ? "" : "at "}${finishWords(table.end[USUAL])}`];
+    const summaries = [[jobs, late && `${late} late`, done], [late && `${late} late`, done]].map((parts) => parts.filter(Boolean).join(", "));
+    const summary = summaries.find((text) => textWidth(text, 13) + 80 <= width) ?? done;
     const name = shortened(table.name, Math.max(70, width - textWidth(summary, 13) - 20) / 1.15, 13);
     add(add(svg, "text", { class: "factory", y: this.top + 24 }, name), "tspan", { class: "quiet", dx: 10 }, summary);
     const place = { x: left - 10, "text-anchor": "end" };
@@ -98,7 +101,7 @@ class Band {
     addPath(group, mark, rows.map((row, index) => row.path(bars[index])).join("") + (date ? DueDates.diamond(date, this.dueTop) : ""));
     // A bar that is too thin for its name gets it underneath.
     const [name, first] = [this.table.deliveries[position].name, bars.findIndex((it) => it.length)];
-    if (mark === "found" && first >= 0 && bars.flat().every(({ width }) => width - 3 < textWidth(name, 11))) {
+    if (mark === "found" && first >= 0 && bars.every((own) => !own.length || own.at(-1).left + own.at(-1).width - own[0].left - 3 < textWidth(name, 11))) {
       const x = Math.min(bars[first][0].left, to - textWidth(name, 13));
       add(group, "text", { class: "flag", x, y: rows[first].barTop + rows[first].barHeight + 12 }, name);
     }

@@ -32,10 +32,12 @@ function durationWords(time) {
   return `${time >= 0.1 ? Math.round(time * 100) / 100 : Number(time.toFixed(9))}\u00a0${data.unit}`;
 }
 
-// A length of working time. With a calendar, one under an hour is given in minutes.
+// A length of working time. Beside dates it is in hours and minutes, or in hours once it is long.
 function lengthWords([from, to]) {
-  const minutes = ((to - from) * unitSeconds) / 60;
-  return calendar && data.unit === "h" && minutes < 59.5 ? `${Math.round(minutes) || "<1"}\u00a0min` : durationWords(to - from);
+  if (!calendar || data.unit === "s") return durationWords(to - from);
+  const minutes = Math.round(((to - from) * unitSeconds) / 60);
+  const parts = minutes < 100 * 60 ? [[Math.floor(minutes / 60), "h"], [minutes % 60, "min"]] : [[Math.round(minutes / 60), "h"]];
+  return parts.filter(([count]) => count > 0).map((part) => part.join("\u00a0")).join(" ") || "<1\u00a0min";
 }
 
 const startWords = (time) => (calendar ? dateWords(momentAt(time, false)) : durationWords(time));

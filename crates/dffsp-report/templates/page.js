@@ -15,7 +15,7 @@ function listSchedules() {
   byId("pick").replaceChildren();
   for (const index of listed) {
     const { answers, late } = data.entries[index];
-    add(byId("pick"), "option", { value: index }, `${scheduleName(index)}: ${answers[0].figure}${data.due.length ? `, ${late} late` : ""}`);
+    add(byId("pick"), "option", { value: index }, `${scheduleName(index)}: done ${calendar ? "" : "at "}${answers[0].figure}${data.due.length ? `, ${late} late` : ""}`);
   }
   byId("front").replaceChildren();
   rings = hasChoice ? [1, 2].slice(0, data.objectiveCount - 1).map((other) => drawFront(byId("front"), other, listed, selectInPlace)) : [];

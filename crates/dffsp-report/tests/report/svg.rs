@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use dffsp::io::{Gantt, Reading, Unit};
+use dffsp::io::jiff::civil::{Weekday, date, time};
+use dffsp::io::{Calendar, Gantt, Reading, Unit};
 use dffsp::moea_core::{Rng, RngExt, SeedableRng};
 use dffsp::{Maximum, Schedule, Timetable};
 use serde_json::json;
@@ -155,4 +156,20 @@ fn a_late_job_a_far_deadline_and_names_are_told_as_they_are() {
         assert!(svg.contains(text), "{text}");
     }
     assert_eq!(edges(&svg, &["late"]), edges(&svg, &["work"])[1..]);
+}
+
+#[test]
+fn a_short_first_day_does_not_lend_its_date_to_the_next() {
+    let mut reading = read(&json!({"jobs": [{"name": "A", "times": [40]}]}));
+    let nights = Weekday::Monday.cycle_forward().take(7);
+    let nights = nights.map(|day| (day, time(22, 0, 0, 0), time(6, 0, 0, 0)));
+    let calendar = Calendar::new(
+        date(2027, 1, 4).into(),
+        Unit::Hours,
+        nights,
+        [date(2027, 1, 3)],
+    );
+    reading.calendar = Some(calendar.unwrap());
+    let svg = in_order(&reading).to_string();
+    assert!(svg.contains(">Mon<") && svg.contains(">Tue 5 Jan<"));
 }

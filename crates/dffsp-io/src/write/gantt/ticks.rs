@@ -6,6 +6,7 @@ use jiff::civil::{Date, Time};
 
 use super::axis::TimeAxis;
 use super::text;
+use super::timeline::Stretch;
 
 const MOST_STEPS: f64 = 12.0;
 const CLOCK_STEPS_IN_MINUTES: [i64; 9] = [1, 5, 10, 15, 30, 60, 120, 180, 360];
@@ -57,18 +58,29 @@ pub(super) fn dates(axis: &TimeAxis) -> Vec<Tick> {
             stretches.chunk_by(move |a, b| period(a.from.date()) == period(b.from.date()));
         periods.map(|stretches| stretches[0])
     };
-    let (period, _, format) = [
-        (day, 80.0, "%a %-d %b"),
-        (day, LABEL_ROOM + 6.0, "%-d %b"),
-        (week, LABEL_ROOM + 6.0, "%-d %b"),
-        (month, 30.0, "%b %Y"),
+    let (period, room, formats) = [
+        (day, 80.0, ["%a %-d %b", "%a"]),
+        (day, LABEL_ROOM + 6.0, ["%-d %b", "%-d"]),
+        (week, LABEL_ROOM + 6.0, ["%-d %b", "%-d"]),
+        (month, 60.0, ["%b %Y", "%b"]),
     ]
     .into_iter()
     .find(|&(period, room, _)| firsts(period).count() as f64 * room <= axis.right - axis.left)
-    .unwrap_or((year, 0.0, "%Y"));
-    spaced(firsts(period).map(|stretch| Tick {
-        x: axis.start_x(stretch.worked as f64 / axis.unit_seconds),
-        label: stretch.from.strftime(format).to_string(),
+    .unwrap_or((year, 0.0, ["%Y"; 2]));
+    let x = |stretch: Stretch| axis.start_x(stretch.worked as f64 / axis.unit_seconds);
+    let ends = firsts(period)
+        .skip(1)
+        .map(x)
+        .chain([axis.right + LABEL_ROOM]);
+    // A short period never pushes out the label of the next, whose work would then be misdated.
+    spaced(firsts(period).zip(ends).filter_map(|(stretch, end)| {
+        let labels = formats.map(|format| stretch.from.strftime(format).to_string());
+        let fits = |label: &String| room == 0.0 || x(stretch) + text::width(label) + 6.0 <= end;
+        let label = labels.into_iter().find(fits)?;
+        Some(Tick {
+            x: x(stretch),
+            label,
+        })
     }))
 }
 
