@@ -26,7 +26,9 @@ impl Checksum {
             text.as_bytes(),
             [b'1'..=b'9', _, _, _, b'-', b'0' | b'1', _, b'-', ..]
         ) {
-            self.add(text.bytes().filter(u8::is_ascii_digit).take(14));
+            // Midnight may be left out.
+            let digits = text.bytes().filter(u8::is_ascii_digit);
+            self.add(digits.chain([b'0'; 6]).take(14));
         } else if !text.is_empty() {
             let letters = text.chars().filter(|letter| letter.is_alphanumeric());
             self.add(letters.flat_map(|letter| u32::from(letter).to_le_bytes()));

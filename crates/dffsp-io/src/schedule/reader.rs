@@ -156,15 +156,8 @@ impl<'a> ScheduleReader<'a> {
     /// names a job.
     #[cfg(feature = "xlsx")]
     fn read_workbook(&self, workbook: &mut Workbook<'_>) -> Result<ScheduleReading, Error> {
-        let mut notes = Notes::new();
-        if let Some(orders) =
-            super::plan_workbook::read::orders(workbook, self.instance, &mut notes)?
-        {
-            let stored = || StoredSchedule {
-                orders: orders.clone(),
-                ..StoredSchedule::default()
-            };
-            return self.by_name_or_number(&notes, |_, _| Ok(vec![stored()]));
+        if let Some(plan) = super::plan_workbook::read::EditedPlan::open(workbook)? {
+            return self.by_name_or_number(&[], |jobs, notes| plan.read(jobs, notes));
         }
         let read = |sheet: &_, notes: &[String]| {
             self.by_name_or_number(notes, |jobs, notes| table::read(sheet, jobs, notes))

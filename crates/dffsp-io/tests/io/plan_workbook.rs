@@ -401,3 +401,42 @@ fn very_many_stations_share_a_sheet() {
         assert_eq!((reading.schedule, reading.notes), (plan, Vec::new()));
     }
 }
+
+#[test]
+fn an_earlier_plan_may_hold_a_site_that_is_gone_but_no_mistyped_one() {
+    let builder = Instance::builder().with_factory_names(["South"]);
+    let later = builder
+        .with_job("B", [1])
+        .with_job("E", [1])
+        .build()
+        .unwrap();
+    let reader = ScheduleReader::new(&later).with_replanning(true);
+    let mut book = Book::open(&dated_plan());
+    let changes = reader
+        .parse("plan.xlsx", &book.save())
+        .unwrap()
+        .carry_over
+        .unwrap();
+    assert_eq!(changes.schedule.names(&later).unwrap(), [["E", "B"]]);
+    assert_eq!(changes.moved, ["B"]);
+    book.set("E", SITE, "Suoth");
+    assert!(reader.parse("plan.xlsx", &book.save()).is_err());
+}
+
+#[test]
+fn work_that_ends_at_midnight_is_no_edit() {
+    let shop = shop();
+    let mut reading = Reading::new(shop.clone(), "");
+    let shifts = [(Weekday::Monday, time(22, 0, 0, 0), time(6, 0, 0, 0))];
+    reading.calendar = Calendar::new(date(2027, 1, 4).into(), Unit::Hours, shifts, []).ok();
+    let bytes = bytes(PlanWorkbook::new(&shop, &plan(&shop)).with_reading(&reading));
+    assert_eq!(
+        Book::open(&bytes).lines("North Cut")[4],
+        "1|A|red|<4 22:00>|<5 0:00>|2"
+    );
+    let notes = ScheduleReader::new(&shop)
+        .parse("plan.xlsx", &bytes)
+        .unwrap()
+        .notes;
+    assert_eq!(notes, [""; 0]);
+}

@@ -2,13 +2,12 @@
 
 use std::cmp::Ordering;
 
-use dffsp_model::Instance;
-
 use super::order_sheet::OrderSheet;
 use crate::error::{Error, quote, quote_some};
 use crate::lexicon::factories::factory_number;
 use crate::lexicon::plan_workbook::{SEQUENCE, SITE};
 use crate::notes::Notes;
+use crate::schedule::jobs::JobIndex;
 use crate::schedule::stored::NamedOrders;
 use crate::source::cells::TableRow;
 
@@ -18,11 +17,12 @@ type SortKey = (f64, Ordering);
 pub(super) fn read(
     sheet: &OrderSheet<'_>,
     original: &OrderSheet<'_>,
-    instance: &Instance,
+    jobs: &JobIndex<'_>,
     notes: &mut Notes,
 ) -> Result<NamedOrders, Error> {
     let (site, sequence) = (sheet.column(SITE), sheet.column(SEQUENCE));
-    if site.is_none() && original.column(SITE).is_some() && instance.factory_count() > 1 {
+    let count = jobs.instance.factory_count();
+    if site.is_none() && original.column(SITE).is_some() && count > 1 {
         return Err(Error::layout(format!("expected a column {}", quote(SITE))));
     }
     if sequence.is_none() {
@@ -30,13 +30,14 @@ pub(super) fn read(
             "there is no column {SEQUENCE}, so the order of the rows counts"
         ));
     }
-    let mut sites = vec![Vec::<(SortKey, TableRow<'_>)>::new(); instance.factory_count()];
+    let mut sites = vec![Vec::<(SortKey, TableRow<'_>)>::new(); count + 1];
     for (name, row) in sheet.orders() {
-        let orders = &mut sites[site.map_or(Ok(0), |column| factory(row, column, instance))?];
+        let has_stayed = site.map(|it| row.name(it)) == original.cell_of(name, SITE);
+        let orders =
+            &mut sites[site.map_or(Ok(0), |column| factory(row, column, has_stayed, jobs))?];
         let key = match sequence.filter(|&column| !row.cell(column).is_empty()) {
             Some(column) => {
                 let now = number(row.cell(column)).ok_or_else(|| no_number(row, column))?;
-                let has_stayed = site.map(|it| row.name(it)) == original.cell_of(name, SITE);
                 let before = original.cell_of(name, SEQUENCE).filter(|_| has_stayed);
                 // So an order that is given another's number ends up in that place.
                 (
@@ -73,24 +74,22 @@ pub(super) fn read(
     ))
 }
 
-/// By its name in any case, or by its number.
-fn factory(row: TableRow<'_>, column: usize, instance: &Instance) -> Result<usize, Error> {
-    let (label, names, count) = (
-        row.name(column),
-        instance.factory_names(),
-        instance.factory_count(),
-    );
+/// By its name or its number. In an earlier plan, a site that nobody edited may be gone, and then
+/// comes after the last.
+fn factory(
+    row: TableRow<'_>,
+    column: usize,
+    has_stayed: bool,
+    jobs: &JobIndex<'_>,
+) -> Result<usize, Error> {
+    let (label, count) = (row.name(column), jobs.instance.factory_count());
     let numbered = || usize::try_from(factory_number(label)?).ok()?.checked_sub(1);
-    let index = (names.iter().position(|name| name == label))
-        .or_else(|| {
-            names
-                .iter()
-                .position(|name| name.to_lowercase() == label.to_lowercase())
-        })
+    let index = (jobs.factory_named(label))
         .or_else(|| numbered().filter(|&index| index < count))
-        .or((count == 1 && label.is_empty()).then_some(0));
+        .or((count == 1 && label.is_empty()).then_some(0))
+        .or((has_stayed && jobs.is_replanning).then_some(count));
     index.ok_or_else(|| {
-        let expected = match names {
+        let expected = match jobs.factory_names {
             [] => format!("a number from 1 to {count}"),
             names => quote_some(names),
         };

@@ -1,6 +1,6 @@
 //! The sheet with a row for each order.
 
-use dffsp_model::{Delivery, Timetable};
+use dffsp_model::{Delivery, FuzzyTime, Timetable};
 use rust_xlsxwriter::{DataValidation, Worksheet, XlsxError};
 
 use super::cell::Cell;
@@ -129,10 +129,9 @@ impl Field {
             Self::Start => Some(order.start.clone()),
             Self::Finish => Some(order.finish.clone()),
             Self::Promised => Some(subject.due(job)),
-            Self::Chance => subject
-                .risk
-                .and_then(|it| it.chance_on_time(job))
-                .map(chance),
+            Self::Chance => (subject.risk.and_then(|it| it.chance_on_time(job)))
+                .zip(delivery.lateness)
+                .map(|(share, lateness)| chance(share, lateness)),
             Self::Lateness => (delivery.lateness.filter(|_| is_late(delivery)))
                 .map(|lateness| Cell::Number(lateness.usual().to_f64())),
             Self::Earliest => Some(subject.finish(delivery.completion.best())),
@@ -146,10 +145,11 @@ fn is_late(delivery: &Delivery) -> bool {
     delivery.lateness.is_some_and(|it| it.usual() > 0.into())
 }
 
-/// In whole per cent, which rounding takes neither to 0 nor to 100.
-fn chance(share: f64) -> Cell<'static> {
+/// In whole per cent. It is 0 or 100 only where the best and the worst case agree.
+fn chance(share: f64, lateness: FuzzyTime) -> Cell<'static> {
+    let is_certain = lateness.best() > 0.into() || lateness.worst() == 0.into();
     let rounded = (share * 100.0).round().clamp(1.0, 99.0) / 100.0;
-    Cell::Number(if share.fract() == 0.0 { share } else { rounded })
+    Cell::Number(if is_certain { share } else { rounded })
 }
 
 fn captions(subject: &Subject<'_>, deliveries: &[Delivery]) -> Vec<String> {
@@ -174,10 +174,9 @@ fn captions(subject: &Subject<'_>, deliveries: &[Delivery]) -> Vec<String> {
         SEQUENCE.to_owned()
     };
     let guide = format!(
-        "To change the plan, edit {editable} (yellow), save, and have it evaluated: no time changes \
-         here. No other cell counts, but for the names under {ORDER}. The numbers give the sequence, \
-         however the rows are sorted; 2.5 goes between 2 and 3, and an order with no number follows \
-         the one above it."
+        "To change the plan, edit {editable} (yellow), save, and have the file evaluated for the new \
+         times. Only {ORDER} and the yellow cells are read. The numbers count, however the rows are \
+         sorted: 2.5 goes between 2 and 3, and an order with no number follows the one above it."
     );
     vec![subject.title.clone(), summary, guide]
 }
