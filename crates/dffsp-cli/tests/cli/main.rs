@@ -7,10 +7,11 @@ mod help;
 mod indicators;
 mod out_folder;
 mod planning;
+mod planning_page;
 mod plot;
 mod point_files;
-#[cfg(target_os = "linux")]
 mod shops;
+#[cfg(target_os = "linux")]
 mod signals;
 mod solve;
 mod study;

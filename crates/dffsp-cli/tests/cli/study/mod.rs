@@ -14,7 +14,7 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use crate::support::{fails, succeeds};
+use crate::support::{copy_folder, fails, succeeds};
 
 const PLAN: &str = r#"algorithms = ["mshea-sdde", "nsga2"]
 instances = ["ta001", "ta031"]
@@ -57,7 +57,7 @@ impl Lab {
 
     fn copy_fixture(&self, name: &str, to: &str) {
         let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures");
-        copy(&fixtures.join(name), &self.0.path().join(to));
+        copy_folder(&fixtures.join(name), &self.0.path().join(to));
     }
 
     fn read(&self, name: &str) -> String {
@@ -85,17 +85,6 @@ impl Lab {
 
     fn refusal(&self) -> String {
         self.with_args(&[], fails)
-    }
-}
-
-fn copy(from: &Path, to: &Path) {
-    fs::create_dir_all(to).unwrap();
-    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
-        if entry.path().is_dir() {
-            copy(&entry.path(), &to.join(entry.file_name()));
-        } else {
-            fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
-        }
     }
 }
 
