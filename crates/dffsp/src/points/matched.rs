@@ -44,10 +44,15 @@ fn read_with(
     objectives: &mut ObjectiveMatcher,
 ) -> Result<PointFile, PointsError> {
     file::parse(name, bytes, |text| {
-        let file = match own_front::reader(text, reader) {
-            Some(own) => objectives.parse(&own, text),
+        let own = own_front::reader(text, reader);
+        let file = match &own {
+            Some(own) => objectives.parse(own, text),
             None => parser(objectives, reader, text),
         };
+        if let (Some(_), Ok(file)) = (own, &file) {
+            own_front::check_same(file.objective_names(), objectives.headings())
+                .map_err(|why| PointsError::Content(name.to_owned(), why.into()))?;
+        }
         file.map_err(|error| match error {
             MatchError::ObjectiveCount {
                 expected, found, ..

@@ -30,3 +30,15 @@ fn solved_for(text: &str) -> Option<ObjectiveList> {
         .with_labels([OBJECTIVES]);
     reader.parse(text).ok()?.sets()[0].labels()[0].parse().ok()
 }
+
+/// Refuses to take some of a shop's objectives for others.
+pub(crate) fn check_same(found: &[String], expected: &[String]) -> Result<(), String> {
+    let is_objective = |name: &String| ObjectiveKind::ALL.iter().any(|kind| heading(kind) == *name);
+    let is_other = !expected.is_empty() && found.iter().any(|name| !expected.contains(name));
+    if is_other && found.iter().chain(expected).all(is_objective) {
+        return Err(format!(
+            "its objectives are {found:?}, which cannot be compared with {expected:?}"
+        ));
+    }
+    Ok(())
+}

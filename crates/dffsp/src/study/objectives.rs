@@ -6,6 +6,7 @@ use moea_core::{Goal, Points};
 use moea_indicators::headings::{order, position, rearranged};
 
 use super::point_sets::FileSets;
+use crate::points::own_front::check_same;
 
 #[derive(Clone, Debug)]
 pub(super) struct Objectives {
@@ -85,6 +86,7 @@ impl Objectives {
                 "{source} has {found} objectives, but {witness} has {expected}"
             ));
         }
+        check_same(headings, &self.names).map_err(|why| format!("{source}: {why}"))?;
         if self.names.is_empty() {
             self.names = headings.to_vec();
         }

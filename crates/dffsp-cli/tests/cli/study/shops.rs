@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Lab, PLANT, assert_has};
-use crate::support::succeeds;
+use crate::support::{fails, succeeds};
 
 fn shop() -> Value {
     let job = |number: u32| {
@@ -241,4 +241,31 @@ fn a_shop_file_and_a_benchmarks_set_ups_are_kept_in_the_snapshot() {
         &succeeds(&["study", &snapshot, "--out", &out]).1,
         "3 stored, 0 to make",
     );
+}
+
+#[test]
+fn fronts_of_other_objectives_are_not_compared() {
+    let lab = lab("front = 'tardiness.csv'", &shop());
+    let [first, second] = ["tardiness", "flow-time"].map(|objective| {
+        let (instance, objectives) = (lab.path("shop.json"), format!("makespan,{objective}"));
+        let args = [
+            "solve",
+            &instance,
+            "--objectives",
+            &objectives,
+            "--generations",
+            "1",
+        ];
+        let name = format!("{objective}.csv");
+        lab.write(
+            &name,
+            succeeds(&[&args[..], &["--format", "csv"]].concat()).0,
+        );
+        lab.path(&name)
+    });
+    assert_has(
+        &fails(&["indicators", &first, &second]),
+        "cannot be compared",
+    );
+    assert_has(&lab.refusal(), "cannot be compared");
 }
