@@ -440,3 +440,32 @@ fn work_that_ends_at_midnight_is_no_edit() {
         .notes;
     assert_eq!(notes, [""; 0]);
 }
+
+/// The plan of `examples/orders`, with two edits that count and two that do not.
+#[test]
+fn a_copy_that_libreoffice_saved_reads_back() {
+    let north =
+        "0419 Bracket,0416 Fence panel,0418 Door frame,0421 Bench,0424 Bike rack,0415 Stairs";
+    let south = "0413 Railing,0412 Gate,0425 Planter,0422 Ladder";
+    let orders = [north, south].map(|names| Vec::from_iter(names.split(',')));
+    let builder = Instance::builder()
+        .with_factories(2)
+        .with_factory_names(["North", "South"]);
+    let shop = (orders.iter().flatten()).fold(builder, |it, name| it.with_job(*name, [1]));
+    let (shop, bytes) = (
+        shop.build().unwrap(),
+        include_bytes!("../fixtures/edited-plan.xlsx"),
+    );
+    let reading = ScheduleReader::new(&shop)
+        .parse("plan.xlsx", bytes)
+        .unwrap();
+    assert_eq!(reading.schedule.names(&shop).unwrap(), orders);
+    let [cell, sheet] = &reading.notes[..] else {
+        panic!("{:?}", reading.notes);
+    };
+    assert!(
+        cell.contains(r#"edits to "0418 Door frame" do not"#),
+        "{cell}"
+    );
+    assert!(sheet.contains(r#"edits in "South Cut" do not"#), "{sheet}");
+}
