@@ -1,16 +1,18 @@
 // The time axis of the SVG files, at any length: linear in working time, with a narrow gap for each
 // closure. Its places count from its own left end.
 const CLOSURES = [null, { mark: "break", widest: 3 }, { mark: "night", widest: 8 }, { mark: "days-off", widest: 14 }];
-const [GAP_SHARE, THINNEST_GAP, LABEL_ROOM] = [0.07, 1.5, 44];
+const [GAP_SHARE, THINNEST_GAP, CLOCK_ROOM, DATE_ROOM] = [0.07, 1.5, 44, 50];
+const RIGHT_MARGIN = 20;
 const CLOCK_STEPS = [1, 5, 10, 15, 30, 60, 120, 180, 360].map((minutes) => minutes * 60);
 
+const dayNumber = (moment) => Math.floor(moment / DAY);
 const monthNumber = (moment) => new Date(moment * 1000).getUTCFullYear() * 12 + new Date(moment * 1000).getUTCMonth();
 // Each has the number of a moment's period, the pixels that one needs, and the parts of its label in
 // full and in short.
 const PERIODS = [
-  [(moment) => Math.floor(moment / DAY), 80, ["weekday", "day", "month"], ["weekday"]],
-  [(moment) => Math.floor(moment / DAY), LABEL_ROOM + 6, ["day", "month"], ["day"]],
-  [(moment) => Math.floor((moment / DAY + 3) / 7), LABEL_ROOM + 6, ["day", "month"], ["day"]],
+  [dayNumber, 80, ["weekday", "day", "month"], ["weekday"]],
+  [dayNumber, DATE_ROOM, ["day", "month"], ["day"]],
+  [(moment) => Math.floor((moment / DAY + 3) / 7), DATE_ROOM, ["day", "month"], ["day"]],
   [monthNumber, 60, ["month", "year"], ["month"]],
   [(moment) => Math.floor(monthNumber(moment) / 12), 0, ["year"], ["year"]],
 ];
@@ -44,7 +46,9 @@ class TimeAxis {
     this.scale = (length - shift) / end;
     this.gaps.forEach((gap, index) => (gap.x = this.x(gap.time, index)));
     this.dates = this.dateTicks();
-    this.clockStep = CLOCK_STEPS.find((step) => (step / unitSeconds) * this.scale >= LABEL_ROOM);
+    // A clock time means nothing unless each day has its label.
+    const showsDays = this.periodStarts(dayNumber).length * DATE_ROOM <= length;
+    this.clockStep = showsDays && CLOCK_STEPS.find((step) => (step / unitSeconds) * this.scale >= CLOCK_ROOM);
   }
 
   x(time, gapsBefore) {
@@ -82,16 +86,20 @@ class TimeAxis {
     return pieces;
   }
 
+  periodStarts(period) {
+    return this.stretches.filter(({ from }, index) => index === 0 || period(from) !== period(stretches[index - 1].from));
+  }
+
   // The first working moment of each day, week, month or year. A short one never pushes out the label
   // of the next, whose work would then be misdated.
   dateTicks() {
     for (const [period, room, ...forms] of PERIODS) {
-      const firsts = this.stretches.filter(({ from }, index) => index === 0 || period(from) !== period(stretches[index - 1].from));
+      const firsts = this.periodStarts(period);
       if (firsts.length * room > this.length) continue;
       const places = firsts.map(({ worked }) => this.startX(worked / unitSeconds));
       const ticks = firsts.map(({ from }, index) => {
         const labels = forms.map((parts) => parts.map((part) => dateParts(from)[part]).join(" "));
-        const fits = (label) => places[index] + textWidth(label, 12) + 8 <= (places[index + 1] ?? this.length + 28);
+        const fits = (label) => places[index] + textWidth(label, 12) + 8 <= (places[index + 1] ?? this.length + RIGHT_MARGIN + 8);
         return { x: places[index], label: room ? labels.find(fits) : labels[0] };
       });
       return spaced(ticks.filter(({ label }) => label));

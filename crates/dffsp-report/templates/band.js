@@ -1,5 +1,5 @@
 // One factory's band: its heading, axis, machines and due dates.
-const [HEADING_HEIGHT, LABEL_HEIGHT, RIGHT_MARGIN] = [32, 16, 20];
+const [HEADING_HEIGHT, LABEL_HEIGHT] = [32, 16];
 
 // What the bands of a picture share. `from` and `to` are the places of the axis that are in view.
 function viewOf(plan, width, zoom, rowHeight) {
@@ -15,7 +15,7 @@ function viewOf(plan, width, zoom, rowHeight) {
 // How to read the axis, and what is left out.
 function captionOf(plan, { axis }) {
   const idle = plan.all.length - plan.tables.length;
-  const closed = axis.hidesClosures ? "The axis is working time: shorter closures take no room." : "Closed time is drawn narrow.";
+  const closed = axis.hidesClosures ? "The axis is working time: shorter closures take no room." : axis.gaps.length && "Closed time is drawn narrow.";
   return [
     calendar ? closed : data.unit && `Working time in ${data.unit}.`,
     data.deadline > axis.end && "The deadline lies beyond the chart.",

@@ -51,7 +51,8 @@ function shortened(text, room, size) {
   if (textWidth(text, size) <= room) return text;
   const [keepsEnd, letters] = [/\d$/.test(text), [...text]];
   for (let count = Math.min(letters.length, Math.floor(room / 3)); count >= 4; count--) {
-    const cut = keepsEnd ? `…${letters.slice(-count).join("").trimStart()}` : `${letters.slice(0, count).join("").trimEnd()}…`;
+    const tail = keepsEnd ? Math.min(count, 5) : 0;
+    const cut = `${letters.slice(0, count - tail).join("").trimEnd()}…${letters.slice(letters.length - tail).join("").trimStart()}`;
     if (textWidth(cut, size) <= room) return cut;
   }
   return "";

@@ -148,6 +148,14 @@ impl Instance {
     }
 
     /// A time in this instance's ticks; `None` if it is no whole number of them, or too large.
+    ///
+    /// ```
+    /// let instance = dffsp_model::Instance::builder().with_job("Gate", [1.5]).build()?;
+    /// let ticks = |time: f64| instance.time_to_ticks(time.try_into().ok()?);
+    /// assert_eq!(ticks(3.0).map(|it| it.to_array()), Some([30; 3]));
+    /// assert_eq!(ticks(0.25), None);
+    /// # Ok::<(), dffsp_model::Error>(())
+    /// ```
     pub fn time_to_ticks(&self, time: FuzzyTime) -> Option<Tfn<u64>> {
         time.whole_ticks(self.places)
     }

@@ -173,3 +173,15 @@ fn a_short_first_day_does_not_lend_its_date_to_the_next() {
     let svg = in_order(&reading).to_string();
     assert!(svg.contains(">Mon<") && svg.contains(">Tue 5 Jan<"));
 }
+
+#[test]
+fn a_name_that_is_cut_keeps_its_number() {
+    let jobs = [
+        ("Order 2027-00123", 5),
+        ("Staircase with landing", 5),
+        ("Rest", 80),
+    ];
+    let jobs = jobs.map(|(name, time)| json!({"name": name, "times": [time]}));
+    let svg = in_order(&read(&json!({"jobs": jobs}))).to_string();
+    assert!(svg.contains("…00123</text>") && svg.contains(">Stair"));
+}

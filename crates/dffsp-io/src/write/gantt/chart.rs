@@ -20,7 +20,8 @@ const LEGEND_TOP: f64 = 58.0;
 const MOST_TALL_ROWS: usize = 30;
 /// The axis grows by up to this factor to reach the deadline.
 const FARTHEST_DEADLINE: f64 = 1.5;
-const PRINT_STYLE: &str = "@media print { svg:root { width: 100%; height: 100%; } }";
+const PRINT_STYLE: &str =
+    "@page { margin: 12mm; } @media print { svg:root { width: 100%; height: 100%; } }";
 
 /// A Gantt chart, whose text is a self-contained SVG file.
 ///
@@ -117,11 +118,11 @@ impl<'a> Gantt<'a> {
         let mut sentences = Vec::new();
         if !axis.stretches.is_empty() {
             sentences.push(format!("From {}.", clock.start(0.0)));
-            sentences.push(String::from(if axis.hides_closures() {
-                "The axis is working time: shorter closures take no room."
-            } else {
-                "Closed time is drawn narrow."
-            }));
+            if axis.hides_closures() {
+                sentences.push("The axis is working time: shorter closures take no room.".into());
+            } else if axis.gaps().next().is_some() {
+                sentences.push("Closed time is drawn narrow.".into());
+            }
         } else if let Some(unit) = clock.unit() {
             sentences.push(format!("Working time in {unit}."));
         }

@@ -38,23 +38,23 @@ pub(super) fn width(text: &str) -> f64 {
 /// differ in their last digits, so those keep their end.
 pub(super) fn shortened(text: &str, room: f64) -> Option<Cow<'_, str>> {
     const ELLIPSIS_WIDTH: f64 = 10.0;
+    const KEPT_END: usize = 5;
     if width(text) <= room {
         return Some(text.into());
     }
-    let mut used = ELLIPSIS_WIDTH;
-    let fits = |letter: &char| {
-        used += letter_width(*letter);
-        used <= room
-    };
-    let (count, cut) = if text.ends_with(|letter: char| letter.is_ascii_digit()) {
-        let end = Vec::from_iter(text.chars().rev().take_while(fits));
-        (
-            end.len(),
-            format!("…{}", String::from_iter(end.iter().rev()).trim_start()),
-        )
-    } else {
-        let start = String::from_iter(text.chars().take_while(fits));
-        (start.chars().count(), format!("{}…", start.trim_end()))
-    };
-    (count >= 4).then(|| cut.into())
+    let letters = Vec::from_iter(text.chars());
+    let keeps_end = letters.last().is_some_and(char::is_ascii_digit);
+    let (mut head, mut tail, mut used) = (0, letters.len(), ELLIPSIS_WIDTH);
+    while head < tail {
+        let takes_end = keeps_end && letters.len() - tail < KEPT_END;
+        used += letter_width(letters[if takes_end { tail - 1 } else { head }]);
+        match (used <= room, takes_end) {
+            (false, _) => break,
+            (true, true) => tail -= 1,
+            (true, false) => head += 1,
+        }
+    }
+    let [start, end] = [&letters[..head], &letters[tail..]].map(String::from_iter);
+    let is_enough = head + letters.len() - tail >= 4;
+    is_enough.then(|| format!("{}…{}", start.trim_end(), end.trim_start()).into())
 }

@@ -10,8 +10,16 @@ use super::timeline::Stretch;
 
 const MOST_STEPS: f64 = 12.0;
 const CLOCK_STEPS_IN_MINUTES: [i64; 9] = [1, 5, 10, 15, 30, 60, 120, 180, 360];
-/// The pixels that a clock time or a short date needs.
-const LABEL_ROOM: f64 = 44.0;
+/// The pixels that a clock time needs, and a short date.
+const CLOCK_ROOM: f64 = 44.0;
+const DATE_ROOM: f64 = 50.0;
+
+/// Tells apart the days, weeks, months or years of dates.
+type Period = fn(Date) -> (i16, i16);
+const DAY: Period = |it| (it.year(), it.day_of_year());
+const WEEK: Period = |it| (it.iso_week_date().year(), it.iso_week_date().week().into());
+const MONTH: Period = |it| (it.year(), it.month().into());
+const YEAR: Period = |it| (it.year(), 0);
 
 pub(super) struct Tick {
     pub(super) x: f64,
@@ -24,7 +32,11 @@ pub(super) fn times(axis: &TimeAxis) -> Vec<Tick> {
     if axis.stretches.is_empty() {
         return numbers(axis);
     }
-    let fits = |step: &i64| *step as f64 / axis.unit_seconds * axis.scale >= LABEL_ROOM;
+    // A clock time means nothing unless each day has its label.
+    if !has_room(axis, DAY, DATE_ROOM) {
+        return Vec::new();
+    }
+    let fits = |step: &i64| *step as f64 / axis.unit_seconds * axis.scale >= CLOCK_ROOM;
     let Some(step) = CLOCK_STEPS_IN_MINUTES
         .map(|it| 60 * it)
         .into_iter()
@@ -47,33 +59,22 @@ pub(super) fn times(axis: &TimeAxis) -> Vec<Tick> {
 
 /// The first working moment of each day, week, month or year. Each label begins at its tick.
 pub(super) fn dates(axis: &TimeAxis) -> Vec<Tick> {
-    type Period = fn(Date) -> (i16, i16);
-    let day: Period = |it| (it.year(), it.day_of_year());
-    let week: Period = |it| (it.iso_week_date().year(), it.iso_week_date().week().into());
-    let month: Period = |it| (it.year(), it.month().into());
-    let year: Period = |it| (it.year(), 0);
-    let firsts = |period: Period| {
-        let stretches = &axis.stretches;
-        let periods =
-            stretches.chunk_by(move |a, b| period(a.from.date()) == period(b.from.date()));
-        periods.map(|stretches| stretches[0])
-    };
     let (period, room, formats) = [
-        (day, 80.0, ["%a %-d %b", "%a"]),
-        (day, LABEL_ROOM + 6.0, ["%-d %b", "%-d"]),
-        (week, LABEL_ROOM + 6.0, ["%-d %b", "%-d"]),
-        (month, 60.0, ["%b %Y", "%b"]),
+        (DAY, 80.0, ["%a %-d %b", "%a"]),
+        (DAY, DATE_ROOM, ["%-d %b", "%-d"]),
+        (WEEK, DATE_ROOM, ["%-d %b", "%-d"]),
+        (MONTH, 60.0, ["%b %Y", "%b"]),
     ]
     .into_iter()
-    .find(|&(period, room, _)| firsts(period).count() as f64 * room <= axis.right - axis.left)
-    .unwrap_or((year, 0.0, ["%Y"; 2]));
+    .find(|&(period, room, _)| has_room(axis, period, room))
+    .unwrap_or((YEAR, 0.0, ["%Y"; 2]));
     let x = |stretch: Stretch| axis.start_x(stretch.worked as f64 / axis.unit_seconds);
-    let ends = firsts(period)
+    let ends = firsts(axis, period)
         .skip(1)
         .map(x)
-        .chain([axis.right + LABEL_ROOM]);
+        .chain([axis.right + CLOCK_ROOM]);
     // A short period never pushes out the label of the next, whose work would then be misdated.
-    spaced(firsts(period).zip(ends).filter_map(|(stretch, end)| {
+    spaced(firsts(axis, period).zip(ends).filter_map(|(stretch, end)| {
         let labels = formats.map(|format| stretch.from.strftime(format).to_string());
         let fits = |label: &String| room == 0.0 || x(stretch) + text::width(label) + 6.0 <= end;
         let label = labels.into_iter().find(fits)?;
@@ -82,6 +83,17 @@ pub(super) fn dates(axis: &TimeAxis) -> Vec<Tick> {
             label,
         })
     }))
+}
+
+fn firsts(axis: &TimeAxis, period: Period) -> impl Iterator<Item = Stretch> {
+    let is_same = move |a: &Stretch, b: &Stretch| period(a.from.date()) == period(b.from.date());
+    axis.stretches
+        .chunk_by(is_same)
+        .map(|stretches| stretches[0])
+}
+
+fn has_room(axis: &TimeAxis, period: Period, room: f64) -> bool {
+    firsts(axis, period).count() as f64 * room <= axis.right - axis.left
 }
 
 fn numbers(axis: &TimeAxis) -> Vec<Tick> {
