@@ -13,7 +13,8 @@ class DueDates {
     this.isCrowded = !this.dates.every((date) => {
       date.name = shortened(date.delivery.name, LONGEST_DUE_NAME, 11);
       const width = textWidth(date.name, 11);
-      date.nameX = date.until + 7 + width <= axis.length ? date.until + 7 : date.x - 7 - width;
+      // Before the mark, the name lies in the day that is promised.
+      date.nameX = date.x - 7 - width >= 0 ? date.x - 7 - width : Math.min(date.until + 7, axis.length - width);
       date.lane = free.findIndex((from) => from <= Math.min(date.nameX, date.x - 5));
       if (date.lane >= 0) free[date.lane] = Math.max(date.nameX + width, date.until) + 8;
       return date.lane >= 0;
@@ -39,7 +40,7 @@ class DueDates {
         addPath(plot, date.delivery.isLate ? "missed" : "due", DueDates.diamond(date, top));
         lastDrawn[date.lane] = date.x;
       }
-      if (this.isCrowded || date.x - LONGEST_DUE_NAME > to || date.until + LONGEST_DUE_NAME < from) continue;
+      if (this.isCrowded || date.x - LONGEST_DUE_NAME - 7 > to || date.until + LONGEST_DUE_NAME < from) continue;
       if (date.delivery.isLate && date.x < to && date.until > from) addPath(plot, "delay", `M${date.x} ${y}H${date.until}m0-4v8`);
       add(plot, "text", { class: "small", x: date.nameX, y: y + 4 }, date.name);
     }

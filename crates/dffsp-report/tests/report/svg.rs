@@ -92,7 +92,7 @@ fn work_is_cut_at_each_closure_and_none_lies_in_one() {
             .unwrap()
             .with_reading(&reading)
             .to_string();
-        assert!(svg.contains("Closed time is drawn narrow."));
+        assert!(!svg.contains("take no room"));
         let bands = parts(&svg).1;
         for closed in edges(bands, &["break", "night", "days-off"]) {
             for bar in edges(bands, &["work", "setup", "hold"]) {

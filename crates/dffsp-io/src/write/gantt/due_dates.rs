@@ -95,27 +95,27 @@ impl<'a> DueDates<'a> {
                 let line = format_args!("M{x:.1} {y}H{until:.1}m0-4v8");
                 canvas.path(Mark::DELAY, line, None);
             }
-            canvas.text(
-                r#"class="small""#,
-                date.name_x(self.axis),
-                y + 4.0,
-                &date.name,
-            );
+            // The name's width is an estimate, so it is anchored at the end beside the mark.
+            let (style, name_x) = match date.name_x(self.axis) {
+                left if left < x => (r#"class="small" text-anchor="end""#, x - 7.0),
+                left => (r#"class="small""#, left),
+            };
+            canvas.text(style, name_x, y + 4.0, &date.name);
         }
     }
 }
 
 impl DueDate {
-    /// The name follows the mark, unless the axis ends too soon.
+    /// The name comes before the mark if there is room, so that it lies in the day that is promised.
     fn name_x(&self, axis: &TimeAxis) -> f64 {
-        let (after, width) = (
+        let (before, after) = (
+            self.x - 7.0 - text::width(&self.name),
             self.late_until.unwrap_or(self.x) + 7.0,
-            text::width(&self.name),
         );
-        if after + width <= axis.right {
-            after
+        if before >= axis.left {
+            before
         } else {
-            self.x - 7.0 - width
+            after.min(axis.right - text::width(&self.name))
         }
     }
 }
