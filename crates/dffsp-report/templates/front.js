@@ -2,7 +2,7 @@
 // function that rings one of them.
 function drawFront(parent, other, indices, select) {
   const [svg, width] = [addSvg(parent), Math.max(parent.clientWidth, 260)];
-  const [left, right, top, bottom] = [72, width - 12, 10, 236];
+  const [left, right, top, bottom] = [80, width - 12, 10, 236];
   const title = (objective) => byId("entries").tHead.rows[0].cells[byId("entries").tHead.rows[0].cells.length - data.objectiveCount + objective].textContent;
   for (const [name, value] of Object.entries({ viewBox: `0 0 ${width} 280`, role: "img", "aria-label": `${title(0)} against ${title(other)}` })) svg.setAttribute(name, value);
   const valueOf = (index, objective) => data.entries[index].scores[objective].value;
