@@ -263,11 +263,7 @@ impl<'a> Depth<'a> {
                 self.queue.jobs[rank],
             );
             let families = &mut node.families[factory * self.family_stride..][..self.family_stride];
-            let LaneScratch {
-                rows,
-                spare: [spare, _],
-                ..
-            } = &mut self.scratch;
+            let [rows, spare] = &mut self.scratch.setups;
             rows[..self.stride].copy_from_slice(free_at);
             rules.extend(
                 Prefix::default(),

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use crate::lanes::Lanes;
-use crate::scoring::{LaneScratch, pass_each, stage, transpose};
+use crate::scoring::{LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
 use crate::shop::FactoryRules;
 
 /// How an appended job delays the jobs to come.
@@ -112,23 +112,26 @@ impl Forecast {
     ) -> [f32x16<S>; 3] {
         scratch.fit(rules.shop);
         let LaneScratch {
-            rows,
-            spare: [spare, _],
+            setups: [spare, _],
             free_at,
             other,
             ..
         } = scratch;
-        for (staged, &job) in rows.chunks_exact_mut(rules.shop.width).zip(jobs.jobs) {
-            stage(
-                simd,
-                staged,
-                before,
-                1.0,
-                rules.setups_between(last_families, rules.family(job), spare),
-            );
-        }
-        transpose(simd, rows, jobs.jobs.len(), free_at);
-        let routes = (jobs.times, rules.shop.is_blocking);
+        let families = (
+            &Rows::shared(last_families),
+            &Rows::chosen(&rules.shop.families, jobs.jobs, 1),
+            1,
+        );
+        let setups = setups_in_lanes(&rules, families, jobs.jobs.len(), spare);
+        transpose(
+            simd,
+            [&Rows::shared(before), &setups],
+            #[inline(always)]
+            |a, b| a + b,
+            jobs.jobs.len(),
+            free_at,
+        );
+        let routes = (jobs.times, rules.shop.passage.is_blocking);
         let completion = pass_each(simd, routes, load(simd, jobs.releases), free_at, other);
         let [zero, mut idle, mut work] = [f32x16::splat(simd, 0.0); 3];
         let machines = jobs

@@ -9,7 +9,7 @@ mod plain;
 mod scorer;
 mod working_schedule;
 
-pub(crate) use general::{GeneralOrder, LaneScratch, pass_each, stage, transpose};
+pub(crate) use general::{GeneralOrder, LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
 pub(crate) use plain::CachedOrder;
 pub(crate) use scorer::{FactoryValues, Needs, OrderScorer};
 pub(crate) use working_schedule::{Aggregates, Candidates, WorkingSchedule};

@@ -12,7 +12,15 @@ pub(crate) trait Machines {
     fn skip(&mut self, machine: usize);
 }
 
-/// Passes a job through the machines, and returns its completion. A negative time in its `route`
+/// How jobs pass from machine to machine.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Passage {
+    /// Whether some job skips a machine.
+    pub(crate) skips: bool,
+    pub(crate) is_blocking: bool,
+}
+
+/// Passes a job through the machines, and returns its completion. A negative time in its route
 /// skips a machine.
 ///
 /// `BACKWARDS`, from the last job and the last machine, the same steps give the time from each
@@ -20,8 +28,23 @@ pub(crate) trait Machines {
 #[inline(always)]
 pub(crate) fn append<M: Machines, const BACKWARDS: bool>(
     machines: &mut M,
+    route_and_setups: (&[f32], &[f32]),
+    passage: Passage,
+    release: M::Time,
+) -> M::Time {
+    // A loop of its own for each case takes a third of the time.
+    match (passage.skips, passage.is_blocking) {
+        (false, false) => pass::<M, BACKWARDS, false, false>(machines, route_and_setups, release),
+        (false, true) => pass::<M, BACKWARDS, false, true>(machines, route_and_setups, release),
+        (true, false) => pass::<M, BACKWARDS, true, false>(machines, route_and_setups, release),
+        (true, true) => pass::<M, BACKWARDS, true, true>(machines, route_and_setups, release),
+    }
+}
+
+#[inline(always)]
+fn pass<M: Machines, const BACKWARDS: bool, const SKIPS: bool, const BLOCKING: bool>(
+    machines: &mut M,
     (route, setups): (&[f32], &[f32]),
-    is_blocking: bool,
     mut arrival: M::Time,
 ) -> M::Time {
     let (setups, mut came_from) = (&setups[..route.len()], None);
@@ -31,16 +54,20 @@ pub(crate) fn append<M: Machines, const BACKWARDS: bool>(
         } else {
             step
         };
-        if route[machine].is_sign_negative() {
+        if SKIPS && route[machine].is_sign_negative() {
             machines.skip(machine);
             continue;
         }
         let start = machines.start(machine, setups[machine], arrival);
-        if is_blocking && let Some(held) = came_from.replace(machine) {
+        arrival = M::after(start, route[machine]);
+        if !BLOCKING {
+            machines.free_at(machine, arrival);
+        } else if let Some(held) = came_from.replace(machine) {
             machines.free_at(held, start);
         }
-        arrival = M::after(start, route[machine]);
-        machines.free_at(machine, arrival);
+    }
+    if let Some(last) = came_from {
+        machines.free_at(last, arrival);
     }
     arrival
 }

@@ -4,7 +4,7 @@
 //! says whose job was last on each machine, or is next. Unless machines are skipped, all agree, and
 //! the row has one entry.
 
-use super::append::{NextRow, append, later};
+use super::append::{NextRow, Passage, append, later};
 use super::layers::{DueDates, Layers};
 use super::roster::Roster;
 
@@ -20,7 +20,7 @@ pub(crate) struct Rules {
     pub(crate) family_width: usize,
     /// The family of no job, before and after which there is no set-up.
     pub(crate) no_family: u32,
-    pub(crate) is_blocking: bool,
+    pub(crate) passage: Passage,
     /// By job.
     pub(crate) families: Vec<u32>,
     /// Whether some family has several jobs, so that they gain from running together.
@@ -65,9 +65,9 @@ pub(crate) struct Prefix {
 #[derive(Clone, Copy)]
 pub(crate) struct FactoryRules<'a> {
     pub(crate) shop: &'a Rules,
-    routes: &'a [f32],
+    pub(crate) routes: &'a [f32],
     pub(crate) releases: &'a [f32],
-    setups: &'a [f32],
+    pub(crate) setups: &'a [f32],
     pub(crate) due_dates: Option<DueDates<'a>>,
 }
 
@@ -87,7 +87,10 @@ impl Rules {
             width: machines.next_multiple_of(READ_WIDTH),
             family_width: if has.setups && has.skips { machines } else { 1 },
             no_family: family_count as u32,
-            is_blocking: has.blocking,
+            passage: Passage {
+                skips: has.skips,
+                is_blocking: has.blocking,
+            },
             families: roster.jobs.iter().map(family).collect(),
             has_batches: has.setups && family_count < roster.jobs.len(),
             mean_setup: 0.0,
@@ -156,7 +159,7 @@ impl Rules {
 
     /// Whether what a job costs depends on which comes just before it.
     pub(crate) fn links_neighbours(&self) -> bool {
-        self.is_blocking || self.no_family > 0
+        self.passage.is_blocking || self.no_family > 0
     }
 }
 
@@ -199,10 +202,10 @@ impl<'a> FactoryRules<'a> {
         &self.routes[job as usize * self.shop.machines..][..self.shop.machines]
     }
 
-    /// The same, and whatever follows up to the [width](Rules::width).
+    /// Where the row of set-ups between two families begins.
     #[inline(always)]
-    pub(crate) fn wide_route(&self, job: u32) -> &'a [f32] {
-        &self.routes[job as usize * self.shop.machines..][..self.shop.width]
+    pub(crate) fn first_setup(&self, before: u32, after: u32) -> usize {
+        (before * (self.shop.no_family + 1) + after) as usize * self.shop.machines
     }
 
     /// A job's family, as a row that stands for every machine.
@@ -243,15 +246,15 @@ impl<'a> FactoryRules<'a> {
         let Rules {
             machines, width, ..
         } = *self.shop;
-        let first = |a: u32, b: u32| {
-            (a as usize * (self.shop.no_family as usize + 1) + b as usize) * machines
-        };
         if let ([before], [after]) = (before, after) {
-            return &self.setups[first(*before, *after)..][..width];
+            return &self.setups[self.first_setup(*before, *after)..][..width];
         }
         for (machine, setup) in spare[..machines].iter_mut().enumerate() {
-            let [a, b] = [before, after].map(|row| row[machine.min(row.len() - 1)]);
-            *setup = self.setups[first(a, b) + machine];
+            let (a, b) = (
+                before[machine.min(before.len() - 1)],
+                after[machine.min(after.len() - 1)],
+            );
+            *setup = self.setups[self.first_setup(a, b) + machine];
         }
         &spare[..width]
     }
@@ -268,8 +271,7 @@ impl<'a> FactoryRules<'a> {
     ) -> Prefix {
         let mut machines = NextRow::new(rows, self.shop.width, self.shop.machines);
         let (job_times, release) = ((self.route(job), setups), self.releases[job as usize]);
-        let completion =
-            append::<_, false>(&mut machines, job_times, self.shop.is_blocking, release);
+        let completion = append::<_, false>(&mut machines, job_times, self.shop.passage, release);
         let tardiness = self
             .due_dates
             .map_or(0.0, |it| it.tardiness(job, completion));

@@ -149,7 +149,7 @@ impl Caches {
                 );
                 let rows = &mut caches.tails[count * shop.width..];
                 let mut machines = NextRow::new(rows, shop.width, shop.machines);
-                let tail = append::<_, true>(&mut machines, job_times, shop.is_blocking, 0.0);
+                let tail = append::<_, true>(&mut machines, job_times, shop.passage, 0.0);
                 released = later(released, rules.releases[job as usize] + tail);
                 caches.released[count + 1] = released;
             }

@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use super::caches::{Caches, LayerCaches, row};
-use super::vectors::{InLanes, LaneScratch, load, pass_each, stage, transpose};
+use super::vectors::{InLanes, LaneScratch, Rows, load, pass_each, setups_in_lanes, transpose};
 use crate::lanes::{LANE_NUMBERS, LANES, Lanes};
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::scoring::cost::CompletionCost;
@@ -42,12 +42,26 @@ pub(super) enum Arrivals<'a> {
 }
 
 impl Change<'_> {
+    /// How many positions each lane lies after the one before.
+    #[inline(always)]
+    fn step(&self) -> i32 {
+        i32::from(matches!(self.arrivals, Arrivals::Shared(_)))
+    }
+
     #[inline(always)]
     pub(super) fn position_of(&self, lane: usize) -> usize {
-        match self.arrivals {
-            Arrivals::Shared(_) => self.position + lane,
-            Arrivals::OneEach(_) => self.position,
-        }
+        self.position + self.step() as usize * lane
+    }
+
+    /// Each lane's row of a list by the number of jobs from the front, `after` positions on.
+    #[inline(always)]
+    fn rows_before<'a, T>(&self, list: &'a [T], after: usize, width: usize) -> Rows<'a, T> {
+        Rows::new(
+            list,
+            [self.position + after, width],
+            self.step(),
+            self.count,
+        )
     }
 }
 
@@ -86,7 +100,7 @@ pub(super) fn score(
 }
 
 /// Passes the arriving jobs, and returns what they come to. It leaves the machines' state in
-/// `free_at`, and where the jobs are shared, the last of their families on each in `families[0]`.
+/// `free_at`, and in `families` or `shared_families` the last of theirs on each.
 #[inline(always)]
 fn arrive<S: Simd>(
     simd: S,
@@ -96,42 +110,40 @@ fn arrive<S: Simd>(
 ) -> Totals<S> {
     let (rules, shop) = (&order.rules, order.rules.shop);
     let LaneScratch {
-        rows,
-        spare: [spare, _],
-        families: [families, ..],
+        setups: [spare, _],
+        families,
+        shared_families,
         free_at,
         times,
         other,
     } = scratch;
-    let mark_first = |families: &mut [u32], jobs: &[u32]| {
-        families.fill(shop.no_family);
-        jobs.iter()
-            .rev()
-            .for_each(|&job| rules.mark_visits(families, job));
-    };
-    if let Arrivals::Shared(jobs) = change.arrivals {
-        mark_first(families, jobs);
-    }
-    for (lane, staged) in rows
-        .chunks_exact_mut(shop.width)
-        .take(change.count)
-        .enumerate()
-    {
-        if let Arrivals::OneEach(jobs) = change.arrivals {
-            mark_first(families, &jobs[lane..=lane]);
+    let (count, family_width) = (change.count, shop.family_width);
+    let first = match change.arrivals {
+        Arrivals::Shared(jobs) => {
+            shared_families.fill(shop.no_family);
+            jobs.iter()
+                .rev()
+                .for_each(|&job| rules.mark_visits(shared_families, job));
+            Rows::shared(shared_families)
         }
-        let position = change.position_of(lane);
-        let last = row(&order.caches.last_families, position, shop.family_width);
-        let heads = row(&order.layer.heads, position, shop.width);
-        stage(
-            simd,
-            staged,
-            heads,
-            1.0,
-            rules.setups_between(last, families, spare),
-        );
-    }
-    transpose(simd, rows, change.count, free_at);
+        Arrivals::OneEach(jobs) => {
+            families.fill(shop.no_family);
+            let lanes = families.chunks_exact_mut(family_width).zip(jobs);
+            lanes.for_each(|(families, &job)| rules.mark_visits(families, job));
+            Rows::new(families, [0, family_width], 1, count)
+        }
+    };
+    let last = change.rows_before(&order.caches.last_families, 0, family_width);
+    let setups = setups_in_lanes(rules, (&last, &first, family_width), count, spare);
+    let heads = change.rows_before(&order.layer.heads, 0, shop.width);
+    transpose(
+        simd,
+        [&heads, &setups],
+        #[inline(always)]
+        |a, b| a + b,
+        count,
+        free_at,
+    );
 
     let zero = f32x16::splat(simd, 0.0);
     let mut totals = Totals {
@@ -142,11 +154,11 @@ fn arrive<S: Simd>(
     match change.arrivals {
         Arrivals::Shared(jobs) => {
             let mut machines = InLanes(simd, &mut free_at[..shop.machines]);
-            families.fill(shop.no_family);
+            shared_families.fill(shop.no_family);
             for &job in jobs {
-                let setups = rules.setups_between(families, rules.family(job), spare);
+                let setups = rules.setups_between(shared_families, rules.family(job), spare);
                 let completion = pass(&mut machines, rules, job, setups);
-                rules.mark_visits(families, job);
+                rules.mark_visits(shared_families, job);
                 totals.makespan = totals.makespan.max(completion);
                 totals.flow_time += completion;
                 if let Some(due_dates) = rules.due_dates {
@@ -156,14 +168,11 @@ fn arrive<S: Simd>(
         }
         Arrivals::OneEach(jobs) => {
             let mut releases = Lanes::default();
-            let lanes = rows.chunks_exact_mut(shop.width).zip(&mut releases.0);
-            for ((staged, release), &job) in lanes.zip(&jobs[..change.count]) {
-                let route = rules.wide_route(job);
-                stage(simd, staged, route, 0.0, route);
-                *release = rules.releases[job as usize];
-            }
-            transpose(simd, rows, change.count, times);
-            let routes = (&times[..shop.machines], shop.is_blocking);
+            (releases.0.iter_mut().zip(jobs))
+                .for_each(|(it, &job)| *it = rules.releases[job as usize]);
+            let routes = Rows::chosen(rules.routes, jobs, shop.machines);
+            transpose(simd, [&routes; 2], |time, _| time, count, times);
+            let routes = (&times[..shop.machines], shop.passage.is_blocking);
             let completion = pass_each(simd, routes, load(simd, &releases), free_at, other);
             (totals.makespan, totals.flow_time) = (completion, completion);
             if let Some(due_dates) = rules.due_dates {
@@ -185,7 +194,7 @@ fn pass<S: Simd>(
     append::<_, false>(
         machines,
         (rules.route(job), setups),
-        rules.shop.is_blocking,
+        rules.shop.passage,
         release,
     )
 }
@@ -208,59 +217,79 @@ fn leave<S: Simd>(
         caches,
         layer,
     } = order;
-    let (width, family_width) = (rules.shop.width, rules.shop.family_width);
+    let (width, family_width, count) = (rules.shop.width, rules.shop.family_width, change.count);
     let LaneScratch {
-        rows,
-        spare: [spare, old_spare],
-        families: [arrived, last, _],
+        setups: [spare, old_spare],
+        families,
+        shared_families,
         other,
         ..
     } = scratch;
-    for (lane, staged) in (0..change.count.min(LANES)).zip(rows.chunks_exact_mut(width)) {
-        let position = change.position_of(lane);
-        let (resume, before) = (position + change.replaced, &layer.prefixes[position]);
-        let following = jobs.len() - resume;
-        let earlier = row(&caches.last_families, position, family_width);
-        let last: &[u32] = match change.arrivals {
-            Arrivals::Shared(_) if family_width == 1 => arrived,
-            Arrivals::OneEach(jobs) if family_width == 1 => rules.family(jobs[lane]),
-            Arrivals::Shared(_) => {
-                for ((last, &arrived), &earlier) in last.iter_mut().zip(&*arrived).zip(earlier) {
-                    *last = if arrived == rules.shop.no_family {
-                        earlier
-                    } else {
-                        arrived
-                    };
-                }
-                last
+    let is_shared = matches!(change.arrivals, Arrivals::Shared(_));
+    if family_width > 1 {
+        // Where no arriving job visits a machine, the last job before them stays its last.
+        let earlier = change.rows_before(&caches.last_families, 0, family_width);
+        for (lane, families) in families
+            .chunks_exact_mut(family_width)
+            .take(count)
+            .enumerate()
+        {
+            if is_shared {
+                families.copy_from_slice(shared_families);
             }
-            Arrivals::OneEach(jobs) => {
-                last.copy_from_slice(earlier);
-                rules.mark_visits(last, jobs[lane]);
-                last
+            for (family, &earlier) in families.iter_mut().zip(earlier.row(lane, family_width)) {
+                *family = if *family == rules.shop.no_family {
+                    earlier
+                } else {
+                    *family
+                };
             }
-        };
-        let next = row(&caches.next_families, following, family_width);
-        let setups = rules.setups_between(last, next, spare);
-        if needs == Needs::Makespan {
-            stage(
-                simd,
-                staged,
-                setups,
-                1.0,
-                row(&layer.tails, following, width),
+        }
+    }
+    let last = match is_shared && family_width == 1 {
+        true => Rows::shared(shared_families),
+        false => Rows::new(families, [0, family_width], 1, count),
+    };
+    let following = jobs.len() - change.position - change.replaced;
+    let next = Rows::new(
+        &caches.next_families,
+        [following, family_width],
+        -change.step(),
+        count,
+    );
+    let setups = setups_in_lanes(rules, (&last, &next, family_width), count, spare);
+    let places = (0..count.min(LANES)).map(|lane| (lane, change.position_of(lane)));
+    if needs == Needs::Makespan {
+        let tails = Rows::new(&layer.tails, [following, width], -change.step(), count);
+        transpose(
+            simd,
+            [&setups, &tails],
+            #[inline(always)]
+            |a, b| a + b,
+            count,
+            other,
+        );
+        for (lane, position) in places {
+            let released = layer.released[jobs.len() - position - change.replaced];
+            unchanged[MAKESPAN].0[lane] = later(layer.prefixes[position].makespan, released);
+        }
+    } else {
+        let last = change.rows_before(&caches.last_families, change.replaced, family_width);
+        let old = setups_in_lanes(rules, (&last, &next, family_width), count, old_spare);
+        transpose(
+            simd,
+            [&setups, &old],
+            #[inline(always)]
+            |a, b| a - b,
+            count,
+            other,
+        );
+        let all = &layer.prefixes[jobs.len()];
+        for (lane, position) in places {
+            let (before, through) = (
+                &layer.prefixes[position],
+                &layer.prefixes[position + change.replaced],
             );
-            unchanged[MAKESPAN].0[lane] = later(before.makespan, layer.released[following]);
-        } else {
-            let last = row(&caches.last_families, resume, family_width);
-            stage(
-                simd,
-                staged,
-                setups,
-                -1.0,
-                rules.setups_between(last, next, old_spare),
-            );
-            let (through, all) = (&layer.prefixes[resume], &layer.prefixes[jobs.len()]);
             unchanged[MAKESPAN].0[lane] = before.makespan;
             unchanged[FLOW_TIME].0[lane] =
                 (all.flow_time - through.flow_time + before.flow_time) as f32;
@@ -268,7 +297,6 @@ fn leave<S: Simd>(
                 (all.tardiness - through.tardiness + before.tardiness) as f32;
         }
     }
-    transpose(simd, rows, change.count, other);
 }
 
 /// Runs the rest of the order. Summing changes of cost, not costs, keeps the rounding small.

@@ -6,4 +6,4 @@ mod order;
 mod vectors;
 
 pub(crate) use order::GeneralOrder;
-pub(crate) use vectors::{LaneScratch, pass_each, stage, transpose};
+pub(crate) use vectors::{LaneScratch, Rows, pass_each, setups_in_lanes, transpose};

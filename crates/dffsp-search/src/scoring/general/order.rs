@@ -151,7 +151,8 @@ impl GeneralOrder {
             Needs::Makespan => {
                 let before = &self.jobs[..change.position_of(change.count - 1)];
                 let heads = caches.cache_heads(times, factory, before);
-                let tails = caches.cache_tails(times, factory, rest, &mut request.scratch.spare[0]);
+                let tails =
+                    caches.cache_tails(times, factory, rest, &mut request.scratch.setups[0]);
                 (heads + tails, times.components)
             }
         };

@@ -4,17 +4,16 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x16};
 
 use crate::lanes::{LANES, Lanes};
-use crate::shop::{Machines, Rules};
+use crate::shop::{FactoryRules, Machines, Rules};
 
 /// Memory for a vector of candidates.
 #[derive(Debug, Default)]
 pub(crate) struct LaneScratch {
-    /// A row of machines for each lane, on its way to [`transpose`].
-    pub(crate) rows: Vec<f32>,
-    /// Two rows for [`setups_between`](crate::shop::FactoryRules::setups_between).
-    pub(crate) spare: [Vec<f32>; 2],
-    /// Three rows of families.
-    pub(crate) families: [Vec<u32>; 3],
+    /// Twice a row of set-ups for each lane.
+    pub(crate) setups: [Vec<f32>; 2],
+    /// A row of families for each lane, and one more.
+    pub(crate) families: Vec<u32>,
+    pub(crate) shared_families: Vec<u32>,
     /// By machine.
     pub(crate) free_at: Vec<Lanes>,
     pub(crate) times: Vec<Lanes>,
@@ -24,12 +23,12 @@ pub(crate) struct LaneScratch {
 impl LaneScratch {
     #[inline]
     pub(crate) fn fit(&mut self, rules: &Rules) {
-        if self.rows.is_empty() {
+        if self.families.is_empty() {
             let lanes = || vec![Lanes::default(); rules.width];
             *self = Self {
-                rows: vec![0.0; LANES * rules.width],
-                spare: [(); 2].map(|()| vec![0.0; rules.width]),
-                families: [(); 3].map(|()| vec![0; rules.family_width]),
+                setups: [(); 2].map(|()| vec![0.0; LANES * rules.width]),
+                families: vec![0; LANES * rules.family_width],
+                shared_families: vec![0; rules.family_width],
                 free_at: lanes(),
                 times: lanes(),
                 other: lanes(),
@@ -38,31 +37,122 @@ impl LaneScratch {
     }
 }
 
-/// Sets a lane's row to `a + factor * b`.
-#[inline(always)]
-pub(crate) fn stage<S: Simd>(simd: S, row: &mut [f32], a: &[f32], factor: f32, b: &[f32]) {
-    let fours = a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0);
-    for (out, (a, b)) in row.as_chunks_mut::<4>().0.iter_mut().zip(fours) {
-        (f32x4::load_array_ref(simd, a) + f32x4::load_array_ref(simd, b) * factor).store_array(out);
+/// A row for each lane, among `values`.
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<'a, T> {
+    values: &'a [T],
+    starts: [u32; LANES],
+}
+
+impl<'a, T> Rows<'a, T> {
+    /// Each of `count` lanes has the row `step` after the one before. The others repeat the last.
+    #[inline(always)]
+    pub(crate) fn new(
+        values: &'a [T],
+        [first, width]: [usize; 2],
+        step: i32,
+        count: usize,
+    ) -> Self {
+        let mut starts = [0; LANES];
+        for (start, lane) in starts.iter_mut().zip(0..) {
+            *start = (first as u32).wrapping_add_signed(step * lane.min(count as i32 - 1))
+                * width as u32;
+        }
+        Self { values, starts }
+    }
+
+    /// All lanes have this row.
+    #[inline(always)]
+    pub(crate) fn shared(values: &'a [T]) -> Self {
+        Self {
+            values,
+            starts: [0; LANES],
+        }
+    }
+
+    /// Lane `i` has row `indices[i]`, and any further lane the first.
+    #[inline(always)]
+    pub(crate) fn chosen(values: &'a [T], indices: &[u32], width: usize) -> Self {
+        let mut starts = [0; LANES];
+        (starts.iter_mut().zip(indices)).for_each(|(start, index)| *start = index * width as u32);
+        Self { values, starts }
+    }
+
+    #[inline(always)]
+    pub(super) fn row(&self, lane: usize, width: usize) -> &'a [T] {
+        let start = self.starts[lane] as usize;
+        &self.values[start..start + width]
     }
 }
 
-/// Turns a row of machines for each of the first `count` lanes into the lanes of each machine.
+/// Each of `count` lanes' set-ups between two rows of families, of which the second may have one
+/// entry for all machines. If the machines differ, they are gathered in `spare`.
 #[inline(always)]
-pub(crate) fn transpose<S: Simd>(simd: S, rows: &[f32], count: usize, columns: &mut [Lanes]) {
-    let (rows, columns) = (rows.as_chunks::<4>().0, columns.as_chunks_mut::<4>().0);
+pub(crate) fn setups_in_lanes<'a>(
+    rules: &FactoryRules<'a>,
+    (before, after, after_width): (&Rows<'_, u32>, &Rows<'_, u32>, usize),
+    count: usize,
+    spare: &'a mut [f32],
+) -> Rows<'a, f32> {
+    let Rules {
+        width,
+        family_width,
+        no_family,
+        ..
+    } = *rules.shop;
+    if family_width > 1 {
+        for (lane, spare) in spare.chunks_exact_mut(width).take(count).enumerate() {
+            rules.setups_between(
+                before.row(lane, family_width),
+                after.row(lane, after_width),
+                spare,
+            );
+        }
+        return Rows::new(spare, [0, width], 1, count);
+    }
+    let mut setups = Rows::shared(rules.setups);
+    if no_family > 0 {
+        for (lane, start) in setups.starts.iter_mut().enumerate() {
+            *start = rules.first_setup(before.row(lane, 1)[0], after.row(lane, 1)[0]) as u32;
+        }
+    }
+    setups
+}
+
+/// Sets each machine's first `count` lanes to `combine` of two rows' values.
+#[inline(always)]
+pub(crate) fn transpose<S: Simd>(
+    simd: S,
+    [a, b]: [&Rows<'_, f32>; 2],
+    combine: impl Fn(f32x4<S>, f32x4<S>) -> f32x4<S>,
+    count: usize,
+    columns: &mut [Lanes],
+) {
+    let columns = columns.as_chunks_mut::<4>().0;
     let fours = columns.len();
     for group in 0..count.min(LANES).div_ceil(4) {
-        let rows = &rows[4 * group * fours..];
-        let rows = [0, 1, 2, 3].map(|lane| &rows[lane * fours..][..fours]);
+        let mut rows: [[&[[f32; 4]]; 2]; 4] = [[&[]; 2]; 4];
+        for (lane, rows) in (4 * group..).zip(&mut rows) {
+            rows[0] = &a.row(lane, 4 * fours).as_chunks().0[..fours];
+            rows[1] = &b.row(lane, 4 * fours).as_chunks().0[..fours];
+        }
         for (four, columns) in columns.iter_mut().enumerate() {
-            let load = |lane: usize| f32x4::load_array_ref(simd, &rows[lane][four]);
-            let ((ac0, ac1), (bd0, bd1)) =
-                (load(0).interleave(load(2)), load(1).interleave(load(3)));
-            let ((first, second), (third, fourth)) = (ac0.interleave(bd0), ac1.interleave(bd1));
-            for (column, values) in columns.iter_mut().zip([first, second, third, fourth]) {
-                values.store_array(&mut column.0.as_chunks_mut::<4>().0[group]);
+            let mut lanes = [f32x4::splat(simd, 0.0); 4];
+            for (lane, [a, b]) in lanes.iter_mut().zip(rows) {
+                *lane = combine(
+                    f32x4::load_array_ref(simd, &a[four]),
+                    f32x4::load_array_ref(simd, &b[four]),
+                );
             }
+            let (even, odd) = (lanes[0].interleave(lanes[2]), lanes[1].interleave(lanes[3]));
+            let ((first, second), (third, fourth)) =
+                (even.0.interleave(odd.0), even.1.interleave(odd.1));
+            // A loop here would pass the vectors through memory.
+            let quarter = 4 * group..4 * group + 4;
+            first.store_slice(&mut columns[0].0[quarter.clone()]);
+            second.store_slice(&mut columns[1].0[quarter.clone()]);
+            third.store_slice(&mut columns[2].0[quarter.clone()]);
+            fourth.store_slice(&mut columns[3].0[quarter]);
         }
     }
 }
