@@ -98,6 +98,7 @@ where
             rng: Rng::seed_from_u64(task.seed),
             scalarisation: Scalarisation::default(),
             offers_all: false,
+            scanned: (task.seed % times.jobs.max(1) as u64) as usize,
             candidates: Candidates::default(),
         };
         carry_out(task.work, round, mover);

@@ -48,7 +48,7 @@ fn random_move<O: OrderScorer>(
     let factory = rng.random_range(0..times.factories);
     let is_own = factory == own.factory;
     let partners = if is_own { own.position + 1 } else { 0 }..schedule.jobs(factory).len();
-    let may_swap = O::SCORES_SWAPS && needs == Needs::AllObjectives;
+    let may_swap = !O::ESTIMATES_SWAPS && needs == Needs::AllObjectives;
     if rng.random() && !partners.is_empty() && (may_swap || !is_own) {
         let position = rng.random_range(partners.clone());
         return (

@@ -71,9 +71,9 @@ pub(crate) const LAST_PROOF_PART: u64 = 2;
 
 /// How much idle time counts in a beam's forecast. The best weight depends on the instance's shape,
 /// so a narrow beam tries each, and the best few get a wide one.
-/// For the makespan little else counts, and for tardiness, due dates may count for much more.
+/// They are by objective: the makespan's are tilts, and for tardiness due dates may count for much more.
 pub(crate) const IDLE_WEIGHTS: [[f32; NARROW_BEAMS]; 3] = [
-    [8.0, 2.0, 32.0, 1.0],
+    [0.4, 0.2, 0.6, 0.0],
     [1.0, 0.5, 2.0, 0.25],
     [1.0, 0.25, 4.0, 0.06],
 ];
@@ -81,6 +81,13 @@ pub(crate) const NARROW_BEAMS: usize = 4;
 pub(crate) const WIDE_BEAMS: usize = 2;
 /// How much work done counts in the forecast. Idle time counts for more: it is never won back.
 pub(crate) const WORK_WEIGHT: f32 = 0.25;
+/// A beam for the makespan learns its credits in so many trials. The first raises the last job's by
+/// this share of a mean operation, and after so many the step is half that. The power confines the
+/// rise to the last tenth of the jobs, which did better than raising all that are late.
+pub(crate) const TRIAL_BEAMS: usize = 30;
+pub(crate) const CREDIT_STEP: f32 = 0.12;
+pub(crate) const CREDIT_STEP_HALVING: f32 = 4.0;
+pub(crate) const CREDIT_POWER: f32 = 8.0;
 /// For tardiness, a job without a due date is due after so many makespans, and so goes last. One
 /// that weighs next to nothing counts as this share of the mean weight.
 pub(crate) const UNDATED_HORIZONS: f32 = 4.0;
@@ -95,8 +102,9 @@ pub(crate) const KEPT_SHARES: [f32; 6] = [0.0, 0.95, 0.85, 0.7, 0.5, 0.25];
 /// A narrow beam is sized for the first. On a large instance even a width of 1 needs more.
 pub(crate) const NARROW_BEAM_PART: u64 = 256;
 pub(crate) const NARROW_BEAM_LIMIT_PART: u64 = 32;
-/// By the objective in focus: width pays for flow time, and hardly for the makespan.
-pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [128, 8, 64];
+/// By the objective in focus. Width hardly pays for a beam that only gives NEH its beginning.
+pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [12, 8, 16];
+pub(crate) const WIDE_BEAM_PART_FOR_NEH: u64 = 128;
 pub(crate) const WIDE_BEAM_PART_FOR_A_FRONT: u64 = 24;
 /// A limit that only large instances reach: NEH is quadratic in the jobs.
 pub(crate) const NEH_PART: u64 = 16;
@@ -120,10 +128,11 @@ pub(crate) const LAST_TEMPERATURES: [f32; 2] = [0.02, 0.01];
 /// One of many coolings stops sooner: the archive has the best by then, and the next can begin.
 pub(crate) const LAST_TEMPERATURE_OF_MANY: f32 = 0.04;
 
-/// How much of the mean set-up counts as part of an operation, since a move changes set-ups too.
-pub(crate) const SETUP_SHARE_OF_MEAN: f32 = 1.0;
-/// The fewest jobs that a delay is taken to make later, so that a tardiness of 0 has a scale.
-pub(crate) const LEAST_LATE_JOBS: f32 = 2.0;
+/// How much of the mean set-up counts as part of an operation. A good order has far shorter ones.
+pub(crate) const SETUP_SHARE_OF_MEAN: f32 = 0.15;
+/// Tardiness is scaled as the flow time of the late jobs would be, and of so many more for each
+/// factory: a move changes its own job's lateness, however few others are late.
+pub(crate) const LATE_JOBS_PER_FACTORY: f32 = 3.0;
 /// A front that is narrower than this share of an objective's scale is weighted as if it were not.
 pub(crate) const LEAST_RANGE: f32 = 0.02;
 
@@ -132,6 +141,8 @@ pub(crate) const LEAST_RANGE: f32 = 0.02;
 pub(crate) const COOLING_STEPS_FACTOR: u64 = 64;
 pub(crate) const COOLING_EXTRA_MACHINES: u64 = 20;
 pub(crate) const LEAST_COOLING_STEPS: u64 = 1 << 22;
+/// Under rules it takes so many times as long: a move costs more, and the landscape is rougher.
+pub(crate) const COOLING_FACTOR_UNDER_RULES: u64 = 6;
 /// How often in a single cooling the walks are resampled. More often costs diversity.
 pub(crate) const RESAMPLINGS: f64 = 4.0;
 
@@ -149,6 +160,9 @@ pub(crate) const COOLINGS_AT_FIXED_SHARE: f64 = 24.0;
 pub(crate) const EXCHANGE_CHANCE: u8 = 128;
 /// That it swaps jobs within one. That has no O(m) scoring, so only a walk with flow time does it.
 pub(crate) const SWAP_CHANCE: u8 = 38;
+/// The same where swaps are estimated, in O(m). Under blocking they disturb the neighbours far less
+/// than insertions do.
+pub(crate) const ESTIMATED_SWAP_CHANCE: u8 = 110;
 /// That a job taken out is tried in another factory too, which mostly unbalances them.
 pub(crate) const TRANSFER_CHANCE: u8 = 64;
 /// That a walk for the makespan alone takes its job from the critical factory, which ends last.
@@ -157,7 +171,7 @@ pub(crate) const CRITICAL_CHANCE: u8 = 100;
 pub(crate) const FAR_CHANCE: u8 = 64;
 
 /// That it takes some following jobs along, under set-ups or blocking, or its family's batch.
-pub(crate) const SEGMENT_CHANCE: u8 = 96;
+pub(crate) const SEGMENT_CHANCE: u8 = 140;
 pub(crate) const BATCH_CHANCE: u8 = 96;
 /// The most jobs that it takes along on one side.
 pub(crate) const LONGEST_SEGMENT: usize = 64;
@@ -165,6 +179,10 @@ pub(crate) const LONGEST_SEGMENT: usize = 64;
 /// How many positions a move tries, in whole vectors. An exchange scores two factories for each.
 pub(crate) const INSERTION_WINDOW: usize = 32;
 pub(crate) const EXCHANGE_WINDOW: usize = 16;
+pub(crate) const SWAP_WINDOW: usize = 32;
+/// A walk for the makespan alone takes its jobs in turn, at most so many positions apart. Most of
+/// the heads and tails then stay valid from one move to the next.
+pub(crate) const SCAN_STRIDE: usize = 2;
 
 /// Gumbel variates in stock. They fit the first-level cache.
 pub(crate) const NOISE_LEN: usize = 1 << 12;

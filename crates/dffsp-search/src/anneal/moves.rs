@@ -15,9 +15,9 @@ use crate::scoring::{Aggregates, Candidates, FactoryValues, Needs, OrderScorer, 
 use crate::shop::{Rules, Times};
 use crate::step_budget::StepBudget;
 use crate::tuning::{
-    BATCH_CHANCE, CRITICAL_CHANCE, EXCHANGE_CHANCE, EXCHANGE_WINDOW, FAR_CHANCE, INSERTION_WINDOW,
-    LONGEST_SEGMENT, SEGMENT_CHANCE, STEPS_PER_FACTORY, STEPS_PER_MOVE, STEPS_PER_OFFER,
-    SWAP_CHANCE, TRANSFER_CHANCE,
+    BATCH_CHANCE, CRITICAL_CHANCE, ESTIMATED_SWAP_CHANCE, EXCHANGE_CHANCE, EXCHANGE_WINDOW,
+    FAR_CHANCE, INSERTION_WINDOW, LONGEST_SEGMENT, SCAN_STRIDE, SEGMENT_CHANCE, STEPS_PER_FACTORY,
+    STEPS_PER_MOVE, STEPS_PER_OFFER, SWAP_CHANCE, SWAP_WINDOW, TRANSFER_CHANCE,
 };
 
 /// All that it takes to make moves on a schedule.
@@ -32,6 +32,8 @@ pub(crate) struct Mover<'a, 'b, O: OrderScorer> {
     /// Whether every candidate is offered to the archive, and not only the one taken.
     pub(crate) offers_all: bool,
     pub(crate) candidates: Candidates,
+    /// Where a scan through the jobs stands.
+    pub(crate) scanned: usize,
 }
 
 /// The best candidate so far, with its noisy cost. Without a move, the job stays.
@@ -47,16 +49,23 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
             .spend(STEPS_PER_MOVE + STEPS_PER_FACTORY * self.times.factories as u64);
         let [kind, transfer, critical, length] = self.rng.random::<u32>().to_le_bytes();
         let has_sums = self.scalarisation.needs() == Needs::AllObjectives;
-        let own = if !has_sums && critical < CRITICAL_CHANCE {
-            self.critical_slot()
-        } else {
-            self.random_slot()
+        let own = match self.times.factories {
+            _ if has_sums => self.random_slot(),
+            1 if self.times.rules.is_some() => self.next_slot(),
+            _ if critical < CRITICAL_CHANCE => self.critical_slot(),
+            _ => self.random_slot(),
         };
         match self.other_factory(own) {
             Some(other) if kind < EXCHANGE_CHANCE && self.len(other) > 0 => {
                 self.exchange(own, other)
             }
-            _ if O::SCORES_SWAPS && has_sums && kind > u8::MAX - SWAP_CHANCE => {
+            _ if O::ESTIMATES_SWAPS
+                && !self.offers_all
+                && kind > u8::MAX - ESTIMATED_SWAP_CHANCE =>
+            {
+                self.swap_by_estimate(own)
+            }
+            _ if !O::ESTIMATES_SWAPS && has_sums && kind > u8::MAX - SWAP_CHANCE => {
                 self.exchange(own, own.factory)
             }
             other => {
@@ -126,6 +135,14 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
                 factory,
                 position: self.draw(0..len),
             },
+        }
+    }
+
+    fn next_slot(&mut self) -> Slot {
+        self.scanned = (self.scanned + 1 + self.draw(0..SCAN_STRIDE)) % self.times.jobs;
+        Slot {
+            factory: 0,
+            position: self.scanned,
         }
     }
 
@@ -226,6 +243,37 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         choice.chosen.is_some()
     }
 
+    /// Swaps the job with another in its factory, and takes that back if the estimate misled.
+    fn swap_by_estimate(&mut self, own: Slot) -> bool {
+        let (times, factory) = (self.times, own.factory);
+        let unchanged = self.schedule.aggregate_without(times, [factory; 2]);
+        let mut choice = self.staying(self.schedule.including(times, unchanged, factory));
+        let (staying, before) = (choice.cost, self.schedule.values(factory));
+        let window = self.window(0..self.len(factory), own.position, SWAP_WINDOW);
+        let partner = Slot {
+            factory,
+            position: window.start,
+        };
+        self.consider(
+            Move::Exchange(own, partner),
+            window.len(),
+            &unchanged,
+            &mut choice,
+        );
+        let Some((swap, estimate)) = choice.chosen else {
+            return false;
+        };
+        self.schedule.apply(times, swap, &estimate);
+        let noise = choice.cost - self.scalarisation.cost(self.schedule.aggregate(times));
+        self.steps
+            .spend(self.schedule.evaluate_factory(times, factory));
+        let stands = self.scalarisation.cost(self.schedule.aggregate(times)) + noise < staying;
+        if !stands {
+            self.schedule.apply(times, swap, &[before; 2]);
+        }
+        stands
+    }
+
     #[inline]
     fn staying(&mut self, all: Aggregates) -> Choice {
         let noise = self.noise.draw(&mut self.rng)[0] * self.scalarisation.temperature;
@@ -295,10 +343,15 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         }
     }
 
-    /// A bit for each exchange whose other job may not come to this factory.
+    /// A bit for each exchange whose other job may not come to this factory, or is too near for an
+    /// estimate.
     #[inline]
     fn forbidden_lanes(&self, first: Move, lanes: usize) -> u16 {
         match first {
+            Move::Exchange(own, other) if O::ESTIMATES_SWAPS && own.factory == other.factory => {
+                let is_near = |lane: &usize| (other.position + lane).abs_diff(own.position) <= 1;
+                (0..lanes).filter(is_near).map(|lane| 1 << lane).sum()
+            }
             Move::Exchange(own, other) if self.times.roster.is_restricted => {
                 let jobs = self.schedule.jobs(other.factory)[other.position..][..lanes].iter();
                 let bit =

@@ -5,7 +5,7 @@ use std::array::from_fn;
 use crate::objectives::{Aggregate, FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, Point, TARDINESS};
 use crate::scoring::Needs;
 use crate::shop::Times;
-use crate::tuning::{LEAST_LATE_JOBS, LEAST_RANGE};
+use crate::tuning::{LATE_JOBS_PER_FACTORY, LEAST_RANGE};
 
 /// A walk's weighting and temperature, in terms that suit any instance.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +46,8 @@ impl Scales {
         // they are the last, and each is later than the one before.
         let (per_job, jobs) = (times.mean_weight * sizes[MAKESPAN] / 2.0, times.jobs as f32);
         let late_jobs = (jobs * ideal[TARDINESS] / per_job).sqrt();
-        sizes[TARDINESS] = per_job * late_jobs.min(jobs).max(LEAST_LATE_JOBS);
+        sizes[TARDINESS] =
+            per_job * (late_jobs.min(jobs) + LATE_JOBS_PER_FACTORY * times.factories as f32);
         let emphasis = from_fn(|it| 1.0 / ((nadir[it] - ideal[it]) / sizes[it]).max(LEAST_RANGE));
         Self {
             sizes,

@@ -6,6 +6,7 @@ use fearless_simd::{Level, dispatch, f32x16};
 use crate::lanes::Lanes;
 use crate::scoring::{LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
 use crate::shop::FactoryRules;
+use crate::tuning::WORK_WEIGHT;
 
 /// How an appended job delays the jobs to come.
 pub(super) struct Forecast {
@@ -24,7 +25,16 @@ pub(super) struct JobLanes<'a> {
     /// By machine.
     pub(super) times: &'a [Lanes],
     pub(super) releases: &'a Lanes,
-    pub(super) urgency: Option<&'a Urgency>,
+    pub(super) cost: JobCost<'a>,
+}
+
+/// What a job costs apart from the delay that it causes.
+#[derive(Clone, Copy)]
+pub(super) enum JobCost<'a> {
+    Completion,
+    Urgency(&'a Urgency),
+    /// For the makespan only the delay counts, less a credit for getting an awkward job done.
+    Credit(&'a Lanes),
 }
 
 /// For tardiness, a job costs the later of its completion and its due date, so that among jobs that
@@ -56,6 +66,36 @@ pub(super) struct Frontier<'a> {
 }
 
 impl Forecast {
+    pub(super) fn new(machines: usize) -> Self {
+        Self {
+            per_idle: vec![0.0; machines],
+            per_work: 0.0,
+            followers: 1.0,
+        }
+    }
+
+    /// For a sum, when the share `done` of the jobs is placed. Idle time matters most on early
+    /// machines, and most of all early in the order.
+    pub(super) fn set_for_sum(&mut self, done: f32, followers: f32, idle_weight: f32) {
+        let machines = self.per_idle.len();
+        (self.followers, self.per_work) = (followers, WORK_WEIGHT / machines as f32);
+        for (machine, weight) in self.per_idle.iter_mut().enumerate() {
+            // Only rules leave the first machine idle, and it then counts as the second.
+            let machine = machine.max(1);
+            *weight = idle_weight / (machine as f32 + done * (machines - machine) as f32);
+        }
+    }
+
+    /// For the makespan all idle time counts. By `tilt`, that on early machines counts more at
+    /// first, and that on late ones at last.
+    pub(super) fn set_for_makespan(&mut self, done: f32, tilt: f32) {
+        let machines = self.per_idle.len() as f32;
+        for (machine, weight) in self.per_idle.iter_mut().enumerate() {
+            let lateness = machine as f32 / (machines - 1.0).max(1.0);
+            *weight = (1.0 + tilt * (1.0 - 2.0 * done) * (1.0 - 2.0 * lateness)) / machines;
+        }
+    }
+
     /// Sets `growth`, and returns a bit for each lane whose total is below `threshold`.
     #[inline]
     pub(super) fn score(
@@ -72,10 +112,14 @@ impl Forecast {
                 Some(rules) => self.pass_under_rules(simd, frontier.free_at, rules, jobs, scratch),
             };
             let mut delay = idle + work * self.per_work;
-            if let Some(Urgency { due_dates, lightness }) = jobs.urgency {
-                let (now, lightness) = (frontier.free_at[jobs.times.len() - 1], load(simd, lightness));
-                cost = (cost.max(load(simd, due_dates)) - now) * lightness + now;
-                delay *= lightness;
+            match jobs.cost {
+                JobCost::Completion => {}
+                JobCost::Urgency(Urgency { due_dates, lightness }) => {
+                    let (now, lightness) = (frontier.free_at[jobs.times.len() - 1], load(simd, lightness));
+                    cost = (cost.max(load(simd, due_dates)) - now) * lightness + now;
+                    delay *= lightness;
+                }
+                JobCost::Credit(credits) => cost = -load(simd, credits),
             }
             let total = cost + frontier.base + delay * self.followers;
             let is_cheap = total.simd_lt(threshold).to_bitmask() as u16;
@@ -139,11 +183,15 @@ impl Forecast {
             .iter()
             .zip(&*free_at)
             .zip(before.iter().zip(&self.per_idle));
+        // A skipped machine is taken to idle until the one before it is free. Left uncharged, its
+        // idle time would grow, and put off the jobs that visit it ever longer.
+        let mut free = zero;
         for ((times, after), (&before, &weight)) in machines {
             let times = load(simd, times);
-            idle += times
+            free = times
                 .simd_ge(0.0)
-                .select((load(simd, after) - before - times) * weight, zero);
+                .select(load(simd, after), free.max(before));
+            idle += (free - before - times.max(zero)) * weight;
             work += times.max(zero);
         }
         [completion, idle, work]

@@ -2,6 +2,7 @@
 //! other jobs behind that, for the makespan. Either may do all of it.
 
 mod beam;
+mod depth;
 mod forecast;
 mod neh;
 mod queue;

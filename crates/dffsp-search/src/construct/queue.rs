@@ -1,7 +1,8 @@
 //! The jobs that a beam chooses from, laid out in vectors.
 
-use super::forecast::{JobLanes, Urgency};
+use super::forecast::{JobCost, JobLanes, Urgency};
 use crate::lanes::{LANES, Lanes};
+use crate::objectives::{MAKESPAN, TARDINESS};
 use crate::shop::Times;
 use crate::tuning::{LEAST_RELATIVE_WEIGHT, UNDATED_HORIZONS};
 
@@ -12,15 +13,18 @@ pub(super) struct JobQueue {
     machines: usize,
     /// By table, then vector and machine.
     times: Vec<Lanes>,
-    /// By vector. Urgency is empty unless the beam is for tardiness.
+    /// By vector. Urgency is empty unless the beam is for tardiness, and credits unless it is for
+    /// the makespan.
     releases: Vec<Lanes>,
     urgency: Vec<Urgency>,
+    pub(super) credits: Vec<Lanes>,
     /// By factory and vector, a bit for each job that may use it; empty if all may.
     allowed: Vec<u16>,
 }
 
 impl JobQueue {
-    pub(super) fn new(times: &Times, is_for_tardiness: bool) -> Self {
+    pub(super) fn new(times: &Times, objective: usize) -> Self {
+        let is_for_tardiness = objective == TARDINESS;
         let layers = times.typical_layers();
         let release = |job: u32| {
             let has_rules = times.rules.is_some();
@@ -85,6 +89,10 @@ impl JobQueue {
                 .filter(|_| is_for_tardiness)
                 .map(urgency)
                 .collect(),
+            credits: vec![
+                Lanes::default();
+                usize::from(objective == MAKESPAN) * jobs.len().div_ceil(LANES)
+            ],
             allowed: (0..restricted).flat_map(allowed).collect(),
             jobs,
         }
@@ -96,7 +104,11 @@ impl JobQueue {
             jobs: &self.jobs[vector * LANES..self.jobs.len().min((vector + 1) * LANES)],
             times: &self.times[(table * self.vectors + vector) * self.machines..][..self.machines],
             releases: &self.releases[vector],
-            urgency: self.urgency.get(vector),
+            cost: match (self.urgency.get(vector), self.credits.get(vector)) {
+                (Some(urgency), _) => JobCost::Urgency(urgency),
+                (_, Some(credits)) => JobCost::Credit(credits),
+                _ => JobCost::Completion,
+            },
         }
     }
 

@@ -38,8 +38,9 @@ pub(crate) trait OrderScorer: Debug + Default {
     /// Memory that all factories of a schedule share.
     type Scratch: Debug + Default;
 
-    /// Whether [`score_swaps`](Self::score_swaps) may be called.
-    const SCORES_SWAPS: bool;
+    /// Whether [`score_swaps`](Self::score_swaps) only estimates. Then it takes any two positions
+    /// and any needs, and a swap that is made must be evaluated.
+    const ESTIMATES_SWAPS: bool;
     /// Whether a segment may have more than one job.
     const SCORES_SEGMENTS: bool;
 
@@ -66,11 +67,12 @@ pub(crate) trait OrderScorer: Debug + Default {
         scores: &mut FactoryScores,
     ) -> u64;
 
-    /// Scores swapping the job at `position` with a later one. It needs all objectives.
+    /// Scores swapping a job with another of this order, given the order's values now. Unless it
+    /// estimates, the other is a later one, and it needs all objectives.
     fn score_swaps(
         &mut self,
         request: Request<'_, Self::Scratch>,
-        position: usize,
+        position_and_values: (usize, &FactoryValues),
         first: usize,
         scores: &mut FactoryScores,
     ) -> u64;

@@ -186,7 +186,7 @@ impl<O: OrderScorer> WorkingSchedule<O> {
                 Ok([a, b]) => a.score_exchanges(request, own.position, b, other.position, scores),
                 Err(_one_factory) => self.orders[a].score_swaps(
                     request,
-                    own.position,
+                    (own.position, &self.values[a]),
                     other.position,
                     &mut scores[0],
                 ),

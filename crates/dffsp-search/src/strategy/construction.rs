@@ -10,7 +10,7 @@ use crate::shop::Times;
 use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
     IDLE_WEIGHTS, KEPT_SHARES, NARROW_BEAM_LIMIT_PART, NARROW_BEAM_PART, NARROW_BEAMS,
-    WIDE_BEAM_PART_FOR_A_FRONT, WIDE_BEAM_PARTS, WIDE_BEAMS,
+    WIDE_BEAM_PART_FOR_A_FRONT, WIDE_BEAM_PART_FOR_NEH, WIDE_BEAM_PARTS, WIDE_BEAMS,
 };
 
 /// The objectives that get beams, rising. In the plain shop NEH serves the makespan better, from the
@@ -59,7 +59,11 @@ pub(super) fn wide_beams(
     steps: u64,
 ) -> (Vec<Work>, u64) {
     let objectives = beam_objectives(times, focus);
-    let part = focus.map_or(WIDE_BEAM_PART_FOR_A_FRONT, |focus| WIDE_BEAM_PARTS[focus]);
+    let part = match focus {
+        None => WIDE_BEAM_PART_FOR_A_FRONT,
+        Some(focus) if objectives != [focus] => WIDE_BEAM_PART_FOR_NEH,
+        Some(focus) => WIDE_BEAM_PARTS[focus],
+    };
     let quota = steps / part / objectives.len() as u64;
     let (width, mut work) = (Beam::affordable_width(times, quota), Vec::new());
     for (objective, built) in objectives.into_iter().zip(built.chunks(NARROW_BEAMS)) {

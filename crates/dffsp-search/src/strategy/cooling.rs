@@ -6,8 +6,9 @@ use crate::anneal::{WalkSettings, three_shares};
 use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, TARDINESS};
 use crate::shop::Times;
 use crate::tuning::{
-    COOLING_EXTRA_MACHINES, COOLING_STEPS_FACTOR, COOLINGS_AT_FIXED_SHARE, FIRST_TEMPERATURE,
-    LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURES, LEAST_COOLING_STEPS, RESAMPLINGS, SHARE_OF_MAX,
+    COOLING_EXTRA_MACHINES, COOLING_FACTOR_UNDER_RULES, COOLING_STEPS_FACTOR,
+    COOLINGS_AT_FIXED_SHARE, FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURES,
+    LEAST_COOLING_STEPS, RESAMPLINGS, SHARE_OF_MAX,
 };
 
 /// Its multiples spread evenly over 0 to 1, however many there are.
@@ -23,6 +24,11 @@ impl CoolingSchedule {
     pub(super) fn new(times: &Times, steps_per_walk: u64) -> Self {
         let per_jobs_cubed =
             COOLING_STEPS_FACTOR * (times.machines as u64 + COOLING_EXTRA_MACHINES);
+        let per_jobs_cubed = per_jobs_cubed
+            * times
+                .rules
+                .as_ref()
+                .map_or(1, |_| COOLING_FACTOR_UNDER_RULES);
         let enough_for_one = (times.jobs as u64).pow(3).saturating_mul(per_jobs_cubed);
         Self {
             coolings: (steps_per_walk / enough_for_one.max(LEAST_COOLING_STEPS)).max(1),

@@ -20,7 +20,7 @@ pub(crate) struct GeneralOrder {
 impl OrderScorer for GeneralOrder {
     type Scratch = LaneScratch;
 
-    const SCORES_SWAPS: bool = false;
+    const ESTIMATES_SWAPS: bool = true;
     const SCORES_SEGMENTS: bool = true;
 
     #[inline]
@@ -88,14 +88,32 @@ impl OrderScorer for GeneralOrder {
         self.score(&mut request, &change, scores) + request.times.steps_of(segment.len() - 1)
     }
 
+    /// It adds up what each of the two replacements would change alone. That is exact if they lie
+    /// far enough apart for the machines to fall back into step between them.
     fn score_swaps(
         &mut self,
-        _: Request<'_, LaneScratch>,
-        _: usize,
-        _: usize,
-        _: &mut FactoryScores,
+        mut request: Request<'_, LaneScratch>,
+        (position, now): (usize, &FactoryValues),
+        first: usize,
+        scores: &mut FactoryScores,
     ) -> u64 {
-        unreachable!("it says that it scores no swaps")
+        let (mut partners, count) = ([0; LANES], LANES.min(self.jobs.len() - first));
+        partners[..count].copy_from_slice(&self.jobs[first..][..count]);
+        let (job, mut given) = ([self.jobs[position]], FactoryScores::default());
+        let [taking, giving] = exchange((position, &job), (first, &partners[..count]));
+        let steps = self.score(&mut request, &taking, scores)
+            + self.score(&mut request, &giving, &mut given);
+        for ((scores, given), now) in scores
+            .iter_mut()
+            .zip(&given)
+            .zip(now)
+            .take(request.times.components)
+        {
+            for ((scores, given), now) in scores.iter_mut().zip(given).zip(now) {
+                (scores.0.iter_mut().zip(given.0)).for_each(|(score, given)| *score += given - now);
+            }
+        }
+        steps
     }
 
     #[inline]
@@ -107,23 +125,37 @@ impl OrderScorer for GeneralOrder {
         first: usize,
         [own_scores, other_scores]: &mut [FactoryScores; 2],
     ) -> u64 {
-        let (job, count) = (self.jobs[position], LANES.min(other.jobs.len() - first));
-        let change = |arrivals, position| Change {
-            arrivals,
-            position,
-            replaced: 1,
-            count,
-        };
-        let taken = change(Arrivals::OneEach(&other.jobs[first..]), position);
-        let steps = self.score(&mut request, &taken, own_scores);
-        let given = Change {
-            arrivals: Arrivals::Shared(&[job]),
+        let (job, partners) = ([self.jobs[position]], &other.jobs[first..]);
+        let [taking, _] = exchange(
+            (position, &job),
+            (first, &partners[..LANES.min(partners.len())]),
+        );
+        let steps = self.score(&mut request, &taking, own_scores);
+        let giving = Change {
+            arrivals: Arrivals::Shared(&job),
             position: first,
             replaced: 1,
-            count,
+            count: taking.count,
         };
-        steps + other.score(&mut request, &given, other_scores)
+        steps + other.score(&mut request, &giving, other_scores)
     }
+}
+
+/// The changes at the job's position and at its partners', if it changes places with each of them.
+fn exchange<'a>(
+    (position, job): (usize, &'a [u32]),
+    (first, partners): (usize, &'a [u32]),
+) -> [Change<'a>; 2] {
+    [
+        (Arrivals::OneEach(partners), position),
+        (Arrivals::Shared(job), first),
+    ]
+    .map(|(arrivals, position)| Change {
+        arrivals,
+        position,
+        replaced: 1,
+        count: partners.len(),
+    })
 }
 
 impl GeneralOrder {

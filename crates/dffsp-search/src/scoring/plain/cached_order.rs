@@ -41,7 +41,7 @@ struct Caches {
 impl OrderScorer for CachedOrder {
     type Scratch = Scratch;
 
-    const SCORES_SWAPS: bool = true;
+    const ESTIMATES_SWAPS: bool = false;
     const SCORES_SEGMENTS: bool = false;
 
     #[inline]
@@ -105,7 +105,7 @@ impl OrderScorer for CachedOrder {
     fn score_swaps(
         &mut self,
         mut request: Request<'_, Scratch>,
-        position: usize,
+        (position, _): (usize, &FactoryValues),
         first: usize,
         scores: &mut FactoryScores,
     ) -> u64 {
