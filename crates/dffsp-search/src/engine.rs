@@ -9,7 +9,7 @@ use moea_core::{Archive, Context, Error, Population, Problem, RngExt};
 
 use crate::anneal::{LocalArchive, Noise, Scales};
 use crate::construct::complete_by_round_robin;
-use crate::objectives::{OBJECTIVE_COUNT, Point, TARDINESS};
+use crate::objectives::{Point, TARDINESS};
 use crate::orders::Orders;
 use crate::shop::{Times, shortlist};
 use crate::step_budget::{StepBudget, overrun};
@@ -90,7 +90,7 @@ impl Engine {
     }
 
     pub(crate) fn scales(&self) -> Scales {
-        let (mut ideal, mut nadir) = ([f32::INFINITY; OBJECTIVE_COUNT], Point::default());
+        let (mut ideal, mut nadir) = (Point::default().map(|_| f32::INFINITY), Point::default());
         for point in self.points() {
             ideal = from_fn(|objective| ideal[objective].min(point[objective]));
             nadir = from_fn(|objective| nadir[objective].max(point[objective]));

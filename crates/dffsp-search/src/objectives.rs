@@ -10,8 +10,8 @@ pub(crate) const FLOW_TIME: usize = 1;
 pub(crate) const TARDINESS: usize = 2;
 
 /// A value for each kind of objective, of one factory or of a whole schedule. Only those that are
-/// minimised are kept up.
-pub(crate) type Point = [f32; OBJECTIVE_COUNT];
+/// minimised are kept up. A last zero fills a vector, which is quicker to add and to copy.
+pub(crate) type Point = [f32; OBJECTIVE_COUNT + 1];
 
 pub(crate) fn index_of(kind: ObjectiveKind) -> usize {
     match kind {
@@ -28,7 +28,7 @@ pub(crate) struct Objectives {
     pub(crate) listed: ObjectiveList,
     pub(crate) is_chosen: [bool; OBJECTIVE_COUNT],
     /// Whether a schedule's value is the sum of its factories', and not their maximum.
-    pub(crate) is_summed: [bool; OBJECTIVE_COUNT],
+    pub(crate) is_summed: [bool; OBJECTIVE_COUNT + 1],
     /// The chosen ones, rising, come first.
     axes: [usize; OBJECTIVE_COUNT],
     count: usize,
@@ -42,7 +42,7 @@ impl Objectives {
         Self {
             listed: criteria.objectives,
             is_chosen,
-            is_summed: [false, criteria.flow_time == FlowTime::Sum, true],
+            is_summed: [false, criteria.flow_time == FlowTime::Sum, true, true],
             axes,
             count: criteria.objectives.len(),
         }

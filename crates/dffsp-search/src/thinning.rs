@@ -12,7 +12,7 @@ pub(crate) fn survivors(points: &[Point], protected: Option<usize>) -> Vec<bool>
         (0..points.len()).min_by(|&a, &b| points[a][axis].total_cmp(&points[b][axis]))
     };
     let mut first: Vec<usize> = (0..OBJECTIVE_COUNT).filter_map(least).collect();
-    let per_range: Point = from_fn(|axis| {
+    let per_range: [f32; OBJECTIVE_COUNT] = from_fn(|axis| {
         let most = points.iter().fold(0.0, |most, point| point[axis].max(most));
         1.0 / (most - points[first[axis]][axis]).max(1e-3)
     });

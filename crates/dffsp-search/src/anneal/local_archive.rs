@@ -57,7 +57,7 @@ impl LocalArchive {
     }
 
     #[inline]
-    fn covers(&self, [first, second, third]: Point) -> bool {
+    fn covers(&self, [first, second, third, _]: Point) -> bool {
         let no_worse = &self.points[..self.points.partition_point(|point| point[0] <= first)];
         if self.has_three_objectives() {
             (no_worse.iter().rev()).any(|point| (point[1] <= second) & (point[2] <= third))

@@ -66,7 +66,7 @@ fn draw_shares<O: OrderScorer>(mover: &mut Mover<'_, '_, O>, axis: Option<usize>
         (_, None) => three_shares(1.0 - first, mover.rng.random()),
         (_, Some(axis)) => {
             let stray = 1.0 - TOP_WEIGHT + WEIGHT_RANGES[axis.min(1)] * draw;
-            let mut shares = [stray / 2.0; 3];
+            let mut shares = objectives.spread(&[stray / 2.0; 3]);
             shares[axis] = 1.0 - stray;
             shares
         }

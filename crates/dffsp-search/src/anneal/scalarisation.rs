@@ -118,5 +118,5 @@ impl Scalarisation {
 /// Three shares from two numbers from 0 to 1. Even numbers give evenly spread shares.
 pub(crate) fn three_shares(a: f32, b: f32) -> Point {
     let rest = a.sqrt();
-    [1.0 - rest, rest * (1.0 - b), rest * b]
+    [1.0 - rest, rest * (1.0 - b), rest * b, 0.0]
 }

@@ -6,7 +6,8 @@ use std::ops::Range;
 use fearless_simd::Level;
 
 use super::scorer::{FactoryScores, FactoryValues, Needs, OrderScorer, Request};
-use crate::objectives::{Aggregate, MAKESPAN};
+use crate::lanes::Lanes;
+use crate::objectives::{Aggregate, MAKESPAN, OBJECTIVE_COUNT, Point};
 use crate::orders::{Move, Orders};
 use crate::shop::{MAX_COMPONENTS, Times};
 use crate::tuning::STEPS_PER_VECTOR;
@@ -31,25 +32,25 @@ impl Candidates {
     /// One move's values, as [`WorkingSchedule::apply`] takes them.
     #[inline]
     pub(crate) fn values(&self, lane: usize) -> [FactoryValues; 2] {
-        from_fn(|side| {
-            from_fn(|component| {
-                from_fn(|objective| self.scores[side][component][objective].0[lane])
-            })
-        })
+        from_fn(|side| from_fn(|component| point(&self.scores[side][component], lane)))
     }
 
     /// The whole schedule after one move, where `unchanged` aggregates the rest by component.
     #[inline]
     pub(crate) fn aggregate(&self, lane: usize, unchanged: &[Aggregate]) -> Aggregate {
         Aggregate::total(unchanged.iter().enumerate().map(|(component, &unchanged)| {
-            let values =
-                |scores: &FactoryScores| from_fn(|objective| scores[component][objective].0[lane]);
+            let values = |scores: &FactoryScores| point(&scores[component], lane);
             self.factories()
                 .iter()
                 .map(values)
                 .fold(unchanged, Aggregate::with)
         }))
     }
+}
+
+#[inline]
+fn point([makespan, flow_time, tardiness]: &[Lanes; OBJECTIVE_COUNT], lane: usize) -> Point {
+    [makespan.0[lane], flow_time.0[lane], tardiness.0[lane], 0.0]
 }
 
 /// Its memory serves one thread for the whole run. Methods that return a `u64` return their steps.

@@ -236,20 +236,30 @@ fn growth<S: Simd>(
         f32x16::load_array(simd, LANE_NUMBERS),
         f32x16::splat(simd, 0.0),
     );
+    let diverging = match divergence {
+        Divergence::None => 0..0,
+        Divergence::Skip => 0..LANES,
+        Divergence::Substitute { first, .. } => first..first + LANES,
+    };
     let rest = completions.iter().zip(&old[resume..]).zip(&jobs[resume..]);
-    for (index, ((new, &old), &job)) in rest.enumerate() {
-        let new = f32x16::load_array_ref(simd, &new.0);
-        let (own, old) = (cost.in_lanes(job, new), cost.of(job, old));
+    let mut rest = rest.map(
+        #[inline(always)]
+        |((new, &old), &job)| (job, f32x16::load_array_ref(simd, &new.0), cost.of(job, old)),
+    );
+    for (job, new, old) in rest.by_ref().take(diverging.start) {
+        growth += cost.in_lanes(job, new) - old;
+    }
+    for (lane, (job, new, old)) in LANE_NUMBERS[..diverging.len()].iter().zip(rest.by_ref()) {
+        let own = cost.in_lanes(job, new);
         growth += match divergence {
-            Divergence::Skip if index < LANES => {
-                lanes.simd_le(index as f32).select(own - old, zero)
+            Divergence::Substitute { job, .. } => {
+                lanes.simd_eq(*lane).select(cost.in_lanes(job, new), own) - old
             }
-            Divergence::Substitute { job, first } if index.wrapping_sub(first) < LANES => {
-                let is_substitute = lanes.simd_eq((index - first) as f32);
-                is_substitute.select(cost.in_lanes(job, new), own) - old
-            }
-            _ => own - old,
+            _ => lanes.simd_le(*lane).select(own - old, zero),
         };
+    }
+    for (job, new, old) in rest {
+        growth += cost.in_lanes(job, new) - old;
     }
     growth
 }
