@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use dffsp::{AlgorithmSpec, Budget, Options};
 
 use crate::support::random_instance;
-use crate::{Failure, on_one_thread, size};
+use crate::{Failure, on_one_thread, peak_memory, size};
 
 pub(crate) fn five_thousand_jobs() -> Result<(), Failure> {
     let instance = random_instance(5000, 20, f64::floor)?;
@@ -29,11 +29,7 @@ pub(crate) fn five_thousand_jobs() -> Result<(), Failure> {
             "| {name} | {seconds} | {points} | {makespan:.0} | {excess:.1}% | {flow_time:.0} |"
         );
     }
-    // Only Linux says, and the peak covers any parts that ran before this one.
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
-        println!("\nPeak memory: {}", peak.trim());
-    }
+    peak_memory();
     Ok(())
 }
 

@@ -10,6 +10,7 @@ mod large;
 #[path = "../support/published.rs"]
 mod published;
 mod rivals;
+mod shops;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -20,7 +21,7 @@ use dffsp::{Budget, Front, Instance, Options};
 type Failure = Box<dyn std::error::Error>;
 type Part = fn() -> Result<(), Failure>;
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 14] = [
     ("fronts", fronts::against_references),
     ("flow-sum", fronts::against_a_longer_run),
     ("makespan", best_known::distributed_makespans),
@@ -29,6 +30,10 @@ const PARTS: [(&str, Part); 10] = [
         best_known::distributed_makespans_of_500_jobs,
     ),
     ("one-factory", best_known::one_factory),
+    ("setups", shops::setups),
+    ("blocking", shops::blocking),
+    ("tardiness", shops::tardiness),
+    ("every-feature", shops::every_feature),
     ("rivals", rivals::in_the_time_of_mshea_sdde),
     ("large", large::five_thousand_jobs),
     ("time-limit", large::time_limits),
@@ -63,6 +68,14 @@ fn size(instance: &Instance) -> String {
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// Only Linux says, and the peak covers any parts that ran before.
+fn peak_memory() {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
+        println!("\nPeak memory: {}", peak.trim());
+    }
 }
 
 /// One of Taillard's ten instances of each size, by its index among them.
