@@ -53,10 +53,13 @@ fn of(command: &str) -> Examples {
                 "convert ta001 --fuzzify 1 --factories 3",
             ),
         ],
-        "init" => &[(
-            "Print a shop file for a table, to save as shop.toml and edit",
-            "init orders.csv",
-        )],
+        "init" => &[
+            (
+                "Print a shop file for a table, to save as shop.toml and edit",
+                "init orders.csv",
+            ),
+            ("Write orders.xlsx and shop.toml, to fill in", "init"),
+        ],
         "indicators" => &[(
             "Score the sets of points in a file",
             "indicators points.txt --reference-point 7,7",

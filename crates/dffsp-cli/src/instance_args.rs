@@ -8,7 +8,7 @@ use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, ObjectiveList, Schedule
 use crate::Failure;
 use crate::output::note;
 
-const AS_FLAGS: Wording = Wording::new(|setting| match setting.value() {
+pub(crate) const AS_FLAGS: Wording = Wording::new(|setting| match setting.value() {
     _ if setting == Setting::Replanning => "solve --start".to_owned(),
     None if setting == Setting::ShopFile => "a shop file from `dffsp init`".to_owned(),
     Some(value) => format!("--{} {value}", setting.name()),
@@ -17,7 +17,7 @@ const AS_FLAGS: Wording = Wording::new(|setting| match setting.value() {
 
 #[derive(clap::Args)]
 pub(crate) struct InstanceArgs {
-    /// A file (benchmark text, CSV, xlsx or JSON), - for standard input, or ta001 to ta120
+    /// A file (a table, a shop file, benchmark text or JSON), - for standard input, or ta001 to ta120
     pub(crate) instance: PathBuf,
     /// The number of factories [default: the file's, or 1]
     #[arg(long, value_name = "F", help_heading = "Instance")]

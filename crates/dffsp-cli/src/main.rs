@@ -9,6 +9,7 @@ mod evaluate;
 mod examples;
 mod failure;
 mod indicators;
+mod init;
 mod instance_args;
 mod out_args;
 mod output;
@@ -39,6 +40,8 @@ enum Command {
     Solve(solve::SolveArgs),
     /// Score a schedule, and simulate when it will finish
     Evaluate(evaluate::EvaluateArgs),
+    /// Print a shop file that says what each column of a table is, or write a template
+    Init(init::InitArgs),
     /// Print an instance as JSON, CSV or a table
     Convert(convert::Args),
     /// Score sets of points with hypervolume, IGD and other quality indicators
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
     let result = match cli.command {
         Command::Solve(args) => solve::run(&args),
         Command::Evaluate(args) => evaluate::run(&args),
+        Command::Init(args) => init::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Indicators(args) => indicators::run(&args),
         Command::Study(args) => study::run(&args),

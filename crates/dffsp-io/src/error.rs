@@ -104,6 +104,21 @@ impl Error {
         self
     }
 
+    /// For a table that was read with its rows as columns.
+    pub(crate) fn transposed(mut self, first_line: usize) -> Self {
+        self.place = self.place.map(|place| match place {
+            Place::Line(column) => Place::Cell {
+                line: first_line,
+                column,
+            },
+            Place::Cell { line, column } => Place::Cell {
+                line: column,
+                column: line,
+            },
+        });
+        self
+    }
+
     /// What kind of fault it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -150,6 +165,20 @@ pub(crate) fn column_letters(mut number: usize) -> String {
         number = (number - 1) / 26;
     }
     letters
+}
+
+/// 27 for `AB`.
+pub(crate) fn column_index(letters: &str) -> Option<usize> {
+    let digit = |letter: u8| {
+        letter
+            .is_ascii_uppercase()
+            .then(|| usize::from(letter - b'A') + 1)
+    };
+    let number = letters
+        .bytes()
+        .take(5)
+        .try_fold(0, |number, letter| Some(number * 26 + digit(letter)?))?;
+    number.checked_sub(1).filter(|_| letters.len() < 5)
 }
 
 /// A user's text for a message: in quotes, escaped, and cut short.

@@ -27,7 +27,9 @@ mod write;
 
 pub use calendar::Calendar;
 pub use error::{Error, ErrorKind, Place};
-pub use instance::reader::{InstanceReader, Reading, read_instance};
+pub use instance::reader::{InstanceReader, Reading, ShopProposal, read_instance};
+#[cfg(feature = "xlsx")]
+pub use instance::table::proposal::template::write_shop_template;
 /// The crate of a [`Calendar`]'s dates.
 pub use jiff;
 pub use lexicon::cell::csv_cell;

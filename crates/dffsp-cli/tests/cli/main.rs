@@ -5,6 +5,7 @@ mod convert;
 mod evaluate;
 mod help;
 mod indicators;
+mod init;
 mod out_folder;
 mod planning;
 mod planning_page;

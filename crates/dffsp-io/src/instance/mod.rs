@@ -12,5 +12,5 @@ mod separator;
 #[cfg(feature = "xlsx")]
 mod sheets;
 mod shop;
-mod table;
+pub(crate) mod table;
 mod text;

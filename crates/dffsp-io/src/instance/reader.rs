@@ -10,6 +10,7 @@ use jiff::civil::DateTime;
 
 use super::context::ReadContext;
 use super::detect;
+use super::table::proposal::propose::propose;
 use crate::calendar::Calendar;
 use crate::error::Error;
 use crate::rows::RowKind;
@@ -61,6 +62,16 @@ pub struct Reading {
     pub other_files: Vec<PathBuf>,
     /// What was assumed, rounded or skipped. Show these to the user.
     pub notes: Vec<String>,
+}
+
+/// A shop file for the user to check and save.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ShopProposal {
+    /// TOML, with comments. Each assumption has the word `CHECK`.
+    pub text: String,
+    /// What has to be mended before it can be read, such as a cell that holds no time.
+    pub fault: Option<Error>,
 }
 
 impl InstanceReader {
@@ -129,15 +140,31 @@ impl InstanceReader {
             .map_err(|error| error.in_file(name))
     }
 
-    fn parse_as(&self, fallback_name: &str, bytes: &[u8]) -> Result<Reading, Error> {
-        let mut context = ReadContext {
+    /// Proposes a shop file for a table, with a role for each column, also for many tables that are
+    /// refused by themselves. It names the table by `path` as it is given.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or holds no table with a column of times.
+    pub fn propose_shop_file(&self, path: impl AsRef<Path>) -> Result<ShopProposal, Error> {
+        let (name, bytes) = read_path(path.as_ref())?;
+        let (text, fault) =
+            propose(&name, &bytes, &mut self.context()).map_err(|error| error.in_file(&name))?;
+        Ok(ShopProposal { text, fault })
+    }
+
+    fn context(&self) -> ReadContext<'_> {
+        ReadContext {
             pick: self.pick.as_deref(),
             rows: self.rows,
             folder: self.folder.as_deref(),
             wording: self.wording,
             wants_setups: self.wants_setups,
             ..ReadContext::default()
-        };
+        }
+    }
+
+    fn parse_as(&self, fallback_name: &str, bytes: &[u8]) -> Result<Reading, Error> {
+        let mut context = self.context();
         let mut draft = detect::read(bytes, &mut context)?;
         if context.wants_setups && draft.shop.setups.is_empty() {
             let setting = self.wording.word(Setting::Setups);

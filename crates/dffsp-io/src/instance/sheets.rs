@@ -6,6 +6,7 @@ use dffsp_model::FuzzyTime;
 
 use super::context::ReadContext;
 use super::draft::{DraftTimes, InstanceDraft};
+use super::table::guess::is_other_list;
 use crate::error::{Error, quote, quote_some};
 use crate::lexicon::estimate::Estimate;
 use crate::setting::{Setting, Wording};
@@ -39,7 +40,7 @@ pub(super) fn read(
         Some(_) => std::slice::from_ref(&names[context.pick_from(&names)?]),
         None => &names[..],
     };
-    let (name, table) = first_with_times(workbook, choices)?;
+    let (name, table) = first_with_times(workbook, choices, DateSpelling::AsTyped)?;
     let mut sheet = format!("sheet {}", quote(name));
     if choices.len() > 1 {
         let pick = context.wording.word(Setting::Pick);
@@ -51,21 +52,26 @@ pub(super) fn read(
     Ok(draft)
 }
 
-/// Or else the first of all. A cover sheet has no times, or only a stray number.
-fn first_with_times<'a>(
+/// Or else the first with numbers, or the first of all. A cover sheet has no times, or only a stray
+/// number.
+pub(super) fn first_with_times<'a>(
     workbook: &mut Workbook<'_>,
     names: &[&'a str],
+    dates: DateSpelling,
 ) -> Result<(&'a str, CellTable), Error> {
-    let mut first = None;
+    let (mut first, mut first_list) = (None, None);
     for &name in names {
-        let table = workbook.sheet(name, DateSpelling::AsTyped)?;
+        let table = workbook.sheet(name, dates)?;
         let times = table.rows().flat_map(|row| 0..row.time_count());
-        if times.take(2).count() == 2 {
+        if times.take(2).count() < 2 {
+            first.get_or_insert((name, table));
+        } else if names.len() > 1 && is_other_list(name, &table) {
+            first_list.get_or_insert((name, table));
+        } else {
             return Ok((name, table));
         }
-        first.get_or_insert((name, table));
     }
-    first.ok_or_else(no_worksheet)
+    first_list.or(first).ok_or_else(no_worksheet)
 }
 
 /// The sheets of best, usual and worst times, if there are three named so.
@@ -92,12 +98,14 @@ fn join(
     };
     let is_alike = |other: &InstanceDraft| {
         let names = other.jobs.iter().map(|job| &job.name);
-        other.machines == usual.machines && names.eq(usual.jobs.iter().map(|job| &job.name))
+        (&other.machines, other.unit) == (&usual.machines, usual.unit)
+            && names.eq(usual.jobs.iter().map(|job| &job.name))
     };
     if !is_alike(&best) || !is_alike(&worst) {
         return Err(unlike());
     }
     for ((job, best), worst) in usual.jobs.iter_mut().zip(best.jobs).zip(worst.jobs) {
+        let (best_skips, worst_skips) = (best.details.skips, worst.details.skips);
         let (DraftTimes::Shared(best), DraftTimes::Shared(times), DraftTimes::Shared(worst)) =
             (best.times, &mut job.times, worst.times)
         else {
@@ -105,6 +113,9 @@ fn join(
         };
         let fits =
             |row: &[FuzzyTime]| row.len() == times.len() && row.iter().all(FuzzyTime::is_crisp);
+        if best_skips != job.details.skips || worst_skips != job.details.skips {
+            return Err(unlike());
+        }
         if !fits(&best) || !fits(times) || !fits(&worst) {
             return Err(unlike());
         }

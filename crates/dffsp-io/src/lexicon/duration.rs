@@ -37,7 +37,6 @@ impl<'a> WrittenTime<'a> {
     }
 
     /// The units that it names. Of `1:30`, that is only the first part's.
-    #[expect(dead_code)]
     pub(crate) fn units(&self, text: &str) -> Vec<Unit> {
         let terms = self.low.iter().chain(self.high.iter().flatten());
         let count = if text.contains(':') { 1 } else { usize::MAX };

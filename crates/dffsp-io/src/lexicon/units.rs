@@ -44,7 +44,6 @@ pub(crate) fn unit_in(name: &str) -> Option<Unit> {
 }
 
 /// `Cut` of `Cut (min/pc)`, `Cut in hours` or `Cut per piece`.
-#[expect(dead_code)]
 pub(crate) fn without_unit(name: &str) -> &str {
     let piece = || {
         let start = |word: &str| word.as_ptr().addr() - name.as_ptr().addr();

@@ -1,11 +1,11 @@
-//! Every word that the readers know. They are in lower case, and a name of several words is
+//! The words that the readers know. They are in lower case, and a name of several words is
 //! written as one. To teach the readers a word, add it here.
 
 use crate::unit::Unit;
 
 /// Words with one space between them.
 #[derive(Clone, Copy)]
-pub(crate) struct WordList(&'static str);
+pub(crate) struct WordList(pub(super) &'static str);
 
 impl WordList {
     pub(crate) fn has(self, word: &str) -> bool {
@@ -60,11 +60,15 @@ pub(crate) const SURELY_OTHER: WordList =
     WordList("due deadline date priority quantity qty customer cost price description");
 /// The literature's symbols for due dates, release dates and weights.
 pub(crate) const OTHER_SYMBOLS: WordList = WordList("d dd dj r rj w wj");
+pub(crate) const DUE_SYMBOLS: WordList = WordList("d dd dj");
+pub(crate) const WEIGHT_SYMBOLS: WordList = WordList("w wj");
 pub(crate) const NUMBER_SIGNS: WordList = WordList("# №");
 /// How pandas starts the name of a column that has none.
 pub(crate) const UNNAMED: &str = "Unnamed: ";
-/// Unlike `line` or `shop`, a factory word that starts so is no machine's name.
+/// A factory word that starts so is no machine's name, whatever its column holds.
 pub(crate) const SURELY_FACTORY_START: &str = "fac";
+/// The factory words that may as well name a machine.
+pub(crate) const FACTORY_OR_MACHINE: WordList = WordList("line shop");
 
 // The stems of labels such as `J1`, besides the words above.
 
@@ -156,12 +160,14 @@ pub(crate) const EVERY_MACHINE: [&str; 5] = ["", "-", "all", "All", "ALL"];
 
 pub(crate) const SIZE_JOBS: WordList = WordList("n jobs njobs");
 pub(crate) const SIZE_MACHINES: WordList = WordList("m machines nmachines stages");
-pub(crate) const SIZE_FACTORIES: WordList = WordList("f factories nfactories");
+pub(crate) const SIZE_FACTORIES: WordList = WordList(
+    "f factories nfactories sites plants werke standorte fabriken usines plantas fábricas stabilimenti",
+);
 pub(crate) const SEED_OR_BOUND: WordList = WordList("seed bound ub lb");
 /// Before these, `n` only means "the number of".
 pub(crate) const COUNTED: WordList = WordList("jobs machines factories");
 pub(crate) const BESIDE_SIZE: WordList =
-    WordList("number of nb no num and the initial upper lower count x");
+    WordList("number of nb no num and the initial upper lower count x anzahl nombre número de");
 pub(crate) const BEFORE_INSTANCE_NAME: WordList = WordList("instance name problem");
 pub(crate) const OTHER_SECTION: WordList =
     WordList("due duedate duedates dates weights release setup");

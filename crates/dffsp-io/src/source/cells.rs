@@ -21,7 +21,7 @@ pub(crate) enum TableOrigin {
     Separated(char),
     Text,
     #[cfg(feature = "xlsx")]
-    Worksheet,
+    Worksheet(&'static str),
 }
 
 impl TableOrigin {
@@ -31,7 +31,7 @@ impl TableOrigin {
             Self::Separated(_) => "CSV",
             Self::Text => "text",
             #[cfg(feature = "xlsx")]
-            Self::Worksheet => "xlsx",
+            Self::Worksheet(format) => format,
         }
     }
 }
@@ -121,6 +121,37 @@ impl CellTable {
         Ok(())
     }
 
+    /// The same table, with all other columns empty.
+    pub(crate) fn only_columns(&self, kept: Range<usize>) -> Self {
+        let mut table = Self::new(self.origin);
+        table.marks = self.marks.clone();
+        for row in self.rows() {
+            let columns =
+                (0..row.width().max(self.written_widths[row.index] as usize)).take(kept.end);
+            columns.for_each(|it| table.push_cell(if it < kept.start { "" } else { row.cell(it) }));
+            table
+                .end_row(row.line())
+                .expect("a part of a table is within its limits");
+        }
+        table
+    }
+
+    /// The rows from `first_line` on as columns. A cell's line and column change places.
+    pub(crate) fn transposed(&self, first_line: usize) -> Result<Self, Error> {
+        let rows = Vec::from_iter(self.rows().filter(|row| row.line() >= first_line));
+        let mut table = Self::new(self.origin);
+        for column in 0..rows.iter().map(|row| row.width()).max().unwrap_or(0) {
+            let mut next_line = 1;
+            for row in &rows {
+                (next_line..row.line()).for_each(|_| table.push_cell(""));
+                table.push_cell(row.cell(column));
+                next_line = row.line() + 1;
+            }
+            table.end_row(column + 1)?;
+        }
+        Ok(table)
+    }
+
     pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = TableRow<'_>> + Clone {
         (0..self.rows.len()).map(|index| TableRow { table: self, index })
     }
@@ -207,6 +238,12 @@ impl<'a> TableRow<'a> {
         TimeParser::default()
             .time(self.cell(column), self.place(column))
             .ok()
+    }
+
+    /// Whether three cells hold a valid best, usual and worst time.
+    pub(crate) fn is_triple(self, columns: [usize; 3]) -> bool {
+        let cells = columns.map(|column| (self.cell(column), self.place(column)));
+        TimeParser::default().triple(cells).is_ok()
     }
 
     pub(crate) fn is_comment(self) -> bool {

@@ -25,12 +25,13 @@ impl<'a> FileContent<'a> {
         let refusal = match bytes {
             #[cfg(feature = "xlsx")]
             [b'P', b'K', 3, 4, ..] => return Ok(Self::Workbook(Box::new(Workbook::open(bytes)?))),
-            #[cfg(not(feature = "xlsx"))]
-            [b'P', b'K', 3, 4, ..] => {
-                "found a workbook, which needs the feature xlsx; turn it on, or save the sheet as CSV"
-            }
+            #[cfg(feature = "xlsx")]
             [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                "found an xls workbook, or one with a password; save it as plain xlsx or CSV"
+                return Ok(Self::Workbook(Box::new(Workbook::open_xls(bytes)?)));
+            }
+            #[cfg(not(feature = "xlsx"))]
+            [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+                "found a workbook, which needs the feature xlsx; turn it on, or save the sheet as CSV"
             }
             [0x1f, 0x8b, ..] => "found a gzip archive; unpack it first",
             [b'%', b'P', b'D', b'F', b'-', ..] => {

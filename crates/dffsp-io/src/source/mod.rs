@@ -1,8 +1,6 @@
 //! From bytes to text, cells or JSON values, before anything is known of a flow shop. `content` is
 //! the way in.
 
-#[cfg(feature = "xlsx")]
-mod archive;
 pub(crate) mod bytes;
 pub(crate) mod cells;
 pub(crate) mod content;

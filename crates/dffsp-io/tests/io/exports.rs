@@ -58,7 +58,7 @@ fn triples_are_found_under_exported_headers() {
 fn a_doubtful_reading_is_noted() {
     assert_noted(
         "Job,M1,M2,Slack\nA,5,9,4\nB,8,3,7\n",
-        "\"Slack\" was read as a machine",
+        "\"Slack\" was read as processing times",
     );
     assert_noted(
         "Jobs,1,2,3\nCut,5,9,4\nWeld,8,3,7\n",

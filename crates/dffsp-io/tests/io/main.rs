@@ -12,6 +12,8 @@ mod manifest;
 mod plan_workbook;
 
 mod named_values;
+mod planners;
+mod proposals;
 mod replanning;
 mod saving;
 mod schedules;
@@ -20,6 +22,8 @@ mod support;
 mod tables;
 mod text;
 mod wording;
+#[cfg(feature = "xlsx")]
+mod workbook_formats;
 #[cfg(feature = "xlsx")]
 mod workbooks;
 mod writing;

@@ -39,6 +39,22 @@ pub(crate) fn read_beside(shop: &str, files: &[(&str, &[u8])]) -> Result<Reading
     InstanceReader::new().read(folder.path().join("shop.toml"))
 }
 
+/// The shop file that is proposed for a table, and what it gives.
+pub(crate) fn propose(table: &[u8]) -> (String, Result<Reading, Error>) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, table).unwrap();
+    match InstanceReader::new().propose_shop_file(&file) {
+        Ok(proposal) => (proposal.text.clone(), read_beside(&proposal.text, &[])),
+        Err(error) => (String::new(), Err(error)),
+    }
+}
+
+#[track_caller]
+pub(crate) fn read_proposal(table: &[u8]) -> Reading {
+    let (text, reading) = propose(table);
+    reading.unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
 fn try_read(keys: &str, table: &str) -> Result<Reading, Error> {
     read_beside(
         &format!("table = 't.csv'\n{keys}"),

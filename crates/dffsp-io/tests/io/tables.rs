@@ -172,7 +172,6 @@ fn a_broken_table_is_refused_with_its_cell() {
         ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,-3,7\nStair,6,2,11\nRamp,12,10,1\n", "negative"),
         ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,#REF!,7\nStair,6,2,11\nRamp,12,10,1\n", "#REF!"),
         ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,inf,7\nStair,6,2,11\nRamp,12,10,1\n", "cell C3"),
-        ("Job,Cut,Weld\nA,5,3 min\nB,6,4 min\n", "cell C2"),
         ("Job,Cut,Weld\nA,1/2/2003,4\nB,2/3/6,4\n", "turned into a date"),
         ("Job,Cut,Weld\nA,01/02/03,4\nB,2/3/6,4\n", "turned into a date"),
         ("Job,Cut,Weld\nA,01.02.2003,4\nB,2/3/6,4\n", "cell B2"),
@@ -187,7 +186,6 @@ fn a_broken_table_is_refused_with_its_cell() {
         ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\nA,Cut,1,2,3\n", "line 8: job \"A\", machine \"Cut\": the time is given again, after line 2"),
         ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Weld,2,5,8\nB,Cut,1,2,4\nC,Cut,2,7,8\nC,Weld,5,8,9\n", "add a column step"),
         ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n", "cell F5"),
-        ("job,machine,best,worst\nA,Cut,1,3\nB,Cut,1,4\n", "expected a column usual"),
         ("Job,Cut best,Cut usul,Cut worst,Weld best,Weld usual,Weld worst\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n", "no column for the usual time of machine \"Cut\""),
         ("job,factory,Cut\nA,1,5\nA,2,6\nB,1,5\n", "in factory 2"),
     ]);
@@ -287,7 +285,7 @@ fn what_is_assumed_or_skipped_is_noted() {
         "5,9\n8,3\n",
         "assumed a row a job; if the rows are machines, pass `with_rows(RowKind::Machines)`",
     );
-    assert_noted("Job,Cut,Due date\nA,5,9\n", "skipped column \"Due date\"");
+    assert_noted("Job,Cut,Priority\nA,5,9\n", "skipped column \"Priority\"");
     assert_noted("Job,Cut\nA,5\nB,6\nTotal,11\n", "totals on line 4");
     assert_noted(
         "1,5\n2,6\n3,1\n4,9\n",

@@ -46,6 +46,13 @@ fn too_large() -> Error {
     Error::too_large("the time is too large to work out exactly")
 }
 
+/// What the numbers in a column count.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Measure {
+    pub(super) unit: Option<Unit>,
+    pub(super) is_per_piece: bool,
+}
+
 /// The unit that all times are turned into.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Scale {

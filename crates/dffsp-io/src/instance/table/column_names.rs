@@ -1,5 +1,6 @@
 //! The columns' names, from a header of one row or two.
 
+use super::column_groups;
 use crate::lexicon::cell::COMMENT_START;
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
@@ -27,9 +28,34 @@ pub(super) fn in_row(header: TableRow<'_>) -> Vec<String> {
     names
 }
 
-/// Completes the names from the row above, and tells whether it is part of the header.
-pub(super) fn join(names: &mut Vec<String>, above: TableRow<'_>) -> bool {
-    join_estimates_above(names, above) || join_machines_above(names, above)
+/// Completes the names from the row above, if that is part of the header. It then gives each
+/// column's factory, or none at all.
+pub(super) fn join(
+    names: &mut Vec<String>,
+    above: TableRow<'_>,
+    body: &[TableRow<'_>],
+) -> Option<Vec<String>> {
+    if join_estimates_above(names, above) {
+        return Some(Vec::new());
+    }
+    let has_parts = column_groups::join_parts(names, above);
+    let sites = column_groups::join_sites(names, above, body).filter(|_| !has_parts);
+    // `Job` may be a cell that is merged over both rows.
+    let heads_jobs = |(column, cell): (usize, &str)| {
+        matches!(Heading::of(cell), Some(Heading::Job | Heading::Identifier))
+            && names.get(column).is_some_and(String::is_empty)
+    };
+    let has_corner = above.cells().enumerate().any(heads_jobs) && above.filled().count() > 1;
+    if !(has_parts || sites.is_some() || join_machines_above(names, above) || has_corner) {
+        return None;
+    }
+    names.resize(names.len().max(above.width()), String::new());
+    for (name, above) in names.iter_mut().zip(above.names()) {
+        if name.is_empty() {
+            above.clone_into(name);
+        }
+    }
+    Some(sites.unwrap_or_default())
 }
 
 /// A pivot table has the estimates above and the machines below.
@@ -47,7 +73,7 @@ fn join_estimates_above(names: &mut [String], above: TableRow<'_>) -> bool {
 }
 
 /// Each machine's name stands above its `best, usual, worst`.
-fn join_machines_above(names: &mut Vec<String>, above: TableRow<'_>) -> bool {
+fn join_machines_above(names: &mut [String], above: TableRow<'_>) -> bool {
     let repeats = |name: &str| {
         !name.is_empty() && names.iter().filter(|other| *other == name).nth(1).is_some()
     };
@@ -74,12 +100,6 @@ fn join_machines_above(names: &mut Vec<String>, above: TableRow<'_>) -> bool {
         for (&column, by_place) in group.iter().zip(Estimate::ALL) {
             let estimate = Estimate::in_text(&names[column]).map_or(by_place, |(named, _)| named);
             names[column] = format!("{machine} {estimate}");
-        }
-    }
-    names.resize(names.len().max(above.width()), String::new());
-    for (name, above) in names.iter_mut().zip(above.names()) {
-        if name.is_empty() {
-            above.clone_into(name);
         }
     }
     true

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{column_names, header_row};
+use super::amount::Measure;
+use super::{column_names, header_row, titles};
 use crate::error::{Error, Place, quote};
 use crate::lexicon::heading::{Heading, is_other_data};
 use crate::lexicon::number::{counting_start, is_time};
-use crate::lexicon::sizes::factory_count_in;
 use crate::lexicon::words;
 use crate::notes::{Notes, skipped_section};
 use crate::source::cells::{CellTable, TableOrigin, TableRow, commonest};
@@ -19,9 +19,18 @@ const MOST_COLUMNS_NOTED: usize = 20;
 pub(super) struct TableFrame<'a> {
     pub(super) origin: TableOrigin,
     pub(super) header: TableHeader,
-    header_line: usize,
+    /// The first and the last line of the header, or 0 and 0.
+    pub(super) header_lines: [usize; 2],
+    /// The row of units below the names.
+    unit_row: Option<TableRow<'a>>,
+    /// What a title says of all times.
+    pub(super) caption: Measure,
+    /// Each column's factory, where the header gives any.
+    pub(super) sites: Vec<String>,
     /// At least one row.
     pub(super) body: Vec<TableRow<'a>>,
+    /// The first row of a section below the table.
+    pub(super) footer: Option<TableRow<'a>>,
     /// The first column that is not empty.
     pub(super) first: usize,
     pub(super) width: usize,
@@ -29,6 +38,7 @@ pub(super) struct TableFrame<'a> {
     pub(super) repeats_header: bool,
     /// From a title.
     pub(super) factory_count: Option<usize>,
+    pub(super) factory_names: Vec<String>,
 }
 
 impl<'a> TableFrame<'a> {
@@ -38,11 +48,16 @@ impl<'a> TableFrame<'a> {
         let header = index.map(|index| sample[index]);
         let mut names = header.map_or_else(Vec::new, column_names::in_row);
         let mut titles = &sample[..index.unwrap_or(body_start)];
+        let (caption, mut sites) = (titles::caption(titles), Vec::new());
+        let unit_row = index
+            .filter(|index| index + 1 < body_start)
+            .map(|index| sample[index + 1]);
         if let Some((&above, higher)) = titles.split_last()
             && header.is_some()
-            && column_names::join(&mut names, above)
+            && let Some(own) =
+                column_names::join(&mut names, above, &sample[body_start.min(sample.len())..])
         {
-            titles = higher;
+            (titles, sites) = (higher, own);
         }
         // Below a header of two rows, pandas gives the name of the rows' labels a row of its own.
         if let (Some(row), Some(corner)) = (sample.get(body_start), names.first_mut())
@@ -52,19 +67,28 @@ impl<'a> TableFrame<'a> {
             row.cell(0).clone_into(corner);
             body_start += 1;
         }
-        let factory_count = read_titles(titles, notes);
+        let (factory_count, factory_names) = titles::read(titles, notes);
+        let header_lines = header.map_or([0; 2], |_| {
+            [titles.len(), body_start - 1].map(|it| sample[it].line())
+        });
         let mut body: Vec<_> = table.rows().skip(body_start).collect();
         let repeats_header = drop_headers_and_comments(&mut body, header, notes);
-        cut_footer(&mut body, notes);
-        let &first_row = body.first().ok_or_else(|| header_row::no_times(&sample))?;
+        let footer = cut_footer(&mut body, notes);
+        if body.is_empty() {
+            return Err(header_row::no_times(&sample));
+        }
         if lacks_corner(&names, &body, table.origin) {
             names.insert(0, String::new());
         }
-        let header_line = header.unwrap_or(first_row).line();
         Ok(Self {
+            unit_row,
+            footer,
+            caption,
+            sites,
             factory_count,
+            factory_names,
             repeats_header,
-            ..Self::new(table.origin, names, header_line, body)
+            ..Self::new(table.origin, names, header_lines, body)
         })
     }
 
@@ -72,7 +96,7 @@ impl<'a> TableFrame<'a> {
     pub(super) fn new(
         origin: TableOrigin,
         names: Vec<String>,
-        header_line: usize,
+        header_lines: [usize; 2],
         body: Vec<TableRow<'a>>,
     ) -> Self {
         let width = body
@@ -83,7 +107,12 @@ impl<'a> TableFrame<'a> {
         Self {
             origin,
             header: TableHeader::new(names),
-            header_line,
+            header_lines,
+            unit_row: None,
+            footer: None,
+            caption: Measure::default(),
+            sites: Vec::new(),
+            factory_names: Vec::new(),
             first: body.iter().map(indent).fold(width, usize::min),
             body,
             width,
@@ -116,6 +145,16 @@ impl<'a> TableFrame<'a> {
         self.body.iter().map(move |row| row.cell(column))
     }
 
+    /// A column's cells, with those that a merged cell covers filled in.
+    pub(super) fn values(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+        self.body.iter().map(move |row| row.value(column))
+    }
+
+    pub(super) fn unit_cell(&self, column: usize) -> &'a str {
+        let cell = self.unit_row.map_or("", |row| row.cell(column));
+        cell.trim_matches(['(', ')', '[', ']'])
+    }
+
     /// Whether no two cells of a column are the same.
     pub(super) fn is_distinct(&self, column: usize) -> bool {
         let mut seen = HashSet::new();
@@ -135,17 +174,29 @@ impl<'a> TableFrame<'a> {
         }
     }
 
-    pub(super) fn header_error(&self, message: impl std::fmt::Display) -> Error {
-        Error::layout(message).at(Place::Line(self.header_line))
+    pub(super) fn describe_some(&self, columns: &[usize]) -> String {
+        let shown = columns
+            .iter()
+            .take(MOST_COLUMNS_NOTED)
+            .map(|&it| self.describe(it));
+        let more = (columns.len() > MOST_COLUMNS_NOTED).then(|| "...".to_owned());
+        Vec::from_iter(shown.chain(more)).join(", ")
     }
 
-    /// Notes the columns that are not read. A time under no name is refused: its row has slipped.
-    pub(super) fn note_skipped(&self, columns: &[usize], notes: &mut Notes) -> Result<(), Error> {
-        let (named, mut skipped) = (self.header.names().len(), Vec::new());
-        for &column in columns {
-            if column >= named
-                && let Some(row) = self.body.iter().find(|row| is_time(row.cell(column)))
-            {
+    pub(super) fn header_error(&self, message: impl std::fmt::Display) -> Error {
+        let line = if self.has_header() {
+            self.header_lines[1]
+        } else {
+            self.body[0].line()
+        };
+        Error::layout(message).at(Place::Line(line))
+    }
+
+    /// Refuses a time under no name among the columns that are not read: its row has slipped.
+    pub(super) fn check_row_ends(&self, unused: &[usize]) -> Result<(), Error> {
+        let named = self.header.names().len();
+        for &column in unused.iter().filter(|&&column| column >= named) {
+            if let Some(row) = self.body.iter().find(|row| is_time(row.cell(column))) {
                 let message = format!(
                     "found {} past the last column; expected {} cells in the row",
                     quote(row.cell(column)),
@@ -153,32 +204,9 @@ impl<'a> TableFrame<'a> {
                 );
                 return Err(Error::layout(message).at(row.place(column)));
             }
-            if !self.name(column).is_empty() || self.column(column).any(|cell| !cell.is_empty()) {
-                skipped.push(self.describe(column));
-            }
-        }
-        if skipped.len() > MOST_COLUMNS_NOTED {
-            skipped.splice(MOST_COLUMNS_NOTED.., ["...".to_owned()]);
-        }
-        if !skipped.is_empty() {
-            notes.push(format!("skipped {}", skipped.join(", ")));
         }
         Ok(())
     }
-}
-
-/// The number of factories, if a title gives it. The first other title is noted.
-fn read_titles(titles: &[TableRow<'_>], notes: &mut Notes) -> Option<usize> {
-    let count = |row: &TableRow<'_>| factory_count_in(&row.text());
-    let is_remark = |row: &TableRow<'_>| row.cell(0).starts_with('#') && row.filled().count() == 1;
-    if let Some(title) = titles
-        .iter()
-        .find(|row| !is_remark(row) && count(row).is_none())
-    {
-        let (line, text) = (title.line(), quote(&title.text()));
-        notes.push(format!("skipped the title from line {line}: {text}"));
-    }
-    titles.iter().find_map(count)
 }
 
 /// Tells whether the header was repeated.
@@ -209,8 +237,8 @@ fn drop_headers_and_comments(
     again.is_some()
 }
 
-/// Cuts off remarks, and a last section under a heading of its own.
-fn cut_footer(body: &mut Vec<TableRow<'_>>, notes: &mut Notes) {
+/// Cuts off remarks, and a last section under a heading of its own. It gives their first row.
+fn cut_footer<'a>(body: &mut Vec<TableRow<'a>>, notes: &mut Notes) -> Option<TableRow<'a>> {
     let counts = body.iter().take(SAMPLE_ROWS).map(|row| row.time_count());
     let usual = commonest(counts.filter(|&count| count > 0));
     let usual = usual.max(body.first().map_or(0, |row| row.time_count()));
@@ -234,10 +262,9 @@ fn cut_footer(body: &mut Vec<TableRow<'_>>, notes: &mut Notes) {
     let starts_footer = |&index: &usize| {
         heads_other_data(body[index]) || Some(index) > last_full && is_remark(body[index])
     };
-    if let Some(start) = (1..body.len()).find(starts_footer) {
-        notes.push(skipped_section(body[start].line(), &body[start].text()));
-        body.truncate(start);
-    }
+    let start = (1..body.len()).find(starts_footer)?;
+    notes.push(skipped_section(body[start].line(), &body[start].text()));
+    body.drain(start..).next()
 }
 
 /// R, and people who align columns, put no name above the rows' labels.

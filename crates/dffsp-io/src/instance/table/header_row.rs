@@ -5,6 +5,8 @@ use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
 use crate::lexicon::number::{counting_start, is_numbering, is_time};
 use crate::lexicon::sizes::factory_count_in;
+use crate::lexicon::topic::{counts_machines, is_other_unit};
+use crate::lexicon::units::{is_per_piece, unit_word};
 use crate::lexicon::words::is_unit;
 use crate::notes::Notes;
 use crate::rules::{Ruling, decide, doubtful, sure};
@@ -104,12 +106,21 @@ fn job_word_above_no_times(facts: &HeaderFacts<'_>) -> Ruling<Option<usize>> {
 fn surest_candidate(facts: &HeaderFacts<'_>) -> Ruling<Option<usize>> {
     let surest = facts.candidates.iter().find(|&&index| {
         let (row, below) = (facts.rows[index], facts.rows[index + 1]);
+        let is_spanned = |column: usize| {
+            let is_repeated = column > 0 && row.cell(column) == row.cell(column - 1);
+            !below.cell(column).is_empty() && (row.cell(column).is_empty() || is_repeated)
+        };
         // `Job,Processing time` may span the machines' names in the row below.
         let spans_names = Some(index + 1) < facts.first_full
             && below.cell(0).is_empty()
-            && below.width() > row.width()
+            && (0..below.width()).any(is_spanned)
             && !is_units(below);
-        says_job(row) && !spans_names || is_second_header(row)
+        // Below the machines' names, `Machines,1,2,1` counts them.
+        let is_count = counts_machines(row.cell(0))
+            && row.time_count() > 0
+            && index > 0
+            && says_job(facts.rows[index - 1]);
+        says_job(row) && !spans_names && !is_count || is_second_header(row)
     })?;
     Some(sure(Some(*surest)))
 }
@@ -187,8 +198,15 @@ fn names_rows(cell: &str) -> bool {
 /// A row such as `,h,h` or `,(kg),-` under the header.
 fn is_units(row: TableRow<'_>) -> bool {
     let is_remark = |cell: &str| cell == "-" || cell.starts_with(['(', '[']) && !is_time(cell);
-    row.filled()
-        .all(|cell| is_unit(cell) || row.cell(0).is_empty() && is_remark(cell))
+    let is_measure = |cell: &str| {
+        let is_short = cell.len() > 1 || cell == "h";
+        is_short && unit_word(cell).is_some()
+            || is_per_piece(cell) && unit_word(cell.split('/').next().unwrap_or(cell)).is_some()
+            || is_other_unit(cell)
+    };
+    row.filled().all(|cell| {
+        is_unit(cell) || row.cell(0).is_empty() && (is_remark(cell) || is_measure(cell))
+    })
 }
 
 /// The lower of two header rows: `,min,mode,max,min,mode,max`.

@@ -46,7 +46,10 @@ pub(super) fn read<'a>(
                 Some(column) => machine_in(row, column, route)?,
                 None => columns.name,
             };
-            let own_site = given.and_then(|given| given.factories.index(columns.site).ok());
+            let factories = given
+                .filter(|_| !columns.site.is_empty())
+                .map(|it| &it.factories);
+            let own_site = factories.and_then(|it| it.index(columns.site).ok());
             if own_site.is_some_and(|own| !sites.is_empty() && !sites.contains(&own)) {
                 continue;
             }

@@ -4,13 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use dffsp_model::FuzzyTime;
 
-use super::amount::Scale;
+use super::amount::{Measure, Scale};
 use super::frame::TableFrame;
 use crate::error::{Error, quote};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::time::TimeParser;
 use crate::source::cells::TableRow;
-use crate::unit::Unit;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum ColumnRole {
@@ -32,13 +31,6 @@ pub(super) enum ColumnRole {
     Release,
     Weight,
     Family,
-}
-
-/// What the numbers in a column count.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Measure {
-    pub(super) unit: Option<Unit>,
-    pub(super) is_per_piece: bool,
 }
 
 /// Columns that each hold a whole time, or one estimate of it.
@@ -74,6 +66,8 @@ pub(super) struct ColumnRoles {
     pub(super) machines: Vec<MachineRoles>,
     pub(super) measures: HashMap<usize, Measure>,
     pub(super) scale: Scale,
+    /// The columns of times that a guesser is not sure of.
+    pub(super) doubtful: Vec<usize>,
 }
 
 impl ColumnRoles {
@@ -225,11 +219,4 @@ impl TimeColumns {
             Self::Three(columns) => parser.triple(columns.map(cell)).ok(),
         }
     }
-}
-
-/// Whether three cells of a row hold a valid best, usual and worst time.
-pub(super) fn is_triple(row: TableRow<'_>, columns: [usize; 3]) -> bool {
-    TimeColumns::Three(columns)
-        .read(row, &mut TimeParser::default())
-        .is_some()
 }

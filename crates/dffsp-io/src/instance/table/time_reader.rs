@@ -204,9 +204,9 @@ fn sum(a: Amounts, b: Amounts) -> Result<Amounts, Error> {
     Ok([a[0].plus(b[0])?, a[1].plus(b[1])?, a[2].plus(b[2])?])
 }
 
-/// The unit in a cell such as `h` or `Cut (h)`.
+/// The unit in a cell such as `h`, `h/pc` or `Cut (h)`.
 pub(super) fn unit_of_cell(cell: &str) -> Option<Unit> {
-    unit_word(cell).or_else(|| unit_in(cell))
+    unit_word(cell.split('/').next().unwrap_or(cell)).or_else(|| unit_in(cell))
 }
 
 fn row_unit(roles: &ColumnRoles, row: TableRow<'_>) -> Result<Option<Unit>, Error> {

@@ -8,24 +8,28 @@ use crate::instance::table::frame::TableFrame;
 use crate::instance::table::roles::{ColumnRole, ColumnRoles, TimeColumns};
 use crate::lexicon::heading::{Heading, numbered_rows};
 use crate::lexicon::number::{is_time, whole_number};
+use crate::lexicon::planning_words::STATION;
+use crate::lexicon::topic::{OperationPart, Topic};
 use crate::lexicon::vocabulary::{TIMETABLE_FINISH, TIMETABLE_START, WordList};
 use crate::notes::Notes;
 use crate::rows::RowKind;
 use crate::source::header::ColumnName;
 
-/// The roles, if the table is long.
+/// The roles if the table is long, and a refusal if its columns of times are unclear.
 pub(in crate::instance::table) fn roles(
     frame: &TableFrame<'_>,
     notes: &mut Notes,
-) -> Result<Option<ColumnRoles>, Error> {
+) -> Result<Option<(ColumnRoles, Option<Error>)>, Error> {
     match LongFacts::observe(frame) {
-        None => Ok(by_content(frame, notes)),
+        None => Ok(by_content(frame, notes)
+            .or_else(|| by_repeats(frame, notes))
+            .map(|it| (it, None))),
         Some(facts) if facts.machine_word_names_one_machine() => Ok(None),
         Some(facts) if facts.is_timetable() => Err(frame.header_error(
             "found a timetable of starts and finishes; expected an instance, with columns best, \
              usual and worst, or time",
         )),
-        Some(facts) => facts.by_header(notes).map(Some),
+        Some(facts) => Ok(Some(facts.by_header(notes))),
     }
 }
 
@@ -81,7 +85,7 @@ impl<'a> LongFacts<'a> {
         !self.names_times && has(TIMETABLE_START) && has(TIMETABLE_FINISH)
     }
 
-    fn by_header(&self, notes: &mut Notes) -> Result<ColumnRoles, Error> {
+    fn by_header(&self, notes: &mut Notes) -> (ColumnRoles, Option<Error>) {
         let (frame, header) = (self.frame, &self.frame.header);
         let mut roles = job_and_machine(self.job, self.machine);
         roles.assign(ColumnRole::Factory, header.find(Heading::Factory));
@@ -92,11 +96,54 @@ impl<'a> LongFacts<'a> {
                 .find(Heading::Position)
                 .filter(|&step| step != self.machine),
         );
-        let time = times::columns(frame, &roles.unused(0..header.names().len()), notes)?;
-        roles.add_machine("", time.parts());
-        frame.note_skipped(&roles.unused(0..frame.width), notes)?;
-        Ok(roles)
+        let refusal = times::assign(frame, &mut roles, notes).err();
+        (roles, refusal)
     }
+}
+
+/// Jobs that repeat beside a column of stations show a long table, whose jobs may skip some.
+fn by_repeats(frame: &TableFrame<'_>, notes: &mut Notes) -> Option<ColumnRoles> {
+    let header = &frame.header;
+    let job = header
+        .find(Heading::Job)
+        .or(header.find(Heading::Identifier))
+        .filter(|&it| repeats(frame, it))?;
+    let says_station = |column: usize| STATION.has(&header[column].words.concat());
+    let may_name_machines = |&column: &usize| {
+        let is_open =
+            header[column].heading.is_none() && Topic::within(frame.name(column)).is_none();
+        let is_text = frame
+            .column(column)
+            .all(|cell| !cell.is_empty() && !is_time(cell));
+        column != job && (says_station(column) || is_open) && is_text && !frame.is_distinct(column)
+    };
+    let machine = (0..header.names().len())
+        .filter(may_name_machines)
+        .min_by_key(|&it| !says_station(it))?;
+    let (mut roles, mut own_notes) = (job_and_machine(job, machine), Notes::new());
+    roles.assign(ColumnRole::Factory, header.find(Heading::Factory));
+    roles.assign(
+        ColumnRole::Step,
+        header.find(Heading::Position).filter(|&it| it != machine),
+    );
+    times::assign(frame, &mut roles, &mut own_notes).ok()?;
+    // Three unnamed columns of numbers are as likely three machines.
+    let is_named = |column: usize| {
+        header[column].heading == Some(Heading::Time)
+            || header[column].estimate.is_some()
+            || OperationPart::split(frame.name(column)).1.is_empty()
+    };
+    if !(says_station(machine) && roles.machines[0].run.len() == 1
+        || roles.time_columns().all(is_named))
+    {
+        return None;
+    }
+    notes.push(format!(
+        "{} was read as the machine, because the jobs repeat",
+        frame.describe(machine)
+    ));
+    notes.append(&mut own_notes);
+    Some(roles)
 }
 
 /// Whether a name stands in several rows, by itself or as a merged cell.

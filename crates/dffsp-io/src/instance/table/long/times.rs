@@ -2,16 +2,60 @@
 
 use crate::error::{Error, quote, quote_some};
 use crate::instance::table::frame::TableFrame;
-use crate::instance::table::roles::{TimeColumns, is_triple};
+use crate::instance::table::roles::{ColumnRoles, TimeColumns};
+use crate::instance::table::wide::dates::{DateLook, look};
+use crate::lexicon::duration::is_written_time;
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
 use crate::lexicon::number::is_time;
+use crate::lexicon::topic::{OperationPart, Topic};
 use crate::lexicon::vocabulary::DERIVED_USUAL;
 use crate::notes::Notes;
 use crate::rules::{Ruling, decide, doubtful, sure};
 
+/// Adds the run time and the set-up from the columns that are still free. With an error, it adds
+/// the likeliest column, if any has numbers.
+pub(super) fn assign(
+    frame: &TableFrame<'_>,
+    roles: &mut ColumnRoles,
+    notes: &mut Notes,
+) -> Result<(), Error> {
+    let has_numbers = |column: usize| frame.column(column).any(holds_time);
+    let is_setup = |&column: &usize| {
+        let name = frame.name(column);
+        OperationPart::split(name).0 == Some(OperationPart::Setup)
+            && Topic::within(name).is_none()
+            && has_numbers(column)
+    };
+    let free = roles.unused(0..frame.header.names().len());
+    let (mut setups, mut runs): (Vec<usize>, Vec<usize>) = free.iter().copied().partition(is_setup);
+    if TimeFacts::observe(frame, &runs).numeric.is_empty() {
+        (setups, runs) = (Vec::new(), free);
+    }
+    let run = columns(frame, &runs, notes).inspect_err(|_| {
+        let facts = TimeFacts::observe(frame, &runs);
+        let likeliest = facts.time_words.first().or(facts.numeric.first());
+        roles.add_machine("", likeliest.map(|&column| (None, column)));
+        roles.doubtful.extend(likeliest);
+    })?;
+    roles.add_machine("", run.parts());
+    if !setups.is_empty() {
+        roles.machines[0].setup = columns(frame, &setups, notes)?.parts();
+        let added = Vec::from_iter(roles.machines[0].setup.iter().map(|it| it.1));
+        notes.push(format!(
+            "the set-ups in {} were added to the times",
+            frame.describe_some(&added)
+        ));
+    }
+    Ok(())
+}
+
+fn holds_time(cell: &str) -> bool {
+    is_time(cell) || is_written_time(cell)
+}
+
 /// Chooses from the columns that are still `free`.
-pub(super) fn columns(
+fn columns(
     frame: &TableFrame<'_>,
     free: &[usize],
     notes: &mut Notes,
@@ -24,6 +68,7 @@ pub(super) fn columns(
             &one_numeric_column,
             &three_numeric_columns,
             &one_time_word,
+            &best_and_worst,
         ],
         notes,
     )
@@ -69,14 +114,20 @@ impl<'a> TimeFacts<'a> {
             ranked.min().map(|(.., column)| column)
         });
         // Without a `max`, the `min` of `Time (min)` is minutes.
-        if matches!(estimates, [Some(column), None, None] if heading(column) == Some(Heading::Time))
-        {
+        let says_minutes = |column: usize| {
+            heading(column) == Some(Heading::Time)
+                || OperationPart::split(frame.name(column)).0.is_some()
+        };
+        if matches!(estimates, [Some(column), None, None] if says_minutes(column)) {
             estimates = [None; 3];
         }
         let is_estimate = |column| estimates.contains(&Some(column));
         let holds_times = |column| {
             !matches!(heading(column), Some(Heading::Other | Heading::Identifier))
-                && frame.column(column).any(is_time)
+                && (heading(column).is_some()
+                    || !Topic::of(frame.name(column)).is_some_and(Topic::is_no_machine))
+                && frame.column(column).any(holds_time)
+                && look(frame, column) != DateLook::Dates
         };
         let free = || free.iter().copied();
         let numeric: Vec<usize> = free()
@@ -89,12 +140,23 @@ impl<'a> TimeFacts<'a> {
                     .body
                     .iter()
                     .take(100)
-                    .all(|&row| is_triple(row, triple))
+                    .all(|&row| row.is_triple(triple))
         });
         let says_time = |&column: &usize| {
             heading(column) == Some(Heading::Time) && !is_estimate(column) && !is_lettered_triple
         };
-        let time_words = free().filter(says_time).collect();
+        let mut time_words = Vec::from_iter(free().filter(says_time));
+        if time_words.is_empty() {
+            let says_run = |&column: &usize| {
+                OperationPart::split(frame.name(column))
+                    == (Some(OperationPart::Run), String::new())
+            };
+            time_words.extend(
+                numeric
+                    .iter()
+                    .filter(|&it| says_run(it) && !is_estimate(*it)),
+            );
+        }
         Self {
             frame,
             estimates,
@@ -129,6 +191,11 @@ fn three_numeric_columns(facts: &TimeFacts<'_>) -> Ruling<TimeColumns> {
 fn one_time_word(facts: &TimeFacts<'_>) -> Ruling<TimeColumns> {
     let column = only(&facts.time_words).filter(|_| facts.estimates == [None; 3]);
     column.map(TimeColumns::One).map(sure)
+}
+
+fn best_and_worst(facts: &TimeFacts<'_>) -> Ruling<TimeColumns> {
+    let [best, _, worst] = facts.estimates;
+    (facts.numeric.len() == 2).then_some(sure(TimeColumns::Two([best?, worst?])))
 }
 
 fn only(columns: &[usize]) -> Option<usize> {

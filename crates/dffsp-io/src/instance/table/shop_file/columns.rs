@@ -4,9 +4,9 @@ use dffsp_model::Decimal;
 
 use super::node::Node;
 use crate::error::{Error, quote};
-use crate::instance::table::amount::Scale;
+use crate::instance::table::amount::{Measure, Scale};
 use crate::instance::table::given::Given;
-use crate::instance::table::roles::{ColumnRole, ColumnRoles, MachineRoles, Measure, TimeColumns};
+use crate::instance::table::roles::{ColumnRole, ColumnRoles, MachineRoles, TimeColumns};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::units::unit_word;
 use crate::unit::Unit;

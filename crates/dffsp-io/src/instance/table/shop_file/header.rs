@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::error::column_letters;
+use crate::error::{column_index, column_letters};
 use crate::instance::table::given::{folded, one_line};
 use crate::lexicon::cell::COMMENT_START;
 use crate::source::cells::{CellTable, TableRow};
@@ -52,7 +52,7 @@ impl HeaderMatch {
                 .get(name)
                 .or_else(|| loose.get(&folded(name)))
                 .copied())
-            .or_else(|| lettered(name))
+            .or_else(|| column_index(name.strip_prefix("column ")?))
         };
         Self {
             lines,
@@ -105,16 +105,4 @@ pub(in crate::instance::table) fn names(
 /// The name that any column answers to: `column C`.
 pub(in crate::instance::table) fn by_letter(column: usize) -> String {
     format!("column {}", column_letters(column + 1))
-}
-
-fn lettered(name: &str) -> Option<usize> {
-    let letters = name
-        .strip_prefix("column ")
-        .filter(|it| (1..=4).contains(&it.len()))?;
-    let number = letters.bytes().try_fold(0, |number, letter| {
-        letter
-            .is_ascii_uppercase()
-            .then(|| number * 26 + usize::from(letter - b'A') + 1)
-    });
-    number.map(|number| number - 1)
 }

@@ -121,7 +121,7 @@ impl<'a> ShopTable<'a> {
                 Error::value("there is no row to plan below the header").at(Place::Line(line))
             );
         }
-        let frame = TableFrame::new(self.table.cells.origin, header.names, line, body);
+        let frame = TableFrame::new(self.table.cells.origin, header.names, header.lines, body);
         let named: HashSet<&usize> = self.columns.iter().collect();
         for column in (0..frame.width).filter(|column| !named.contains(column)) {
             let (name, place) = match (

@@ -52,19 +52,26 @@ pub(in crate::instance) fn read(
     let wanted = Vec::from_iter(settings.columns.iter().map(|it| it.node.key.as_str()));
     let find = |table: &CellTable| HeaderMatch::find(table, &wanted, settings.header_lines);
     // Without names to go by, the separator is the one that gives the most cells.
-    let rate = |table: &CellTable| {
+    let count = |table: &CellTable| {
         find(table).count() * 2 + usize::from(table.rows().any(|row| row.width() >= wanted.len()))
+    };
+    let rate = |table: &CellTable| match settings.transposed_from {
+        Some(first) => table.transposed(first).map_or(0, |it| count(&it)),
+        None => count(table),
     };
     let sheet = settings
         .sheet
         .map(|it| it.text("a worksheet's name"))
         .transpose()?;
-    let table = files.open(
+    let mut table = files.open(
         settings.table,
         context.pick.or(sheet),
         (&rate, wanted.len() * 2),
         notes,
     )?;
+    settings
+        .transposed_from
+        .map_or(Ok(()), |first| table.transpose(first))?;
     let header = find(&table.cells);
     let columns = named_columns(&settings, &header, &table)?;
     let roles = columns::roles(&settings.columns, &columns, &settings.given, settings.scale)?;

@@ -26,7 +26,15 @@ pub(super) fn body<'a>(
             && used.iter().any(|&column| !row.cell(column).is_empty())
             && !header.iter().any(|header| header.cells().eq(row.cells()))
     };
-    let mut body = Vec::from_iter(table.rows().filter(is_data));
+    let stop = settings.stop_at.map(folded).and_then(|pattern| {
+        let mut below = table.rows().filter(|row| row.line() > last);
+        below
+            .find(|row| matches(&pattern, &folded(&row.text())))
+            .map(TableRow::line)
+    });
+    notes.extend(stop.map(|line| format!("left out all from line {line} on, as stop-at says")));
+    let rows = table.rows().take_while(|row| Some(row.line()) != stop);
+    let mut body = Vec::from_iter(rows.filter(is_data));
     let patterns = Vec::from_iter(settings.skip_rows.iter().map(|it| folded(it)));
     let labels = [ColumnRole::Label, ColumnRole::Machine].map(|role| roles.column(role));
     let is_listed = |row: &mut TableRow<'_>| {

@@ -15,9 +15,12 @@ pub(super) struct Settings<'a> {
     pub(super) name: &'a str,
     pub(super) table: &'a Node,
     pub(super) sheet: Option<&'a Node>,
+    /// If the rows are machines, the first of them. The table is then read transposed.
+    pub(super) transposed_from: Option<usize>,
     /// The first and the last line of the header, or 0 and 0 for none.
     pub(super) header_lines: Option<[usize; 2]>,
     pub(super) skip_rows: Vec<String>,
+    pub(super) stop_at: Option<&'a str>,
     pub(super) skips_hidden_rows: Option<bool>,
     pub(super) scale: Scale,
     pub(super) date_order: Option<DateOrder>,
@@ -38,10 +41,10 @@ impl<'a> Settings<'a> {
     pub(super) fn read(top: &'a Node) -> Result<Self, Error> {
         #[rustfmt::skip]
         let [
-            table, name, sheet, header, skip_rows, hidden_rows, unit, day, dates, mark, factories,
+            table, name, sheet, rows, first_row, header, skip_rows, stop_at, hidden_rows, unit, day, dates, mark, factories,
             machines, families, blocking, fixed, ready, spread, setups, columns, calendar,
         ] = top.fields([
-            "table", "name", "sheet", "header-row", "skip-rows", "hidden-rows", "unit", "hours-per-day", "dates", "decimal-mark", "factories",
+            "table", "name", "sheet", "rows", "first-row", "header-row", "skip-rows", "stop-at", "hidden-rows", "unit", "hours-per-day", "dates", "decimal-mark", "factories",
             "machines", "families", "blocking", "fixed", "ready", "spread", "setups", "columns", "calendar",
         ])?;
         let missing = |what: &str| Error::layout(format!("a shop file needs {what}"));
@@ -63,8 +66,10 @@ impl<'a> Settings<'a> {
             name: name.map_or(Ok(""), |it| it.text("a name in quotes"))?,
             table,
             sheet,
+            transposed_from: transposed_from(rows, first_row)?,
             header_lines: header.map(header_lines).transpose()?,
             skip_rows: skip_rows.map_or(Ok(Vec::new()), Node::texts)?,
+            stop_at: stop_at.map(|it| it.text("a row's text")).transpose()?,
             skips_hidden_rows: hidden_rows.map(hidden).transpose()?,
             scale,
             date_order,
@@ -92,6 +97,19 @@ impl<'a> Settings<'a> {
             calendar: self.calendar.as_ref(),
             order: self.date_order,
         }
+    }
+}
+
+fn transposed_from(rows: Option<&Node>, first_row: Option<&Node>) -> Result<Option<usize>, Error> {
+    let is_transposed = rows.map_or(Ok(false), |it| {
+        it.choice(&[("jobs", false), ("machines", true)])
+    })?;
+    match first_row {
+        Some(node) if is_transposed => node.number("a row's number").map(Some),
+        Some(node) => {
+            Err(node.error("this goes with rows = \"machines\"; otherwise use header-row"))
+        }
+        None => Ok(is_transposed.then_some(1)),
     }
 }
 

@@ -23,15 +23,26 @@ pub(super) struct FoundTable {
     pub(super) cells: CellTable,
     pub(super) sheet: Option<String>,
     pub(super) file: String,
+    transposed_from: Option<usize>,
 }
 
 impl FoundTable {
+    pub(super) fn transpose(&mut self, first_line: usize) -> Result<(), Error> {
+        self.cells = (self.cells.transposed(first_line)).map_err(|error| self.own(error))?;
+        self.transposed_from = Some(first_line);
+        Ok(())
+    }
+
     /// Makes a fault this table's.
     pub(super) fn own(&self, error: Error) -> Error {
         let sheet = self
             .sheet
             .iter()
             .map(|name| format!("sheet {}", quote(name)));
+        let error = self
+            .transposed_from
+            .into_iter()
+            .fold(error, Error::transposed);
         sheet.fold(error, Error::about).in_file(&self.file)
     }
 
@@ -81,7 +92,12 @@ impl NamedFiles {
         }
         let (cells, sheet) =
             best_table(&bytes, sheet, rating, notes).map_err(|error| error.in_file(&file))?;
-        Ok(FoundTable { cells, sheet, file })
+        Ok(FoundTable {
+            cells,
+            sheet,
+            file,
+            transposed_from: None,
+        })
     }
 
     /// A proposal for `data/orders.csv` names it so, and may be saved in `data` all the same.

@@ -1,15 +1,19 @@
 //! Guesses the role of each column of a wide table.
 
-use super::{label, machines};
-use crate::error::Error;
+use super::dates::{DateLook, look};
+use super::{doubts, label, machines, setups};
+use crate::error::{Error, quote_some};
+use crate::instance::context::ReadContext;
 use crate::instance::table::frame::TableFrame;
 use crate::instance::table::roles::{ColumnRole, ColumnRoles};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
-use crate::lexicon::number::{is_numbering, is_time};
-use crate::lexicon::vocabulary::{OTHER_SYMBOLS, SURELY_FACTORY_START};
+use crate::lexicon::number::{is_blank, is_number, is_numbering, is_time};
+use crate::lexicon::topic::{Topic, is_other_unit};
+use crate::lexicon::vocabulary::{FACTORY_OR_MACHINE, OTHER_SYMBOLS, SURELY_FACTORY_START};
 use crate::lexicon::words::is_total;
 use crate::notes::Notes;
+use crate::setting::Setting;
 use crate::source::cells::{TableRow, commonest};
 
 /// Fewer (machine, time) pairs than this may count up by chance.
@@ -17,36 +21,87 @@ const FEWEST_PAIRS: usize = 6;
 
 pub(in crate::instance::table) fn roles(
     frame: &TableFrame<'_>,
-    notes: &mut Notes,
+    context: &mut ReadContext<'_>,
 ) -> Result<ColumnRoles, Error> {
+    let notes = &mut context.notes;
     let facts = WideFacts::observe(frame, notes);
     let (label, factory) = (facts.label, factory_column(&facts));
     let factory_count = frame.header.find(Heading::FactoryCount);
-    let (skipped, mut times): (Vec<usize>, Vec<usize>) = (frame.first..frame.width)
-        .filter(|&column| ![label, factory, factory_count].contains(&Some(column)))
-        .partition(|&column| {
-            REASONS_TO_SKIP
+    let is_time_column = |&column: &usize| {
+        ![label, factory, factory_count].contains(&Some(column))
+            && !REASONS_TO_SKIP
                 .iter()
                 .any(|applies| applies(&facts, column))
-        });
-    frame.note_skipped(&skipped, notes)?;
+    };
+    let mut times = Vec::from_iter((frame.first..frame.width).filter(is_time_column));
+    drop_dates(frame, &mut times);
     if times.is_empty() {
-        return Err(frame.header_error("expected a column of processing times, but found none"));
+        let names = Vec::from_iter(frame.header.names().iter().map(|it| &it.text));
+        let found = if names.is_empty() {
+            "none".to_owned()
+        } else {
+            format!("only {}", quote_some(&names))
+        };
+        return Err(frame.header_error(format!(
+            "expected a column of processing times, but found {found}"
+        )));
     }
     let mut machine_numbers = Vec::new();
     if let Some(pairs) = as_pairs(frame, &times) {
         (machine_numbers, times) = pairs.iter().map(|&[number, time]| (number, time)).unzip();
     }
-    let mut roles = machines::group(frame, &times, notes);
+    let [others, mut doubtful] = doubts::sort(frame, &times, label);
+    times.retain(|column| !others.contains(column));
+    let mut roles = setups::group(frame, &times, notes)
+        .unwrap_or_else(|| machines::group(frame, &times, notes));
+    doubtful.retain(|&column| {
+        roles
+            .machines
+            .iter()
+            .any(|it| it.run == [(None, column)] && it.setup.is_empty())
+    });
+    if !doubtful.is_empty() {
+        notes.push(format!(
+            "{} was read as processing times, but may hold something else; if so, remove it, or use {}",
+            frame.describe_some(&doubtful),
+            context.wording.word(Setting::ShopFile)
+        ));
+    }
+    for machine in &mut roles.machines {
+        machine.site = frame
+            .sites
+            .get(machine.run[0].1)
+            .cloned()
+            .unwrap_or_default();
+    }
+    roles.doubtful = doubtful;
     roles.assign(ColumnRole::MachineNumber, machine_numbers);
     roles.assign(ColumnRole::Label, label);
     roles.assign(ColumnRole::FactoryCount, factory_count);
     // Without the jobs' names, one job's rows for several factories cannot be joined.
-    match label {
-        Some(_) => roles.assign(ColumnRole::Factory, factory),
-        None => frame.note_skipped(factory.as_slice(), notes)?,
-    }
+    roles.assign(
+        ColumnRole::Factory,
+        factory.filter(|_| label.is_some() && frame.sites.is_empty()),
+    );
     Ok(roles)
+}
+
+/// Cells such as `3/4/26` are dates if all other times are single numbers.
+fn drop_dates(frame: &TableFrame<'_>, columns: &mut Vec<usize>) {
+    let may_be_dates = |&column: &usize| {
+        let name = &frame.header[column];
+        !name.text.is_empty()
+            && name.numbered.is_none()
+            && name.estimate.is_none()
+            && look(frame, column) != DateLook::Neither
+    };
+    let (dates, others): (Vec<usize>, Vec<usize>) = columns.iter().copied().partition(may_be_dates);
+    let is_triple = |cell: &str| !is_number(cell) && is_time(cell);
+    let are_crisp =
+        || !others.is_empty() && !others.iter().any(|&it| frame.column(it).any(is_triple));
+    columns.retain(|column| {
+        !(dates.contains(column) && (look(frame, *column) == DateLook::Dates || are_crisp()))
+    });
 }
 
 struct WideFacts<'a> {
@@ -84,20 +139,30 @@ impl<'a> WideFacts<'a> {
 /// `Line` or `Shop` could also be a machine, but then no job would have two rows.
 fn factory_column(facts: &WideFacts<'_>) -> Option<usize> {
     let frame = facts.frame;
-    frame.header.find(Heading::Factory).filter(|&column| {
-        frame
-            .name(column)
-            .to_lowercase()
-            .starts_with(SURELY_FACTORY_START)
+    let has_repeats = || facts.label.is_some_and(|label| !frame.is_distinct(label));
+    let by_heading = frame.header.find(Heading::Factory).filter(|&column| {
+        let name = &frame.header[column];
+        name.text.to_lowercase().starts_with(SURELY_FACTORY_START)
             || !frame.column(column).any(is_time)
-            || facts.label.is_some_and(|label| !frame.is_distinct(label))
+            || !FACTORY_OR_MACHINE.has_any(&name.words) && doubts::holds_site_numbers(frame, column)
+            || has_repeats()
+    });
+    let says_site = |&column: &usize| {
+        Some(column) != facts.label && Topic::of(frame.name(column)) == Some(Topic::Site)
+    };
+    by_heading.or_else(|| {
+        (frame.first..frame.width)
+            .find(says_site)
+            .filter(|_| has_repeats())
     })
 }
 
 /// A column to which none of these applies holds times.
-const REASONS_TO_SKIP: [fn(&WideFacts<'_>, usize) -> bool; 7] = [
+const REASONS_TO_SKIP: [fn(&WideFacts<'_>, usize) -> bool; 9] = [
     lies_past_the_end,
     is_headed_as_other_data,
+    is_headed_by_topic,
+    has_another_unit,
     is_headed_as_name_or_position,
     is_headed_by_symbol,
     is_total_of_estimates,
@@ -120,6 +185,27 @@ fn is_headed_as_other_data(facts: &WideFacts<'_>, column: usize) -> bool {
     header[column].heading == Some(Heading::Other)
         && !is_usual_of_three
         && !header[column].estimate.as_ref().is_some_and(names_machine)
+}
+
+/// `Length`, `Promised` or `Drawing no.`
+fn is_headed_by_topic(facts: &WideFacts<'_>, column: usize) -> bool {
+    let name = &facts.frame.header[column];
+    name.numbered.is_none()
+        && matches!(name.heading, None | Some(Heading::Time))
+        && Topic::of(&name.text).is_some_and(Topic::is_no_machine)
+}
+
+/// `mm` in the row of units, or in every cell.
+fn has_another_unit(facts: &WideFacts<'_>, column: usize) -> bool {
+    let is_measure = |cell: &str| {
+        is_other_unit(cell.trim_matches(|it: char| it.is_ascii_digit() || " .,".contains(it)))
+    };
+    let mut cells = facts
+        .frame
+        .column(column)
+        .filter(|cell| !is_blank(cell))
+        .peekable();
+    is_other_unit(facts.frame.unit_cell(column)) || cells.peek().is_some() && cells.all(is_measure)
 }
 
 /// A single letter may be a machine.
@@ -154,7 +240,7 @@ fn is_index_before_label(facts: &WideFacts<'_>, column: usize) -> bool {
             || !facts.is_named_as_machine(column) && frame.counts_up(column))
 }
 
-/// Something like `5 min`, `1:30` or `#REF!` is a time gone wrong, and must get its error.
+/// Something like `5 min` or `1:30` is a time, and `#REF!` one gone wrong that must get its error.
 fn holds_no_numbers(facts: &WideFacts<'_>, column: usize) -> bool {
     let has_heading = facts.frame.header[column].heading.is_some();
     let is_numeric = |cell: &str| {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::instance::table::frame::TableFrame;
-use crate::instance::table::roles::{ColumnRoles, TimeColumns, is_triple};
+use crate::instance::table::roles::{ColumnRoles, TimeColumns};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::vocabulary::ESTIMATE_LETTERS;
 use crate::lexicon::words::{is_unit, split};
@@ -18,7 +18,8 @@ pub(super) fn group(frame: &TableFrame<'_>, columns: &[usize], notes: &mut Notes
     {
         return by_words;
     }
-    let (side_by_side, []) = columns.as_chunks::<3>() else {
+    let (triples, rest) = columns.as_chunks::<3>();
+    let (side_by_side, [], []) = (triples, rest, &frame.sites[..]) else {
         return by_words;
     };
     // All the best times may also come first, then the usual ones, then the worst.
@@ -86,7 +87,7 @@ fn by_pattern(frame: &TableFrame<'_>, triples: &[[usize; 3]]) -> Option<ColumnRo
     let sample = rows.flat_map(|&row| triples.iter().map(move |&triple| (row, triple)));
     let rising = sample
         .clone()
-        .filter(|&(row, triple)| is_triple(row, triple));
+        .filter(|&(row, triple)| row.is_triple(triple));
     (is_pattern && rising.count() * 10 >= sample.count() * 7).then(|| {
         let mut roles = ColumnRoles::default();
         for ((name, _), &triple) in names.into_iter().zip(triples) {

@@ -42,7 +42,9 @@ pub(in crate::instance::table) fn read(
     triples::note_unannounced(&matrix, notes);
     totals::drop_sums(&mut matrix, notes);
     gaps.retain(|&(row, column)| row < matrix.rows.len() && column < matrix.rows[0].len());
-    notes.extend(matrix.column_names.as_deref().and_then(odd_machine));
+    if roles.doubtful.is_empty() {
+        notes.extend(matrix.column_names.as_deref().and_then(odd_machine));
+    }
     let corner = label.map_or("", |column| frame.name(column));
     let rows = direction::find(&matrix, corner, has_pairs, frame.origin, context)?;
     let mut draft = matrix.into_draft(rows);

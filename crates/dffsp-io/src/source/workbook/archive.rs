@@ -15,6 +15,10 @@ pub(crate) fn verify(bytes: &[u8]) -> Result<(), Error> {
     verify_within(bytes, MAX_BYTES)
 }
 
+pub(super) fn has_part(bytes: &[u8], name: &str) -> bool {
+    ZipArchive::new(Cursor::new(bytes)).is_ok_and(|archive| archive.index_for_name(name).is_some())
+}
+
 fn verify_within(bytes: &[u8], limit: u64) -> Result<(), Error> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if directory_length(bytes, archive.central_directory_start()) != archive.len() {
@@ -71,7 +75,7 @@ fn length_at(record: &[u8], at: usize) -> Option<usize> {
     Some(u16::from_le_bytes(*record.get(at..)?.first_chunk()?).into())
 }
 
-fn damaged(cause: impl fmt::Display) -> Error {
+pub(super) fn damaged(cause: impl fmt::Display) -> Error {
     Error::layout(format!(
         "the workbook is damaged ({cause}); get a new copy, or save it again as xlsx or CSV"
     ))

@@ -1,0 +1,7 @@
+//! Writes a guess down as a shop file, for the user to check. `propose` is the way in.
+
+mod columns;
+mod page;
+pub(in crate::instance) mod propose;
+#[cfg(feature = "xlsx")]
+pub(crate) mod template;
