@@ -1,6 +1,6 @@
 //! Version 2 of JSON instances.
 
-use dffsp_io::write_instance_json;
+use dffsp_io::{lost_in_csv, write_instance_csv, write_instance_json};
 use dffsp_model::{FuzzyTime, Instance};
 
 use crate::support::{SHOP, all_refused, assert_noted, parse, written};
@@ -103,4 +103,14 @@ fn an_impossible_shop_is_refused_with_its_line() {
     for (old, new, message) in changes {
         all_refused(&[(&SHOP.replace(old, new), message)]);
     }
+}
+
+#[test]
+fn csv_keeps_what_it_does_not_say_is_lost() {
+    let shop = r#"{"version": 2, "factories": 2, "jobs": [{"times": [null, [1, 2, 3]], "due": 5.5, "weight": 2},
+        {"times": [1, null]}, {"times": [1, 2], "due": 9}]}"#;
+    let instance = parse(shop).unwrap().instance;
+    assert!(lost_in_csv(&instance).is_empty());
+    let csv = written(|out| write_instance_csv(out, &instance));
+    assert_eq!(parse(csv).unwrap().instance, instance);
 }
