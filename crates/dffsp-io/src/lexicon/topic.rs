@@ -137,11 +137,15 @@ pub(crate) fn is_capacity(label: &str) -> bool {
     let is_filler = |word: &String| {
         known::BESIDE_CAPACITY.has(word) || word.len() > 1 && unit_word(word).is_some()
     };
-    let is_rate = words.len() > 1 && unit_word(&words[0]).is_some();
-    (known::CAPACITY.has_any(&words) || is_rate)
+    let is_rate = words.len() > 1
         && words
             .iter()
-            .all(|word| known::CAPACITY.has(word) || is_filler(word))
+            .any(|it| it.len() > 1 && unit_word(it).is_some());
+    label.ends_with('%')
+        || (known::CAPACITY.has_any(&words) || is_rate)
+            && words
+                .iter()
+                .all(|word| known::CAPACITY.has(word) || is_filler(word))
 }
 
 /// Whether a label is like `Machines` or `No. of parallel machines`.

@@ -30,8 +30,11 @@ fn find_unit(name: &str) -> Option<(Unit, usize)> {
         let is_last = index + 1 == words.len() || is_per_piece(after) || at + word.len() >= remark;
         // `Station d` and `Cut std` have none, `m` is as often metres, and `pcs/h` is a rate.
         let is_plain = !known::UNITS_ONLY_IN_BRACKETS.has(&word.to_lowercase()) && *word != "H";
-        let is_rate = before.ends_with('/') || before.ends_with(" per");
-        let counts = (at > remark || is_plain && is_last) && !is_rate;
+        let is_counted = index > 0 && known::PIECES.has(&words[index - 1].to_lowercase());
+        let is_rate =
+            before.ends_with('/') && (at > remark || is_counted) || before.ends_with(" per");
+        let leads = index == 0 && word.len() > 4 && unit_word(word) != Some(Unit::Days);
+        let counts = (at > remark || is_plain && (is_last || leads)) && !is_rate;
         unit_word(word)
             .filter(|_| counts && !word.eq_ignore_ascii_case("m"))
             .map(|unit| (unit, at))

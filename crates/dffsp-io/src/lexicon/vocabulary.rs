@@ -114,7 +114,8 @@ pub(crate) const PIECES: WordList = WordList(
 pub(crate) const EACH: WordList = WordList("each apiece stückzeit unitaire unitario");
 /// In place of a time: the job does not visit the machine.
 pub(crate) const NO_TIME: WordList = WordList("- -- --- – — n/a n.a. na none");
-/// Above the second family in a list of changeovers.
+/// Above the two families in a list of changeovers.
+pub(crate) const FAMILY_BEFORE: WordList = WordList("from before previous von de desde da van");
 pub(crate) const FAMILY_AFTER: WordList = WordList("to after next nach auf vers à hacia para naar");
 /// In place of a site.
 pub(crate) const ANYWHERE: WordList =

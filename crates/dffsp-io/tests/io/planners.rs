@@ -55,10 +55,13 @@ fn a_column_of_dates_is_no_machine() {
 #[test]
 #[rustfmt::skip]
 fn capacities_are_no_jobs() {
-    for label in ["Available hours", "Capacity (h)", "Hours per week", "Verfügbare Stunden", "Capacité", "Operators"] {
+    for label in ["Available hours", "Capacity (h)", "Hours per week", "Verfügbare Stunden", "Capacité", "Shift hours", "Cost per hour", "Load %", "Operators"] {
         gives(&with_row(&format!("{label},40,80")), PLAIN, &format!("skipped line 5: {label:?}"));
     }
     assert_noted(&with_row("Käytettävissä,40,80"), "line 5, \"Käytettävissä\", was read as times");
+    for sample in ["Job,Machine,Time,Machines\nA,Cut,1,1\nA,Weld,2,2\n", "Machine,Count,A,B\nCut,1,2,3\nWeld,2,1,1\n"] {
+        assert_noted(sample, "parallel machines");
+    }
     gives(&with_row("Machines,1,1"), PLAIN, "skipped line 5");
     all_refused(&[
         ("Job,Cut,Weld,Paint\nMachines,1,2,1\nGate,2,6,1\n", "(cell C2): found 2 machines at \"Weld\", but parallel"),
@@ -72,6 +75,7 @@ fn times_come_to_one_unit() {
     for sample in [
         "Job,Cut (min),Weld (h)\nGate,30,2\nRail,20,1.5\n",
         "Auftrag;Cut [Min.];Weld in Stunden\nGate;30;2\nRail;20;1,5\n",
+        "Job,Cut/min,Weld/h\nGate,30,2\nRail,20,1.5\n",
         "job,Cut_minutes,Weld_hrs\nGate,30,2\nRail,20,1.5\n",
         "Job,Cut,Weld\n,min,h\nGate,30,2\nRail,20,1.5\n",
         "Order,Cut,Weld\nGate,30 min,2h\nRail,20m,1h30\n",
@@ -83,6 +87,7 @@ fn times_come_to_one_unit() {
     }
     gives("Product;Cut;Weld\nA;1:30;2:15\nB;0:50;26:00\n", "1.5 2.25; 0.833333 26", "hours and minutes");
     gives("Job,Cut (mm:ss)\nA,1:30\nB,0:45\n", "1.5; 0.75", "minutes and seconds");
+    gives("Job,Minutes cutting,Hours welding\nA,30,1\n", "30 60", "were all turned into min");
     gives("Job,Cut (h),Weld\nA,1,2\n", "1 2", "no unit is given for column \"Weld\"");
     for (sample, unit) in [
         ("All times in minutes\nJob,Cut\nA,1\n", Some("min")), ("Job,Cut min (h),Cut mode (h),Cut max (h)\nA,1,2,3\n", Some("h")),
@@ -93,6 +98,8 @@ fn times_come_to_one_unit() {
     all_refused(&[
         ("Job,Cut (h),Dry (days)\nA,1,2\n", "how long a working day is"),
         ("Job,Cut (min),Weld (h),Paint\nA,1,2,3\n", "column \"Paint\" has times without a unit"),
+        ("Job,Station,Time,Unit\nA,Cut,30,min\nA,Weld,2,h\nA,Paint,1,\n", "(cell D4): job \"A\", machine \"Paint\": expected a unit"),
+        ("Job,Cut,Weld\nA,2 h,soon\nB,1 h,45 min\n", "cell C2"),
         ("Job,Cut\nA,2\nB,45 min\n", "column \"Cut\" has times without a unit"),
     ]);
 }
@@ -183,6 +190,7 @@ fn a_job_skips_a_machine_for_which_it_has_no_time() {
         gives(sample, "1 - 2; 2 1 3", "\"Rail\" skips \"Drill\"");
     }
     assert_noted("Job,Machine,Time\nA,Cut,1\nA,Weld,1\nB,Cut,1\nB,Glue,1\n", "whether \"Weld\" comes before \"Glue\"");
+    all_refused(&[("Job,Machine,Time\nA,Cut,1\nA,Weld,1\nB,CUT.,1\nB,Weld,1\n", "line 4: found both \"Cut\" and \"CUT.\"")]);
     all_give("1 0 1", &["Job,Cut,Drill,Paint\nSmall,1,0,1\n"]);
 }
 

@@ -293,6 +293,11 @@ fn set_ups_come_inline_or_from_a_table() {
             in_file,
             "Changeovers\nfrom \\ to;white;blue;red\nred;30;1;x\nwhite;-;1;15,0\n",
         ),
+        (
+            in_file,
+            "To,Remark,Time,From\nwhite,slow,30,red\nred,,15,white\n",
+        ),
+        (in_file, ",red,white,Remark\nred,0,30,slow\nwhite,15,0,\n"),
         (in_file, ",red,white\nred,,0:30:00\nwhite,15,\n"),
         (in_file, "From,To,Minutes\nred,white,30\nwhite,red,15\n"),
         (

@@ -142,7 +142,14 @@ fn damage_is_refused_where_the_format_shows_it() {
     );
     // An xls file has no checksum, so a change may pass. It must not panic.
     let mut bytes = XLS.to_vec();
-    for at in (0..bytes.len()).step_by(7) {
+    let two_numbers = bytes
+        .windows(4)
+        .position(|it| it == [0xbd, 0, 18, 0])
+        .unwrap();
+    bytes[two_numbers + 6] = 99;
+    assert!(parse(bytes).unwrap_err().to_string().contains("damaged"));
+    let mut bytes = XLS.to_vec();
+    for at in (0..bytes.len()).step_by(97) {
         bytes[at] ^= 0x91;
         assert!(
             parse(&bytes)

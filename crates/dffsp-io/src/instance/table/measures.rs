@@ -8,10 +8,10 @@ use super::roles::{ColumnRole, ColumnRoles, TimeParts};
 use super::time_reader::unit_of_cell;
 use crate::error::{Error, quote};
 use crate::instance::context::ReadContext;
-use crate::lexicon::duration::WrittenTime;
+use crate::lexicon::duration::{WrittenTime, is_written_time};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
-use crate::lexicon::number::{is_blank, is_number};
+use crate::lexicon::number::{is_number, is_time};
 use crate::lexicon::topic::Topic;
 use crate::lexicon::units::{is_per_piece, unit_in, unit_word, without_pieces};
 use crate::lexicon::vocabulary::BEST;
@@ -68,7 +68,7 @@ pub(super) fn assign(frame: &TableFrame<'_>, roles: &mut ColumnRoles) -> UnitFac
                     facts.units.extend(time.units(cell));
                     has_words |= !cell.contains(':');
                 }
-                _ => has_bare = has_bare || !is_blank(cell) && cell != "0",
+                _ => has_bare = has_bare || cell != "0" && (is_time(cell) || is_written_time(cell)),
             }
         }
         if has_bare && measure.unit.is_none() && unit_column.is_none() {
@@ -111,6 +111,16 @@ fn unit_column(frame: &TableFrame<'_>, roles: &ColumnRoles) -> Option<usize> {
     let is_all = |column: usize, unit: fn(&str) -> Option<Unit>| {
         frame.values(column).all(|cell| unit(cell).is_some())
     };
+    // An empty cell among several units then gets its error.
+    let has_several = |column: usize| {
+        let units = frame
+            .values(column)
+            .filter(|cell| !cell.is_empty())
+            .map(unit_word);
+        units
+            .collect::<Option<BTreeSet<_>>>()
+            .is_some_and(|all| all.len() > 1)
+    };
     // A column of `m` or `S` holds metres or sizes.
     let is_plain = |&column: &usize| {
         frame
@@ -138,7 +148,7 @@ fn unit_column(frame: &TableFrame<'_>, roles: &ColumnRoles) -> Option<usize> {
             .all(|cell| Estimate::in_text(cell).is_some())
     };
     (own.filter(is_plain)
-        .find(|&column| is_all(column, unit_word)))
+        .find(|&column| is_all(column, unit_word) || has_several(column)))
     .or_else(|| labels.filter(differs).filter(|it| !says_estimate(it)))
 }
 
@@ -188,6 +198,9 @@ pub(super) fn assign_quantity(
     roles: &mut ColumnRoles,
     context: &mut ReadContext<'_>,
 ) {
+    // Where a row is a machine, a count is one of machines.
+    let label = roles.column(ColumnRole::Label);
+    let has_job_rows = label.is_none_or(|it| frame.header[it].heading != Some(Heading::Machine));
     let says_quantity = |&column: &usize| {
         let name = frame.name(column);
         let is_count = |cell: &str| cell.is_empty() || is_number(without_pieces(cell));
@@ -196,6 +209,7 @@ pub(super) fn assign_quantity(
                 frame.header[column].words.concat().as_str(),
                 "units" | "amount"
             ))
+            && has_job_rows
             && frame.column(column).all(is_count)
             && frame.column(column).any(|cell| !cell.is_empty())
     };

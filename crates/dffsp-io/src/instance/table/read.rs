@@ -8,7 +8,9 @@ use super::{grid, long, promises, side_tables, wide};
 use crate::error::{Error, quote};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::InstanceDraft;
-use crate::lexicon::topic::Topic;
+use crate::lexicon::heading::Heading;
+use crate::lexicon::number::whole_value;
+use crate::lexicon::topic::{Topic, counts_machines};
 use crate::lexicon::units::without_unit;
 use crate::rows::RowKind;
 use crate::setting::Setting;
@@ -127,6 +129,17 @@ fn note_skipped(
     context
         .notes
         .push(format!("skipped {}", frame.describe_some(&columns)));
+    let has_machine_rows = frame.header[frame.first].heading == Some(Heading::Machine);
+    let counts_several = |&&column: &&usize| {
+        let name = frame.name(column);
+        (counts_machines(name) || has_machine_rows && Topic::of(name) == Some(Topic::Quantity))
+            && frame
+                .column(column)
+                .any(|cell| whole_value(cell).is_some_and(|it| it > 1))
+    };
+    context.notes.extend(columns.iter().find(counts_several).map(|&column| {
+        format!("if {} counts parallel machines, those are not supported: the plan has one at each station", frame.describe(column))
+    }));
     let holds_dates = |column| look(frame, column) != DateLook::Neither;
     columns.retain(|&column| {
         let topic =

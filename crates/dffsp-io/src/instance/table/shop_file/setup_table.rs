@@ -3,8 +3,9 @@
 use crate::error::{Error, Place, quote};
 use crate::instance::table::given::folded;
 use crate::lexicon::duration::is_written_time;
+use crate::lexicon::heading::Heading;
 use crate::lexicon::number::{is_blank, is_time};
-use crate::lexicon::vocabulary::FAMILY_AFTER;
+use crate::lexicon::vocabulary::{FAMILY_AFTER, FAMILY_BEFORE, WordList};
 use crate::lexicon::words::lower_case;
 use crate::source::cells::{CellTable, TableRow, commonest};
 
@@ -45,35 +46,53 @@ pub(super) fn read(table: &CellTable, machine: &str) -> Result<Vec<Changeover>, 
     let names_family =
         |row: &TableRow<'_>, column| !is_blank(row.cell(column)) && !holds_time(row.cell(column));
     let width = commonest(body.iter().map(|row| row.width()));
-    let is_list = matches!(width - first, 3 | 4)
-        && (lower_case(header.cell(width - 2))
-            .first()
-            .is_some_and(|it| FAMILY_AFTER.has(it))
-            || body.iter().all(|row| names_family(row, width - 2)));
+    let says = |words: WordList| {
+        header
+            .cells()
+            .position(|it| lower_case(it).first().is_some_and(|word| words.has(word)))
+    };
+    let headed = |heading| {
+        header
+            .cells()
+            .position(|it| Heading::of(it) == Some(heading))
+    };
+    let by_header = says(FAMILY_BEFORE)
+        .zip(says(FAMILY_AFTER))
+        .and_then(|(before, after)| {
+            let is_time = |&it: &usize| {
+                it != before && it != after && body.iter().any(|row| holds_time(row.cell(it)))
+            };
+            let time = headed(Heading::Time).or_else(|| (first..header.width()).rfind(is_time))?;
+            Some((headed(Heading::Machine), [before, after], time))
+        });
+    let by_content = || {
+        let is_list =
+            matches!(width - first, 3 | 4) && body.iter().all(|row| names_family(row, width - 2));
+        is_list.then(|| {
+            (
+                (width - first == 4).then_some(first),
+                [width - 3, width - 2],
+                width - 1,
+            )
+        })
+    };
     let changeover = |families: [&str; 2], row: TableRow<'_>, column| Changeover {
         families: families.map(str::to_owned),
         text: row.cell(column).to_owned(),
         place: row.place(column),
     };
     let mut found = Vec::new();
-    if is_list {
-        let rows = if holds_time(header.cell(width - 1)) {
+    if let Some((machines, families, time)) = by_header.or_else(by_content) {
+        let rows = if holds_time(header.cell(time)) {
             &rows[..]
         } else {
             body
         };
         let is_own = |row: &&TableRow<'_>| {
-            width - first == 3 || folded(row.merged_name(first)) == folded(machine)
+            machines.is_none_or(|it| folded(row.merged_name(it)) == folded(machine))
         };
-        let families =
-            |row: &TableRow<'_>| [width - 3, width - 2].map(|it| row.merged_name(it).to_owned());
-        for row in rows.iter().filter(is_own) {
-            found.push(changeover(
-                families(row).each_ref().map(String::as_str),
-                *row,
-                width - 1,
-            ));
-        }
+        let own = rows.iter().filter(is_own);
+        found.extend(own.map(|&row| changeover(families.map(|it| row.merged_name(it)), row, time)));
         if found.is_empty() {
             return Err(Error::value(format!(
                 "no row is for the machine {}",

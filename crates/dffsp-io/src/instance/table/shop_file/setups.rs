@@ -39,7 +39,7 @@ pub(super) fn families(
         match &mut job.details.family {
             None if is_needed => {
                 return Err(refuse(
-                    "has no family, which its set-ups need; fill it in".into(),
+                    "has no family, which its set-ups need; fill it in, or name the row in skip-rows".into(),
                 ));
             }
             None => {}
@@ -171,8 +171,12 @@ impl SetupReader<'_, '_> {
         }
         let mut parser = found.parser(self.settings.decimal_mark);
         let mut times = TimeReader::new(&mut parser, self.settings.scale);
-        let pairs = setup_table::read(&found.cells, machine)
-            .and_then(|list| pair_times(list, measure, &mut times));
+        // The table may know more families than this week's, and have remarks beside them.
+        let in_use: HashSet<String> = self.families.iter().map(|it| folded(it)).collect();
+        let pairs = setup_table::read(&found.cells, machine).and_then(|mut list| {
+            list.retain(|it| in_use.contains(&folded(&it.families[1])));
+            pair_times(list, measure, &mut times)
+        });
         let pairs = pairs.map_err(|error| found.own(error))?;
         let mut notes = Notes::new();
         times.finish(&mut notes);

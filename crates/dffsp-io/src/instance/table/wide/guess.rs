@@ -40,7 +40,10 @@ pub(in crate::instance::table) fn roles(
         let found = if names.is_empty() {
             "none".to_owned()
         } else {
-            format!("only {}", quote_some(&names))
+            format!(
+                "only {}, which hold text, dates, sizes or rates; add one such as \"Cut (min)\"",
+                quote_some(&names)
+            )
         };
         return Err(frame.header_error(format!(
             "expected a column of processing times, but found {found}"
@@ -62,8 +65,9 @@ pub(in crate::instance::table) fn roles(
     });
     if !doubtful.is_empty() {
         notes.push(format!(
-            "{} was read as processing times, but may hold something else; if so, remove it, or use {}",
-            frame.describe_some(&doubtful),
+            "{} {} read as processing times, but may hold something else; if so, remove it, or use {}",
+frame.describe_some(&doubtful),
+if doubtful.len() == 1 { "was" } else { "were" },
             context.wording.word(Setting::ShopFile)
         ));
     }
