@@ -128,6 +128,8 @@ pub(crate) const LAST_TEMPERATURES: [f32; 2] = [0.02, 0.01];
 /// One of many coolings stops sooner: the archive has the best by then, and the next can begin.
 pub(crate) const LAST_TEMPERATURE_OF_MANY: f32 = 0.04;
 
+/// Under set-ups and under blocking, the makespan freezes later than in the plain shop.
+pub(crate) const MAKESPAN_HEAT_UNDER_RULES: f32 = 0.65;
 /// How much of the mean set-up counts as part of an operation. A good order has far shorter ones.
 pub(crate) const SETUP_SHARE_OF_MEAN: f32 = 0.15;
 /// Tardiness is scaled as the flow time of the late jobs would be, and of so many more for each

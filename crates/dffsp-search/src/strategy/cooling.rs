@@ -8,7 +8,7 @@ use crate::shop::Times;
 use crate::tuning::{
     COOLING_EXTRA_MACHINES, COOLING_FACTOR_UNDER_RULES, COOLING_STEPS_FACTOR,
     COOLINGS_AT_FIXED_SHARE, FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURES,
-    LEAST_COOLING_STEPS, RESAMPLINGS, SHARE_OF_MAX,
+    LEAST_COOLING_STEPS, MAKESPAN_HEAT_UNDER_RULES, RESAMPLINGS, SHARE_OF_MAX,
 };
 
 /// Its multiples spread evenly over 0 to 1, however many there are.
@@ -18,6 +18,8 @@ const GOLDEN_RATIO: f64 = 0.618_034;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct CoolingSchedule {
     pub(super) coolings: u64,
+    /// What the temperatures for the makespan are multiplied by.
+    makespan_heat: f32,
 }
 
 impl CoolingSchedule {
@@ -32,6 +34,10 @@ impl CoolingSchedule {
         let enough_for_one = (times.jobs as u64).pow(3).saturating_mul(per_jobs_cubed);
         Self {
             coolings: (steps_per_walk / enough_for_one.max(LEAST_COOLING_STEPS)).max(1),
+            makespan_heat: times
+                .rules
+                .as_ref()
+                .map_or(1.0, |_| MAKESPAN_HEAT_UNDER_RULES),
         }
     }
 
@@ -59,7 +65,8 @@ impl CoolingSchedule {
         }
         WalkSettings {
             shares,
-            temperature: makespan_weight * for_makespan + (1.0 - makespan_weight) * for_flow_time,
+            temperature: makespan_weight * for_makespan * self.makespan_heat
+                + (1.0 - makespan_weight) * for_flow_time,
             share_of_max,
         }
     }
