@@ -167,7 +167,9 @@ impl Engine {
         for result in results.into_iter().flatten() {
             let result = result?;
             debug_assert!(result.steps <= quota + overrun);
-            steps += result.steps;
+            // Each schedule found was also evaluated with the fixed jobs, which no move counts.
+            let fixed = self.times.roster.jobs.len() - self.times.jobs;
+            steps += result.steps + self.times.steps_of(fixed * result.genomes.len());
             let objectives = result
                 .objectives
                 .chunks_exact(context.problem().objective_count());

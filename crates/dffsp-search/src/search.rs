@@ -17,6 +17,7 @@ use crate::tuning::{
 /// It can be cancelled at any moment, and is then nearly as good as if that had been its budget.
 /// With up to 12 jobs that are not fixed it also tries to enumerate the front, and if it can, it ends the run as
 /// [`StopReason::Proved`](moea_core::StopReason::Proved).
+/// Otherwise a front of three objectives that passes 300 schedules is thinned to 240.
 ///
 /// # Counting
 /// It rarely evaluates a whole schedule. It counts steps of the flow-shop recurrence, on one value
@@ -56,10 +57,12 @@ impl Search {
     /// 8 jobs it is large enough for a proof, which ends the run long before.
     pub fn default_budget(instance: &Instance) -> Budget {
         let operations = (instance.job_count() * instance.machine_count()) as u64;
-        let steps = if free_jobs(instance).count() <= MOST_JOBS_PROVED_BY_DEFAULT {
+        let free = free_jobs(instance).count();
+        let steps = if free <= MOST_JOBS_PROVED_BY_DEFAULT {
             DEFAULT_STEPS_FOR_A_PROOF
         } else {
-            (operations * DEFAULT_EVALUATIONS).clamp(LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS)
+            ((free * instance.machine_count()) as u64 * DEFAULT_EVALUATIONS)
+                .clamp(LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS)
         };
         Budget::Evaluations((steps / operations).max(LEAST_DEFAULT_EVALUATIONS))
     }
@@ -72,6 +75,7 @@ impl Search {
     }
 
     /// Starts from a schedule too. The front then holds one at least as good in every objective.
+    /// One that was made for another instance is first made to obey this one's rules.
     #[must_use]
     pub fn with_start(mut self, schedule: &Schedule) -> Self {
         self.start = Some(schedule.into());

@@ -53,6 +53,14 @@ impl Beam {
     }
 
     pub(crate) fn run(self, times: &Times, level: Level, steps: &mut StepBudget<'_>) -> Orders {
+        if times.roster.is_restricted && times.jobs * times.factories > MOST_BEAM_WORDS {
+            // Its table of who may go where would be too large.
+            return complete_by_round_robin(
+                times,
+                vec![Vec::new(); times.factories],
+                &times.by_work,
+            );
+        }
         let mut queue = JobQueue::new(times, self.objective);
         let trials = if self.objective == MAKESPAN {
             TRIAL_BEAMS.min(self.width / 2)

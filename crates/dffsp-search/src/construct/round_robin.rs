@@ -10,10 +10,11 @@ pub(crate) fn complete_by_round_robin(
     mut orders: Vec<Vec<u32>>,
     all: &[u32],
 ) -> Orders {
-    let mut turns = (0..orders.len()).cycle();
+    let mut turn = 0;
     for job in unplaced(all, orders.iter().flatten()) {
-        let factory = turns.find(|&factory| times.roster.allows(job, factory));
-        orders[factory.expect("a job has a listed factory")].push(job);
+        let factory = times.roster.next_allowed(job, turn);
+        orders[factory].push(job);
+        turn = (factory + 1) % orders.len();
     }
     Orders::new(orders.iter().map(Vec::as_slice))
 }

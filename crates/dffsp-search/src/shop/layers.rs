@@ -6,7 +6,8 @@
 //! so beside a ranked objective there are four layers, of which only the first is a component.
 //!
 //! Values are in quarter ticks, which `f32` holds exactly up to 2^24. Beyond that, rounding can only
-//! misguide a move: whatever enters the front is evaluated exactly.
+//! misguide a move: whatever enters the front is evaluated exactly. Moments count from the earliest
+//! at which anything can start, so that clock readings such as Unix time lose no digits.
 
 use dffsp_model::{FlowShop, FuzzyTime, Instance, Maximum, ObjectiveKind};
 use fuzzy_tfn::Tfn;
@@ -21,6 +22,8 @@ pub(super) struct Layers {
     weights: &'static [[u64; 3]],
     pub(super) components: usize,
     ticks_per_unit: f64,
+    /// No operation starts before this, in the instance's unit.
+    origin: f64,
     /// By layer, then job; empty unless tardiness is an objective. Infinity stands for none.
     due_dates: Vec<f32>,
     /// By job.
@@ -50,6 +53,7 @@ impl Layers {
             weights,
             components,
             ticks_per_unit: 10u64.pow(instance.decimal_places().into()) as f64,
+            origin: earliest_start(instance),
             due_dates: Vec::new(),
             job_weights: Vec::new(),
         };
@@ -64,7 +68,7 @@ impl Layers {
             let counts = layer > 0 || self.count() == self.components;
             let date = |&job: &usize| {
                 let due = instance.due(job).filter(|_| counts);
-                due.map_or(f32::INFINITY, |due| self.of(layer, due.into()))
+                due.map_or(f32::INFINITY, |due| self.moment(layer, due.into()))
             };
             let dates: Vec<f32> = jobs.iter().map(date).collect();
             self.due_dates.extend(dates);
@@ -84,17 +88,28 @@ impl Layers {
         (a * ticks.lower() + b * ticks.peak() + c * ticks.upper()) as f32
     }
 
+    /// A span of time.
     pub(super) fn of(&self, layer: usize, time: FuzzyTime) -> f32 {
-        let values = Tfn::<f64>::from(time).to_array().into_iter();
-        let parts = values
-            .zip(self.weights[layer])
-            .map(|(value, weight)| value * weight as f64);
+        self.less(layer, time, 0.0)
+    }
+
+    /// A point in time, which is negative before the origin.
+    pub(super) fn moment(&self, layer: usize, time: FuzzyTime) -> f32 {
+        self.less(layer, time, self.origin)
+    }
+
+    fn less(&self, layer: usize, time: FuzzyTime, origin: f64) -> f32 {
+        let values = Tfn::<f64>::from(time)
+            .to_array()
+            .into_iter()
+            .zip(self.weights[layer]);
+        let parts = values.map(|(value, weight)| (value - origin) * weight as f64);
         (parts.sum::<f64>() * self.ticks_per_unit) as f32
     }
 
-    /// An exact objective value, which is all its components together.
-    pub(super) fn total_of(&self, time: &FuzzyTime) -> f32 {
-        (time.f1() * (4.0 * self.ticks_per_unit)) as f32
+    /// An exact value that adds up so many moments, with all its components together.
+    pub(super) fn total_of(&self, time: &FuzzyTime, moments: usize) -> f32 {
+        ((time.f1() - self.origin * moments as f64) * (4.0 * self.ticks_per_unit)) as f32
     }
 
     #[inline]
@@ -105,6 +120,17 @@ impl Layers {
             weights: &self.job_weights,
         })
     }
+}
+
+fn earliest_start(instance: &Instance) -> f64 {
+    let has = instance.features();
+    let releases = (0..instance.job_count()).map(|job| instance.release(job).best());
+    let in_factory =
+        |factory| (0..instance.machine_count()).map(move |it| instance.ready(factory, it).best());
+    let ready = (0..instance.factory_count()).flat_map(in_factory);
+    let release = if has.releases { releases.min() } else { None };
+    let ready = if has.ready_times { ready.min() } else { None };
+    release.max(ready).unwrap_or_default().to_f64()
 }
 
 impl DueDates<'_> {

@@ -43,6 +43,20 @@ impl Roster {
             || (self.instance).may_use(self.jobs[job as usize], self.factories[factory])
     }
 
+    /// The first factory that a job may use, from `factory` on and round again.
+    pub(crate) fn next_allowed(&self, job: u32, factory: usize) -> usize {
+        let Some(allowed) = self.instance.allowed_factories(self.jobs[job as usize]) else {
+            return factory;
+        };
+        let (earlier, later) =
+            allowed.split_at(allowed.partition_point(|&it| it < self.factories[factory]));
+        let listed = later
+            .iter()
+            .chain(earlier)
+            .find_map(|it| self.factories.binary_search(it).ok());
+        listed.expect("a job has a listed factory")
+    }
+
     pub(crate) fn fixed(&self, factory: usize) -> impl Iterator<Item = u32> {
         let fixed = self.instance.fixed_jobs(self.factories[factory]);
         fixed.iter().map(|&job| self.job_places[job])

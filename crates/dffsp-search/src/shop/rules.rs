@@ -4,6 +4,8 @@
 //! says whose job was last on each machine, or is next. Unless machines are skipped, all agree, and
 //! the row has one entry.
 
+use dffsp_model::{FlowTime, FuzzyTime, Instance};
+
 use super::append::{NextRow, Passage, append, later};
 use super::layers::{DueDates, Layers};
 use super::roster::Roster;
@@ -25,8 +27,8 @@ pub(crate) struct Rules {
     pub(crate) families: Vec<u32>,
     /// Whether some family has several jobs, so that they gain from running together.
     pub(crate) has_batches: bool,
-    /// The mean set-up between two families, over all machines and components.
-    pub(crate) mean_setup: f32,
+    /// The mean over the machines, of all components together.
+    pub(crate) typical_setup: f32,
     layers: Vec<LayerRules>,
     /// By factory, the family last on each machine.
     first_families: Vec<Vec<u32>>,
@@ -40,6 +42,9 @@ struct LayerRules {
     releases: Vec<f32>,
     /// By the family before, the family after, and machine.
     setups: Vec<f32>,
+    /// What a job adds to its factory's flow time besides its completion. Factories with different
+    /// numbers of jobs compare rightly only from time zero.
+    flow_offset: f32,
     /// By factory.
     starts: Vec<Start>,
 }
@@ -68,11 +73,17 @@ pub(crate) struct FactoryRules<'a> {
     pub(crate) routes: &'a [f32],
     pub(crate) releases: &'a [f32],
     pub(crate) setups: &'a [f32],
+    pub(crate) flow_offset: f32,
     pub(crate) due_dates: Option<DueDates<'a>>,
 }
 
 impl Rules {
-    pub(super) fn new(roster: &Roster, layers: &Layers, tables: usize) -> Self {
+    pub(super) fn new(
+        roster: &Roster,
+        layers: &Layers,
+        tables: usize,
+        flow_time: FlowTime,
+    ) -> Self {
         let (instance, has) = (&roster.instance, roster.instance.features());
         let machines = instance.machine_count();
         let family = |&job: &usize| instance.family(job).filter(|_| has.setups).unwrap_or(0) as u32;
@@ -81,7 +92,13 @@ impl Rules {
         } else {
             0
         };
-        let layer = |layer| LayerRules::new(roster, (layers, layer), tables, family_count);
+        let layer = |layer| {
+            let mut rules = LayerRules::new(roster, (layers, layer), tables, family_count);
+            if flow_time != FlowTime::Sum {
+                rules.flow_offset = -layers.moment(layer, FuzzyTime::default());
+            }
+            rules
+        };
         let mut rules = Self {
             machines,
             width: machines.next_multiple_of(READ_WIDTH),
@@ -93,15 +110,10 @@ impl Rules {
             },
             families: roster.jobs.iter().map(family).collect(),
             has_batches: has.setups && family_count < roster.jobs.len(),
-            mean_setup: 0.0,
+            typical_setup: typical_setup(instance, layers),
             layers: (0..layers.count()).map(layer).collect(),
             first_families: Vec::new(),
         };
-        let setups = rules.layers[..layers.components]
-            .iter()
-            .flat_map(|it| &it.setups);
-        let count = (family_count * family_count * machines).max(1);
-        rules.mean_setup = (setups.copied().map(f64::from).sum::<f64>() / count as f64) as f32;
         for factory in 0..roster.factories.len() {
             rules.add_start(roster, layers, factory);
         }
@@ -114,10 +126,12 @@ impl Rules {
             let rules = self.of(factory, layer, layers.due_dates(layer));
             let (mut free_at, mut prefix) = (vec![0.0; 2 * self.width], Prefix::default());
             for (machine, free_at) in free_at[..self.machines].iter_mut().enumerate() {
-                *free_at = layers.of(
-                    layer,
-                    roster.instance.ready(roster.factories[factory], machine),
-                );
+                *free_at = layers
+                    .moment(
+                        layer,
+                        roster.instance.ready(roster.factories[factory], machine),
+                    )
+                    .max(0.0);
             }
             families = vec![self.no_family; self.family_width];
             for job in roster.fixed(factory) {
@@ -145,6 +159,7 @@ impl Rules {
             routes: &layer.routes[factory.min(layer.routes.len() - 1)],
             releases: &layer.releases,
             setups: &layer.setups,
+            flow_offset: layer.flow_offset,
             due_dates,
         }
     }
@@ -161,6 +176,24 @@ impl Rules {
     pub(crate) fn links_neighbours(&self) -> bool {
         self.passage.is_blocking || self.no_family > 0
     }
+}
+
+/// Twice the lower quartile of a sample of the changes of family. For even spreads that is the mean,
+/// but huge times that stand for "never" do not move it.
+fn typical_setup(instance: &Instance, layers: &Layers) -> f32 {
+    let families = instance.family_count().min(32);
+    let quartile = |machine| {
+        let changes =
+            (0..families).flat_map(|a| (0..families).filter(move |&b| a != b).map(move |b| (a, b)));
+        let mut times: Vec<_> = changes
+            .map_while(|(a, b)| instance.setup(machine, a, b))
+            .collect();
+        times.sort_unstable();
+        times
+            .get(times.len() / 4)
+            .map_or(0.0, |time| layers.total_of(time, 0))
+    };
+    2.0 * (0..instance.machine_count()).map(quartile).sum::<f32>() / instance.machine_count() as f32
 }
 
 impl LayerRules {
@@ -189,8 +222,14 @@ impl LayerRules {
         }
         Self {
             routes: roster.factories[..tables].iter().map(table).collect(),
-            releases: Vec::from_iter(roster.jobs.iter().map(|&job| of(instance.release(job)))),
+            releases: Vec::from_iter(
+                roster
+                    .jobs
+                    .iter()
+                    .map(|&job| layers.moment(layer, instance.release(job)).max(0.0)),
+            ),
             setups,
+            flow_offset: 0.0,
             starts: Vec::new(),
         }
     }
@@ -278,7 +317,7 @@ impl<'a> FactoryRules<'a> {
         Prefix {
             completion,
             makespan: later(prefix.makespan, completion),
-            flow_time: prefix.flow_time + f64::from(completion),
+            flow_time: prefix.flow_time + f64::from(completion + self.flow_offset),
             tardiness: prefix.tardiness + f64::from(tardiness),
         }
     }

@@ -2,18 +2,27 @@
 
 use dffsp_model::{Genome, Instance, Line, Maximum};
 
-use super::roster::{factories_are_alike, free_jobs};
+use super::roster::free_jobs;
 
 /// For each of the n jobs, the n factories in which it alone is done soonest; and those that have
 /// fixed jobs or that `start` uses. They are in rising order.
 ///
-/// Wherever the other jobs are, one of a job's n is empty. Alone there, the job is done no later than
-/// in any slower factory, and it delays nobody.
+/// Wherever the other jobs are, one of a job's n is empty. Alone there, the job ranks no later than in
+/// any slower factory, and it delays nobody. That can miss a trade between the components of a time,
+/// so a proof looks at all factories.
 pub(crate) fn shortlist(instance: &Instance, start: Option<&Genome>) -> Vec<usize> {
     let (jobs, factories) = (instance.job_count(), instance.factory_count());
     let mut is_listed = vec![false; factories];
-    if factories <= jobs || factories_are_alike(instance) {
-        is_listed[..jobs.min(factories)].fill(true);
+    let has_ready_times = instance.features().ready_times;
+    let is_too_many_to_time =
+        jobs * factories * instance.machine_count() > Instance::MAX_OPERATIONS;
+    if factories <= jobs || has_ready_times && is_too_many_to_time {
+        is_listed.fill(true);
+    } else if !(has_ready_times || instance.times_differ_by_factory()) {
+        is_listed[..jobs].fill(true);
+        for allowed in free_jobs(instance).filter_map(|job| instance.allowed_factories(job)) {
+            (allowed.iter().take(jobs)).for_each(|&factory| is_listed[factory] = true);
+        }
     } else {
         for job in free_jobs(instance) {
             let alone = |factory| Line::new(instance, factory, Maximum::Ranking).append(job);

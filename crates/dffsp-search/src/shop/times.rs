@@ -7,7 +7,7 @@ use dffsp_model::{FlowShop, FuzzyTime};
 use super::layers::{DueDates, Layers};
 use super::roster::Roster;
 use super::rules::{FactoryRules, Rules};
-use crate::objectives::{Objectives, Point, index_of};
+use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, index_of};
 use crate::tuning::{SETUP_SHARE_OF_MEAN, STEPS_PER_GENERAL_OPERATION, STEPS_PER_GENERAL_ROW};
 
 /// The most machines in a block. A block's state fits in registers, and its chain of dependent steps
@@ -97,9 +97,9 @@ impl Times {
         }
         let has = instance.features();
         let rules = (has.change_timing() || has.fixed_jobs || layers > components)
-            .then(|| Rules::new(&roster, &layering, tables));
+            .then(|| Rules::new(&roster, &layering, tables, problem.criteria().flow_time));
         let total: f64 = values.iter().copied().map(f64::from).sum();
-        let setup = rules.as_ref().map_or(0.0, |rules| rules.mean_setup);
+        let setup = rules.as_ref().map_or(0.0, |rules| rules.typical_setup);
         let mean =
             (total / (tables * jobs * machines).max(1) as f64) as f32 + SETUP_SHARE_OF_MEAN * setup;
         let latest_release = (0..instance.job_count()).map(|job| instance.release(job));
@@ -124,7 +124,7 @@ impl Times {
             is_crisp: instance.is_crisp(),
             mean,
             mean_weight: mean_weight(&roster),
-            horizon: work.max(layering.total_of(&latest_release)).max(1.0),
+            horizon: work.max(layering.total_of(&latest_release, 1)).max(1.0),
             steps_per_row: steps_per_row * layers as u64,
             by_work: jobs_by_work(&values, jobs, machines),
             roster,
@@ -199,7 +199,12 @@ impl Times {
     pub(crate) fn approximate(&self, values: &[FuzzyTime]) -> Point {
         let mut point = Point::default();
         for (&kind, value) in self.objectives.listed.iter().zip(values) {
-            point[index_of(kind)] = self.layering.total_of(value);
+            let moments = match index_of(kind) {
+                MAKESPAN => 1,
+                FLOW_TIME if self.objectives.is_summed[FLOW_TIME] => self.roster.jobs.len(),
+                _ => 0,
+            };
+            point[index_of(kind)] = self.layering.total_of(value, moments);
         }
         point
     }

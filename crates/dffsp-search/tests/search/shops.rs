@@ -110,3 +110,50 @@ fn a_focus_must_be_an_objective() {
         .run(&Search::new().with_focus(Focus::Tardiness), &problem);
     assert!(run.unwrap_err().to_string().contains("makespan,flow-time"));
 }
+
+#[test]
+fn a_far_origin_of_time_changes_no_schedule() {
+    let schedules = |origin: usize| {
+        let instance = with_due_dates(&Instance::taillard("ta011").unwrap(), |job| {
+            origin + 500 + 30 * job
+        });
+        let instance = instance
+            .to_builder()
+            .with_ready(0, [origin; 10])
+            .build()
+            .unwrap();
+        let criteria =
+            Criteria::for_objectives("makespan,tardiness".parse::<ObjectiveList>().unwrap());
+        let outcome = Driver::new(Budget::Evaluations(20_000), 1)
+            .run(&Search::new(), &FlowShop::new(&instance, criteria));
+        outcome.unwrap().front.genomes().to_vec()
+    };
+    assert_eq!(schedules(1), schedules(1_800_000_000));
+}
+
+#[test]
+fn set_ups_that_never_occur_change_no_schedule() {
+    let schedules = |diagonal: usize| {
+        let matrix = (0..20).map(|a| {
+            (0..20).map(move |b| {
+                if a == b {
+                    diagonal
+                } else {
+                    (a * 7 + b * 13) % 50
+                }
+            })
+        });
+        let instance = Instance::taillard("ta001")
+            .unwrap()
+            .to_builder()
+            .with_setups(1, matrix)
+            .build()
+            .unwrap();
+        let outcome = Driver::new(Budget::Evaluations(20_000), 1).run(
+            &Search::new(),
+            &FlowShop::new(&instance, Criteria::default()),
+        );
+        outcome.unwrap().front.genomes().to_vec()
+    };
+    assert_eq!(schedules(0), schedules(1_000_000));
+}

@@ -160,7 +160,7 @@ fn arrive<S: Simd>(
                 let completion = pass(&mut machines, rules, job, setups);
                 rules.mark_visits(shared_families, job);
                 totals.makespan = totals.makespan.max(completion);
-                totals.flow_time += completion;
+                totals.flow_time += completion + rules.flow_offset;
                 if let Some(due_dates) = rules.due_dates {
                     totals.tardiness += due_dates.in_lanes(job, completion);
                 }
@@ -174,7 +174,7 @@ fn arrive<S: Simd>(
             transpose(simd, [&routes; 2], |time, _| time, count, times);
             let routes = (&times[..shop.machines], shop.passage.is_blocking);
             let completion = pass_each(simd, routes, load(simd, &releases), free_at, other);
-            (totals.makespan, totals.flow_time) = (completion, completion);
+            (totals.makespan, totals.flow_time) = (completion, completion + rules.flow_offset);
             if let Some(due_dates) = rules.due_dates {
                 totals.tardiness = due_dates.of_each(simd, jobs, completion);
             }
