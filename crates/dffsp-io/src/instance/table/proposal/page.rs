@@ -83,9 +83,13 @@ impl Page<'_> {
         lines.push("\n# How far a single time may be off.\n# [spread]\n# best = \"-10%\"\n# worst = \"+40%\"".to_owned());
         if let [first, second, ..] = &self.columns.families[..] {
             let [machine, first, second] = [last, first, second].map(text);
+            let [any, other] = match self.guess.units.units.first() {
+                Some(Unit::Seconds | Unit::Minutes) => ["\"15 min\"", "\"30 min\""],
+                _ => ["0.25", "0.5"],
+            };
             lines.push(format!(
                 "\n# What a change of family takes: any change, and those that differ.\n# [setups.{machine}]\n\
-                 # time = 0.25\n# from.{first} = {{ {second} = 0.5 }}"
+                 # time = {any}\n# from.{first} = {{ {second} = {other} }}"
             ));
         }
         lines.push(self.calendar());
