@@ -10,7 +10,7 @@ pub(crate) struct WordList(pub(super) &'static str);
 impl WordList {
     pub(crate) fn has(self, word: &str) -> bool {
         // Searching is much faster than splitting, and most words are in no list.
-        self.0.contains(word) && self.0.split(' ').any(|known| known == word)
+        !word.is_empty() && self.0.contains(word) && self.0.split(' ').any(|known| known == word)
     }
 
     /// Whether `word` starts with one of the list.
