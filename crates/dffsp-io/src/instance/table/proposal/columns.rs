@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use jiff::civil::DateTime;
 
+use super::quoting::{list, text};
 use crate::instance::table::given::{listed_sites, one_line};
 use crate::instance::table::guess::TableGuess;
 use crate::instance::table::promises;
@@ -41,27 +42,6 @@ pub(super) struct ColumnProposal {
     /// For each cell with a date, what it could be.
     pub(super) dates: Vec<(String, Vec<DateTime>)>,
     pub(super) machines: Vec<String>,
-}
-
-pub(super) fn text(value: &str) -> String {
-    let mut quoted = String::from('"');
-    for letter in value.chars() {
-        match letter {
-            '"' | '\\' => quoted.extend(['\\', letter]),
-            _ if letter.is_control() || letter == '\u{feff}' => {
-                quoted += &format!("\\u{:04x}", u32::from(letter))
-            }
-            _ => quoted.push(letter),
-        }
-    }
-    quoted + "\""
-}
-
-pub(super) fn list(values: &[impl AsRef<str>]) -> String {
-    format!(
-        "[{}]",
-        Vec::from_iter(values.iter().map(|it| text(it.as_ref()))).join(", ")
-    )
 }
 
 pub(super) fn distinct<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<String> {

@@ -3,5 +3,6 @@
 mod columns;
 mod page;
 pub(in crate::instance) mod propose;
+mod quoting;
 #[cfg(feature = "xlsx")]
 pub(crate) mod template;

@@ -2,7 +2,8 @@
 
 use jiff::ToSpan;
 
-use super::columns::{ColumnProposal, list, text};
+use super::columns::ColumnProposal;
+use super::quoting::{comment, list, text};
 use crate::instance::table::guess::TableGuess;
 use crate::lexicon::date::{DateOrder, date_in};
 use crate::lexicon::number::whole_value;
@@ -191,11 +192,4 @@ impl Page<'_> {
             ),
         }
     }
-}
-
-pub(super) fn comment(text: &str) -> String {
-    text.replace(
-        |letter: char| letter.is_control() || letter == '\u{feff}',
-        " ",
-    )
 }

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::columns::{self, distinct, list, text};
-use super::page::{Page, comment};
+use super::columns::{self, distinct};
+use super::page::Page;
+use super::quoting::{comment, list, text};
 use crate::error::{Error, Place};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::InstanceDraft;
@@ -128,11 +129,8 @@ fn settle(page: &mut Page<'_>, is_transposed: bool) -> Option<Error> {
             return Some(error);
         };
         let column = if is_transposed { line } else { column } - 1;
-        let lines = page.columns.lines.iter_mut();
-        let Some(line) = lines
-            .into_iter()
-            .find(|it| it.column == column && !it.fallbacks.is_empty())
-        else {
+        let mut lines = page.columns.lines.iter_mut();
+        let Some(line) = lines.find(|it| it.column == column && !it.fallbacks.is_empty()) else {
             return Some(error);
         };
         line.remark = format!("CHECK: {} does not fit: {error}", line.role);
