@@ -245,7 +245,7 @@ fn a_timetable_with_date_cells_gives_what_its_csv_gives() {
 
 #[test]
 fn a_flipped_bit_is_refused_or_changes_nothing() {
-    // Without the styles, which are the last part, the dates would be read as a machine's times.
+    // Without the styles, which are the last part, the durations would be read as fractions of a day.
     let rows = "Job,Cut,Oven,Weld\nA,55,date:0.5,7\nB,12,date:0.25,9";
     let sheets = [("May", sheet(PLAN)), ("June", sheet(rows))];
     for (method, pick) in [
@@ -256,7 +256,7 @@ fn a_flipped_bit_is_refused_or_changes_nothing() {
         let mut bytes = packed(&sheets, method);
         let read = |bytes: &[u8]| InstanceReader::new().with_pick(pick).parse("", bytes).ok();
         let original = read(&bytes);
-        assert_eq!(original.is_some(), pick == "May");
+        assert!(original.is_some());
         for bit in (0..8 * bytes.len()).step_by(5) {
             bytes[bit / 8] ^= 1 << (bit % 8);
             let found = read(&bytes);
