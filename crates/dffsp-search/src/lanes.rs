@@ -1,6 +1,9 @@
 //! A vector of 16 candidates. The inner loops only add, multiply and compare, lane by lane, so every
 //! instruction set gives the same bits.
 
+use fearless_simd::f32x16;
+use fearless_simd::prelude::*;
+
 pub(crate) const LANES: usize = 16;
 
 pub(crate) const LANE_NUMBERS: [f32; LANES] = [
@@ -11,3 +14,10 @@ pub(crate) const LANE_NUMBERS: [f32; LANES] = [
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(64))]
 pub(crate) struct Lanes(pub(crate) [f32; LANES]);
+
+impl Lanes {
+    #[inline(always)]
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
+        f32x16::load_array_ref(simd, &self.0)
+    }
+}

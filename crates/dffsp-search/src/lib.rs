@@ -9,6 +9,7 @@ mod lanes;
 mod objectives;
 mod orders;
 mod parallel;
+mod risk;
 mod scoring;
 mod search;
 mod shop;
@@ -21,4 +22,5 @@ mod thinning;
 mod tuning;
 
 pub use focus::Focus;
+pub use risk::{RiskSearch, RiskSearchState};
 pub use search::{Search, SearchState};

@@ -1,10 +1,13 @@
 //! Counts a task's work, in steps of the flow-shop recurrence on one value or one vector.
 
-use moea_core::Interrupt;
+use moea_core::{Budget, Interrupt};
 
 use crate::lanes::LANES;
 use crate::shop::Times;
-use crate::tuning::{ROWS_PER_GENERAL_VECTOR, STEPS_PER_POLL, STEPS_PER_VECTOR};
+use crate::tuning::{
+    ROUNDS, ROWS_PER_GENERAL_VECTOR, STEPS_PER_GENERATION, STEPS_PER_POLL, STEPS_PER_SECOND,
+    STEPS_PER_VECTOR,
+};
 
 /// A generous bound on the steps by which a task runs past its quota. Its last move and the
 /// evaluation of its result rebuild the caches a few times, and NEH's last job tries every position.
@@ -18,6 +21,16 @@ pub(crate) fn overrun(times: &Times) -> u64 {
 pub(crate) fn steps_per_vector(times: &Times, plain_rows: usize) -> u64 {
     let rows = (times.rules.as_ref()).map_or(plain_rows, |_| ROWS_PER_GENERAL_VECTOR);
     STEPS_PER_VECTOR + times.steps_of(rows)
+}
+
+/// The steps that the whole budget pays for; under a time limit, roughly.
+pub(crate) fn budget_in_steps(operations: u64, budget: Budget) -> u64 {
+    match budget {
+        Budget::Generations(count) => count.saturating_mul(STEPS_PER_GENERATION),
+        Budget::Evaluations(count) => count.saturating_mul(operations),
+        Budget::Time(limit) => (limit.as_secs_f64() * STEPS_PER_SECOND) as u64,
+        _ => ROUNDS * STEPS_PER_GENERATION,
+    }
 }
 
 pub(crate) struct StepBudget<'a> {

@@ -3,7 +3,7 @@
 #[path = "../tests/search/random.rs"]
 mod random;
 #[path = "../../dffsp-model/tests/model/random_shop.rs"]
-mod random_shop;
+pub(crate) mod random_shop;
 
 use dffsp_model::{FlowShop, Genome};
 use fearless_simd::Level;
@@ -18,7 +18,7 @@ use crate::scoring::{CachedOrder, Candidates, GeneralOrder, Needs, OrderScorer, 
 use crate::search::Search;
 use crate::shop::Times;
 
-fn levels() -> Vec<Level> {
+pub(crate) fn levels() -> Vec<Level> {
     let best = Level::new();
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     let lower = [

@@ -216,3 +216,31 @@ pub(crate) const LOCAL_SEARCH_SHARE_OF_MAX: f32 = 0.7;
 pub(crate) const LOCAL_SEARCH_TOP_WEIGHT: f32 = 0.99;
 /// With a focus, how far the weight strays from the makespan's end, and from flow time's.
 pub(crate) const LOCAL_SEARCH_WEIGHT_RANGES: [f32; 2] = [0.2, 0.1];
+
+// ---- Risk ----
+
+/// Vectors of 16 scenarios, for the walks and for judging them. Fewer make the moves quicker, but a
+/// walk then suits its scenarios and not the distribution.
+pub(crate) const SCENARIO_BLOCKS: usize = 8;
+pub(crate) const JUDGING_BLOCKS: usize = 32;
+/// Either set has fewer on a large instance, so that it takes about 32 MB.
+pub(crate) const MOST_SCENARIO_VECTORS: usize = 1 << 19;
+pub(crate) const STEPS_PER_SCENARIO_OPERATION: u64 = 2;
+/// The mean over this band of the outcomes is a steadier 90th percentile than any one of them.
+pub(crate) const PERCENTILE_BAND: [f32; 2] = [0.85, 0.95];
+/// A deadline that lies further from the mean is pursued as if it lay here: a hopeless one is no
+/// reason to seek variance.
+pub(crate) const DEADLINE_DEVIATIONS: [f32; 2] = [0.0, 3.0];
+/// For a counted budget. One long walk does best, and a second keeps another core busy.
+pub(crate) const RISK_WALKS: usize = 2;
+pub(crate) const RISK_ROUNDS: u64 = 128;
+/// First and last. Noise smooths the landscape, so it is cooler than for the makespan.
+pub(crate) const RISK_TEMPERATURES: [f32; 2] = [0.05, 0.003];
+/// The share of the cost that goes to the mean over the factories, as for the makespan.
+pub(crate) const RISK_SHARE_OF_MEAN: f32 = 0.3;
+/// In 256ths: that a move involves another factory, that it swaps, and that it aims anywhere.
+pub(crate) const RISK_TRANSFER_CHANCE: u8 = 128;
+pub(crate) const RISK_SWAP_CHANCE: u8 = 128;
+pub(crate) const RISK_FAR_CHANCE: u8 = 40;
+/// Other moves reach so many positions. Within a factory each costs a row.
+pub(crate) const RISK_REACH: usize = 6;

@@ -115,11 +115,11 @@ impl Forecast {
             match jobs.cost {
                 JobCost::Completion => {}
                 JobCost::Urgency(Urgency { due_dates, lightness }) => {
-                    let (now, lightness) = (frontier.free_at[jobs.times.len() - 1], load(simd, lightness));
-                    cost = (cost.max(load(simd, due_dates)) - now) * lightness + now;
+                    let (now, lightness) = (frontier.free_at[jobs.times.len() - 1], lightness.load(simd));
+                    cost = (cost.max(due_dates.load(simd)) - now) * lightness + now;
                     delay *= lightness;
                 }
-                JobCost::Credit(credits) => cost = -load(simd, credits),
+                JobCost::Credit(credits) => cost = -credits.load(simd),
             }
             let total = cost + frontier.base + delay * self.followers;
             let is_cheap = total.simd_lt(threshold).to_bitmask() as u16;
@@ -137,7 +137,7 @@ impl Forecast {
     fn pass_plainly<S: Simd>(&self, simd: S, free_at: &[f32], times: &[Lanes]) -> [f32x16<S>; 3] {
         let [mut completion, mut idle, mut work] = [f32x16::splat(simd, 0.0); 3];
         for ((times, &free_at), &weight) in times.iter().zip(free_at).zip(&self.per_idle) {
-            let (start, times) = (completion.max(free_at), load(simd, times));
+            let (start, times) = (completion.max(free_at), times.load(simd));
             idle += (start - free_at) * weight;
             work += times;
             completion = start + times;
@@ -176,7 +176,7 @@ impl Forecast {
             free_at,
         );
         let routes = (jobs.times, rules.shop.passage.is_blocking);
-        let completion = pass_each(simd, routes, load(simd, jobs.releases), free_at, other);
+        let completion = pass_each(simd, routes, jobs.releases.load(simd), free_at, other);
         let [zero, mut idle, mut work] = [f32x16::splat(simd, 0.0); 3];
         let machines = jobs
             .times
@@ -187,18 +187,13 @@ impl Forecast {
         // idle time would grow, and put off the jobs that visit it ever longer.
         let mut free = zero;
         for ((times, after), (&before, &weight)) in machines {
-            let times = load(simd, times);
+            let times = times.load(simd);
             free = times
                 .simd_ge(0.0)
-                .select(load(simd, after), free.max(before));
+                .select(after.load(simd), free.max(before));
             idle += (free - before - times.max(zero)) * weight;
             work += times.max(zero);
         }
         [completion, idle, work]
     }
-}
-
-#[inline(always)]
-fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
-    f32x16::load_array_ref(simd, &lanes.0)
 }

@@ -2,11 +2,15 @@
 
 /// When each machine of a factory is free.
 pub(crate) trait Machines {
+    /// An operation's time, or a set-up's.
+    type Duration;
     type Time: Copy;
 
+    /// Whether a time in a route stands for a machine that is skipped.
+    fn is_skip(time: &Self::Duration) -> bool;
     /// When a job that arrives can start on a machine that first needs a set-up.
-    fn start(&self, machine: usize, setup: f32, arrival: Self::Time) -> Self::Time;
-    fn after(start: Self::Time, time: f32) -> Self::Time;
+    fn start(&self, machine: usize, setup: &Self::Duration, arrival: Self::Time) -> Self::Time;
+    fn after(&self, start: Self::Time, time: &Self::Duration) -> Self::Time;
     fn free_at(&mut self, machine: usize, time: Self::Time);
     /// The job passes the machine by.
     fn skip(&mut self, machine: usize);
@@ -20,15 +24,14 @@ pub(crate) struct Passage {
     pub(crate) is_blocking: bool,
 }
 
-/// Passes a job through the machines, and returns its completion. A negative time in its route
-/// skips a machine.
+/// Passes a job through the machines, and returns its completion.
 ///
 /// `BACKWARDS`, from the last job and the last machine, the same steps give the time from each
 /// operation's start to the end. The set-ups are then those after the job.
 #[inline(always)]
 pub(crate) fn append<M: Machines, const BACKWARDS: bool>(
     machines: &mut M,
-    route_and_setups: (&[f32], &[f32]),
+    route_and_setups: (&[M::Duration], &[M::Duration]),
     passage: Passage,
     release: M::Time,
 ) -> M::Time {
@@ -44,7 +47,7 @@ pub(crate) fn append<M: Machines, const BACKWARDS: bool>(
 #[inline(always)]
 fn pass<M: Machines, const BACKWARDS: bool, const SKIPS: bool, const BLOCKING: bool>(
     machines: &mut M,
-    (route, setups): (&[f32], &[f32]),
+    (route, setups): (&[M::Duration], &[M::Duration]),
     mut arrival: M::Time,
 ) -> M::Time {
     let (setups, mut came_from) = (&setups[..route.len()], None);
@@ -54,12 +57,12 @@ fn pass<M: Machines, const BACKWARDS: bool, const SKIPS: bool, const BLOCKING: b
         } else {
             step
         };
-        if SKIPS && route[machine].is_sign_negative() {
+        if SKIPS && M::is_skip(&route[machine]) {
             machines.skip(machine);
             continue;
         }
-        let start = machines.start(machine, setups[machine], arrival);
-        arrival = M::after(start, route[machine]);
+        let start = machines.start(machine, &setups[machine], arrival);
+        arrival = machines.after(start, &route[machine]);
         if !BLOCKING {
             machines.free_at(machine, arrival);
         } else if let Some(held) = came_from.replace(machine) {
@@ -97,15 +100,21 @@ impl<'a> NextRow<'a> {
 }
 
 impl Machines for NextRow<'_> {
+    type Duration = f32;
     type Time = f32;
 
     #[inline(always)]
-    fn start(&self, machine: usize, setup: f32, arrival: f32) -> f32 {
+    fn is_skip(time: &f32) -> bool {
+        time.is_sign_negative()
+    }
+
+    #[inline(always)]
+    fn start(&self, machine: usize, setup: &f32, arrival: f32) -> f32 {
         later(arrival, self.before[machine] + setup)
     }
 
     #[inline(always)]
-    fn after(start: f32, time: f32) -> f32 {
+    fn after(&self, start: f32, time: &f32) -> f32 {
         start + time
     }
 

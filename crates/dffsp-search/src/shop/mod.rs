@@ -7,7 +7,7 @@ mod rules;
 mod shortlist;
 mod times;
 
-pub(crate) use append::{Machines, NextRow, append, later};
+pub(crate) use append::{Machines, NextRow, Passage, append, later};
 pub(crate) use layers::{DueDates, MAX_COMPONENTS};
 pub(crate) use roster::{factories_are_alike, free_jobs};
 pub(crate) use rules::{FactoryRules, Prefix, Rules};

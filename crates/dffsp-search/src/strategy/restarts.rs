@@ -13,11 +13,12 @@ use crate::construct::{Beam, neh_steps};
 use crate::engine::Engine;
 use crate::objectives::TARDINESS;
 use crate::shop::Times;
+use crate::step_budget::budget_in_steps;
 use crate::task::Work;
 use crate::tuning::{
     FIRST_WARM_UP_EVALUATIONS, FIRST_WARM_UP_STEPS, GREEDY_IN_WARM_UPS, IDLE_WEIGHTS,
-    LAST_PROOF_PART, MOST_JOBS_TO_ENUMERATE, PROOF_IN_WARM_UPS, ROUNDS, STEPS_PER_GENERATION,
-    STEPS_PER_SECOND, WARM_UP_GROWTH, WARM_UP_SHARE,
+    LAST_PROOF_PART, MOST_JOBS_TO_ENUMERATE, PROOF_IN_WARM_UPS, STEPS_PER_GENERATION,
+    WARM_UP_GROWTH, WARM_UP_SHARE,
 };
 
 #[derive(Debug)]
@@ -150,18 +151,8 @@ impl Restarts {
     }
 }
 
-/// The steps that the whole budget pays for; under a time limit, roughly.
-fn budget_in_steps(times: &Times, budget: Budget) -> u64 {
-    match budget {
-        Budget::Generations(count) => count.saturating_mul(STEPS_PER_GENERATION),
-        Budget::Evaluations(count) => count.saturating_mul(times.operations() as u64),
-        Budget::Time(limit) => (limit.as_secs_f64() * STEPS_PER_SECOND) as u64,
-        _ => ROUNDS * STEPS_PER_GENERATION,
-    }
-}
-
 fn steps_left(engine: &Engine, context: &Context<'_, FlowShop>) -> u64 {
-    let all = budget_in_steps(&engine.times, context.budget());
+    let all = budget_in_steps(engine.times.operations() as u64, context.budget());
     (all as f64 * (1.0 - context.progress().spent)) as u64
 }
 
@@ -172,6 +163,6 @@ fn share_after(steps: u64, engine: &Engine, context: &Context<'_, FlowShop>) -> 
         Budget::Time(_) if engine.steps > 0 => {
             context.progress().spent * after / engine.steps as f64
         }
-        budget => after / budget_in_steps(&engine.times, budget) as f64,
+        budget => after / budget_in_steps(engine.times.operations() as u64, budget) as f64,
     }
 }

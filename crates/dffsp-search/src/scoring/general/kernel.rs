@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 
 use super::caches::{Caches, LayerCaches, row};
-use super::vectors::{InLanes, LaneScratch, Rows, load, pass_each, setups_in_lanes, transpose};
+use super::vectors::{InLanes, LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
 use crate::lanes::{LANE_NUMBERS, LANES, Lanes};
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::scoring::cost::CompletionCost;
@@ -86,15 +86,15 @@ pub(super) fn score(
             Needs::Makespan => {
                 let machines = scratch.free_at.iter().zip(&scratch.other);
                 for (free_at, tail) in machines.take(order.rules.shop.machines) {
-                    totals.makespan = totals.makespan.max(load(simd, free_at) + load(simd, tail));
+                    totals.makespan = totals.makespan.max(free_at.load(simd) + tail.load(simd));
                 }
             }
             Needs::AllObjectives => run_to_end(simd, order, change, scratch, &mut totals),
         }
         [
-            Lanes(totals.makespan.max(load(simd, &scores[MAKESPAN])).to_array()),
-            Lanes((totals.flow_time + load(simd, &scores[FLOW_TIME])).to_array()),
-            Lanes((totals.tardiness + load(simd, &scores[TARDINESS])).to_array()),
+            Lanes(totals.makespan.max(scores[MAKESPAN].load(simd)).to_array()),
+            Lanes((totals.flow_time + scores[FLOW_TIME].load(simd)).to_array()),
+            Lanes((totals.tardiness + scores[TARDINESS].load(simd)).to_array()),
         ]
     })
 }
@@ -173,7 +173,7 @@ fn arrive<S: Simd>(
             let routes = Rows::chosen(rules.routes, jobs, shop.machines);
             transpose(simd, [&routes; 2], |time, _| time, count, times);
             let routes = (&times[..shop.machines], shop.passage.is_blocking);
-            let completion = pass_each(simd, routes, load(simd, &releases), free_at, other);
+            let completion = pass_each(simd, routes, releases.load(simd), free_at, other);
             (totals.makespan, totals.flow_time) = (completion, completion + rules.flow_offset);
             if let Some(due_dates) = rules.due_dates {
                 totals.tardiness = due_dates.of_each(simd, jobs, completion);
@@ -321,7 +321,7 @@ fn run_to_end<S: Simd>(
         ..
     } = scratch;
     for (free_at, initial) in free_at.iter_mut().zip(&mut *initial) {
-        (load(simd, free_at) + load(simd, initial)).store_array(&mut free_at.0);
+        (free_at.load(simd) + initial.load(simd)).store_array(&mut free_at.0);
         *initial = *free_at;
     }
     let mut machines = InLanes(simd, &mut free_at[..shop.machines]);
@@ -349,7 +349,7 @@ fn run_to_end<S: Simd>(
             // In later lanes this job stands before the change, so they begin afresh.
             let has_begun = lanes.simd_le(index as f32);
             for (free_at, initial) in machines.1.iter_mut().zip(&*initial) {
-                let state = has_begun.select(load(simd, free_at), load(simd, initial));
+                let state = has_begun.select(free_at.load(simd), initial.load(simd));
                 state.store_array(&mut free_at.0);
             }
             totals.makespan = totals.makespan.max(has_begun.select(completion, zero));

@@ -157,24 +157,25 @@ pub(crate) fn transpose<S: Simd>(
     }
 }
 
-#[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
-    f32x16::load_array_ref(simd, &lanes.0)
-}
-
 /// When each machine is free in each lane, for a job that all lanes share.
 pub(super) struct InLanes<'a, S>(pub(super) S, pub(super) &'a mut [Lanes]);
 
 impl<S: Simd> Machines for InLanes<'_, S> {
+    type Duration = f32;
     type Time = f32x16<S>;
 
     #[inline(always)]
-    fn start(&self, machine: usize, setup: f32, arrival: f32x16<S>) -> f32x16<S> {
-        arrival.max(load(self.0, &self.1[machine]) + setup)
+    fn is_skip(time: &f32) -> bool {
+        time.is_sign_negative()
     }
 
     #[inline(always)]
-    fn after(start: f32x16<S>, time: f32) -> f32x16<S> {
+    fn start(&self, machine: usize, &setup: &f32, arrival: f32x16<S>) -> f32x16<S> {
+        arrival.max(self.1[machine].load(self.0) + setup)
+    }
+
+    #[inline(always)]
+    fn after(&self, start: f32x16<S>, &time: &f32) -> f32x16<S> {
         start + time
     }
 
@@ -198,7 +199,7 @@ pub(crate) fn pass_each<S: Simd>(
     starts: &mut [Lanes],
 ) -> f32x16<S> {
     for ((times, free_at), stored) in routes.iter().zip(&mut *free_at).zip(&mut *starts) {
-        let (times, free) = (load(simd, times), load(simd, free_at));
+        let (times, free) = (times.load(simd), free_at.load(simd));
         let (visits, start) = (times.simd_ge(0.0), arrival.max(free));
         arrival = visits.select(start + times, arrival);
         visits.select(arrival, free).store_array(&mut free_at.0);
@@ -207,11 +208,11 @@ pub(crate) fn pass_each<S: Simd>(
     if is_blocking {
         let mut leaves = arrival;
         for ((times, free_at), start) in routes.iter().zip(free_at).zip(&*starts).rev() {
-            let visits = load(simd, times).simd_ge(0.0);
+            let visits = times.load(simd).simd_ge(0.0);
             visits
-                .select(leaves, load(simd, free_at))
+                .select(leaves, free_at.load(simd))
                 .store_array(&mut free_at.0);
-            leaves = visits.select(load(simd, start), leaves);
+            leaves = visits.select(start.load(simd), leaves);
         }
     }
     arrival

@@ -1,0 +1,12 @@
+//! The search for the safest schedule. Its lanes are scenarios, not candidates: each holds one draw
+//! of every uncertain time.
+
+mod exposure;
+mod order;
+mod scenarios;
+mod search;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+pub use search::{RiskSearch, RiskSearchState};

@@ -1,0 +1,293 @@
+//! Fixed draws of an instance's times, in ticks, from the distributions of `Simulation`.
+
+use dffsp_model::{FuzzyTime, Instance};
+use fearless_simd::f32x16;
+use fearless_simd::prelude::*;
+use moea_core::{Rng, RngExt};
+
+use crate::lanes::{LANES, Lanes};
+use crate::shop::{Machines, Passage, append};
+
+/// Stands for no job, before and after which there is no set-up.
+pub(super) const NO_JOB: u32 = u32::MAX;
+
+/// A *row* is a vector for each machine of each block, block by block.
+#[derive(Debug)]
+pub(super) struct Scenarios {
+    pub(super) instance: Instance,
+    /// The instance's number of each factory that is used.
+    pub(super) factories: Vec<usize>,
+    /// How many vectors of scenarios there are.
+    pub(super) blocks: usize,
+    pub(super) machines: usize,
+    passage: Passage,
+    /// By table, a row for each job. A skipped machine has a negative time.
+    routes: Vec<Vec<Lanes>>,
+    /// By job, then block; empty if there is none.
+    releases: Vec<Lanes>,
+    /// A row for each factory; empty if there is none.
+    ready: Vec<Lanes>,
+    /// Each set-up's best case, rise to the usual and fall to the worst, by the family before, the
+    /// family after, and machine.
+    setups: Vec<[f32; 3]>,
+    /// A row for each job: the shares of rise and of fall that whichever set-up precedes it takes.
+    setup_shares: Vec<[Lanes; 2]>,
+    /// Each job's due date and weight.
+    pub(super) due_dates: Vec<(f32, f32)>,
+}
+
+impl Scenarios {
+    pub(super) fn draw(
+        instance: &Instance,
+        factories: Vec<usize>,
+        blocks: usize,
+        rng: &mut Rng,
+    ) -> Self {
+        let (has, jobs, machines) = (
+            instance.features(),
+            instance.job_count(),
+            instance.machine_count(),
+        );
+        let mut sampler = Sampler::new(instance, blocks, rng);
+        let tables = if instance.times_differ_by_factory() {
+            factories.len()
+        } else {
+            1
+        };
+        let mut table = |&factory: &usize| {
+            let mut rows = Vec::with_capacity(jobs * blocks * machines);
+            (0..jobs).for_each(|job| {
+                sampler.push_row(instance.route(factory, job), machines, &mut rows)
+            });
+            rows
+        };
+        let routes = factories[..tables].iter().map(&mut table).collect();
+        let (mut releases, mut ready) = (Vec::new(), Vec::new());
+        for job in (0..jobs).filter(|_| has.releases) {
+            sampler.push_row([Some(instance.release(job))], 1, &mut releases);
+        }
+        for &factory in factories.iter().filter(|_| has.ready_times) {
+            let times = (0..machines).map(|machine| Some(instance.ready(factory, machine)));
+            sampler.push_row(times, machines, &mut ready);
+        }
+        let families = if has.setups {
+            instance.family_count()
+        } else {
+            0
+        };
+        let setup = |index: usize| {
+            let (pair, machine) = (index / machines, index % machines);
+            let time = instance.setup(machine, pair / families, pair % families);
+            let [best, usual, worst] = sampler.ticks(time.unwrap_or_default());
+            [best, usual - best, worst - usual]
+        };
+        let due_date = |job| {
+            let due = instance
+                .due(job)
+                .map_or(f32::INFINITY, |due| sampler.ticks(due.into())[0]);
+            (due, instance.weight(job).to_f64() as f32)
+        };
+        Self {
+            instance: instance.clone(),
+            factories,
+            blocks,
+            machines,
+            passage: Passage {
+                skips: has.skips,
+                is_blocking: has.blocking,
+            },
+            routes,
+            releases,
+            ready,
+            setups: (0..families * families * machines).map(setup).collect(),
+            due_dates: (0..jobs).map(due_date).collect(),
+            setup_shares: Vec::from_iter(
+                (0..jobs * blocks * machines * families.min(1)).map(|_| sampler.shares()),
+            ),
+        }
+    }
+
+    #[inline]
+    pub(super) fn row_len(&self) -> usize {
+        self.blocks * self.machines
+    }
+
+    pub(super) fn has_setups(&self) -> bool {
+        !self.setups.is_empty()
+    }
+
+    /// Sets a row to when a factory's machines are first free.
+    pub(super) fn begin(&self, factory: usize, row: &mut [Lanes]) {
+        match self.ready.chunks_exact(self.row_len()).nth(factory) {
+            Some(ready) => row.copy_from_slice(ready),
+            None => row.fill(Lanes::default()),
+        }
+    }
+
+    #[inline(always)]
+    fn route(&self, factory: usize, job: u32) -> &[Lanes] {
+        &self.routes[factory.min(self.routes.len() - 1)][job as usize * self.row_len()..]
+            [..self.row_len()]
+    }
+
+    #[inline(always)]
+    pub(super) fn release<S: Simd>(&self, simd: S, job: u32, block: usize) -> f32x16<S> {
+        match self.releases.get(job as usize * self.blocks + block) {
+            Some(release) => release.load(simd),
+            None => f32x16::splat(simd, 0.0),
+        }
+    }
+
+    /// Puts the job in a list by machine, for the machines that it visits.
+    #[inline(always)]
+    pub(super) fn mark_visits(&self, factory: usize, job: u32, neighbours: &mut [u32]) {
+        for (neighbour, time) in neighbours.iter_mut().zip(self.route(factory, job)) {
+            *neighbour = if time.0[0] < 0.0 { *neighbour } else { job };
+        }
+    }
+
+    /// Sets a row to the set-ups between the two jobs that `pair` names for each machine. Without
+    /// set-ups it is left alone.
+    #[inline(always)]
+    pub(super) fn set_setups<S: Simd>(
+        &self,
+        simd: S,
+        pair: impl Fn(usize) -> [u32; 2],
+        row: &mut [Lanes],
+    ) {
+        for machine in (0..self.machines).filter(|_| self.has_setups()) {
+            let ([before, after], cells) = (
+                pair(machine),
+                row[machine..].iter_mut().step_by(self.machines),
+            );
+            let family = |job: u32| self.instance.family(job as usize);
+            let (Some(from), Some(to)) = (family(before), family(after)) else {
+                cells.for_each(|cell| *cell = Lanes::default());
+                continue;
+            };
+            let [best, rise, fall] =
+                self.setups[(from * self.instance.family_count() + to) * self.machines + machine];
+            let shares = self.setup_shares[after as usize * self.row_len() + machine..].iter();
+            for (cell, [up, down]) in cells.zip(shares.step_by(self.machines)) {
+                (up.load(simd) * rise + down.load(simd) * fall + best).store_array(&mut cell.0);
+            }
+        }
+    }
+
+    /// Passes a job through one block of a row of machines, and returns its completion.
+    #[inline(always)]
+    pub(super) fn append<S: Simd, const BACKWARDS: bool>(
+        &self,
+        simd: S,
+        (factory, job, block): (usize, u32, usize),
+        (free_at, setups): (&mut [Lanes], &[Lanes]),
+        release: f32x16<S>,
+    ) -> f32x16<S> {
+        let block = block * self.machines..(block + 1) * self.machines;
+        let times = (
+            &self.route(factory, job)[block.clone()],
+            &setups[block.clone()],
+        );
+        append::<_, BACKWARDS>(
+            &mut InScenarios(simd, &mut free_at[block]),
+            times,
+            self.passage,
+            release,
+        )
+    }
+}
+
+struct InScenarios<'a, S>(S, &'a mut [Lanes]);
+
+impl<S: Simd> Machines for InScenarios<'_, S> {
+    type Duration = Lanes;
+    type Time = f32x16<S>;
+
+    #[inline(always)]
+    fn is_skip(time: &Lanes) -> bool {
+        time.0[0] < 0.0
+    }
+
+    #[inline(always)]
+    fn start(&self, machine: usize, setup: &Lanes, arrival: f32x16<S>) -> f32x16<S> {
+        arrival.max(self.1[machine].load(self.0) + setup.load(self.0))
+    }
+
+    #[inline(always)]
+    fn after(&self, start: f32x16<S>, time: &Lanes) -> f32x16<S> {
+        start + time.load(self.0)
+    }
+
+    #[inline(always)]
+    fn free_at(&mut self, machine: usize, time: f32x16<S>) {
+        time.store_array(&mut self.1[machine].0);
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, _: usize) {}
+}
+
+/// Gives each time one draw from each of as many equally likely strata as there are scenarios, so
+/// that no job looks quicker than it is.
+struct Sampler<'a> {
+    rng: &'a mut Rng,
+    ticks_per_unit: f64,
+    /// The middle of each stratum, from 0 to 1.
+    quantiles: Vec<f32>,
+}
+
+impl<'a> Sampler<'a> {
+    fn new(instance: &Instance, blocks: usize, rng: &'a mut Rng) -> Self {
+        let count = blocks * LANES;
+        Self {
+            rng,
+            ticks_per_unit: 10u64.pow(instance.decimal_places().into()) as f64,
+            quantiles: Vec::from_iter((0..count).map(|it| (it as f32 + 0.5) / count as f32)),
+        }
+    }
+
+    fn ticks(&self, time: FuzzyTime) -> [f32; 3] {
+        time.to_array()
+            .map(|value| (value.to_f64() * self.ticks_per_unit) as f32)
+    }
+
+    fn push_row(
+        &mut self,
+        times: impl IntoIterator<Item = Option<FuzzyTime>>,
+        len: usize,
+        rows: &mut Vec<Lanes>,
+    ) {
+        let first = rows.len();
+        rows.resize(
+            first + len * self.quantiles.len() / LANES,
+            Lanes([-1.0; LANES]),
+        );
+        for (index, time) in times.into_iter().enumerate() {
+            let Some([best, usual, worst]) = time.map(|time| self.ticks(time)) else {
+                continue;
+            };
+            for last in (1..self.quantiles.len()).rev().filter(|_| best < worst) {
+                self.quantiles
+                    .swap(last, self.rng.random_range(0..=last as u32) as usize);
+            }
+            let (width, rise) = (worst - best, usual - best);
+            let draw = |quantile: f32| match quantile * width < rise {
+                true => best + (quantile * width * rise).sqrt(),
+                false => worst - ((1.0 - quantile) * width * (worst - usual)).sqrt(),
+            };
+            let cells = rows[first + index..].iter_mut().step_by(len);
+            for (cell, quantiles) in cells.zip(self.quantiles.as_chunks().0) {
+                *cell = Lanes(quantiles.map(draw));
+            }
+        }
+    }
+
+    /// The larger and the smaller of two uniform numbers, which weigh a triangle's rise and fall.
+    fn shares(&mut self) -> [Lanes; 2] {
+        let pairs: [[f32; 2]; LANES] = self.rng.random();
+        [
+            Lanes(pairs.map(|[a, b]| a.max(b))),
+            Lanes(pairs.map(|[a, b]| a.min(b))),
+        ]
+    }
+}

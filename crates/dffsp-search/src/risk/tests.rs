@@ -1,0 +1,136 @@
+use dffsp_model::{FlowShop, Instance, Schedule, Simulation};
+use moea_core::{Budget, Driver, Population, Problem, Rng, RngExt, SeedableRng};
+
+use super::RiskSearch;
+use super::exposure::moments;
+use super::order::{Edit, Measure, ScenarioOrder, Setting};
+use super::scenarios::Scenarios;
+use super::walk::{Plan, evaluate};
+use crate::lanes::Lanes;
+use crate::tests::{levels, random_shop};
+
+fn random_case(rng: &mut Rng) -> (FlowShop, Schedule, Plan) {
+    let size = [
+        rng.random_range(1..20),
+        rng.random_range(1..6),
+        rng.random_range(1..4),
+    ];
+    let problem = FlowShop::new(
+        &random_shop::shop(size, 30, rng),
+        random_shop::criteria(rng),
+    );
+    let schedule = problem.random_genome(rng).to_schedule();
+    let order = |jobs: &Vec<usize>| jobs.iter().map(|&job| job as u32).collect();
+    let plan = schedule.factories().iter().map(order).collect();
+    (problem, schedule, plan)
+}
+
+fn draw(instance: &Instance, blocks: usize, rng: &mut Rng) -> Scenarios {
+    Scenarios::draw(
+        instance,
+        (0..instance.factory_count()).collect(),
+        blocks,
+        rng,
+    )
+}
+
+#[test]
+fn scenarios_agree_with_the_simulation() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for _ in 0..100 {
+        let (problem, schedule, plan) = random_case(rng);
+        let (scenarios, level) = (&draw(problem.instance(), 64, rng), levels()[0]);
+        let outcomes = |measure| {
+            evaluate(
+                Setting {
+                    scenarios,
+                    measure,
+                    level,
+                },
+                &plan,
+            )
+            .1
+        };
+        let risk = Simulation::new()
+            .with_runs(2000)
+            .unwrap()
+            .run(problem.instance(), &schedule)
+            .unwrap();
+        let mean_finish = (0..100)
+            .map(|percent| risk.percentile(percent + 1) + risk.percentile(percent))
+            .sum::<f64>()
+            / 200.0;
+        for (measure, expected) in [
+            (Measure::Finish, mean_finish),
+            (Measure::Tardiness, risk.mean_tardiness().unwrap_or(0.0)),
+        ] {
+            let [mean, deviation] = moments(&outcomes(measure)).map(f64::from);
+            assert!(
+                (mean - expected).abs() <= 0.15 * deviation + 0.02,
+                "{measure:?}: {mean}, {expected}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_edit_scores_as_the_whole_order_does() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for case in 0..200 {
+        let (problem, _, mut plan) = random_case(rng);
+        let (scenarios, measure) = (
+            &draw(problem.instance(), 2, rng),
+            [Measure::Finish, Measure::Tardiness][case % 2],
+        );
+        let setting = Setting {
+            scenarios,
+            measure,
+            level: levels()[case / 2 % levels().len()],
+        };
+        let (mut order, mut edit) = (
+            ScenarioOrder::new(scenarios, 0, plan[0].clone()),
+            Edit::default(),
+        );
+        let mut setups = vec![Lanes::default(); scenarios.row_len()];
+        for _ in 0..8 {
+            let start = rng.random_range(0..=order.jobs.len());
+            let jobs = Vec::from_iter(
+                (0..rng.random_range(0..4))
+                    .map(|_| rng.random_range(0..problem.instance().job_count() as u32)),
+            );
+            edit.set(0, start..rng.random_range(start..=order.jobs.len()), &jobs);
+            order.score(setting, &mut edit, &mut setups);
+            order.apply(&edit);
+            plan[0].clone_from(&order.jobs);
+            let lanes = |measures: &[Lanes]| Vec::from_iter(measures.iter().flat_map(|it| it.0));
+            let pairs = lanes(&edit.result.measures)
+                .into_iter()
+                .zip(lanes(&evaluate(setting, &plan).0[0]));
+            assert!(
+                pairs
+                    .into_iter()
+                    .all(|(found, expected)| (found - expected).abs() <= 1e-5 * expected)
+            );
+        }
+    }
+}
+
+#[test]
+fn the_safest_is_allowed_and_the_same_on_any_threads_and_instruction_set() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for _ in 0..30 {
+        let (problem, start, _) = random_case(rng);
+        let safest = |(level, threads)| {
+            let mut search = RiskSearch::new(&start).with_threads(threads).unwrap();
+            search.level = level;
+            let outcome = Driver::new(Budget::Generations(1), 1)
+                .run(&search, &problem)
+                .unwrap();
+            outcome.front.genomes()[0].to_schedule()
+        };
+        let found = Vec::from_iter(levels().into_iter().zip(1..).map(safest));
+        assert!(
+            found[0].names(problem.instance()).is_ok() && found.iter().all(|it| *it == found[0])
+        );
+    }
+}
