@@ -9,6 +9,7 @@ mod fronts;
 mod large;
 #[path = "../support/published.rs"]
 mod published;
+mod risk;
 mod rivals;
 mod shops;
 #[path = "../support/mod.rs"]
@@ -21,7 +22,7 @@ use dffsp::{Budget, Front, Instance, Options};
 type Failure = Box<dyn std::error::Error>;
 type Part = fn() -> Result<(), Failure>;
 
-const PARTS: [(&str, Part); 14] = [
+const PARTS: [(&str, Part); 15] = [
     ("fronts", fronts::against_references),
     ("flow-sum", fronts::against_a_longer_run),
     ("makespan", best_known::distributed_makespans),
@@ -34,6 +35,7 @@ const PARTS: [(&str, Part); 14] = [
     ("blocking", shops::blocking),
     ("tardiness", shops::tardiness),
     ("every-feature", shops::every_feature),
+    ("risk", risk::against_planning_without_it),
     ("rivals", rivals::in_the_time_of_mshea_sdde),
     ("large", large::five_thousand_jobs),
     ("time-limit", large::time_limits),

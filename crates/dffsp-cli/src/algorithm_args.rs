@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use dffsp::{
-    AlgorithmSpec, Budget, CancelToken, Criteria, Focus, Instance, Options, Schedule, Solution,
-    StopReason,
+    AlgorithmSpec, Budget, CancelToken, Criteria, Decimal, Focus, Instance, Options, Schedule,
+    Solution, StopReason,
 };
 
 use crate::output::note;
@@ -24,7 +24,7 @@ pub(crate) struct AlgorithmArgs {
     /// The seed of all randomness
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Spend the search on one of the objectives: makespan, flow-time or tardiness
+    /// Spend the search on one of the objectives (makespan, flow-time or tardiness), or on risk
     #[arg(long, value_name = "OBJECTIVE")]
     focus: Option<Focus>,
     /// The most threads that search uses; the other algorithms use one [default: all cores]
@@ -48,6 +48,7 @@ impl AlgorithmArgs {
         instance: &Instance,
         criteria: Criteria,
         start: Option<Schedule>,
+        deadline: Option<Decimal>,
         token: &CancelToken,
     ) -> Result<Solution, Failure> {
         let algorithm = self
@@ -70,6 +71,7 @@ impl AlgorithmArgs {
         if let Some(schedule) = start {
             options = options.with_start(schedule);
         }
+        options = deadline.into_iter().fold(options, Options::with_deadline);
         if let Some(count) = self.threads {
             options = options.with_threads(count);
         }

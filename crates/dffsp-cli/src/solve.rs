@@ -54,7 +54,7 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
         let criteria = args.criteria.criteria();
         let solution = args
             .search
-            .solve(&reading.instance, criteria, start, token)?;
+            .solve(&reading.instance, criteria, start, deadline, token)?;
         let mut solution = solution.with_reading(&reading);
         if let Some(deadline) = deadline {
             solution = solution.with_deadline(deadline, Simulation::new())?;

@@ -18,12 +18,13 @@ pub struct FrontEntry {
 
 /// Schedules none of which beats another in the criteria's objectives, sorted by the first of those:
 /// by default, by rising makespan and so by falling flow time. It has at least one entry, and no two
-/// that are equal in the objectives.
+/// that are equal in the objectives. Only the [`safest`](Self::safest) may be beaten by another.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Front {
     instance: Instance,
     criteria: Criteria,
     entries: Vec<FrontEntry>,
+    pub(crate) safest: Option<usize>,
 }
 
 impl Front {
@@ -65,7 +66,39 @@ impl Front {
             instance: instance.clone(),
             criteria,
             entries,
+            safest: None,
         })
+    }
+
+    /// The front of `genomes` and `safest`, which is among the entries even if another beats it.
+    ///
+    /// # Errors
+    /// If a genome or the schedule does not fit the instance.
+    pub fn with_safest(
+        problem: &FlowShop,
+        genomes: &[Genome],
+        safest: &Schedule,
+    ) -> Result<Self, Error> {
+        let entry = FrontEntry {
+            objectives: safest.evaluate(problem.instance(), problem.criteria())?,
+            schedule: safest.clone(),
+        };
+        // The first of equal schedules stays.
+        let mut front = Self::new(problem, &[&[safest.into()], genomes].concat())?;
+        let kinds = front.criteria.objectives;
+        let scores =
+            |it: &FrontEntry| Vec::from_iter(kinds.iter().map(|&kind| it.objectives.get(kind)));
+        let place = front.entries.binary_search_by_key(&scores(&entry), scores);
+        front.safest = Some(place.unwrap_or_else(|place| {
+            front.entries.insert(place, entry);
+            place
+        }));
+        Ok(front)
+    }
+
+    /// The entry that a search for the least risk found, if one was made.
+    pub fn safest(&self) -> Option<&FrontEntry> {
+        self.safest.map(|index| &self.entries[index])
     }
 
     /// The instance that the schedules are for.

@@ -20,6 +20,9 @@ pub enum Focus {
     FlowTime,
     /// On the least tardiness. Written `tardiness`.
     Tardiness,
+    /// On the least risk. That takes a [`RiskSearch`](crate::RiskSearch) after the search, which
+    /// `dffsp::solve` sees to. Written `risk`.
+    Risk,
 }
 
 impl Focus {
@@ -31,6 +34,10 @@ impl Focus {
             (Self::Makespan, _) => ObjectiveKind::Makespan,
             (Self::FlowTime, _) => ObjectiveKind::FlowTime,
             (Self::Tardiness, _) => ObjectiveKind::Tardiness,
+            (Self::Risk, _) => {
+                let allowed = "an objective in a run that gives only a front, as a study's does";
+                return Err(Error::parameter("the focus", allowed, self));
+            }
         };
         if !objectives.contains(&kind) {
             let allowed = format!("one of the objectives, which are {objectives}");
@@ -47,6 +54,7 @@ impl fmt::Display for Focus {
             Self::Makespan => "makespan",
             Self::FlowTime => "flow-time",
             Self::Tardiness => "tardiness",
+            Self::Risk => "risk",
         })
     }
 }
@@ -55,13 +63,19 @@ impl FromStr for Focus {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self, Error> {
-        let named = [Self::Both, Self::Makespan, Self::FlowTime, Self::Tardiness]
-            .into_iter()
-            .find(|focus| focus.to_string() == word);
+        let named = [
+            Self::Both,
+            Self::Makespan,
+            Self::FlowTime,
+            Self::Tardiness,
+            Self::Risk,
+        ]
+        .into_iter()
+        .find(|focus| focus.to_string() == word);
         named.ok_or_else(|| {
             Error::parameter(
                 "the focus",
-                "both, makespan, flow-time or tardiness",
+                "both, makespan, flow-time, tardiness or risk",
                 format!("{word:?}"),
             )
         })

@@ -231,11 +231,13 @@ pub(crate) const PERCENTILE_BAND: [f32; 2] = [0.85, 0.95];
 /// A deadline that lies further from the mean is pursued as if it lay here: a hopeless one is no
 /// reason to seek variance.
 pub(crate) const DEADLINE_DEVIATIONS: [f32; 2] = [0.0, 3.0];
+/// A move on 128 scenarios costs many on one.
+pub(crate) const DEFAULT_EVALUATIONS_FOR_RISK: u64 = 20_000_000;
 /// For a counted budget. One long walk does best, and a second keeps another core busy.
 pub(crate) const RISK_WALKS: usize = 2;
 pub(crate) const RISK_ROUNDS: u64 = 128;
 /// First and last. Noise smooths the landscape, so it is cooler than for the makespan.
-pub(crate) const RISK_TEMPERATURES: [f32; 2] = [0.05, 0.003];
+pub(crate) const RISK_TEMPERATURES: [f32; 2] = [0.1, 0.006];
 /// The share of the cost that goes to the mean over the factories, as for the makespan.
 pub(crate) const RISK_SHARE_OF_MEAN: f32 = 0.3;
 /// In 256ths: that a move involves another factory, that it swaps, and that it aims anywhere.

@@ -4,6 +4,7 @@ mod error;
 mod evaluation;
 mod options;
 pub mod points;
+mod solution;
 mod solve;
 mod source;
 mod spec;
@@ -21,7 +22,8 @@ pub use error::Error;
 pub use evaluation::Evaluation;
 pub use moea_core::{Budget, CancelToken, Progress, StopReason};
 pub use options::Options;
-pub use solve::{Solution, solve, solve_with_progress};
+pub use solution::Solution;
+pub use solve::{solve, solve_with_progress};
 pub use source::InstanceSource;
 pub use spec::{AlgorithmSpec, Parameter};
 

@@ -1,7 +1,7 @@
 use std::num::NonZero;
 
-use dffsp_model::{Criteria, FlowShop, Schedule};
-use dffsp_search::Focus;
+use dffsp_model::{Criteria, Decimal, FlowShop, Schedule};
+use dffsp_search::{Focus, RiskSearch};
 use moea_core::{BoxedAlgorithm, Budget, CancelToken};
 
 use crate::{AlgorithmSpec, Error};
@@ -13,6 +13,7 @@ pub struct Options {
     algorithm: AlgorithmSpec,
     focus: Option<Focus>,
     pub(crate) start: Option<Schedule>,
+    pub(crate) deadline: Option<Decimal>,
     threads: Option<usize>,
     pub(crate) budget: Option<Budget>,
     pub(crate) seed: u64,
@@ -27,6 +28,7 @@ impl Options {
             algorithm: AlgorithmSpec::default(),
             focus: None,
             start: None,
+            deadline: None,
             threads: None,
             budget: None,
             seed: 1,
@@ -65,9 +67,18 @@ impl Options {
         self
     }
 
-    /// Spends the effort on one objective. Only `search` can.
+    /// Spends the effort on one objective, or on the risk. Only `search` can.
+    ///
+    /// With [`Focus::Risk`], a quarter of the budget finds the front, and a [`RiskSearch`] then
+    /// adds its [`safest`](dffsp_model::Front::safest) schedule.
     pub fn with_focus(mut self, focus: Focus) -> Self {
         self.focus = Some(focus);
+        self
+    }
+
+    /// Makes the risk that [`Focus::Risk`] minimises the chance of finishing after this time.
+    pub fn with_deadline(mut self, deadline: Decimal) -> Self {
+        self.deadline = Some(deadline);
         self
     }
 
@@ -84,15 +95,15 @@ impl Options {
         self
     }
 
-    /// The algorithm's settings, and the algorithm itself.
-    pub(crate) fn algorithm(&self) -> Result<(AlgorithmSpec, BoxedAlgorithm<FlowShop>), Error> {
-        let mut spec = self.algorithm.clone();
+    pub(crate) fn threads(&self) -> Result<usize, moea_core::Error> {
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
-        let threads = moea_core::Error::check_range(
-            "the number of threads",
-            self.threads.unwrap_or_else(cores),
-            1..=4096,
-        )?;
+        let count = self.threads.unwrap_or_else(cores);
+        moea_core::Error::check_range("the number of threads", count, 1..=4096)
+    }
+
+    /// The algorithm's settings, and the algorithm that finds the front.
+    pub(crate) fn algorithm(&self) -> Result<(AlgorithmSpec, BoxedAlgorithm<FlowShop>), Error> {
+        let (mut spec, threads) = (self.algorithm.clone(), self.threads()?);
         if !spec.is_search() {
             let asked = self
                 .focus
@@ -109,10 +120,19 @@ impl Options {
         if let Some(focus) = self.focus {
             spec = spec.with_parameter("focus", focus)?;
         }
-        let search = self
+        let mut search = self
             .start
             .iter()
             .fold(spec.search()?, |search, start| search.with_start(start));
+        if spec.is_for_risk() {
+            let kind = RiskSearch::start_by(self.criteria, self.deadline.is_some());
+            let is_objective = self.criteria.objectives.contains(&kind);
+            search = search.with_focus(if is_objective {
+                kind.to_string().parse()?
+            } else {
+                Focus::Both
+            });
+        }
         Ok((spec, BoxedAlgorithm::new(search.with_threads(threads)?)))
     }
 }

@@ -1,113 +1,15 @@
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use dffsp_io::Reading;
-use dffsp_model::{Decimal, FlowShop, Front, Instance, ObjectiveKind, Schedule, Simulation};
-use moea_core::{Budget, Driver, Population, Progress, StopReason};
+use dffsp_model::{FlowShop, Front, Instance};
+use dffsp_search::RiskSearch;
+use moea_core::{BoxedAlgorithm, Budget, Driver, Population, Progress, StopReason};
 
 use crate::error::check_objectives;
 use crate::timekeeping::Timekeeping;
-use crate::{AlgorithmSpec, Error, Options};
+use crate::{Error, Options, Solution};
 
-/// What [`solve`] found, and how.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The schedules, sorted by the first objective.
-    pub front: Front,
-    /// No schedule has a makespan whose F1 is below this.
-    pub makespan_bound: Decimal,
-    /// The algorithm and its parameters.
-    pub algorithm: AlgorithmSpec,
-    /// The schedule that the search started from, if one was given.
-    pub start: Option<Schedule>,
-    /// The seed.
-    pub seed: u64,
-    /// The budget.
-    pub budget: Budget,
-    /// Steps taken.
-    pub generations: u64,
-    /// Evaluations counted.
-    pub evaluations: u64,
-    /// Wall-clock time of the whole call.
-    pub elapsed: Duration,
-    /// What ended the run.
-    pub stop_reason: StopReason,
-    /// The deadline, and each entry's chance of meeting it.
-    pub(crate) deadline: Option<(Decimal, Vec<Option<f64>>)>,
-    pub(crate) timekeeping: Timekeeping,
-}
-
-impl Solution {
-    /// Whether the front is proved to be the whole Pareto front. By default, `search` proves that of
-    /// any instance with up to 8 jobs, and of many with up to 12.
-    pub fn is_proved(&self) -> bool {
-        self.stop_reason == StopReason::Proved
-    }
-
-    /// The objective on which the run spent its effort, unless that was the whole front.
-    pub fn focus(&self) -> Option<ObjectiveKind> {
-        let mut parameters = self.algorithm.parameters().iter();
-        parameters
-            .find(|it| it.name() == "focus")?
-            .value()
-            .parse()
-            .ok()
-    }
-
-    /// The index of the entry to show first: the best in the run's focus, or else the balanced one.
-    pub fn recommended(&self) -> usize {
-        let entry = self
-            .focus()
-            .map_or_else(|| self.front.balanced(), |it| self.front.least(it));
-        let mut entries = self.front.into_iter();
-        (entries.position(|it| std::ptr::eq(it, entry))).expect("the entry is the front's own")
-    }
-
-    /// Finds the schedules' chances of being done by `deadline`. A schedule that is neither certain
-    /// nor hopeless is simulated; on a front of over 50,000 operations in all, only if it is marked.
-    ///
-    /// # Errors
-    /// If an entry of the front does not suit its instance.
-    pub fn with_deadline(
-        mut self,
-        deadline: Decimal,
-        simulation: Simulation,
-    ) -> Result<Self, Error> {
-        let (instance, entries) = (self.front.instance(), self.front.entries());
-        let is_small = entries.len() * instance.job_count() * instance.machine_count() <= 50_000;
-        let mut chances = Vec::with_capacity(entries.len());
-        for (entry, marks) in entries.iter().zip(dffsp_io::marks(&self.front)) {
-            let range = entry.schedule.finish_range(instance)?;
-            chances.push(if !(range.best()..range.worst()).contains(&deadline) {
-                Some(f64::from(deadline >= range.worst()))
-            } else if is_small || !marks.is_empty() {
-                let risk = simulation.run(instance, &entry.schedule)?;
-                Some(risk.chance_of_meeting(deadline))
-            } else {
-                None
-            });
-        }
-        self.deadline = Some((deadline, chances));
-        Ok(self)
-    }
-
-    /// The time by which every job should be done, if one was [given](Self::with_deadline).
-    pub fn deadline(&self) -> Option<Decimal> {
-        self.deadline.as_ref().map(|it| it.0)
-    }
-
-    /// The chance, from 0 to 1, that the front's entry of this index meets the deadline.
-    pub fn chance(&self, entry: usize) -> Option<f64> {
-        *self.deadline.as_ref()?.1.get(entry)?
-    }
-
-    /// Has the JSON and CSV give the reading's unit, and dates by its calendar.
-    #[must_use]
-    pub fn with_reading(mut self, reading: &Reading) -> Self {
-        self.timekeeping = Timekeeping::of(reading);
-        self
-    }
-}
+/// For risk, the front gets this part of the budget. Its best schedule is only a start.
+const FRONT_PART: u32 = 4;
 
 /// Finds schedules that trade the objectives against each other: by default, makespan and flow time.
 ///
@@ -139,26 +41,81 @@ pub fn solve_with_progress(
     let budget = options
         .budget
         .unwrap_or_else(|| spec.default_budget(instance));
-    // On a very large instance, preparing it is a good part of a short time limit.
-    let remaining = match budget {
-        Budget::Time(limit) => Budget::Time(limit.saturating_sub(began.elapsed())),
-        counted => counted,
+    let risk_by = RiskSearch::start_by(options.criteria, options.deadline.is_some());
+    // Where nothing is uncertain, the best schedule is the safest.
+    let is_certain = instance.is_crisp() && options.criteria.objectives.contains(&risk_by);
+    let has_risk_stage = spec.is_for_risk() && !is_certain;
+    if has_risk_stage {
+        RiskSearch::check_size(instance)?;
+    }
+    let (mut generations, mut evaluations) = (0, 0);
+    // Runs until `1 / part` of the budget is spent, where the share `from` of it already is.
+    let mut run = |algorithm: &BoxedAlgorithm<FlowShop>, from: f64, part: u32| {
+        let left = match budget {
+            // On a very large instance, preparing it is a good part of a short time limit.
+            Budget::Time(limit) => Budget::Time((limit / part).saturating_sub(began.elapsed())),
+            Budget::Generations(all) => {
+                Budget::Generations(all.div_ceil(part.into()).saturating_sub(generations))
+            }
+            Budget::Evaluations(all) => {
+                Budget::Evaluations(all.div_ceil(part.into()).saturating_sub(evaluations))
+            }
+            other => other,
+        };
+        let observe = |progress: &Progress, _: &dyn Population<_, _>| {
+            let mut all = *progress;
+            (all.generations, all.evaluations) =
+                (generations + all.generations, evaluations + all.evaluations);
+            if has_risk_stage {
+                (all.elapsed, all.spent) = (
+                    began.elapsed(),
+                    from + all.spent * (1.0 / f64::from(part) - from),
+                );
+            }
+            report(&all);
+        };
+        let outcome = Driver::new(left, options.seed)
+            .with_cancel_token(options.token.clone())
+            .with_observer(observe)
+            .run(algorithm, &problem)?;
+        (generations, evaluations) = (
+            generations + outcome.generations,
+            evaluations + outcome.evaluations,
+        );
+        Ok::<_, Error>(outcome)
     };
-    let outcome = Driver::new(remaining, options.seed)
-        .with_cancel_token(options.token.clone())
-        .with_observer(|progress: &Progress, _: &dyn Population<_, _>| report(progress))
-        .run(&algorithm, &problem)?;
+    let found = run(&algorithm, 0.0, if has_risk_stage { FRONT_PART } else { 1 })?;
+    let (mut front, mut stop_reason) = (
+        Front::new(&problem, found.front.genomes())?,
+        found.stop_reason,
+    );
+    if spec.is_for_risk() {
+        let mut safest = front.least(risk_by).schedule.clone();
+        if has_risk_stage && stop_reason != StopReason::Cancelled {
+            let search = RiskSearch::new(&safest).with_threads(options.threads()?)?;
+            let search = options
+                .deadline
+                .into_iter()
+                .fold(search, RiskSearch::with_deadline);
+            let outcome = run(&BoxedAlgorithm::new(search), 1.0 / f64::from(FRONT_PART), 1)?;
+            (safest, stop_reason) = (
+                outcome.front.genomes()[0].to_schedule(),
+                outcome.stop_reason,
+            );
+        }
+        front = Front::with_safest(&problem, found.front.genomes(), &safest)?;
+    }
     Ok(Solution {
-        front: Front::new(&problem, outcome.front.genomes())?,
+        front,
         makespan_bound,
         algorithm: spec,
         start: options.start.clone(),
         seed: options.seed,
         budget,
-        generations: outcome.generations,
-        evaluations: outcome.evaluations,
+        generations,
+        evaluations,
         elapsed: began.elapsed(),
-        stop_reason: outcome.stop_reason,
+        stop_reason,
         deadline: None,
         timekeeping: Timekeeping::default(),
     })

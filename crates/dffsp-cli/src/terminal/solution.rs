@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use dffsp::io::{Reading, marks};
 use dffsp::{Evaluation, ObjectiveKind, Simulation, Solution};
-use dffsp_report::wording::{bound_summary, folded, marks_in_words, run_summary};
+use dffsp_report::wording::{bound_summary, folded, marks_in_words, run_summary, simulated_moment};
 
 use super::orders::write_orders;
 use super::outlook::{write_finish, write_risks};
@@ -24,6 +24,7 @@ pub(crate) fn write_solution(
     let index = solution.recommended();
     let schedule = &front.entries()[index].schedule;
     let title = match (solution.focus(), &front.criteria().objectives[..]) {
+        _ if front.safest().is_some() => "safest schedule".to_owned(),
         (Some(ObjectiveKind::Makespan), _) | (_, [ObjectiveKind::Makespan]) => {
             "fastest schedule".to_owned()
         }
@@ -32,11 +33,15 @@ pub(crate) fn write_solution(
     };
     let range = schedule.finish_range(instance).map_err(io::Error::other)?;
     write_finish(out, &title, range, words)?;
-    if instance.features().due_dates || solution.deadline().is_some() {
+    if instance.features().due_dates || solution.deadline().is_some() || front.safest().is_some() {
         let mut evaluation =
             Evaluation::new(instance, schedule, front.criteria(), Simulation::new())
                 .map_err(io::Error::other)?;
         evaluation.deadline = solution.deadline();
+        if front.safest().is_some() && !range.is_crisp() {
+            let p90 = simulated_moment(&evaluation.risk, 90, instance, words.clock);
+            writeln!(out, "In 9 of 10 fresh simulated runs it is done by {p90}.")?;
+        }
         write_risks(out, &evaluation, words)?;
     }
 

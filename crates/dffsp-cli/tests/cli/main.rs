@@ -11,6 +11,7 @@ mod planning;
 mod planning_page;
 mod plot;
 mod point_files;
+mod risk;
 mod shops;
 #[cfg(target_os = "linux")]
 mod signals;

@@ -10,7 +10,7 @@ use super::matching::{self, Matched};
 use super::stored::StoredSchedule;
 use crate::error::{Error, ErrorKind, quote};
 use crate::lexicon::number::whole_number;
-use crate::marks::{BALANCED, MARKS};
+use crate::marks::{BALANCED, MARKS, SAFEST};
 use crate::notes::Notes;
 use crate::setting::{Setting, Wording};
 
@@ -36,6 +36,13 @@ impl ScheduleChoice {
         let has_due_dates = jobs.instance.features().due_dates;
         let mut marks = MARKS.to_vec();
         marks.retain(|mark| has_due_dates || mark.1 != Some(ObjectiveKind::Tardiness));
+        if stored
+            .iter()
+            .flat_map(|it| &it.marks)
+            .any(|mark| mark == SAFEST)
+        {
+            marks.push((SAFEST, None));
+        }
         let choices = format!(
             "{} takes {} or a number from 1 to {count}",
             self.wording.word(Setting::Entry),

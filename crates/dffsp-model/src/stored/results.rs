@@ -76,6 +76,7 @@ struct StoredFront<I, E> {
     instance: I,
     criteria: Criteria,
     entries: E,
+    safest: Option<usize>,
 }
 
 /// Its instance, criteria and entries.
@@ -85,6 +86,7 @@ impl Serialize for Front {
             instance: self.instance(),
             criteria: self.criteria(),
             entries: self.entries(),
+            safest: self.safest,
         };
         stored.serialize(serializer)
     }
@@ -100,7 +102,12 @@ impl<'de> Deserialize<'de> for Front {
             .map(|it| (&it.schedule).into())
             .collect();
         let problem = FlowShop::new(&stored.instance, stored.criteria);
-        let front = Self::new(&problem, &genomes).map_err(D::Error::custom)?;
+        let front = match stored.safest.map(|index| stored.entries.get(index)) {
+            None => Self::new(&problem, &genomes),
+            Some(Some(safest)) => Self::with_safest(&problem, &genomes, &safest.schedule),
+            Some(None) => return Err(D::Error::custom("the safest is no entry")),
+        };
+        let front = front.map_err(D::Error::custom)?;
         let mut entries = stored.entries.iter().enumerate();
         match entries.find(|&(index, entry)| front.entries().get(index) != Some(entry)) {
             None => Ok(front),

@@ -33,6 +33,14 @@ fn everything_comes_back_exactly_from_text_and_binary() {
     let (front, genomes) = front();
     round_trip(&front);
     round_trip(&genomes[0]);
+    let (problem, safest) = (
+        FlowShop::new(front.instance(), front.criteria()),
+        genomes[0].to_schedule(),
+    );
+    let with_safest = Front::with_safest(&problem, &genomes, &safest).unwrap();
+    assert_eq!(with_safest.entries().len(), front.entries().len() + 1);
+    assert_eq!(with_safest.safest().unwrap().schedule, safest);
+    round_trip(&with_safest);
     let long: FuzzyTime = "0.1, 2.5, 123456789.123456789".parse().unwrap();
     assert_eq!(
         to_value(long).unwrap(),

@@ -1,4 +1,6 @@
-use dffsp_model::{Decimal, FlowShop, Front, FuzzyTime, Genome, Instance, ObjectiveKind, Schedule};
+use dffsp_model::{
+    Criteria, Decimal, FlowShop, Front, FuzzyTime, Genome, Instance, ObjectiveKind, Schedule,
+};
 use fearless_simd::Level;
 use moea_core::{
     Algorithm, Archive, Budget, Context, Error, Population, Problem, Rng, RngExt, SeedableRng,
@@ -12,8 +14,9 @@ use crate::parallel;
 use crate::shop::{free_jobs, shortlist};
 use crate::step_budget::{StepBudget, budget_in_steps};
 use crate::tuning::{
-    JUDGING_BLOCKS, MOST_SCENARIO_VECTORS, RISK_ROUNDS, RISK_TEMPERATURES, RISK_WALKS,
-    SCENARIO_BLOCKS, STEPS_PER_GENERATION,
+    DEFAULT_EVALUATIONS_FOR_RISK, JUDGING_BLOCKS, LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS,
+    MOST_SCENARIO_VECTORS, RISK_ROUNDS, RISK_TEMPERATURES, RISK_WALKS, SCENARIO_BLOCKS,
+    STEPS_PER_GENERATION,
 };
 
 /// Makes a good schedule safer. It minimises the 90th percentile of the finish; with a deadline, the
@@ -70,6 +73,24 @@ impl RiskSearch {
             deadline: None,
             threads: 1,
             level: Level::new(),
+        }
+    }
+
+    /// A counted budget that grows with the instance, up to some seconds on one thread.
+    pub fn default_budget(instance: &Instance) -> Budget {
+        let [free, all] = [free_jobs(instance).count(), instance.job_count()]
+            .map(|it| (it * instance.machine_count()) as u64);
+        let steps = (free * DEFAULT_EVALUATIONS_FOR_RISK)
+            .clamp(LEAST_DEFAULT_STEPS, 2 * MOST_DEFAULT_STEPS);
+        Budget::Evaluations(steps / all)
+    }
+
+    /// The score in which a start should be good.
+    pub fn start_by(criteria: Criteria, has_deadline: bool) -> ObjectiveKind {
+        if !has_deadline && criteria.objectives.contains(&ObjectiveKind::Tardiness) {
+            ObjectiveKind::Tardiness
+        } else {
+            ObjectiveKind::Makespan
         }
     }
 

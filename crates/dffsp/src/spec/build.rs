@@ -65,7 +65,7 @@ pub(super) fn build(spec: &AlgorithmSpec) -> Result<BoxedAlgorithm<FlowShop>, Er
 }
 
 impl AlgorithmSpec {
-    fn get<T: FromStr>(&self, name: &'static str) -> Result<T, Error> {
+    pub(super) fn get<T: FromStr>(&self, name: &'static str) -> Result<T, Error> {
         let parameter = self
             .parameters
             .iter()

@@ -71,9 +71,9 @@ pub(super) const NAMES: [&str; CATALOGUE.len()] = {
 const SEARCH: &[Definition] = &[
     define(
         "focus",
-        Values::Words(&["both", "makespan", "flow-time", "tardiness"]),
+        Values::Words(&["both", "makespan", "flow-time", "tardiness", "risk"]),
         "both",
-        "where to spend the effort: both (the whole front), makespan, flow-time or tardiness",
+        "where to spend the effort: both (the whole front), makespan, flow-time, tardiness or risk",
     ),
     define(
         "walks",

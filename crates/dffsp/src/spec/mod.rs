@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use dffsp_model::{FlowShop, Instance};
-use dffsp_search::Search;
+use dffsp_search::{Focus, RiskSearch, Search};
 use moea_core::{BoxedAlgorithm, Budget};
 
 use crate::Error;
@@ -97,7 +97,9 @@ impl AlgorithmSpec {
     /// The budget of a run that is given none. For `search` it is counted, grows with the instance
     /// and takes a few seconds at most. For the others it is the paper's 600 generations.
     pub fn default_budget(&self, instance: &Instance) -> Budget {
-        if self.is_search() {
+        if self.is_for_risk() {
+            RiskSearch::default_budget(instance)
+        } else if self.is_search() {
             Search::default_budget(instance)
         } else {
             Budget::Generations(600)
@@ -106,6 +108,11 @@ impl AlgorithmSpec {
 
     pub(crate) fn revision(&self) -> u32 {
         self.kind.revision()
+    }
+
+    pub(crate) fn is_for_risk(&self) -> bool {
+        self.get("focus")
+            .is_ok_and(|focus: Focus| focus == Focus::Risk)
     }
 
     pub(crate) fn is_search(&self) -> bool {

@@ -4,7 +4,7 @@ use dffsp_io::ExactNumber;
 use serde::Serialize;
 
 use super::jobs::JobRecord;
-use super::json::{ResultHead, orders};
+use super::json::{ResultHead, orders, simulated};
 use super::moment::Moment;
 use super::row::NamedRow;
 use crate::Evaluation;
@@ -101,9 +101,7 @@ impl Evaluation {
     }
 
     fn risk_record(&self) -> RiskRecord {
-        // A simulation is not precise enough for more places than this.
-        let scale = 10f64.powi(i32::from(self.instance.decimal_places()) + 2);
-        let rounded = |time: f64| (time * scale).round() / scale;
+        let rounded = |time| simulated(time, &self.instance);
         let [median, p90] = [50, 90].map(|percent| rounded(self.risk.percentile(percent)));
         let [best_case, usual_case, worst_case] = ExactNumber::triple(self.risk.finish_range());
         let dates = self.timekeeping.calendar.as_ref().map(|calendar| {

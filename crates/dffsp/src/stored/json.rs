@@ -80,3 +80,9 @@ pub(super) fn orders<'a>(
 ) -> io::Result<Vec<Vec<&'a str>>> {
     schedule.names(instance).map_err(io::Error::other)
 }
+
+/// A simulated time, at two more places than the instance's: it is not precise enough for more.
+pub(super) fn simulated(time: f64, instance: &Instance) -> f64 {
+    let scale = 10f64.powi(i32::from(instance.decimal_places()) + 2);
+    (time * scale).round() / scale
+}

@@ -5,10 +5,10 @@ use moea_core::{Budget, StopReason};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::json::{ResultHead, as_text, orders};
+use super::json::{ResultHead, as_text, orders, simulated};
 use super::moment::Moment;
 use super::row::or_empty;
-use crate::{Parameter, Schedule, Solution};
+use crate::{Parameter, Schedule, Simulation, Solution};
 
 #[derive(Serialize)]
 struct SolutionRecord<'a> {
@@ -50,6 +50,10 @@ struct FrontEntryRecord<'a> {
     chance: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     finish_date: Option<[Moment; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    p90: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mean_tardiness: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -93,7 +97,16 @@ impl Solution {
         let mut front = Vec::new();
         let entries = self.front.into_iter().zip(dffsp_io::marks(&self.front));
         for (index, (entry, marks)) in entries.enumerate() {
+            let is_safest = self
+                .front
+                .safest()
+                .is_some_and(|it| std::ptr::eq(it, entry));
+            let risk = is_safest.then(|| Simulation::new().run(instance, &entry.schedule));
+            let risk = risk.transpose().map_err(io::Error::other)?;
+            let rounded = |time| simulated(time, instance);
             front.push(FrontEntryRecord {
+                p90: risk.as_ref().map(|risk| rounded(risk.percentile(90))),
+                mean_tardiness: risk.and_then(|risk| risk.mean_tardiness()).map(rounded),
                 makespan: ExactNumber::triple(entry.objectives.makespan),
                 flow_time: ExactNumber::triple(entry.objectives.flow_time),
                 marks,
