@@ -91,7 +91,12 @@ pub fn solve_with_progress(
     );
     if spec.is_for_risk() {
         let mut safest = front.least(risk_by).schedule.clone();
-        if has_risk_stage && stop_reason != StopReason::Cancelled {
+        let is_over = match budget {
+            Budget::Generations(all) => found.generations >= all,
+            Budget::Evaluations(all) => found.evaluations >= all,
+            _ => false,
+        };
+        if has_risk_stage && !is_over && stop_reason != StopReason::Cancelled {
             let search = RiskSearch::new(&safest).with_threads(options.threads()?)?;
             let search = options
                 .deadline

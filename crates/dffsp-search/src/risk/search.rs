@@ -178,7 +178,11 @@ impl Algorithm<FlowShop> for RiskSearch {
         let affordable = MOST_SCENARIO_VECTORS / Self::check_size(instance)?;
         let front = Front::new(problem, std::slice::from_ref(&self.start))?;
         let start = &front.entries()[0].schedule;
-        let factories = shortlist(instance, Some(&start.into()));
+        // A factory that is slower for every job may yet be steadier.
+        let factories = match instance.times_differ_by_factory() {
+            true => (0..instance.factory_count()).collect(),
+            false => shortlist(instance, Some(&start.into())),
+        };
         let order = |&factory: &usize| {
             Vec::from_iter(start.factories()[factory].iter().map(|&it| it as u32))
         };
