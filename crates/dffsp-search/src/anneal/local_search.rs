@@ -4,7 +4,7 @@
 use moea_core::RngExt;
 
 use super::local_archive::Origin;
-use super::moves::Mover;
+use super::mover::Mover;
 use super::scalarisation::{Scalarisation, Scales, WalkSettings, three_shares};
 use super::walk::walk;
 use crate::objectives::Point;

@@ -3,6 +3,7 @@
 mod heat_bath;
 mod local_archive;
 mod local_search;
+mod mover;
 mod moves;
 mod scalarisation;
 mod walk;
@@ -10,6 +11,6 @@ mod walk;
 pub(crate) use heat_bath::Noise;
 pub(crate) use local_archive::LocalArchive;
 pub(crate) use local_search::pareto_local_search;
-pub(crate) use moves::Mover;
+pub(crate) use mover::Mover;
 pub(crate) use scalarisation::{Scalarisation, Scales, WalkSettings, three_shares};
 pub(crate) use walk::walk;

@@ -2,7 +2,7 @@
 
 use moea_core::RngExt;
 
-use super::moves::Mover;
+use super::mover::Mover;
 use crate::objectives::MAKESPAN;
 use crate::scoring::{Needs, OrderScorer};
 use crate::tuning::{PLATEAU_SAMPLING, STEPS_PER_EXACT_EVALUATION, WORK_PER_TIE};

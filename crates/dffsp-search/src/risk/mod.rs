@@ -3,6 +3,7 @@
 
 mod exposure;
 mod order;
+mod sampler;
 mod scenarios;
 mod search;
 #[cfg(test)]

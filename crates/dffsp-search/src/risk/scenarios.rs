@@ -1,11 +1,12 @@
 //! Fixed draws of an instance's times, in ticks, from the distributions of `Simulation`.
 
-use dffsp_model::{FuzzyTime, Instance};
+use dffsp_model::Instance;
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
-use moea_core::{Rng, RngExt};
+use moea_core::Rng;
 
-use crate::lanes::{LANES, Lanes};
+use super::sampler::Sampler;
+use crate::lanes::Lanes;
 use crate::shop::{Machines, Passage, append};
 
 /// Stands for no job, before and after which there is no set-up.
@@ -225,69 +226,4 @@ impl<S: Simd> Machines for InScenarios<'_, S> {
 
     #[inline(always)]
     fn skip(&mut self, _: usize) {}
-}
-
-/// Gives each time one draw from each of as many equally likely strata as there are scenarios, so
-/// that no job looks quicker than it is.
-struct Sampler<'a> {
-    rng: &'a mut Rng,
-    ticks_per_unit: f64,
-    /// The middle of each stratum, from 0 to 1.
-    quantiles: Vec<f32>,
-}
-
-impl<'a> Sampler<'a> {
-    fn new(instance: &Instance, blocks: usize, rng: &'a mut Rng) -> Self {
-        let count = blocks * LANES;
-        Self {
-            rng,
-            ticks_per_unit: 10u64.pow(instance.decimal_places().into()) as f64,
-            quantiles: Vec::from_iter((0..count).map(|it| (it as f32 + 0.5) / count as f32)),
-        }
-    }
-
-    fn ticks(&self, time: FuzzyTime) -> [f32; 3] {
-        time.to_array()
-            .map(|value| (value.to_f64() * self.ticks_per_unit) as f32)
-    }
-
-    fn push_row(
-        &mut self,
-        times: impl IntoIterator<Item = Option<FuzzyTime>>,
-        len: usize,
-        rows: &mut Vec<Lanes>,
-    ) {
-        let first = rows.len();
-        rows.resize(
-            first + len * self.quantiles.len() / LANES,
-            Lanes([-1.0; LANES]),
-        );
-        for (index, time) in times.into_iter().enumerate() {
-            let Some([best, usual, worst]) = time.map(|time| self.ticks(time)) else {
-                continue;
-            };
-            for last in (1..self.quantiles.len()).rev().filter(|_| best < worst) {
-                self.quantiles
-                    .swap(last, self.rng.random_range(0..=last as u32) as usize);
-            }
-            let (width, rise) = (worst - best, usual - best);
-            let draw = |quantile: f32| match quantile * width < rise {
-                true => best + (quantile * width * rise).sqrt(),
-                false => worst - ((1.0 - quantile) * width * (worst - usual)).sqrt(),
-            };
-            let cells = rows[first + index..].iter_mut().step_by(len);
-            for (cell, quantiles) in cells.zip(self.quantiles.as_chunks().0) {
-                *cell = Lanes(quantiles.map(draw));
-            }
-        }
-    }
-
-    /// The larger and the smaller of two uniform numbers, which weigh a triangle's rise and fall.
-    fn shares(&mut self) -> [Lanes; 2] {
-        let pairs: [[f32; 2]; LANES] = self.rng.random();
-        [
-            Lanes(pairs.map(|[a, b]| a.max(b))),
-            Lanes(pairs.map(|[a, b]| a.min(b))),
-        ]
-    }
 }

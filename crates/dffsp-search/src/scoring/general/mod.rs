@@ -1,6 +1,8 @@
 //! The scorer of a shop with [`Rules`](crate::shop::Rules). It goes job by job.
 
+mod arrival;
 mod caches;
+mod change;
 mod kernel;
 mod order;
 mod vectors;

@@ -1,7 +1,8 @@
 use std::ops::Range;
 
 use super::caches::Caches;
-use super::kernel::{self, Arrivals, Change, OrderView};
+use super::change::{Arrivals, Change, OrderView};
+use super::kernel;
 use super::vectors::LaneScratch;
 use crate::lanes::LANES;
 use crate::objectives::{FLOW_TIME, MAKESPAN, TARDINESS};
