@@ -10,6 +10,8 @@ use crate::error::Error;
 use crate::unit::Unit;
 
 const DAY: i64 = 86_400;
+const LONGEST_BREAK: i64 = 2 * 3600;
+const END_OF_NIGHT: i64 = 9 * 3600;
 /// Days and seconds count from this Monday.
 const ORIGIN: Date = date(1, 1, 1);
 /// Working time has this many parts in a unit, since a minute is no finite decimal of an hour.
@@ -47,6 +49,47 @@ pub struct Calendar {
     offset: i64,
 }
 
+/// Working hours that belong to a weekday.
+#[derive(Clone, Copy)]
+pub(crate) struct Shift {
+    weekday: Weekday,
+    from: Time,
+    to: Time,
+    /// It is the rest of that day's night shift, and so begins on the next day.
+    is_after_midnight: bool,
+}
+
+impl Shift {
+    pub(crate) fn new((weekday, from, to): (Weekday, Time, Time)) -> Self {
+        Self {
+            weekday,
+            from,
+            to,
+            is_after_midnight: false,
+        }
+    }
+
+    /// As the rest of a night shift, if it resumes `earlier` after a break and ends early in the morning.
+    pub(crate) fn following(self, earlier: Self) -> Self {
+        let rest = Self {
+            is_after_midnight: true,
+            ..self
+        };
+        let pause = rest.seconds().start - earlier.seconds().end;
+        let resumes = self.weekday == earlier.weekday
+            && (0..=LONGEST_BREAK).contains(&pause)
+            && self.seconds().end <= END_OF_NIGHT;
+        if resumes { rest } else { self }
+    }
+
+    /// From its weekday's midnight.
+    fn seconds(self) -> Range<i64> {
+        let [from, to] = [self.from, self.to].map(|time| time.duration_since(Time::MIN).as_secs());
+        let midnight = if self.is_after_midnight { DAY } else { 0 };
+        midnight + from..midnight + to + if to > from { 0 } else { DAY }
+    }
+}
+
 impl Calendar {
     /// Checks a calendar. A shift is a weekday and two clock times; if the second is not later, it
     /// lies on the next day.
@@ -57,6 +100,20 @@ impl Calendar {
         start: DateTime,
         unit: Unit,
         shifts: impl IntoIterator<Item = (Weekday, Time, Time)>,
+        closed: impl IntoIterator<Item = Date>,
+    ) -> Result<Self, Error> {
+        Self::of_shifts(
+            start,
+            unit,
+            shifts.into_iter().map(Shift::new).collect(),
+            closed,
+        )
+    }
+
+    pub(crate) fn of_shifts(
+        start: DateTime,
+        unit: Unit,
+        shifts: Vec<Shift>,
         closed: impl IntoIterator<Item = Date>,
     ) -> Result<Self, Error> {
         let no_days = || Error::value("a calendar needs times in h, min or s, not in days");
@@ -198,25 +255,27 @@ impl Calendar {
     }
 }
 
-fn checked_week(
-    shifts: impl IntoIterator<Item = (Weekday, Time, Time)>,
-) -> Result<[Vec<Range<i64>>; 7], Error> {
-    let mut shifts = Vec::from_iter(shifts);
-    shifts.sort_by_key(|&(weekday, from, _)| (weekday.to_monday_zero_offset(), from));
-    let span = |&(weekday, from, to): &(Weekday, Time, Time)| {
-        let [from, to] = [from, to].map(|time| time.duration_since(Time::MIN).as_secs());
-        let weekday = weekday.to_monday_zero_offset() as usize;
-        (weekday, from..to + if to > from { 0 } else { DAY })
+fn checked_week(mut shifts: Vec<Shift>) -> Result<[Vec<Range<i64>>; 7], Error> {
+    let span = |shift: &Shift| {
+        (
+            shift.weekday.to_monday_zero_offset() as usize,
+            shift.seconds(),
+        )
     };
+    shifts.sort_by_key(|shift| (span(shift).0, shift.seconds().start));
     let mut week: [Vec<Range<i64>>; 7] = Default::default();
     for (index, shift) in shifts.iter().enumerate() {
         let next = &shifts[(index + 1) % shifts.len()];
         let ((weekday, own), (next_weekday, following)) = (span(shift), span(next));
         let days = next_weekday + if index + 1 == shifts.len() { 7 } else { 0 } - weekday;
         if own.end > days as i64 * DAY + following.start {
-            let [a, b] = [shift, next].map(|(weekday, from, to)| {
-                format!("{weekday:?} {}-{}", from.strftime("%R"), to.strftime("%R"))
-            });
+            let [a, b] = [shift, next].map(
+                |Shift {
+                     weekday, from, to, ..
+                 }| {
+                    format!("{weekday:?} {}-{}", from.strftime("%R"), to.strftime("%R"))
+                },
+            );
             return Err(Error::value(format!(
                 "the working hours {a} and {b} overlap"
             )));

@@ -47,6 +47,20 @@ pub enum Place {
 }
 
 impl Error {
+    /// For a result or a schedule that stands in an instance's place.
+    pub(crate) fn no_instance(found: &str) -> Self {
+        Self::layout(format!(
+            "expected an instance, but found {found}; name the table, shop file or instance.json that it was made for"
+        ))
+    }
+
+    /// For an instance that stands in a schedule's place.
+    pub(crate) fn no_schedule(found: &str) -> Self {
+        Self::layout(format!(
+            "expected a schedule, but found {found}; name a plan such as plan.xlsx or front.json"
+        ))
+    }
+
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self {
             kind,

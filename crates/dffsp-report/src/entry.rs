@@ -6,9 +6,10 @@ use dffsp::{ObjectiveKind, Risk, Simulation};
 use serde::Serialize;
 
 use crate::Error;
-use crate::answers::{self, Answer, Orders};
+use crate::answers::{self, Answer};
 use crate::candidates::{Candidate, by_priority, shared_simulation};
 use crate::chart_data::Timetables;
+use crate::orders::Orders;
 use crate::packed::Packed;
 use crate::report::PlannerReport;
 use crate::wording::{expected, marks_in_words, simulated_moment};
@@ -111,7 +112,7 @@ impl Entry {
         let deadline = (report.deadline).map(|it| answers::deadline(it, range, risk, clock));
         let answers = [
             Some(answers::finish(range, clock)),
-            orders.answer(),
+            answers::late_orders(orders),
             deadline,
         ];
         let score = |kind| {

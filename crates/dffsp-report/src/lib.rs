@@ -6,6 +6,7 @@ mod candidates;
 mod chart_data;
 mod entry;
 mod error;
+mod orders;
 mod out_folder;
 mod packed;
 mod page;

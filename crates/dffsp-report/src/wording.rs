@@ -1,7 +1,9 @@
 //! Results in words, as the page has them. They are for people, and may change in any release.
 
 pub use dffsp::io::Clock;
-use dffsp::{Decimal, Front, FrontEntry, FuzzyTime, Instance, Risk, Solution};
+use dffsp::{Decimal, Evaluation, Front, FrontEntry, FuzzyTime, Instance, Risk, Solution};
+
+use crate::orders::Orders;
 
 /// An expected value, which is exact at two places more than the times have.
 pub fn expected(time: FuzzyTime, instance: &Instance) -> String {
@@ -80,6 +82,20 @@ pub fn bound_summary(solution: &Solution) -> String {
         short => short.to_string(),
     };
     format!("No schedule has an expected makespan below {bound}; {verdict}.")
+}
+
+/// How many of the jobs with a due date are late, and how many others are at risk.
+pub fn late_jobs(evaluation: &Evaluation) -> String {
+    let orders = Orders::new(&evaluation.deliveries, Some(&evaluation.risk));
+    let (late, promised, others) = (orders.late, orders.promised, orders.others_at_risk());
+    let jobs = if promised == 1 { "job" } else { "jobs" };
+    let which = if promised < evaluation.deliveries.len() {
+        " with a due date"
+    } else {
+        ""
+    };
+    let words = format!("Late: {late} of {promised} {jobs}{which}. {others}");
+    words.trim_end().to_owned()
 }
 
 /// The chance of meeting a deadline, as a sentence.

@@ -30,6 +30,11 @@ pub enum Error {
         /// What was asked for.
         option: &'static str,
     },
+    /// Another number of factories was asked of a shop that has ready times for each of its own.
+    #[error(
+        "the file says when the machines of each factory are ready, so the number of factories must stay {0}; change it there"
+    )]
+    ReadyByFactory(usize),
     /// Tardiness is an objective, and every schedule's would be 0.
     #[error("tardiness is among the objectives, but no job has a due date")]
     NoDueDates,

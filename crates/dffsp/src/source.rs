@@ -99,6 +99,9 @@ impl InstanceSource {
         match self.factory_count {
             Some(count) => {
                 let own = reading.instance.factory_count();
+                if own != count && reading.instance.features().ready_times {
+                    return Err(Error::ReadyByFactory(own));
+                }
                 reading.instance = reading.instance.with_factories(count)?;
                 if reading.gives_factories && own != count {
                     reading.notes.push(format!(

@@ -18,6 +18,9 @@ pub(super) fn before_scoring(
     is_default_point: bool,
 ) -> Result<(), Failure> {
     if let Some(point) = prepared.reference_point().filter(|_| is_default_point) {
+        // Twelve digits hide the rounding errors of its sums.
+        let short = |&value: &f64| format!("{value:.11e}").parse().unwrap_or(value);
+        let point = Vec::from_iter(point.iter().map(short));
         note(format_args!(
             "note: the reference point is {point:?}, just beyond the worst values; to compare hv with other runs of this command, fix it with --reference-point"
         ));

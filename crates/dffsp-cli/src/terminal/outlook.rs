@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use dffsp::{Evaluation, FuzzyTime};
-use dffsp_report::wording::deadline_chance;
+use dffsp_report::wording::{deadline_chance, late_jobs};
 
 use super::orders::factory_name;
 use super::times::{TimeWords, percentage};
@@ -46,18 +46,7 @@ pub(super) fn write_risks(
     if jobs.is_empty() {
         return writeln!(out, "Every job meets its due date, even in the worst case.");
     }
-    let lateness = evaluation.deliveries.iter().filter_map(|it| it.lateness);
-    let late = lateness.filter(|it| it.usual() > 0.into()).count();
-    let count = evaluation.instance.job_count();
-    write!(out, "\nLate: {late} of {count} jobs")?;
-    if jobs.len() > late {
-        write!(
-            out,
-            ". At risk if times run long: {} more",
-            jobs.len() - late
-        )?;
-    }
-    writeln!(out, ".")?;
+    writeln!(out, "\n{}", late_jobs(evaluation))?;
     let (shown, others) = jobs.split_at(jobs.len().min(MOST_JOBS_AT_RISK));
     write_jobs(out, evaluation, shown, words)?;
     if !others.is_empty() {

@@ -43,6 +43,16 @@ pub(crate) fn write_solution(
             writeln!(out, "In 9 of 10 fresh simulated runs it is done by {p90}.")?;
         }
         write_risks(out, &evaluation, words)?;
+        let heeds_due_dates = front
+            .criteria()
+            .objectives
+            .contains(&ObjectiveKind::Tardiness);
+        if !heeds_due_dates && !evaluation.jobs_at_risk().is_empty() {
+            writeln!(
+                out,
+                "The due dates did not steer this search; for that, put tardiness among the --objectives."
+            )?;
+        }
     }
 
     writeln!(out, "\n{}", run_summary(solution))?;

@@ -284,3 +284,12 @@ fn warns_of_directions_other_than_the_header_declares() {
     let (_, notes) = File::new(",0,1\n0,1,6\n").score("--maximise 1", None);
     assert!(notes.contains("heading of objective 2"), "{notes}");
 }
+
+#[test]
+fn the_default_reference_point_shows_no_rounding_error() {
+    let notes = File::new("0.1 0.7\n0.2 0.1\n").score("--only hv", None).1;
+    assert!(
+        notes.contains("the reference point is [0.21, 0.76],"),
+        "{notes}"
+    );
+}

@@ -58,7 +58,7 @@ fn evaluate_gives_each_jobs_lateness_and_chance() {
 
     let (table, notes) = succeeds(&["evaluate", &shop, &plan]);
     assert!(table.starts_with("The schedule is done at 11 (at best 10, at worst 12).\n"));
-    let late = "Late: 1 of 3 jobs. At risk if times run long: 1 more.";
+    let late = "Late: 1 of 2 jobs with a due date. 1 more at risk if times run long, 1 with under a 90% chance";
     assert_holds(
         &table,
         &[late, "Gate North 6 6 5 1 0%", "factory South: Post"],
@@ -144,7 +144,7 @@ fn only_the_chosen_objectives_give_marks() {
     let table = succeeds(&solve(&shop, &flags)).0;
     assert_holds(
         &table,
-        &["The schedule with least tardiness is done", "Late: 1 of 3"],
+        &["The schedule with least tardiness is done", "Late: 1 of 2"],
     );
 }
 
@@ -285,4 +285,54 @@ fn with_a_calendar_everything_is_in_dates() {
         &scratch.read("out/timetable-balanced.csv"),
         &[",h,2027-01-04 07:00:00,"],
     );
+}
+
+#[test]
+fn solve_says_when_the_due_dates_steer_nothing() {
+    let (_scratch, shop, _) = files();
+    let says = |more| {
+        succeeds(&solve(&shop, more))
+            .0
+            .contains("due dates did not steer")
+    };
+    assert!(says(&[]));
+    assert!(!says(&["--objectives=tardiness"]));
+}
+
+#[test]
+fn a_file_in_the_wrong_place_is_named_for_what_it_is() {
+    let (scratch, shop, plan) = files();
+    let out = format!("{shop}-out");
+    succeeds(&solve(&shop, &["--out", &out]));
+    let evaluation = succeeds(&["evaluate", &shop, &plan, "--format=json"]).0;
+    let evaluation = scratch.write("evaluation.json", &evaluation);
+    let file = |name| format!("{out}/{name}");
+    for (path, found) in [
+        (file("plan.xlsx"), "found a plan's workbook"),
+        (file("front.csv"), "found a front"),
+        (file("front.json"), "found a schedule or a front"),
+        (evaluation, "found a schedule or a front"),
+        (file("report.html"), "found a web page"),
+        (file("gantt-balanced.svg"), "a picture"),
+    ] {
+        assert_holds(&fails(&["convert", &path]), &[found]);
+    }
+    let shop_file = scratch.write("shop.toml", "table = 'orders.csv'");
+    assert_holds(&fails(&["evaluate", &shop, &shop]), &["found an instance"]);
+    assert_holds(
+        &fails(&["evaluate", &shop, &shop_file]),
+        &["found a shop file"],
+    );
+}
+
+#[test]
+fn ready_times_fix_the_number_of_factories() {
+    let scratch = Scratch::new();
+    let shop = r#"{"version": 2, "factories": 2, "ready": [[0], [4]], "jobs": [{"times": [1]}]}"#;
+    let shop = scratch.write("shop.json", shop);
+    assert_holds(
+        &fails(&["convert", &shop, "--factories=3"]),
+        &["must stay 2"],
+    );
+    succeeds(&["convert", &shop, "--factories=2"]);
 }

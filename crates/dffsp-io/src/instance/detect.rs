@@ -3,11 +3,11 @@
 use super::context::ReadContext;
 use super::draft::InstanceDraft;
 use super::separator::find_separator;
-use super::table::shop_file::{self, read::is_shop_file};
+use super::table::shop_file;
 use super::{json, named, table, text};
 use crate::error::Error;
 use crate::lexicon::time::TimeParser;
-use crate::source::content::FileContent;
+use crate::source::content::{FileContent, is_shop_file};
 use crate::source::csv;
 #[cfg(feature = "xlsx")]
 use crate::{instance::separator::is_sizes, instance::sheets, source::cells::CellTable};
@@ -19,6 +19,9 @@ pub(super) fn read(bytes: &[u8], context: &mut ReadContext<'_>) -> Result<Instan
         FileContent::Json(content) => json::read::read(&content, context),
         FileContent::Text(content) if is_shop_file(&content) => {
             shop_file::read::read(&content, context)
+        }
+        FileContent::Text(content) if content.starts_with("schedule,makespan,flow_time,") => {
+            Err(Error::no_instance("a front of schedules"))
         }
         FileContent::Text(content) => match named::model_data::values(&content) {
             None => read_text(&content, context),

@@ -48,6 +48,17 @@ pub(super) enum DraftTimes {
     ByFactory(Vec<Vec<FuzzyTime>>),
 }
 
+impl DraftJob {
+    /// Whether it does so in any factory.
+    pub(super) fn visits(&self, machine: usize) -> bool {
+        let rows = match &self.times {
+            DraftTimes::Shared(_) => 1,
+            DraftTimes::ByFactory(rows) => rows.len(),
+        };
+        (0..rows).any(|row| !self.details.skips.contains(&(row, machine)))
+    }
+}
+
 impl InstanceDraft {
     pub(super) fn gives_factories(&self) -> bool {
         let differs = |job: &DraftJob| matches!(job.times, DraftTimes::ByFactory(_));

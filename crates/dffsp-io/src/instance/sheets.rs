@@ -9,6 +9,7 @@ use super::draft::{DraftTimes, InstanceDraft};
 use super::table::guess::is_other_list;
 use crate::error::{Error, quote, quote_some};
 use crate::lexicon::estimate::Estimate;
+use crate::lexicon::plan_workbook::ORIGINAL_SHEET;
 use crate::setting::{Setting, Wording};
 use crate::source::cells::CellTable;
 use crate::source::workbook::{DateSpelling, Workbook, no_worksheet};
@@ -23,6 +24,13 @@ pub(super) fn read(
     read_sheet: SheetReader,
     context: &mut ReadContext<'_>,
 ) -> Result<InstanceDraft, Error> {
+    if context.pick.is_none()
+        && workbook
+            .sheet(ORIGINAL_SHEET, DateSpelling::AsTyped)
+            .is_ok()
+    {
+        return Err(Error::no_instance("a plan's workbook"));
+    }
     let names = workbook.sheet_names.clone();
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
     if let Some(three) = of_estimates(&names).filter(|_| context.pick.is_none()) {

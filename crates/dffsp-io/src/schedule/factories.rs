@@ -58,7 +58,10 @@ fn indices(
     check_limits(1, 1, labels.len())?;
     let count = jobs.instance.factory_count();
     let refuse = |index: usize| {
-        let mut expected = format!("a number from 1 to {count}");
+        let mut expected = match count {
+            1 => "the number 1".to_owned(),
+            _ => format!("a number from 1 to {count}"),
+        };
         if !jobs.factory_names.is_empty() {
             expected += &format!(" or one of {}", quote_some(jobs.factory_names));
         }

@@ -13,6 +13,9 @@ const EXAMPLE: &str = r#"a schedule such as {"factories": [["J1", "J4"], ["J2", 
 pub(super) fn read(text: &str) -> Result<Vec<StoredSchedule>, Error> {
     let document = JsonDocument::new(text);
     let mut root = document.root()?.object(EXAMPLE)?;
+    if root.has("jobs") && !root.holds_schedules() {
+        return Err(Error::no_schedule("an instance"));
+    }
     root.take_version(VERSION)?;
     let names = root.take("factory_names")?;
     let names = names

@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::notes::Notes;
 use crate::setting::Wording;
 use crate::source::bytes::{read_path, read_stream};
-use crate::source::content::FileContent;
+use crate::source::content::{FileContent, is_shop_file};
 #[cfg(feature = "xlsx")]
 use crate::source::workbook::{DateSpelling, Workbook};
 
@@ -146,6 +146,9 @@ impl<'a> ScheduleReader<'a> {
             #[cfg(feature = "xlsx")]
             FileContent::Workbook(mut workbook) => self.read_workbook(&mut workbook),
             FileContent::Json(text) => self.by_name_or_number(&notes, |_, _| json::read(&text)),
+            FileContent::Text(text) if is_shop_file(&text) => {
+                Err(Error::no_schedule("a shop file"))
+            }
             FileContent::Text(text) => self.by_name_or_number(&notes, |jobs, notes| {
                 table::read(&table::split(&text, jobs)?, jobs, notes)
             }),

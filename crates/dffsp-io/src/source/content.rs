@@ -39,6 +39,11 @@ impl<'a> FileContent<'a> {
             }
             _ => {
                 let text = decode_file(bytes, notes)?;
+                if is_markup(&text) {
+                    return Err(Error::layout(
+                        "found a web page, a picture or XML; if it holds a table, open it in a spreadsheet and save it as xlsx or CSV",
+                    ));
+                }
                 return Ok(if is_json(&text) {
                     Self::Json(text)
                 } else {
@@ -48,4 +53,28 @@ impl<'a> FileContent<'a> {
         };
         Err(Error::layout(refusal))
     }
+}
+
+/// Order systems export HTML and XML under the name of a workbook.
+fn is_markup(text: &str) -> bool {
+    let start = String::from_iter(text.trim_start().chars().take(9)).to_lowercase();
+    ["<!doctype", "<html", "<svg ", "<table", "<?xml"]
+        .iter()
+        .any(|tag| start.starts_with(tag))
+}
+
+/// Whether a text has a line `[columns]` or `table = "..."`.
+pub(crate) fn is_shop_file(text: &str) -> bool {
+    let shows = |line: &str| {
+        let squeezed = String::from_iter(
+            line.trim_start()
+                .chars()
+                .take(40)
+                .filter(|it| !it.is_whitespace()),
+        );
+        ["[columns]", "table=\"", "table='"]
+            .iter()
+            .any(|it| squeezed.starts_with(it))
+    };
+    text.lines().take(1000).any(shows)
 }

@@ -92,8 +92,12 @@ impl<'a> JsonNode<'a> {
     }
 
     fn unexpected(self, expected: &str) -> Error {
-        let found: String = self.text.chars().take(40).collect();
-        let found = found.replace(char::is_control, " ");
+        let lines = self.text.lines().map(str::trim);
+        let found: String = lines
+            .flat_map(|line| line.chars().chain([' ']))
+            .take(40)
+            .collect();
+        let found = found.trim_end().replace(char::is_control, " ");
         Error::layout(format!("expected {expected}, but found {found}")).at(self.place())
     }
 
@@ -190,6 +194,21 @@ impl<'a> JsonNode<'a> {
 impl<'a> JsonObject<'a> {
     pub(crate) fn members(&self) -> &[(String, JsonNode<'a>)] {
         &self.members
+    }
+
+    pub(crate) fn has(&self, key: &str) -> bool {
+        self.members.iter().any(|(name, _)| name == key)
+    }
+
+    /// Whether it is a front, or lists jobs by factory as a schedule does.
+    pub(crate) fn holds_schedules(&self) -> bool {
+        self.members.iter().any(|(key, node)| {
+            let inner = node.text.strip_prefix('[').map(str::trim_start);
+            matches!(
+                (key.as_str(), inner.and_then(|it| it.chars().next())),
+                ("front", Some('{')) | ("factories", Some('['))
+            )
+        })
     }
 
     /// Takes a member. `null` counts as absent.

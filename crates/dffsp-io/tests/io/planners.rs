@@ -220,3 +220,10 @@ fn due_dates_are_read_only_as_plain_numbers() {
         assert_eq!(details(&parse(sample).unwrap().instance), expected, "{sample:?}");
     }
 }
+
+#[test]
+fn a_list_of_sites_is_not_one_more_site() {
+    let table = "Job,Site,Cut\nA,North,1\nB,\"North, South\",2\nC,north,3\nD,any,4\nE,R&D,5\n";
+    let reading = crate::support::parse(table).unwrap();
+    assert_eq!(reading.instance.factory_names(), ["North", "South", "R&D"]);
+}

@@ -490,3 +490,70 @@ fn bytes_open_other_files_only_if_the_caller_allows_it() {
         example(ORDERS).unwrap().instance
     );
 }
+
+#[test]
+fn the_rest_of_a_night_shift_belongs_to_its_evening() {
+    let periods = |hours: &str| {
+        let calendar =
+            format!("start = 2027-01-04\nclosed = [2027-01-05]\nhours.mon-wed = [{hours}]");
+        let reading = read(
+            &format!("unit = 'h'\n{JOB_AND_CUT}[calendar]\n{calendar}"),
+            "Job,Cut\nA,1\n",
+        );
+        let calendar = reading.calendar.unwrap();
+        let starts = calendar.open_periods().take(4);
+        let starts = starts.map(|it| {
+            let time = calendar.working_time(it.start).to_f64();
+            assert_eq!(calendar.start_at(time), it.start);
+            it.start.strftime("%a %R").to_string()
+        });
+        Vec::from_iter(starts).join(", ")
+    };
+    for (hours, starts) in [
+        (
+            "'22:00-02:00', '02:30-06:00'",
+            "Mon 22:00, Tue 02:30, Wed 22:00, Thu 02:30",
+        ),
+        (
+            "'20:00-23:30', '00:00-03:00', '03:15-05:00'",
+            "Mon 20:00, Tue 00:00, Tue 03:15, Wed 20:00",
+        ),
+        (
+            "'02:30-06:00', '22:00-02:00'",
+            "Mon 02:30, Mon 22:00, Wed 02:30, Wed 22:00",
+        ),
+        (
+            "'22:00-06:00', '06:00-14:00'",
+            "Mon 06:00, Mon 22:00, Wed 06:00, Wed 22:00",
+        ),
+        (
+            "'13:00-17:00', '06:00-09:00'",
+            "Mon 06:00, Mon 13:00, Wed 06:00, Wed 13:00",
+        ),
+    ] {
+        assert_eq!(periods(hours), starts, "{hours}");
+    }
+}
+
+#[test]
+fn a_job_that_meets_no_set_up_needs_no_family() {
+    let keys = format!("{JOB_AND_CUT}Paint = 'time'\nColour = 'family'\n[setups]\nPaint = 2");
+    let table = "Job,Cut,Paint,Colour\nA,1,1,red\nB,1,,\nC,1,1,white\n";
+    assert_eq!(details(&read(&keys, table).instance), "A red; B -; C white");
+    let painted = try_read(&keys, &table.replace("B,1,,", "B,1,1,"));
+    assert_says(painted, &["line 3", "\"B\" has no family"]);
+}
+
+#[test]
+fn a_note_tells_if_only_the_rows_order_the_started_jobs() {
+    let notes = |rows: &str| {
+        let reading = read(
+            &format!("{JOB_AND_CUT}Begun = 'started'"),
+            &format!("Job,Cut,Begun\n{rows}"),
+        );
+        reading.notes.join("\n")
+    };
+    assert!(notes("A,1,yes\nB,1,yes\n").contains("order of their rows, as do \"A\", \"B\""));
+    assert!(!notes("A,1,yes\nB,1,no\n").contains("order of their rows"));
+    assert!(!notes("A,1,2\nB,1,1\n").contains("order of their rows"));
+}

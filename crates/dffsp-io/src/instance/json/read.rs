@@ -19,6 +19,9 @@ pub(in crate::instance) fn read(
 ) -> Result<InstanceDraft, Error> {
     let document = JsonDocument::new(text);
     let mut root = document.root()?.object("an object with the key \"jobs\"")?;
+    if root.holds_schedules() && (!root.has("jobs") || root.has("risk")) {
+        return Err(Error::no_instance("a schedule or a front"));
+    }
     let mut keys = ShopKeys::new(root.take_version(VERSION)?);
     let name = root.take("name")?.map(JsonNode::name).transpose()?;
     let mut draft = InstanceDraft {

@@ -1,11 +1,11 @@
 //! Gathers times that arrive one by one, in any order, by job, machine and factory.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use dffsp_model::FuzzyTime;
 
 use super::frame::TableFrame;
-use super::given::FactoryList;
+use super::given::{FactoryList, folded, listed_sites};
 use crate::error::{Error, Place, quote, quote_some};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::{DraftJob, DraftTimes, InstanceDraft};
@@ -89,6 +89,7 @@ impl<'a> TimeGrid<'a> {
                      factory; to tie each job to its own, use {shop_file}"
                 ));
             }
+            let labels = single_sites(&labels);
             factories.count = Some(labels.len()).filter(|&count| count > 1);
             factories.names = factory_indices(&labels).map_or_else(|_| Vec::new(), |it| it.1);
         } else {
@@ -234,4 +235,16 @@ pub(super) fn factory_count(frame: &TableFrame<'_>, column: usize) -> Result<Opt
         }
     }
     Ok(count.flatten())
+}
+
+/// The sites that labels name. Beside `North`, neither `north` nor `North, South` is one more.
+fn single_sites<'a>(labels: &[&'a str]) -> Vec<&'a str> {
+    let known = HashSet::<String>::from_iter(labels.iter().map(|label| folded(label)));
+    let sites = labels.iter().flat_map(|&label| {
+        let parts = Vec::from_iter(listed_sites(label));
+        let is_list = parts.is_empty() || parts.iter().any(|part| known.contains(&folded(part)));
+        if is_list { parts } else { vec![label] }
+    });
+    let mut seen = HashSet::new();
+    sites.filter(|site| seen.insert(folded(site))).collect()
 }

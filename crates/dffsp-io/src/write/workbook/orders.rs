@@ -166,7 +166,8 @@ fn captions(subject: &Subject<'_>, deliveries: &[Delivery]) -> Vec<String> {
     };
     if subject.instance.features().due_dates {
         let late = deliveries.iter().filter(|it| is_late(it)).count();
-        summary += &format!(" Late orders, in bold: {late} of {}.", deliveries.len());
+        let promised = deliveries.iter().filter(|it| it.lateness.is_some()).count();
+        summary += &format!(" Late orders, in bold: {late} of {promised}.");
     }
     let editable = if subject.has_sites() {
         format!("{SITE} and {SEQUENCE}")

@@ -19,7 +19,7 @@ use crate::lexicon::heading::Heading;
 use crate::lexicon::words::is_total;
 use crate::rows::RowKind;
 use crate::source::cells::{CellTable, TableRow};
-use crate::source::content::FileContent;
+use crate::source::content::{FileContent, is_shop_file};
 use crate::source::csv;
 #[cfg(feature = "xlsx")]
 use crate::{instance::sheets::first_with_times, source::workbook::DateSpelling};
@@ -151,7 +151,7 @@ fn open(bytes: &[u8], context: &mut ReadContext<'_>) -> Result<(CellTable, Optio
             let (name, table) = first_with_times(&mut workbook, &names, DateSpelling::Timestamp)?;
             Ok((table, (all.len() > 1).then(|| name.to_owned())))
         }
-        FileContent::Text(content) if !shop_file::read::is_shop_file(&content) => {
+        FileContent::Text(content) if !is_shop_file(&content) => {
             let separator =
                 find_separator(&content, &mut context.notes)?.ok_or_else(not_a_table)?;
             Ok((csv::split(&content, separator, usize::MAX)?, None))

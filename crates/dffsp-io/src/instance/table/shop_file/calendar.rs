@@ -4,7 +4,7 @@ use jiff::civil::{Date, Time, Weekday};
 
 use super::moments::date_of;
 use super::node::Node;
-use crate::calendar::Calendar;
+use crate::calendar::{Calendar, Shift};
 use crate::error::{Error, quote};
 use crate::lexicon::date::DateOrder;
 use crate::lexicon::number::whole_number;
@@ -39,7 +39,7 @@ pub(super) fn read(
             return Err(item.error(format_args!("the limit is {MOST_CLOSED_DAYS} closed days")));
         }
     }
-    Calendar::new(start, unit, shifts(hours)?, days).map_err(|error| node.own(error))
+    Calendar::of_shifts(start, unit, shifts(hours)?, days).map_err(|error| node.own(error))
 }
 
 fn closed_range(item: &Node, order: Option<DateOrder>) -> Result<[Date; 2], Error> {
@@ -65,7 +65,7 @@ fn closed_range(item: &Node, order: Option<DateOrder>) -> Result<[Date; 2], Erro
 }
 
 /// Where two keys name a day, the one with fewer days holds: `fri` beside `mon-fri`.
-fn shifts(hours: &Node) -> Result<Vec<(Weekday, Time, Time)>, Error> {
+fn shifts(hours: &Node) -> Result<Vec<Shift>, Error> {
     let mut week: [Option<(usize, &Node)>; 7] = [None; 7];
     for entry in hours.entries()? {
         let days = weekdays(&entry.key).ok_or_else(|| {
@@ -89,7 +89,8 @@ fn shifts(hours: &Node) -> Result<Vec<(Weekday, Time, Time)>, Error> {
             let ends = item.text(what)?.split_once(['-', '–']);
             let ends = ends.and_then(|(from, to)| clock_time(from).zip(clock_time(to)));
             let (from, to) = ends.ok_or_else(|| item.expected(what))?;
-            shifts.push((weekday, from, to));
+            let shift = Shift::new((weekday, from, to));
+            shifts.push(shifts.last().map_or(shift, |&last| shift.following(last)));
         }
     }
     Ok(shifts)

@@ -12,6 +12,7 @@ use super::table_file::FoundTable;
 use crate::error::{Error, Place, quote, quote_some};
 use crate::instance::draft::InstanceDraft;
 use crate::instance::table::frame::TableFrame;
+use crate::instance::table::given::position;
 use crate::instance::table::job_rows::{JobRow, by_job, job_rows, number_repeated_rows};
 use crate::instance::table::roles::{ColumnRole, ColumnRoles};
 use crate::instance::table::time_reader::TimeReader;
@@ -80,10 +81,16 @@ impl<'a> ShopTable<'a> {
             );
         }
         times.finish(notes);
+        let machines = draft.machines.as_deref().unwrap_or_default();
+        let entries = settings
+            .setups
+            .and_then(|it| it.entries().ok())
+            .unwrap_or_default();
+        let with_setups = entries.iter().filter_map(|it| position(machines, &it.key));
         draft.shop.families = setups::families(
             &mut draft.jobs,
             &settings.families,
-            settings.setups.is_some(),
+            &Vec::from_iter(with_setups),
         )?;
         if !is_long && let Some(job) = lists.iter().position(|rows| rows.len() > 1) {
             let name = quote(&draft.jobs[job].name);

@@ -7,7 +7,7 @@ use super::header::HeaderMatch;
 use super::jobs::{ShopJobs, ShopTable};
 use super::node::Node;
 use super::settings::Settings;
-use super::setups::SetupReader;
+use super::setups::{SetupReader, group_the_rest};
 use super::table_file::{FoundTable, NamedFiles};
 use super::{columns, start};
 use crate::error::{Error, quote, quote_some};
@@ -18,22 +18,6 @@ use crate::lexicon::time::TimeParser;
 use crate::notes::Notes;
 use crate::setting::Setting;
 use crate::source::cells::CellTable;
-
-/// Whether a text has a line `[columns]` or `table = "..."`.
-pub(in crate::instance) fn is_shop_file(text: &str) -> bool {
-    let shows = |line: &str| {
-        let squeezed = String::from_iter(
-            line.trim_start()
-                .chars()
-                .take(40)
-                .filter(|it| !it.is_whitespace()),
-        );
-        ["[columns]", "table=\"", "table='"]
-            .iter()
-            .any(|it| squeezed.starts_with(it))
-    };
-    text.lines().take(1000).any(shows)
-}
 
 pub(in crate::instance) fn read(
     text: &str,
@@ -94,6 +78,7 @@ pub(in crate::instance) fn read(
         &draft.jobs,
         &rows,
         &mut draft.shop.fixed,
+        notes,
     )
     .map_err(in_table)?;
     settings.name.clone_into(&mut draft.name);
@@ -219,7 +204,16 @@ fn add_rules(
             notes,
         };
         shop.setups = reader.read(section, machines)?;
+        group_the_rest(own, &mut shop.families, &mut shop.setups);
     }
-    times.finish(notes);
-    parser.finish(notes)
+    let mut own_notes = Notes::new();
+    times.finish(&mut own_notes);
+    parser.finish(&mut own_notes)?;
+    // The lines in the other notes are the table's.
+    notes.extend(
+        own_notes
+            .iter()
+            .map(|it| format!("in the shop file or its set-ups, {it}")),
+    );
+    Ok(())
 }

@@ -23,11 +23,15 @@ type Matrix = Vec<Vec<FuzzyTime>>;
 type PairTimes = HashMap<[String; 2], FuzzyTime>;
 type SetupMeasure = (Option<Unit>, Option<Spread>);
 
+/// The family of jobs that have none. No cell can give it, since it counts as blank.
+const NO_FAMILY: &str = "-";
+
 /// Those that the shop file lists, or else those of the jobs, whose spelling is made the same.
+/// A job needs one if it visits any of the machines `with_setups`.
 pub(super) fn families(
     jobs: &mut [DraftJob],
     listed: &[String],
-    is_needed: bool,
+    with_setups: &[usize],
 ) -> Result<Vec<String>, Error> {
     let mut families = listed.to_vec();
     let mut indices: HashMap<String, usize> = listed.iter().map(|it| folded(it)).zip(0..).collect();
@@ -36,6 +40,8 @@ pub(super) fn families(
         let refuse = |message: String| {
             Error::value(format!("job {} {message}", quote(&job.name))).at(job.place)
         };
+        let is_needed =
+            job.details.family.is_none() && with_setups.iter().any(|&it| job.visits(it));
         match &mut job.details.family {
             None if is_needed => {
                 return Err(refuse(
@@ -60,6 +66,29 @@ pub(super) fn families(
         }
     }
     Ok(families)
+}
+
+/// The model wants a family for every job, even one that meets no set-up.
+pub(super) fn group_the_rest(
+    jobs: &mut [DraftJob],
+    families: &mut Vec<String>,
+    setups: &mut [Option<Matrix>],
+) {
+    if families.is_empty() || jobs.iter().all(|job| job.details.family.is_some()) {
+        return;
+    }
+    for job in jobs {
+        job.details
+            .family
+            .get_or_insert_with(|| NO_FAMILY.to_owned());
+    }
+    families.push(NO_FAMILY.to_owned());
+    for matrix in setups.iter_mut().flatten() {
+        matrix.push(Vec::new());
+        for row in matrix {
+            row.resize(families.len(), FuzzyTime::default());
+        }
+    }
 }
 
 pub(super) struct SetupReader<'a, 'p> {

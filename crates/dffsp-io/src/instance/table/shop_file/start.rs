@@ -159,6 +159,7 @@ pub(super) fn fix_started(
     jobs: &[DraftJob],
     rows: &[Vec<TableRow<'_>>],
     fixed: &mut Vec<Vec<String>>,
+    notes: &mut Notes,
 ) -> Result<(), Error> {
     let factories = &settings.given.factories;
     let listed: HashSet<String> = fixed.iter().flatten().cloned().collect();
@@ -229,6 +230,19 @@ pub(super) fn fix_started(
     }
     if started.iter().all(|it| it.0.0.is_some()) || started.iter().all(|it| it.0.1.is_some()) {
         started.sort_by_key(|it| it.0);
+    } else {
+        let is_shared = |factory| started.iter().filter(|it| it.1 == factory).nth(1).is_some();
+        let shared = (0..factories.count.unwrap_or(1)).find(|&it| is_shared(it));
+        let names = Vec::from_iter(
+            started
+                .iter()
+                .filter(|it| Some(it.1) == shared)
+                .map(|it| it.2),
+        );
+        notes.extend(shared.map(|_| format!(
+            "jobs that have started at one site keep the order of their rows, as do {}; for another, list them under fixed in the shop file",
+            quote_some(&names)
+        )));
     }
     for (_, factory, name) in started {
         fixed.resize(fixed.len().max(factory + 1), Vec::new());
