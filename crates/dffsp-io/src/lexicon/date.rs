@@ -65,6 +65,11 @@ pub(crate) fn possible_dates(cell: &str) -> Vec<DateTime> {
     dates
 }
 
+/// Whether a number is a date of this century without its separators, as `20270131` is.
+pub(crate) fn is_compact_date(cell: &str) -> bool {
+    matches!(whole_number(cell), Some(20_000_000..21_000_000)) && !possible_dates(cell).is_empty()
+}
+
 /// Whether a number is how a spreadsheet counts a day from 2009 to 2064.
 pub(crate) fn is_serial_date(cell: &str) -> bool {
     let whole = cell.split(['.', ',']).next().and_then(whole_number);

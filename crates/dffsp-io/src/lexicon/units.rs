@@ -75,6 +75,13 @@ pub(crate) fn is_per_piece(name: &str) -> bool {
     words.windows(2).any(says_per) || known::EACH.has_any(&words)
 }
 
+/// Whether a name says `pcs/h` or `pieces per hour`.
+pub(crate) fn is_rate(name: &str) -> bool {
+    let words = lower_case(&name.replace('/', " per "));
+    (words.windows(3))
+        .any(|it| known::PIECES.has(&it[0]) && is_per(&it[1]) && unit_word(&it[2]).is_some())
+}
+
 /// `200` of `200 pcs`.
 pub(crate) fn without_pieces(quantity: &str) -> &str {
     let at = quantity.find(char::is_alphabetic).unwrap_or(0);

@@ -42,6 +42,14 @@ fn what_it_assumes_is_marked() {
             "Job,Cut,Due\nA,1,3/4/26\n",
             "dates = \"day-first\"   # CHECK",
         ),
+        (
+            "Job,Cut,Due\nA,1,20270105\n",
+            "\n[calendar]\nstart = 2026-12-28",
+        ),
+        (
+            "Job,Qty,Cut (pcs/h),Weld (h)\nA,100,50,3\n",
+            "CHECK: a rate is not read",
+        ),
         ("Job,Cut,Due\nA,1,3/4/26\n", "unit = \"h\"   # CHECK"),
         (
             "Job,Cut (h),Dry (days)\nA,1,2\n",

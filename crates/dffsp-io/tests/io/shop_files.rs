@@ -557,3 +557,16 @@ fn a_note_tells_if_only_the_rows_order_the_started_jobs() {
     assert!(!notes("A,1,yes\nB,1,no\n").contains("order of their rows"));
     assert!(!notes("A,1,2\nB,1,1\n").contains("order of their rows"));
 }
+
+#[test]
+fn a_date_without_separators_is_no_length_of_time() {
+    let with = |role: &str| {
+        try_read(
+            &format!("unit = 's'\n{JOB_AND_CUT}Due = {role}"),
+            "Job,Cut,Due\nA,1,20270105\n",
+        )
+    };
+    assert_says(with("'due'"), &["found the date", "no [calendar]"]);
+    let seconds = with("{ role = 'due', unit = 's' }").unwrap();
+    assert_eq!(details(&seconds.instance), "A due 20270105");
+}

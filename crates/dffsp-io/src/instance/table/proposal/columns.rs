@@ -11,12 +11,12 @@ use crate::instance::table::promises;
 use crate::instance::table::roles::{ColumnRole, MachineRoles};
 use crate::instance::table::shop_file::columns::{ROLE_WORDS, RoleWord};
 use crate::instance::table::wide::dates::{DateLook, look};
-use crate::lexicon::date::{is_serial_date, possible_dates};
+use crate::lexicon::date::{is_compact_date, is_serial_date, possible_dates};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::number::{is_blank, is_time};
 use crate::lexicon::planning_words::{FINISHED, PAST_DATE, STARTED};
 use crate::lexicon::topic::Topic;
-use crate::lexicon::units::{unit_in, without_unit};
+use crate::lexicon::units::{is_rate, unit_in, without_unit};
 use crate::lexicon::words::lower_case;
 use crate::unit::Unit;
 
@@ -126,7 +126,12 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
             .take()
             .or_else(|| proposal.other_role(guess, column, &mut taken, &mut fallbacks));
         fallbacks.extend((is_optional && own.is_some()).then(|| SKIP.to_owned()));
-        let (role, remark) = own.unwrap_or((SKIP.to_owned(), ""));
+        let doubt = if is_rate(frame.name(column)) {
+            "CHECK: a rate is not read. For a machine, add a column of times a piece."
+        } else {
+            ""
+        };
+        let (role, remark) = own.unwrap_or((SKIP.to_owned(), doubt));
         let samples = distinct(frame.values(column).take(20));
         let samples = one_line(&samples[..samples.len().min(3)].join(" | "));
         let samples = String::from_iter(samples.chars().take(40));
@@ -206,7 +211,7 @@ impl ColumnProposal {
                 } else {
                     ColumnRole::Release
                 });
-                if is_dated {
+                if is_dated || filled.clone().all(is_compact_date) {
                     self.dates
                         .extend(filled.map(|cell| (cell.to_owned(), possible_dates(cell))));
                     (

@@ -6,7 +6,7 @@ use jiff::civil::{DateTime, Time};
 use crate::calendar::Calendar;
 use crate::error::{Error, Place, quote};
 use crate::instance::table::time_reader::TimeReader;
-use crate::lexicon::date::{DateOrder, date_in, is_serial_date, possible_dates};
+use crate::lexicon::date::{DateOrder, date_in, is_compact_date, is_serial_date, possible_dates};
 use crate::lexicon::duration::is_written_time;
 use crate::lexicon::number::{OPENING, is_number, is_time};
 use crate::unit::Unit;
@@ -68,7 +68,7 @@ impl MomentReader<'_> {
                 || !possible_dates(text).is_empty()
         };
         let is_length = if is_number(text) {
-            self.calendar.is_none() || unit.is_some() || !is_date()
+            self.calendar.is_none() && !is_compact_date(text) || unit.is_some() || !is_date()
         } else {
             let is_triple = is_time(text)
                 && (text.starts_with(OPENING) || self.calendar.is_none() && !is_date());
