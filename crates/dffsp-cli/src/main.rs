@@ -54,7 +54,21 @@ enum Command {
     Algorithms(algorithms::AlgorithmsArgs),
 }
 
+/// The readers turn calamine's panics on damaged workbooks into errors, which say it better.
+fn hush_workbook_panics() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic
+            .location()
+            .is_some_and(|it| it.file().contains("calamine"))
+        {
+            report(panic);
+        }
+    }));
+}
+
 fn main() -> ExitCode {
+    hush_workbook_panics();
     let matches = examples::add_to(Cli::command()).get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let result = match cli.command {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{command, succeeds};
+use crate::support::{command, fails, succeeds};
 
 #[test]
 fn the_template_solves_and_is_not_written_twice() {
@@ -41,4 +41,18 @@ fn a_proposal_may_be_saved_here_or_beside_its_table() {
         let (json, _) = succeeds(&["convert", shop.to_str().unwrap()]);
         assert!(json.contains("\"release\""), "{json}");
     }
+}
+
+#[test]
+fn a_damaged_workbook_gets_an_error_and_no_more() {
+    let mut bytes = fs::read("../dffsp-io/tests/fixtures/orders.xls").unwrap();
+    let two_numbers = bytes.windows(4).position(|it| it == [0xbd, 0, 18, 0]);
+    bytes[two_numbers.unwrap() + 6] = 99;
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, bytes).unwrap();
+    let said = fails(&["init", file.path().to_str().unwrap()]);
+    assert!(
+        said.starts_with("error: ") && said.contains("damaged"),
+        "{said}"
+    );
 }

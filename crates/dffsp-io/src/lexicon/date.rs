@@ -70,6 +70,13 @@ pub(crate) fn is_compact_date(cell: &str) -> bool {
     matches!(whole_number(cell), Some(20_000_000..21_000_000)) && !possible_dates(cell).is_empty()
 }
 
+/// Whether a cell is like `4-Jan`, as a spreadsheet shows a date of this year.
+pub(crate) fn is_day_and_month(cell: &str) -> bool {
+    const LEAP_YEAR: u32 = 2028;
+    cell.contains(char::is_alphabetic)
+        && date_in(&format!("{cell} {LEAP_YEAR}"), DateOrder::DayFirst).is_some()
+}
+
 /// Whether a number is how a spreadsheet counts a day from 2009 to 2064.
 pub(crate) fn is_serial_date(cell: &str) -> bool {
     let whole = cell.split(['.', ',']).next().and_then(whole_number);

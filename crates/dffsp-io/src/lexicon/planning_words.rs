@@ -61,8 +61,12 @@ pub(crate) const OTHER_UNITS: WordList = WordList(
 pub(crate) const DOUBTFUL: WordList = WordList(
     "drawing dwg zeichnung dessin plano disegno tekening rysunek lead wait waiting queue slack gauge \
      size grade class type category group version tool operator operators workers people shift bay \
-     rack bin zone rate speed value amount index level score factor holes layers sheets number",
+     rack bin zone rate speed value amount index level score factor holes layers sheets number \
+     hall end actual",
 );
+/// Alone in brackets, these are more often a length, a mass or a volume than a time.
+pub(crate) const SHORT_OTHER_UNITS: WordList = WordList("m in g t l");
+pub(crate) const MEASURE_SIGNS: [char; 8] = ['€', '$', '£', '¥', '%', '°', 'Ø', '⌀'];
 /// Before a date, these say that it lies behind the planner.
 pub(crate) const PAST_DATE: WordList = WordList(
     "order ordered created entered received printed start auftragsdatum bestelldatum erstellt commande pedido",
@@ -95,6 +99,8 @@ pub(crate) const BESIDE_CAPACITY: WordList = WordList(
     "per a of in the machine station total max free time rate cost week weekly daily month shift pro \
      je woche zeit temps par semaine de tiempo por semana uren",
 );
+/// These start a label such as `Max load`.
+pub(crate) const BEFORE_CAPACITY: WordList = WordList("max maximum free shift weekly daily");
 pub(crate) const MACHINES: WordList =
     WordList("machines stations parallel maschinen máquinas maquinas macchine postes maszyny");
 pub(crate) const BESIDE_COUNT: WordList = WordList(

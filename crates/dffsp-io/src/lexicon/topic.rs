@@ -2,7 +2,7 @@
 
 use super::heading::Heading;
 use super::planning_words as known;
-use super::units::{unit_word, without_unit};
+use super::units::{unit_in, unit_word, without_unit};
 use super::vocabulary::{MACHINE, WordList};
 use super::words::{lower_case, split, without_remark};
 
@@ -88,6 +88,32 @@ pub(crate) fn is_doubtful(name: &str) -> bool {
         || Heading::of(name) == Some(Heading::Factory)
 }
 
+/// Whether a name is like `Bore mm`, `Span (m)`, `Freight €` or `No. of bends`, unlike `Press 50 ton`.
+pub(crate) fn hints_at_measure(name: &str) -> bool {
+    let remark = name[without_remark(name).len()..].trim_matches(['(', ')', '[', ']', ' ']);
+    let words = lower_case(name);
+    let is_measure = match &words[..] {
+        [first, of, _, ..] if known::NUMBERING.has(first) && of == "of" => true,
+        [.., before, last] => is_other_unit(last) && !before.ends_with(char::is_numeric),
+        _ => false,
+    };
+    let has_sign = name.contains(known::MEASURE_SIGNS)
+        && !words.iter().any(|it| it.starts_with('ø') && it != "ø");
+    unit_in(name).is_none() && (is_measure || has_sign || known::SHORT_OTHER_UNITS.has(remark))
+}
+
+/// Whether a name is like `Saw (x2)` or `2x Saw`.
+pub(crate) fn hints_at_several(name: &str) -> bool {
+    let is_count = |word: &str| {
+        let count = word
+            .strip_prefix(['x', '×'])
+            .or(word.strip_suffix(['x', '×']));
+        matches!(count.map(str::as_bytes), Some([b'2'..=b'9']))
+    };
+    let words = || name.split([' ', '(', ')', '[', ']']);
+    words().count() > 1 && words().any(is_count)
+}
+
 /// Whether a name is like `North` or `Plant 2`.
 pub(crate) fn names_site(name: &str) -> bool {
     let words = lower_case(name);
@@ -146,6 +172,12 @@ pub(crate) fn is_capacity(label: &str) -> bool {
             && words
                 .iter()
                 .all(|word| known::CAPACITY.has(word) || is_filler(word))
+}
+
+/// Whether a row's label is like `Max load` or `Capacity left`, which a job could also be called.
+pub(crate) fn hints_at_capacity(label: &str) -> bool {
+    let words = lower_case(label);
+    known::CAPACITY.has_any(&words) || words.len() > 1 && known::BEFORE_CAPACITY.has(&words[0])
 }
 
 /// Whether a label is like `Machines` or `No. of parallel machines`.

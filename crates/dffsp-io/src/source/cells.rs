@@ -56,6 +56,8 @@ pub(crate) struct CellTable {
 pub(crate) struct SheetMarks {
     /// In order.
     pub(crate) hidden_lines: Vec<Range<usize>>,
+    /// From 0.
+    pub(crate) hidden_columns: Vec<Range<usize>>,
     /// By the column and the line of a merged cell's text, the last line that it covers.
     pub(crate) merged: BTreeMap<(usize, usize), usize>,
 }
@@ -227,6 +229,10 @@ impl<'a> TableRow<'a> {
         let hidden = &self.table.marks.hidden_lines;
         let next = hidden.get(hidden.partition_point(|lines| lines.end <= self.line()));
         next.is_some_and(|lines| lines.contains(&self.line()))
+    }
+
+    pub(crate) fn hides_column(self, column: usize) -> bool {
+        (self.table.marks.hidden_columns.iter()).any(|columns| columns.contains(&column))
     }
 
     pub(crate) fn names(self) -> impl Iterator<Item = &'a str> {

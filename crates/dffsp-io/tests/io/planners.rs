@@ -42,6 +42,49 @@ fn what_describes_a_job_is_no_machine() {
 
 #[test]
 #[rustfmt::skip]
+fn a_column_that_is_unlike_the_others_gets_a_note() {
+    let doubt = |name: &str| format!("column {name:?} was read as processing times, but");
+    for name in ["Span (m)", "Bore mm", "Girth [in]", "Freight €", "Net_kg", "No. of bends", "Ø", "Temp °C"] {
+        assert_noted(&with_column(name, ["5", "3", "8"]), &doubt(name));
+    }
+    for sample in [
+        "Job,Coats,Cut,Weld\nA,2,1/2/3,2/3/4\n", "Job,Coats,Cut min,Cut mode,Cut max\nA,2,1,2,3\n",
+        "Job,Coats,Cut time,Weld time\nA,2,1,2\n", "Job,Coats,Cut,Weld\nA,2,90,120\nB,1,80,75\n",
+        "Job,Coats,Cut,Weld\n,m,min,min\nA,2,1,2\n",
+    ] {
+        assert_noted(sample, &doubt("Coats"));
+    }
+    for header in ["Cut from,Cut to,Weld from,Weld to", "tr Cut,te Cut,tr Weld,te Weld", "Cut C/O,Cut,Weld C/O,Weld"] {
+        assert_noted(&format!("Job,{header}\nA,1,2,3,4\n"), "were read as a machine each");
+    }
+    assert_noted(&with_column("Saw (x2)", ["5", "3", "8"]), "parallel machines");
+    for header in ["Press 50 ton,Bar saw,Drill,Øvre sag", "Cut 1,Cut 2,Weld 1,Weld 2", "Cut time,Weld time,Dry time,Pack time", "X1,X2,X3,X4"] {
+        let notes = parse(format!("Job,{header}\nA,1,2,3,4\nB,4,4,2,1\n")).unwrap().notes;
+        assert!(!notes.iter().any(|it| it.contains("read as")), "{notes:?}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_row_that_is_unlike_the_others_is_skipped_or_noted() {
+    gives(&with_row("OEE,85%,70%"), PLAIN, "skipped line 5");
+    assert_noted(&with_row("Max load,8,8"), "\"Max load\", was read as times, but is not named");
+    assert_noted(&with_row("\nLeft,8,8"), "\"Left\", was read as times, but stands apart");
+    gives("Job,Cut,Weld\nUnit,min,h\nA,30,2\n", "30 120", "were all turned into min");
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_cell_that_is_no_time_gets_a_remedy() {
+    gives(&with_column("Wanted", ["4-Jan", "29 Feb", ""]), PLAIN, "skipped column \"Wanted\"");
+    all_refused(&[
+        (&with_column("Ship", ["4/1", "5/1", "11/2"]), "if the column is not for times, remove it"),
+        (&with_row("Post,x,3"), "leave the cell empty if the job skips"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
 fn a_column_of_dates_is_no_machine() {
     for cells in [["3/4/26", "3/9/26", "3/12/26"], ["30/4/26", "1/5/26", "asap"], ["2026-03-04", "", "2026-03-12"], ["04.03.2026", "9.3.2026", "12.03.2026"], ["4-Mar-26", "9 März 2026", "12 mars 2026"]] {
         for name in ["Promised", "Liefertermin", "Toimitus"] {

@@ -50,6 +50,19 @@ fn what_it_assumes_is_marked() {
             "Job,Qty,Cut (pcs/h),Weld (h)\nA,100,50,3\n",
             "CHECK: a rate is not read",
         ),
+        (
+            "Order,Item,Cut\n0412,Gate,1\n",
+            "0412   CHECK: if this names the job",
+        ),
+        ("Job,Cut (h),Weld\nA,1,2\n", "2   CHECK: it has no unit"),
+        (
+            "Job,Site,Cut\nA,North,1\nB,,2\n",
+            "North   CHECK: an empty cell",
+        ),
+        (
+            "Job,Cut,Weld\nA,1,2\nB,2,3\nMax load,4,4\n",
+            "CHECK: are [\"Max load\"] jobs?",
+        ),
         ("Job,Cut,Due\nA,1,3/4/26\n", "unit = \"h\"   # CHECK"),
         (
             "Job,Cut (h),Dry (days)\nA,1,2\n",

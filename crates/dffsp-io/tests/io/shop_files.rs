@@ -109,7 +109,7 @@ fn the_example_gives_working_times_and_keeps_its_dates() {
     assert_eq!(reading.promised, dates.map(Some));
     assert_eq!(reading.unit, Some(Unit::Hours));
     assert!(matches!(&reading.other_files[..], [only] if only.ends_with("orders.csv")));
-    assert!(matches!(&reading.notes[..], [only] if only.contains("rounded down")));
+    assert!(reading.notes.is_empty(), "{:?}", reading.notes);
 }
 
 #[test]
@@ -298,6 +298,9 @@ fn set_ups_come_inline_or_from_a_table() {
             "To,Remark,Time,From\nwhite,slow,30,red\nred,,15,white\n",
         ),
         (in_file, ",red,white,Remark\nred,0,30,slow\nwhite,15,0,\n"),
+        (in_file, "white,red,\n0,15,white\n30,0,red\n"),
+        (in_file, "white,Before,red\n30,red,0\n0,white,15\n"),
+        (in_file, "white,red\nred,30,0\nwhite,0,15\n"),
         (in_file, ",red,white\nred,,0:30:00\nwhite,15,\n"),
         (in_file, "From,To,Minutes\nred,white,30\nwhite,red,15\n"),
         (

@@ -149,6 +149,18 @@ fn damage_is_refused_where_the_format_shows_it() {
     bytes[two_numbers + 6] = 99;
     assert!(parse(bytes).unwrap_err().to_string().contains("damaged"));
     let mut bytes = XLS.to_vec();
+    let label = bytes
+        .windows(4)
+        .position(|it| it == [0xfd, 0, 10, 0])
+        .unwrap();
+    bytes[label + 7] = 0x91;
+    assert!(
+        parse(bytes)
+            .unwrap_err()
+            .to_string()
+            .contains("past the last column")
+    );
+    let mut bytes = XLS.to_vec();
     for at in (0..bytes.len()).step_by(97) {
         bytes[at] ^= 0x91;
         assert!(
@@ -158,6 +170,20 @@ fn damage_is_refused_where_the_format_shows_it() {
         );
         bytes[at] ^= 0x91;
     }
+}
+
+#[test]
+fn a_hidden_column_of_times_gets_a_note() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet
+        .write_row(0, 0, ["Job", "Cut", "Old saw", "Weld"])
+        .unwrap();
+    sheet.write_row(1, 0, [7, 1, 2, 3]).unwrap();
+    sheet.set_column_hidden(2).unwrap();
+    let notes = parse(workbook.save_to_buffer().unwrap()).unwrap().notes;
+    let expected = "column \"Old saw\" was read as processing times, though hidden";
+    assert!(notes.iter().any(|it| it.starts_with(expected)), "{notes:?}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::unit::Unit;
 /// Enough for a time, a quantity and a percentage with the places that people give them.
 const PLACES: u32 = 15;
 /// What is not exact is rounded down to this many places, so that rounding makes no job late.
-pub(super) const ROUNDED_PLACES: u32 = 6;
+const ROUNDED_PLACES: u32 = 6;
 
 /// A length of time, in `10^-PLACES` of a second, or of the only unit if its length is not known.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,8 +86,8 @@ impl Scale {
         }
     }
 
-    /// The time in the scale's unit, and whether it had to be rounded.
-    pub(super) fn time(self, amounts: Amounts) -> Result<(FuzzyTime, bool), Error> {
+    /// The time in the scale's unit.
+    pub(super) fn time(self, amounts: Amounts) -> Result<FuzzyTime, Error> {
         let length = self.length(None)?;
         let tick = |places: u32| length * 10u128.pow(PLACES - places);
         let finest = Decimal::MAX_PLACES.into();
@@ -97,8 +97,7 @@ impl Scale {
             let text = format!("{}e-{places}", amount.0 / tick(places));
             text.parse::<Decimal>().map_err(|_| too_large())
         });
-        let time = FuzzyTime::new(best?, usual?, worst?).map_err(Error::value)?;
-        Ok((time, !is_exact))
+        FuzzyTime::new(best?, usual?, worst?).map_err(Error::value)
     }
 }
 
@@ -109,5 +108,5 @@ pub(in crate::instance) fn sum(a: FuzzyTime, b: FuzzyTime) -> Result<FuzzyTime, 
         let [a, b] = [a, b].map(|time| scale.amount(time.to_array()[case], None));
         a?.plus(b?)
     };
-    Ok(scale.time([add(0)?, add(1)?, add(2)?])?.0)
+    scale.time([add(0)?, add(1)?, add(2)?])
 }

@@ -4,7 +4,9 @@ use super::frame::TableFrame;
 use crate::error::{Error, Place, quote};
 use crate::lexicon::heading::{Heading, is_other_data};
 use crate::lexicon::number::{is_numbering, is_time, whole_value};
-use crate::lexicon::topic::{OperationPart, Topic, counts_machines, is_capacity};
+use crate::lexicon::topic::{
+    OperationPart, Topic, counts_machines, hints_at_capacity, is_capacity,
+};
 use crate::lexicon::words::numbered;
 use crate::notes::{Notes, lines_in_words};
 use crate::source::cells::TableRow;
@@ -33,9 +35,14 @@ pub(super) fn drop_rows(frame: &mut TableFrame<'_>, notes: &mut Notes) -> Option
             || is_other_data(&label) || Topic::of(&label).is_some_and(Topic::is_no_machine);
         let is_setup =
             || OperationPart::split(&label) == (Some(OperationPart::Setup), String::new());
+        let is_shares = || {
+            let mut cells = row.filled().skip(1).peekable();
+            cells.peek().is_some() && cells.all(|cell| cell.ends_with('%'))
+        };
         !label.is_empty()
             && !label.contains(|letter: char| letter.is_ascii_digit())
             && (is_capacity(&label)
+                || is_shares()
                 || counts_machines(&label)
                 || if has_machine_rows {
                     is_of_jobs()
@@ -72,13 +79,13 @@ fn parallel(count: &str, station: &str, place: Place) -> Error {
     .at(place)
 }
 
-/// Notes the rows that are read, but perhaps should not be.
-pub(super) fn note_doubtful_rows(
-    frame: &TableFrame<'_>,
+/// Notes the rows that are read, but perhaps should not be. It gives the labels of the visible ones.
+pub(super) fn note_doubtful_rows<'a>(
+    frame: &TableFrame<'a>,
     times: &[usize],
     label: Option<usize>,
     notes: &mut Notes,
-) {
+) -> Vec<&'a str> {
     let hidden = Vec::from_iter(
         frame
             .body
@@ -93,8 +100,9 @@ pub(super) fn note_doubtful_rows(
         ));
     }
     let Some(label) = label.filter(|_| frame.body.len() > 2 && times.len() > 1) else {
-        return;
+        return Vec::new();
     };
+    let mut labels = Vec::new();
     for index in [0, frame.body.len() - 1] {
         let row = frame.body[index];
         let dwarfs = |&column: &usize| {
@@ -104,12 +112,28 @@ pub(super) fn note_doubtful_rows(
                 own.f1() > 0.0 && others.all(|it| own.f1() >= DWARFING_FACTOR * it.f1())
             })
         };
-        if numbered(row.cell(label)).is_none() && times.iter().all(dwarfs) {
-            notes.push(format!(
-                "line {}, {}, was read as times, but dwarfs the other rows; if it is a capacity or a total, remove it",
-                row.line(),
-                quote(row.cell(label))
-            ));
-        }
+        let stands_apart = || {
+            let mut gaps = (1..frame.body.len()).filter(|&it| frame.body[it].follows_blank());
+            gaps.next() == Some(index.max(1)) && gaps.next().is_none()
+        };
+        let name = row.cell(label);
+        let doubt = if numbered(name).is_some() {
+            continue;
+        } else if times.iter().all(dwarfs) {
+            "dwarfs the other rows"
+        } else if stands_apart() {
+            "stands apart from the other rows"
+        } else if hints_at_capacity(name) {
+            "is not named like a job"
+        } else {
+            continue;
+        };
+        notes.push(format!(
+            "line {}, {}, was read as times, but {doubt}; if it is a capacity or a total, remove it",
+            row.line(),
+            quote(name)
+        ));
+        labels.push(name);
     }
+    labels
 }

@@ -16,6 +16,8 @@ pub(super) struct TableGuess<'a> {
     pub(super) frame: TableFrame<'a>,
     pub(super) roles: ColumnRoles,
     pub(super) units: UnitFacts,
+    /// The labels of the rows that are read, but may be no jobs.
+    pub(super) doubtful_rows: Vec<&'a str>,
     /// Why the bare table must not be read so. A shop file can start from the guess all the same.
     pub(super) refusal: Option<Error>,
 }
@@ -43,7 +45,7 @@ pub(super) fn guess<'a>(
     }
     let is_wide = roles.column(ColumnRole::Machine).is_none();
     let label = roles.column(ColumnRole::Label).filter(|_| is_wide);
-    asides::note_doubtful_rows(
+    let doubtful_rows = asides::note_doubtful_rows(
         &frame,
         &Vec::from_iter(roles.time_columns()),
         label,
@@ -61,6 +63,7 @@ pub(super) fn guess<'a>(
         frame,
         roles,
         units,
+        doubtful_rows,
         refusal,
     })
 }

@@ -4,6 +4,7 @@ use crate::error::{Error, Place, quote};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
 use crate::lexicon::number::{counting_start, is_numbering, is_time};
+use crate::lexicon::planning_words::UNIT_CAPTION;
 use crate::lexicon::sizes::factory_count_in;
 use crate::lexicon::topic::{counts_machines, is_other_unit};
 use crate::lexicon::units::{is_per_piece, unit_word};
@@ -195,7 +196,7 @@ fn names_rows(cell: &str) -> bool {
     is_kind(cell) || halves.is_some_and(|(rows, columns)| is_kind(rows) && is_kind(columns))
 }
 
-/// A row such as `,h,h` or `,(kg),-` under the header.
+/// A row such as `,h,h`, `Unit,min,h` or `,(kg),-` under the header.
 fn is_units(row: TableRow<'_>) -> bool {
     let is_remark = |cell: &str| cell == "-" || cell.starts_with(['(', '[']) && !is_time(cell);
     let is_measure = |cell: &str| {
@@ -204,8 +205,12 @@ fn is_units(row: TableRow<'_>) -> bool {
             || is_per_piece(cell) && unit_word(cell.split('/').next().unwrap_or(cell)).is_some()
             || is_other_unit(cell)
     };
-    row.filled().all(|cell| {
-        is_unit(cell) || row.cell(0).is_empty() && (is_remark(cell) || is_measure(cell))
+    let has_caption = row.filled().count() > 2 && UNIT_CAPTION.has(&row.cell(0).to_lowercase());
+    let has_no_label = has_caption || row.cell(0).is_empty();
+    // By itself, `m` is as likely the middle one of three estimates.
+    let is_metres = |cell: &str| cell == "m" && row.filled().any(is_measure);
+    row.filled().skip(usize::from(has_caption)).all(|cell| {
+        is_unit(cell) || has_no_label && (is_remark(cell) || is_measure(cell) || is_metres(cell))
     })
 }
 

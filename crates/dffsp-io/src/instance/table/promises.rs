@@ -167,7 +167,6 @@ fn due_times(
             scale
                 .time([scale.amount(number, unit).ok()?; 3])
                 .ok()?
-                .0
                 .usual(),
         )
     };

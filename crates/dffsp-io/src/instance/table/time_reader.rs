@@ -2,7 +2,7 @@
 
 use dffsp_model::{Decimal, FuzzyTime};
 
-use super::amount::{Amount, Amounts, ROUNDED_PLACES, Scale};
+use super::amount::{Amount, Amounts, Scale};
 use super::given::Spread;
 use super::roles::{ColumnRole, ColumnRoles, MachineColumns, TimeColumns};
 use crate::error::{Error, Place, quote};
@@ -20,7 +20,6 @@ pub(super) struct TimeReader<'a> {
     scale: Scale,
     range_note: Option<String>,
     clock_note: Option<String>,
-    first_rounded: Option<Place>,
 }
 
 /// What a row's times depend on, beside their own cells.
@@ -39,7 +38,6 @@ impl<'a> TimeReader<'a> {
             scale,
             range_note: None,
             clock_note: None,
-            first_rounded: None,
         }
     }
 
@@ -179,24 +177,12 @@ impl<'a> TimeReader<'a> {
     }
 
     /// In the unit of the instance.
-    pub(super) fn time(&mut self, amounts: Amounts, place: Place) -> Result<FuzzyTime, Error> {
-        let (time, is_rounded) = self.scale.time(amounts).map_err(|error| error.at(place))?;
-        self.first_rounded = self.first_rounded.or(is_rounded.then_some(place));
-        Ok(time)
+    pub(super) fn time(&self, amounts: Amounts, place: Place) -> Result<FuzzyTime, Error> {
+        self.scale.time(amounts).map_err(|error| error.at(place))
     }
 
     pub(super) fn finish(self, notes: &mut Notes) {
         notes.extend(self.clock_note.into_iter().chain(self.range_note));
-        notes.extend(self.first_rounded.map(|place| {
-            let unit = self
-                .scale
-                .unit
-                .map_or_else(String::new, |it| format!(" in {it}"));
-            format!(
-                "times that are not exact{unit} were rounded down to {ROUNDED_PLACES} places, \
-                 first at {place}"
-            )
-        }));
     }
 }
 

@@ -1,4 +1,4 @@
-//! Hidden rows and merged cells in each format, and the size that an ods file unfolds to.
+//! Hidden rows and columns and merged cells in each format, and the size that an ods file unfolds to.
 
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
@@ -38,14 +38,21 @@ pub(super) fn of_xlsx(bytes: &[u8], sheet: &str) -> Result<SheetMarks, Error> {
         !target.is_empty()
             && format!("/{name}").ends_with(&format!("/{}", target.trim_start_matches('/')))
     };
-    let (mut marks, mut line) = (SheetMarks::default(), 0);
+    let (mut marks, mut line) = (SheetMarks::default(), 0usize);
     each_tag(bytes, is_sheet, |tag, _| {
+        let is_hidden = || matches!(attribute(tag, "hidden").as_deref(), Some("1" | "true"));
         match tag.local_name().as_ref() {
             "row" => {
-                line = number(tag, "r").unwrap_or(line + 1);
-                if matches!(attribute(tag, "hidden").as_deref(), Some("1" | "true")) {
-                    marks.hidden_lines.push(line..line + 1);
-                }
+                line = number(tag, "r").unwrap_or(line.saturating_add(1));
+                marks
+                    .hidden_lines
+                    .extend(is_hidden().then_some(line..line.saturating_add(1)));
+            }
+            "col" if is_hidden() => {
+                let ends = number(tag, "min").zip(number(tag, "max"));
+                marks
+                    .hidden_columns
+                    .extend(ends.map(|(first, last)| first.saturating_sub(1)..last));
             }
             "mergeCell" => marks.merged.extend(attribute(tag, "ref").and_then(|range| {
                 let (first, last) = range.split_once(':')?;
@@ -79,8 +86,16 @@ pub(super) fn of_ods(bytes: &[u8]) -> Result<HashMap<String, SheetMarks>, Error>
                 .then(|| number(tag, "c"))
                 .flatten()
                 .unwrap_or(0);
-            size = size.saturating_add(copies.saturating_mul(offset - last_offset + spaces as u64));
+            size = size.saturating_add(
+                copies.saturating_mul((offset - last_offset).saturating_add(spaces as u64)),
+            );
             last_offset = offset;
+            let is_hidden = || {
+                matches!(
+                    attribute(tag, "visibility").as_deref(),
+                    Some("collapse" | "filter")
+                )
+            };
             match (tag.local_name().as_ref(), sheets.last_mut()) {
                 ("table", _) => {
                     sheets.push((
@@ -88,6 +103,15 @@ pub(super) fn of_ods(bytes: &[u8]) -> Result<HashMap<String, SheetMarks>, Error>
                         SheetMarks::default(),
                     ));
                     (lines, width, cells_before, copies) = (1..1, 0, cells, 0);
+                    column = 0;
+                }
+                ("table-column", Some((_, marks))) => {
+                    let first = column;
+                    column =
+                        first.saturating_add(number(tag, "number-columns-repeated").unwrap_or(1));
+                    marks
+                        .hidden_columns
+                        .extend(is_hidden().then_some(first..column));
                 }
                 ("table-row", Some((_, marks))) => {
                     lines = lines.end
@@ -95,10 +119,7 @@ pub(super) fn of_ods(bytes: &[u8]) -> Result<HashMap<String, SheetMarks>, Error>
                             .end
                             .saturating_add(number(tag, "number-rows-repeated").unwrap_or(1));
                     (column, copies) = (0, 0);
-                    if matches!(
-                        attribute(tag, "visibility").as_deref(),
-                        Some("collapse" | "filter")
-                    ) {
+                    if is_hidden() {
                         marks.hidden_lines.push(lines.clone());
                     }
                 }
@@ -141,10 +162,11 @@ pub(super) fn of_ods(bytes: &[u8]) -> Result<HashMap<String, SheetMarks>, Error>
     Ok(sheets.into_iter().collect())
 }
 
-/// For each sheet in order, from the records Row and MergeCells of [MS-XLS].
+/// For each sheet in order, from the records Row, ColInfo and MergeCells of [MS-XLS].
 pub(super) fn of_xls(bytes: &[u8]) -> Option<Vec<SheetMarks>> {
     const BOUND_SHEET: usize = 0x85;
     const ROW: usize = 0x208;
+    const COL_INFO: usize = 0x7d;
     const MERGE_CELLS: usize = 0xe5;
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
     let mut stream = Vec::new();
@@ -164,6 +186,10 @@ pub(super) fn of_xls(bytes: &[u8]) -> Option<Vec<SheetMarks>> {
                 marks
                     .hidden_lines
                     .push(word(data, 0)? + 1..word(data, 0)? + 2);
+            } else if kind == COL_INFO && word(data, 4)? & 1 != 0 {
+                marks
+                    .hidden_columns
+                    .push(word(data, 0)?..word(data, 1)? + 1);
             } else if kind == MERGE_CELLS {
                 for range in data.get(2..)?.chunks_exact(8) {
                     marks

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::io::Cursor;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{
     Data, DataRef, Ods, Range, Reader, Sheet, SheetType, SheetVisible, Xls, XlsError, XlsOptions,
@@ -12,6 +13,8 @@ use super::sheet::{DateSpelling, SheetBuilder, cell_text};
 use super::{archive, marks};
 use crate::error::{Error, ErrorKind, quote, quote_some};
 use crate::source::cells::{CellTable, SheetMarks};
+
+const XLS_COLUMNS: u32 = 256;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
@@ -40,7 +43,9 @@ impl<'a> Workbook<'a> {
         };
         if archive::has_part(bytes, "content.xml") {
             let marks = marks::of_ods(bytes)?;
-            let ods = Ods::new(Cursor::new(bytes)).map_err(|error| holds_none(&error))?;
+            let ods = guarded(|| Ods::new(Cursor::new(bytes)))
+                .map_err(|cause| holds_none(&cause))?
+                .map_err(|error| holds_none(&error))?;
             return Ok(Self::new(
                 bytes,
                 visible(ods.sheets_metadata()),
@@ -48,7 +53,9 @@ impl<'a> Workbook<'a> {
                 marks,
             ));
         }
-        let xlsx = Xlsx::new(Cursor::new(bytes)).map_err(|error| holds_none(&error))?;
+        let xlsx = guarded(|| Xlsx::new(Cursor::new(bytes)))
+            .map_err(|cause| holds_none(&cause))?
+            .map_err(|error| holds_none(&error))?;
         Ok(Self::new(
             bytes,
             visible(xlsx.sheets_metadata()),
@@ -66,10 +73,8 @@ impl<'a> Workbook<'a> {
                 "found an xls workbook that is damaged, or a workbook with a password ({cause}); save it as plain xlsx or CSV"
             ))
         };
-        // With no checksum to go by, damage can reach arithmetic that calamine does not check.
-        let read = std::panic::catch_unwind(|| Xls::new_with_options(Cursor::new(bytes), options));
-        let xls = read
-            .map_err(|_| refusal(&"a record is out of range"))?
+        let xls = guarded(|| Xls::new_with_options(Cursor::new(bytes), options))
+            .map_err(|cause| refusal(&cause))?
             .map_err(|error| match error {
                 XlsError::CellLimitExceeded { .. } => marks::too_large(),
                 error => refusal(&error),
@@ -121,15 +126,19 @@ impl<'a> Workbook<'a> {
     }
 
     pub(crate) fn sheet(&mut self, name: &str, dates: DateSpelling) -> Result<CellTable, Error> {
-        let damaged = |error: &dyn std::fmt::Display| {
-            unreadable(format_args!("sheet {} is damaged ({error})", quote(name)))
-        };
+        guarded(|| self.read_sheet(name, dates)).map_err(|cause| damaged_sheet(name, &cause))?
+    }
+
+    fn read_sheet(&mut self, name: &str, dates: DateSpelling) -> Result<CellTable, Error> {
+        let damaged = |cause: &dyn std::fmt::Display| damaged_sheet(name, cause);
         let mut table = match &mut self.format {
-            Format::Xls(xls) => held(
-                "xls",
-                &xls.worksheet_range(name).map_err(|it| damaged(&it))?,
-                dates,
-            )?,
+            Format::Xls(xls) => {
+                let range = xls.worksheet_range(name).map_err(|it| damaged(&it))?;
+                if range.end().is_some_and(|(_, column)| column >= XLS_COLUMNS) {
+                    return Err(damaged(&"a cell lies past the last column of the format"));
+                }
+                held("xls", &range, dates)?
+            }
             Format::Ods(ods) => held(
                 "ods",
                 &ods.worksheet_range(name).map_err(|it| damaged(&it))?,
@@ -156,6 +165,11 @@ impl<'a> Workbook<'a> {
         table.marks.hidden_lines.sort_by_key(|lines| lines.start);
         Ok(table)
     }
+}
+
+/// Damage can reach arithmetic that calamine does not check.
+fn guarded<T>(read: impl FnOnce() -> T) -> Result<T, &'static str> {
+    catch_unwind(AssertUnwindSafe(read)).map_err(|_| "a record is out of range")
 }
 
 fn visible(sheets: &[Sheet]) -> Vec<String> {
@@ -187,6 +201,13 @@ fn held(
 
 pub(crate) fn no_worksheet() -> Error {
     Error::layout("the workbook has no worksheet")
+}
+
+fn damaged_sheet(name: &str, cause: &dyn std::fmt::Display) -> Error {
+    Error::layout(format!(
+        "sheet {} is damaged ({cause}); save the file again as xlsx or CSV",
+        quote(name)
+    ))
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {

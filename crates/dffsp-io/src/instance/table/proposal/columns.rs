@@ -13,6 +13,7 @@ use crate::instance::table::shop_file::columns::{ROLE_WORDS, RoleWord};
 use crate::instance::table::wide::dates::{DateLook, look};
 use crate::lexicon::date::{is_compact_date, is_serial_date, possible_dates};
 use crate::lexicon::estimate::Estimate;
+use crate::lexicon::heading::Heading;
 use crate::lexicon::number::{is_blank, is_time};
 use crate::lexicon::planning_words::{FINISHED, PAST_DATE, STARTED};
 use crate::lexicon::topic::Topic;
@@ -70,7 +71,12 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
     let mut given = vec![None; keys.len()];
     for role in [Unit, Factory, Quantity, Step, Machine, Label] {
         if let Some(column) = roles.column(role) {
-            given[column] = Some((word(RoleWord::Plain(role)), ""));
+            let remark = if role == Factory && frame.values(column).any(str::is_empty) {
+                "CHECK: an empty cell is any site. Are all of them in factories?"
+            } else {
+                ""
+            };
+            given[column] = Some((word(RoleWord::Plain(role)), remark));
         }
     }
     let is_long = roles.column(Machine).is_some();
@@ -94,6 +100,8 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
             );
             let remark = if roles.doubtful.contains(&column) {
                 "CHECK: is this a processing time? If not, \"skip\"."
+            } else if roles.scale.unit.is_some() && guess.units.without_unit.contains(&column) {
+                "CHECK: it has no unit, so the one at the top holds."
             } else {
                 ""
             };
@@ -126,12 +134,7 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
             .take()
             .or_else(|| proposal.other_role(guess, column, &mut taken, &mut fallbacks));
         fallbacks.extend((is_optional && own.is_some()).then(|| SKIP.to_owned()));
-        let doubt = if is_rate(frame.name(column)) {
-            "CHECK: a rate is not read. For a machine, add a column of times a piece."
-        } else {
-            ""
-        };
-        let (role, remark) = own.unwrap_or((SKIP.to_owned(), doubt));
+        let (role, remark) = own.unwrap_or_else(|| (SKIP.to_owned(), skip_remark(guess, column)));
         let samples = distinct(frame.values(column).take(20));
         let samples = one_line(&samples[..samples.len().min(3)].join(" | "));
         let samples = String::from_iter(samples.chars().take(40));
@@ -145,6 +148,18 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
     }
     proposal.lines.sort_by_key(|line| line.column);
     proposal
+}
+
+/// For a skipped column that the planner may have meant to count, such as `Order` beside `Item`.
+fn skip_remark(guess: &TableGuess<'_>, column: usize) -> &'static str {
+    let name = &guess.frame.header[column];
+    if matches!(name.heading, Some(Heading::Job | Heading::Identifier)) {
+        "CHECK: if this names the job too, \"job\". Several are joined."
+    } else if is_rate(&name.text) {
+        "CHECK: a rate is not read. For a machine, add a column of times a piece."
+    } else {
+        ""
+    }
 }
 
 fn time_role(

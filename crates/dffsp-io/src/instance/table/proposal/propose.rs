@@ -80,6 +80,10 @@ pub(in crate::instance) fn propose(
             list(&skipped)
         )
     }));
+    source.extend((!guess.doubtful_rows.is_empty()).then(|| {
+        let rows = comment(&list(&guess.doubtful_rows));
+        format!("# CHECK: are {rows} jobs? If not, name them in skip-rows.")
+    }));
     let footer = guess.frame.footer.map(|row| lasting(&row.text()));
     source.extend(footer.map(|it| {
         format!(

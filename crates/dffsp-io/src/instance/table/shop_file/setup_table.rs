@@ -1,5 +1,7 @@
 //! A worksheet or CSV file of changeover times.
 
+use std::collections::HashSet;
+
 use crate::error::{Error, Place, quote};
 use crate::instance::table::given::folded;
 use crate::lexicon::duration::is_written_time;
@@ -65,10 +67,11 @@ pub(super) fn read(table: &CellTable, machine: &str) -> Result<Vec<Changeover>, 
             let time = headed(Heading::Time).or_else(|| (first..header.width()).rfind(is_time))?;
             Some((headed(Heading::Machine), [before, after], time))
         });
+    let side = side_column(header, body);
     let by_content = || {
         let is_list =
             matches!(width - first, 3 | 4) && body.iter().all(|row| names_family(row, width - 2));
-        is_list.then(|| {
+        (is_list && side.is_none()).then(|| {
             (
                 (width - first == 4).then_some(first),
                 [width - 3, width - 2],
@@ -100,13 +103,21 @@ pub(super) fn read(table: &CellTable, machine: &str) -> Result<Vec<Changeover>, 
             )));
         }
     } else {
+        let side = side.unwrap_or(first);
+        // R writes no corner, so each family stands one column too far left.
+        let is_family = |row: &TableRow<'_>| folded(row.name(side)) == folded(header.name(side));
+        let shift =
+            usize::from(side == first && width == header.width() + 1 && body.iter().any(is_family));
+        let end = header.width() + shift;
         for &row in body {
-            if row.width() > header.width() {
+            if row.width() > end.max(side + 1) {
                 return Err(Error::layout("no family stands above this cell")
                     .at(row.place(row.width() - 1)));
             }
-            let columns = first + 1..header.width();
-            found.extend(columns.map(|it| changeover([row.name(first), header.name(it)], row, it)));
+            let columns = (first..end).filter(|&it| it != side);
+            found.extend(
+                columns.map(|it| changeover([row.name(side), header.name(it - shift)], row, it)),
+            );
         }
     }
     // An x often crosses out the diagonal.
@@ -114,4 +125,18 @@ pub(super) fn read(table: &CellTable, machine: &str) -> Result<Vec<Changeover>, 
         |it: &Changeover| it.text.eq_ignore_ascii_case("x") && it.families[0] == it.families[1];
     found.retain(|it| !is_crossed(it));
     Ok(found)
+}
+
+/// The column of a matrix that names the rows: most of its cells stand in the header too.
+fn side_column(header: TableRow<'_>, body: &[TableRow<'_>]) -> Option<usize> {
+    if header.time_count() > 0 {
+        return None;
+    }
+    let top = HashSet::<String>::from_iter(header.names().filter(|it| !is_blank(it)).map(folded));
+    (0..=header.width()).find(|&column| {
+        let known = body
+            .iter()
+            .filter(|row| top.contains(&folded(row.name(column))));
+        known.count() * 2 > body.len()
+    })
 }

@@ -6,6 +6,7 @@ use crate::error::{Error, quote_some};
 use crate::instance::context::ReadContext;
 use crate::instance::table::frame::TableFrame;
 use crate::instance::table::roles::{ColumnRole, ColumnRoles};
+use crate::lexicon::date::is_day_and_month;
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
 use crate::lexicon::number::{is_blank, is_number, is_numbering, is_time};
@@ -13,7 +14,6 @@ use crate::lexicon::topic::{Topic, is_other_unit};
 use crate::lexicon::vocabulary::{FACTORY_OR_MACHINE, OTHER_SYMBOLS, SURELY_FACTORY_START};
 use crate::lexicon::words::is_total;
 use crate::notes::Notes;
-use crate::setting::Setting;
 use crate::source::cells::{TableRow, commonest};
 
 /// Fewer (machine, time) pairs than this may count up by chance.
@@ -53,24 +53,11 @@ pub(in crate::instance::table) fn roles(
     if let Some(pairs) = as_pairs(frame, &times) {
         (machine_numbers, times) = pairs.iter().map(|&[number, time]| (number, time)).unzip();
     }
-    let [others, mut doubtful] = doubts::sort(frame, &times, label);
+    let [others, doubtful] = doubts::sort(frame, &times, label);
     times.retain(|column| !others.contains(column));
     let mut roles = setups::group(frame, &times, notes)
         .unwrap_or_else(|| machines::group(frame, &times, notes));
-    doubtful.retain(|&column| {
-        roles
-            .machines
-            .iter()
-            .any(|it| it.run == [(None, column)] && it.setup.is_empty())
-    });
-    if !doubtful.is_empty() {
-        notes.push(format!(
-            "{} {} read as processing times, but may hold something else; if so, remove it, or use {}",
-frame.describe_some(&doubtful),
-if doubtful.len() == 1 { "was" } else { "were" },
-            context.wording.word(Setting::ShopFile)
-        ));
-    }
+    doubts::note(frame, &mut roles, doubtful, context);
     for machine in &mut roles.machines {
         machine.site = frame
             .sites
@@ -78,7 +65,6 @@ if doubtful.len() == 1 { "was" } else { "were" },
             .cloned()
             .unwrap_or_default();
     }
-    roles.doubtful = doubtful;
     roles.assign(ColumnRole::MachineNumber, machine_numbers);
     roles.assign(ColumnRole::Label, label);
     roles.assign(ColumnRole::FactoryCount, factory_count);
@@ -251,7 +237,9 @@ fn holds_no_numbers(facts: &WideFacts<'_>, column: usize) -> bool {
         let is_date = has_heading && cell.len() >= 8 && cell.matches(['-', '/', '.']).count() == 2;
         let start = cell.trim_start_matches(['(', '[', '#', '~']);
         let starts_with_digit = start.starts_with(|first: char| first.is_ascii_digit());
-        is_time(cell) || starts_with_digit && !is_date || cell.starts_with(['#', '='])
+        is_time(cell)
+            || starts_with_digit && !is_date && !is_day_and_month(cell)
+            || cell.starts_with(['#', '='])
     };
     !facts.is_named_as_machine(column) && !facts.frame.column(column).any(is_numeric)
 }

@@ -11,9 +11,12 @@ use crate::instance::table::job_rows::{JobRow, number_repeated_rows, number_repe
 use crate::instance::table::roles::{ColumnRole, ColumnRoles, MachineColumns, TimeColumns};
 use crate::instance::table::time_reader::{RowTerms, TimeReader};
 use crate::instance::table::{operations, totals};
+use crate::lexicon::duration::is_written_time;
 use crate::lexicon::heading::Heading;
+use crate::lexicon::number::{is_blank, is_time};
 use crate::limits::check_limits;
 use crate::rows::RowKind;
+use crate::source::cells::TableRow;
 
 /// The rows and columns of a matrix's empty cells.
 type Gaps = Vec<(usize, usize)>;
@@ -131,7 +134,8 @@ fn read_matrix(
         let (mut times, gaps_before) = (Vec::with_capacity(machines.len()), gaps.len());
         for machine in machines {
             let about = |error| about(error, machine.name);
-            let time = reader.operation(roles, machine, terms).map_err(about)?;
+            let time = reader.operation(roles, machine, terms);
+            let time = time.map_err(|error| about(with_remedy(error, frame, row, machine)))?;
             if time.is_none() {
                 frame.check_gap(row, machine.run.first()).map_err(about)?;
                 gaps.push((matrix.rows.len(), times.len()));
@@ -153,6 +157,28 @@ fn read_matrix(
     });
     matrix.column_names = machine_names(frame, machines)?;
     Ok((matrix, gaps))
+}
+
+/// For a cell that is no time: what to do with it, or with its column if that has no time at all.
+fn with_remedy(
+    error: Error,
+    frame: &TableFrame<'_>,
+    row: TableRow<'_>,
+    machine: &MachineColumns<'_>,
+) -> Error {
+    let (column, holds_time) = (machine.run.first(), |it: &str| {
+        is_time(it) || is_written_time(it)
+    });
+    let cell = row.cell(column);
+    if is_blank(cell) || holds_time(cell) || error.place() != Some(row.place(column)) {
+        error
+    } else if frame.body.len() > 1 && !frame.column(column).any(holds_time) {
+        error.with_remedy("if the column is not for times, remove it")
+    } else if cell.chars().all(char::is_alphabetic) {
+        error.with_remedy("leave the cell empty if the job skips this machine")
+    } else {
+        error
+    }
 }
 
 /// All of them, or none.
