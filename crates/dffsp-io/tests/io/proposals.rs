@@ -54,6 +54,10 @@ fn what_it_assumes_is_marked() {
             "Order,Item,Cut\n0412,Gate,1\n",
             "0412   CHECK: if this names the job",
         ),
+        (
+            "Job,M1,M2,Coats\nA,1,2,3\n",
+            "3   CHECK: is this a processing time?",
+        ),
         ("Job,Cut (h),Weld\nA,1,2\n", "2   CHECK: it has no unit"),
         (
             "Job,Site,Cut\nA,North,1\nB,,2\n",

@@ -80,6 +80,11 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
         }
     }
     let is_long = roles.column(Machine).is_some();
+    let has_numbered_machines = (frame.header.names().iter())
+        .filter(|it| it.is_numbered_machine())
+        .count()
+        > 1
+        && !is_long;
     for (machine, number) in roles.machines.iter().zip(1..) {
         let name = proposal.name_machine(
             machine,
@@ -98,7 +103,8 @@ pub(super) fn propose(guess: &TableGuess<'_>, keys: &[Option<String>]) -> Column
                 machine,
                 (column, estimate, is_setup),
             );
-            let remark = if roles.doubtful.contains(&column) {
+            let is_odd = has_numbered_machines && Heading::of_numbered(&machine.name).is_none();
+            let remark = if is_odd || roles.doubtful.contains(&column) {
                 "CHECK: is this a processing time? If not, \"skip\"."
             } else if roles.scale.unit.is_some() && guess.units.without_unit.contains(&column) {
                 "CHECK: it has no unit, so the one at the top holds."

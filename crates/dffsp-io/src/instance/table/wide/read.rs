@@ -173,9 +173,9 @@ fn with_remedy(
     if is_blank(cell) || holds_time(cell) || error.place() != Some(row.place(column)) {
         error
     } else if frame.body.len() > 1 && !frame.column(column).any(holds_time) {
-        error.with_remedy("if the column is not for times, remove it")
+        error.with_remedy("write such times, or if the column is not for times, remove it")
     } else if cell.chars().all(char::is_alphabetic) {
-        error.with_remedy("leave the cell empty if the job skips this machine")
+        error.with_remedy("write a time, or leave the cell empty if the job skips this machine")
     } else {
         error
     }
