@@ -84,10 +84,10 @@ fn an_impossible_shop_is_refused_with_its_line() {
         ("[[], [\"Rail\"]]", "[[], [\"Post\"]]", r#"line 2: fixed: the instance has no job "Post""#),
         ("[[], [\"Rail\"]]", "[[\"Rail\"],\n[\"Rail\"]]", "line 3: fixed: job \"Rail\" is listed twice"),
         ("[[], [\"Rail\"]]", "[[\"Rail\"]]", "line 2: fixed: found a list of 1; expected 2"),
-        ("[4, 6]", "\n[4]", "line 3: ready, factory 2 (\"South\"): found 1 times"),
+        ("[4, 6]", "\n[4]", "line 3: ready, factory 2 (\"South\"): found 1 time"),
         ("[4, 6]", "[4, -6]", "line 2: ready: factory 2: "),
         ("[1, 0]]", "\n[1, 0, 0]]", "line 4: setups, machine \"Paint\", row 2"),
-        (", [1, 0]]", "]", "line 3: setups, machine \"Paint\": found 1 rows"),
+        (", [1, 0]]", "]", "line 3: setups, machine \"Paint\": found 1 row"),
         ("[null, ", "[", "line 3: setups: found a list of 1; expected 2"),
         ("\"factories\": [1]", "\"factories\": []", "line 4: job \"Gate\" may use no factory"),
         ("\"factories\": [1]", "\"factories\": [3]", "line 4: job \"Gate\", factories: there is no factory 3"),
@@ -97,7 +97,7 @@ fn an_impossible_shop_is_refused_with_its_line() {
         ("\"family\": \"white\"", "\"family\": \"blue\"", "line 5: job \"Rail\" has the family \"blue\""),
         ("\"due\": 30", "\"due\": [1, 2, 3]", "line 4: job \"Gate\": due: expected one number"),
         ("\"South\"", "\"North\"", "line 1: factories 1 and 2 are both named"),
-        (", \"South\"", "", "line 1: factory_names: found 1 names"),
+        (", \"South\"", "", "line 1: factory_names: found 1 name"),
         ("true", "1", "line 2: blocking: expected true or false"),
     ];
     for (old, new, message) in changes {

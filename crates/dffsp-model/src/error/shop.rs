@@ -38,7 +38,7 @@ pub enum ShopError {
         cause: TimeError,
     },
     /// A list or a matrix has the wrong size.
-    #[error("{key}{place}: found {found} {items}; expected {expected}, one for each {per}")]
+    #[error("{key}{place}: found {found} {}; expected {expected}, one for each {per}", if *found == 1 { items.trim_end_matches('s') } else { items })]
     #[non_exhaustive]
     Length {
         /// `"factory_names"`, `"ready"` or `"setups"`.

@@ -237,11 +237,11 @@ fn an_impossible_shop_is_refused_with_its_place() {
         ),
         (
             base().with_setups(1, [[0, 1]]),
-            r#"setups, machine "Paint": found 1 rows; expected 2, one for each job"#,
+            r#"setups, machine "Paint": found 1 row; expected 2, one for each job"#,
         ),
         (
             base().with_setups(1, [vec![0, 1], vec![1]]),
-            r#"row 2 (after "Rail"): found 1 times"#,
+            r#"row 2 (after "Rail"): found 1 time"#,
         ),
         (
             base().with_setups(0, [[0, -1], [1, 0]]),
@@ -265,7 +265,7 @@ fn an_impossible_shop_is_refused_with_its_place() {
         ),
         (
             base().with_ready(1, [1]),
-            r#"ready, factory 2 ("South"): found 1 times"#,
+            r#"ready, factory 2 ("South"): found 1 time"#,
         ),
         (
             base().with_fixed(0, ["Gate"]).with_fixed(1, ["Gate"]),
