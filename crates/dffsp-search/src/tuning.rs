@@ -88,6 +88,8 @@ pub(crate) const TRIAL_BEAMS: usize = 30;
 pub(crate) const CREDIT_STEP: f32 = 0.12;
 pub(crate) const CREDIT_STEP_HALVING: f32 = 4.0;
 pub(crate) const CREDIT_POWER: f32 = 8.0;
+/// Wider trials learn no more.
+pub(crate) const WIDEST_TRIAL_BEAM: usize = 24;
 /// For tardiness, a job without a due date is due after so many makespans, and so goes last. One
 /// that weighs next to nothing counts as this share of the mean weight.
 pub(crate) const UNDATED_HORIZONS: f32 = 4.0;
@@ -103,7 +105,7 @@ pub(crate) const KEPT_SHARES: [f32; 6] = [0.0, 0.95, 0.85, 0.7, 0.5, 0.25];
 pub(crate) const NARROW_BEAM_PART: u64 = 256;
 pub(crate) const NARROW_BEAM_LIMIT_PART: u64 = 32;
 /// By the objective in focus. Width hardly pays for a beam that only gives NEH its beginning.
-pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [12, 8, 16];
+pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [6, 8, 16];
 pub(crate) const WIDE_BEAM_PART_FOR_NEH: u64 = 128;
 pub(crate) const WIDE_BEAM_PART_FOR_A_FRONT: u64 = 24;
 /// A limit that only large instances reach: NEH is quadratic in the jobs.
@@ -128,8 +130,11 @@ pub(crate) const LAST_TEMPERATURES: [f32; 2] = [0.02, 0.01];
 /// One of many coolings stops sooner: the archive has the best by then, and the next can begin.
 pub(crate) const LAST_TEMPERATURE_OF_MANY: f32 = 0.04;
 
-/// Under set-ups and under blocking, the makespan freezes later than in the plain shop.
-pub(crate) const MAKESPAN_HEAT_UNDER_RULES: f32 = 0.65;
+/// Under set-ups and blocking the makespan's basins are deep. A few long coolings begin where it
+/// starts to freeze, and more than a few hot enough to forget the last.
+pub(crate) const FIRST_TEMPERATURES_UNDER_RULES: [f32; 2] = [0.13, 0.26];
+pub(crate) const LAST_TEMPERATURE_UNDER_RULES: f32 = 0.022;
+pub(crate) const FEW_COOLINGS: u64 = 4;
 /// How much of the mean set-up counts as part of an operation. A good order has far shorter ones.
 pub(crate) const SETUP_SHARE_OF_MEAN: f32 = 0.15;
 /// Tardiness is scaled as the flow time of the late jobs would be, and of so many more for each
@@ -143,8 +148,8 @@ pub(crate) const LEAST_RANGE: f32 = 0.02;
 pub(crate) const COOLING_STEPS_FACTOR: u64 = 64;
 pub(crate) const COOLING_EXTRA_MACHINES: u64 = 20;
 pub(crate) const LEAST_COOLING_STEPS: u64 = 1 << 22;
-/// Under rules it takes so many times as long: a move costs more, and the landscape is rougher.
-pub(crate) const COOLING_FACTOR_UNDER_RULES: u64 = 6;
+/// Under rules it takes longer, by the square of the jobs over this number.
+pub(crate) const JOBS_OF_QUICK_COOLING: u64 = 16;
 /// How often in a single cooling the walks are resampled. More often costs diversity.
 pub(crate) const RESAMPLINGS: f64 = 4.0;
 
@@ -185,6 +190,9 @@ pub(crate) const SWAP_WINDOW: usize = 32;
 /// A walk for the makespan alone takes its jobs in turn, at most so many positions apart. Most of
 /// the heads and tails then stay valid from one move to the next.
 pub(crate) const SCAN_STRIDE: usize = 2;
+/// Its moves try more positions nearby, and seldom aim far, which would undo that.
+pub(crate) const SCAN_WINDOW: usize = 48;
+pub(crate) const SCAN_FAR_CHANCE: u8 = 16;
 
 /// Gumbel variates in stock. They fit the first-level cache.
 pub(crate) const NOISE_LEN: usize = 1 << 12;

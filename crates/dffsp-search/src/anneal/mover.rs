@@ -8,10 +8,13 @@ use super::heat_bath::Noise;
 use super::local_archive::LocalArchive;
 use super::scalarisation::Scalarisation;
 use crate::orders::Slot;
-use crate::scoring::{Candidates, OrderScorer, WorkingSchedule};
+use crate::scoring::{Candidates, Needs, OrderScorer, WorkingSchedule};
 use crate::shop::{Rules, Times};
 use crate::step_budget::StepBudget;
-use crate::tuning::{BATCH_CHANCE, FAR_CHANCE, LONGEST_SEGMENT, SCAN_STRIDE, SEGMENT_CHANCE};
+use crate::tuning::{
+    BATCH_CHANCE, FAR_CHANCE, LONGEST_SEGMENT, SCAN_FAR_CHANCE, SCAN_STRIDE, SCAN_WINDOW,
+    SEGMENT_CHANCE,
+};
 
 /// All that it takes to make moves on a schedule.
 pub(crate) struct Mover<'a, 'b, O: OrderScorer> {
@@ -49,6 +52,14 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
                 position: self.draw(0..len),
             },
         }
+    }
+
+    /// Whether it takes its jobs in turn.
+    #[inline]
+    pub(super) fn scans(&self) -> bool {
+        self.times.rules.is_some()
+            && self.times.factories == 1
+            && self.scalarisation.needs() == Needs::Makespan
     }
 
     pub(super) fn next_slot(&mut self) -> Slot {
@@ -114,12 +125,17 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         self.times.roster.allows(job, other).then_some(other)
     }
 
-    /// At most `width` of `all` positions: mostly those around `near`.
+    /// About `width` of `all` positions: mostly those around `near`.
     pub(super) fn window(&mut self, all: Range<usize>, near: usize, width: usize) -> Range<usize> {
+        let (width, far_chance) = if self.scans() {
+            (SCAN_WINDOW, SCAN_FAR_CHANCE)
+        } else {
+            (width, FAR_CHANCE)
+        };
         if all.len() <= width {
             return all;
         }
-        let is_far = self.rng.random::<u8>() < FAR_CHANCE;
+        let is_far = self.rng.random::<u8>() < far_chance;
         let centre = if is_far { self.draw(all.clone()) } else { near };
         let start = centre
             .saturating_sub(width / 2)

@@ -29,11 +29,12 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
             .spend(STEPS_PER_MOVE + STEPS_PER_FACTORY * self.times.factories as u64);
         let [kind, transfer, critical, length] = self.rng.random::<u32>().to_le_bytes();
         let has_sums = self.scalarisation.needs() == Needs::AllObjectives;
-        let own = match self.times.factories {
-            _ if has_sums => self.random_slot(),
-            1 if self.times.rules.is_some() => self.next_slot(),
-            _ if critical < CRITICAL_CHANCE => self.critical_slot(),
-            _ => self.random_slot(),
+        let own = if self.scans() {
+            self.next_slot()
+        } else if !has_sums && critical < CRITICAL_CHANCE {
+            self.critical_slot()
+        } else {
+            self.random_slot()
         };
         match self.other_factory(own) {
             Some(other) if kind < EXCHANGE_CHANCE && self.len(other) > 0 => {

@@ -16,7 +16,9 @@ use crate::objectives::MAKESPAN;
 use crate::orders::Orders;
 use crate::shop::Times;
 use crate::step_budget::StepBudget;
-use crate::tuning::{CREDIT_POWER, CREDIT_STEP, CREDIT_STEP_HALVING, MOST_BEAM_WORDS, TRIAL_BEAMS};
+use crate::tuning::{
+    CREDIT_POWER, CREDIT_STEP, CREDIT_STEP_HALVING, MOST_BEAM_WORDS, TRIAL_BEAMS, WIDEST_TRIAL_BEAM,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Beam {
@@ -24,7 +26,7 @@ pub(crate) struct Beam {
     pub(crate) objective: usize,
     /// How idle time counts in the forecast: its weight for a sum, and its tilt for the makespan.
     pub(crate) idle_weight: f32,
-    /// The most partial schedules kept. For the makespan, trials take half of it.
+    /// The most partial schedules kept. For the makespan, trials take up to half of it.
     pub(crate) width: usize,
 }
 
@@ -67,7 +69,7 @@ impl Beam {
         } else {
             0
         };
-        let trial_width = self.width / 2 / trials.max(1);
+        let trial_width = (self.width / 2 / trials.max(1)).min(WIDEST_TRIAL_BEAM);
         let mut best: Option<Path> = None;
         for trial in 0..=trials {
             let width = if trial < trials {

@@ -6,9 +6,10 @@ use crate::anneal::{WalkSettings, three_shares};
 use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, TARDINESS};
 use crate::shop::Times;
 use crate::tuning::{
-    COOLING_EXTRA_MACHINES, COOLING_FACTOR_UNDER_RULES, COOLING_STEPS_FACTOR,
-    COOLINGS_AT_FIXED_SHARE, FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURES,
-    LEAST_COOLING_STEPS, MAKESPAN_HEAT_UNDER_RULES, RESAMPLINGS, SHARE_OF_MAX,
+    COOLING_EXTRA_MACHINES, COOLING_STEPS_FACTOR, COOLINGS_AT_FIXED_SHARE, FEW_COOLINGS,
+    FIRST_TEMPERATURE, FIRST_TEMPERATURES_UNDER_RULES, JOBS_OF_QUICK_COOLING,
+    LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURE_UNDER_RULES, LAST_TEMPERATURES, LEAST_COOLING_STEPS,
+    RESAMPLINGS, SHARE_OF_MAX,
 };
 
 /// Its multiples spread evenly over 0 to 1, however many there are.
@@ -18,26 +19,21 @@ const GOLDEN_RATIO: f64 = 0.618_034;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct CoolingSchedule {
     pub(super) coolings: u64,
-    /// What the temperatures for the makespan are multiplied by.
-    makespan_heat: f32,
+    has_rules: bool,
 }
 
 impl CoolingSchedule {
     pub(super) fn new(times: &Times, steps_per_walk: u64) -> Self {
-        let per_jobs_cubed =
+        let (jobs, has_rules) = (times.jobs as u64, times.rules.is_some());
+        let mut per_jobs_cubed =
             COOLING_STEPS_FACTOR * (times.machines as u64 + COOLING_EXTRA_MACHINES);
-        let per_jobs_cubed = per_jobs_cubed
-            * times
-                .rules
-                .as_ref()
-                .map_or(1, |_| COOLING_FACTOR_UNDER_RULES);
-        let enough_for_one = (times.jobs as u64).pow(3).saturating_mul(per_jobs_cubed);
+        if has_rules {
+            per_jobs_cubed *= (jobs / JOBS_OF_QUICK_COOLING).pow(2).max(1);
+        }
+        let enough_for_one = jobs.pow(3).saturating_mul(per_jobs_cubed);
         Self {
             coolings: (steps_per_walk / enough_for_one.max(LEAST_COOLING_STEPS)).max(1),
-            makespan_heat: times
-                .rules
-                .as_ref()
-                .map_or(1.0, |_| MAKESPAN_HEAT_UNDER_RULES),
+            has_rules,
         }
     }
 
@@ -52,11 +48,15 @@ impl CoolingSchedule {
         let coolings_done = progress * self.coolings as f64;
         let cooled = coolings_done.fract() as f32;
         let [for_makespan, for_flow_time] = [MAKESPAN, FLOW_TIME].map(|objective| {
-            let last = match self.coolings {
-                1 => LAST_TEMPERATURES[objective],
-                _ => LAST_TEMPERATURE_OF_MANY,
+            let (mut first, mut last) = match self.coolings {
+                1 => (FIRST_TEMPERATURE, LAST_TEMPERATURES[objective]),
+                _ => (FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY),
             };
-            FIRST_TEMPERATURE * libm::powf(last / FIRST_TEMPERATURE, cooled)
+            if self.has_rules && objective == MAKESPAN {
+                first = FIRST_TEMPERATURES_UNDER_RULES[usize::from(self.coolings > FEW_COOLINGS)];
+                last = LAST_TEMPERATURE_UNDER_RULES;
+            }
+            first * libm::powf(last / first, cooled)
         });
         let mut share_of_max = SHARE_OF_MAX;
         if makespan_weight == 1.0 {
@@ -65,8 +65,7 @@ impl CoolingSchedule {
         }
         WalkSettings {
             shares,
-            temperature: makespan_weight * for_makespan * self.makespan_heat
-                + (1.0 - makespan_weight) * for_flow_time,
+            temperature: makespan_weight * for_makespan + (1.0 - makespan_weight) * for_flow_time,
             share_of_max,
         }
     }

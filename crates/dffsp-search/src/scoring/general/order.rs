@@ -39,8 +39,10 @@ impl OrderScorer for GeneralOrder {
     #[inline]
     fn insert(&mut self, times: &Times, position: usize, segment: &[u32]) {
         self.caches.invalidate(position, self.jobs.len() - position);
+        let following = position..self.jobs.len();
         self.jobs.extend_from_slice(segment);
-        self.jobs[position..].rotate_right(segment.len());
+        self.jobs.copy_within(following, position + segment.len());
+        self.jobs[position..][..segment.len()].copy_from_slice(segment);
         self.caches.make_room(times, self.jobs.len());
     }
 

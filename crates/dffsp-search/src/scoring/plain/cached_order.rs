@@ -20,6 +20,7 @@ pub(crate) struct CachedOrder {
     stride: usize,
     /// How many jobs, from the front or (for tails) from the back, each cache is right for.
     valid_heads: usize,
+    valid_sums: usize,
     valid_tails: usize,
     /// The jobs whose times `columns` holds, and the table that they came from.
     column_jobs: Vec<u32>,
@@ -79,7 +80,7 @@ impl OrderScorer for CachedOrder {
 
     fn evaluate(&mut self, times: &Times, values: &mut FactoryValues) -> u64 {
         let len = self.jobs.len();
-        let rows = self.cache_heads(times, len);
+        let rows = self.cache_sums(times);
         for (point, caches) in values.iter_mut().zip(&self.caches) {
             point[MAKESPAN] = caches.heads[times.machines * self.stride + len];
             point[FLOW_TIME] = caches.flow_times[len] as f32;
@@ -163,7 +164,7 @@ impl CachedOrder {
     fn prepare(&mut self, request: &Request<'_, Scratch>, reach: usize, resume: usize) -> usize {
         let (times, following) = (request.times, self.jobs.len() - resume);
         match request.needs {
-            Needs::AllObjectives => self.cache_heads(times, usize::MAX) + following + 1,
+            Needs::AllObjectives => self.cache_sums(times) + following + 1,
             Needs::Makespan => {
                 self.cache_heads(times, reach) + self.cache_tails(times, following) + 2
             }
@@ -219,6 +220,7 @@ impl CachedOrder {
     #[inline]
     fn invalidate(&mut self, unchanged_front: usize, unchanged_back: usize) {
         self.valid_heads = self.valid_heads.min(unchanged_front);
+        self.valid_sums = self.valid_sums.min(unchanged_front);
         self.valid_tails = self.valid_tails.min(unchanged_back);
     }
 
@@ -270,6 +272,22 @@ impl CachedOrder {
                 &mut caches.heads,
                 self.stride,
             );
+        }
+        self.valid_heads = missing.end;
+        missing.len()
+    }
+
+    /// All heads, and the sums, which a walk for the makespan alone can do without.
+    #[inline]
+    fn cache_sums(&mut self, times: &Times) -> usize {
+        let (rows, missing) = (
+            self.cache_heads(times, usize::MAX),
+            self.valid_sums..self.jobs.len(),
+        );
+        if missing.is_empty() {
+            return rows;
+        }
+        for (component, caches) in self.caches.iter_mut().enumerate() {
             let completions = &caches.heads[times.machines * self.stride + 1..][missing.clone()];
             let jobs = &self.jobs[missing.clone()];
             accumulate(
@@ -287,8 +305,8 @@ impl CachedOrder {
                 );
             }
         }
-        self.valid_heads = missing.end;
-        missing.len()
+        self.valid_sums = missing.end;
+        rows
     }
 
     #[inline]

@@ -178,7 +178,6 @@ fn run_to_end<S: Simd>(
         completions.resize(rest.len(), Lanes::default());
     }
     let completions = &mut completions[..rest.len()];
-    completions.fill(Lanes::default());
     for block in matrix.blocks {
         let initial = &free_at[block.clone()];
         with_block_size!(block.len(), |B| run_block::<S, B>(
@@ -186,7 +185,7 @@ fn run_to_end<S: Simd>(
             matrix.block(block.start),
             rest,
             divergence,
-            initial,
+            (initial, block.start == 0),
             completions
         ));
     }

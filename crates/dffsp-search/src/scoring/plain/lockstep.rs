@@ -21,14 +21,14 @@ pub(super) enum Divergence {
 }
 
 /// Passes `jobs` through a block of machines. `completions` brings in their completions on the
-/// machine before, and takes away those on the block's last.
+/// machine before, unless the block `is_first`, and takes away those on the block's last.
 #[inline(always)]
 pub(super) fn run_block<S: Simd, const B: usize>(
     simd: S,
     times: &[[f32; B]],
     jobs: &[u32],
     divergence: Divergence,
-    initial: &[Lanes],
+    (initial, is_first): (&[Lanes], bool),
     completions: &mut [Lanes],
 ) {
     let lanes = f32x16::load_array(simd, LANE_NUMBERS);
@@ -37,6 +37,7 @@ pub(super) fn run_block<S: Simd, const B: usize>(
         times,
         jobs,
         completions,
+        is_first,
         free_at: [lanes; B],
     };
     for (free_at, initial) in block.free_at.iter_mut().zip(&initial[..B]) {
@@ -82,6 +83,7 @@ struct Block<'a, S: Simd, const B: usize> {
     times: &'a [[f32; B]],
     jobs: &'a [u32],
     completions: &'a mut [Lanes],
+    is_first: bool,
     free_at: [f32x16<S>; B],
 }
 
@@ -98,7 +100,12 @@ impl<S: Simd, const B: usize> Block<'_, S, B> {
             .iter()
             .zip(&mut self.completions[range]);
         for (index, (&job, stored)) in jobs.enumerate() {
-            let mut completion = f32x16::load_array_ref(self.simd, &stored.0);
+            let mut completion = if self.is_first {
+                &Lanes([0.0; LANES])
+            } else {
+                &*stored
+            }
+            .load(self.simd);
             for machine in 0..B {
                 let start = completion.max(self.free_at[machine]);
                 completion = finish(index, machine, start, self.times[job as usize][machine]);
