@@ -1,7 +1,7 @@
 //! The quality of `search`, by time on one thread.
 //!
-//! `cargo bench --bench search -- NAME...` runs the named parts, or `all` of them in about half an
-//! hour. Without a name it runs `fronts`.
+//! `cargo bench --bench search -- NAME...` runs the named parts, or `all` of them in about 40
+//! minutes. Without a name it runs `fronts`.
 
 mod anytime;
 mod best_known;
