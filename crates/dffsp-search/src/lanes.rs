@@ -21,3 +21,9 @@ impl Lanes {
         f32x16::load_array_ref(simd, &self.0)
     }
 }
+
+/// Unlike `f32::max`, this is one instruction.
+#[inline(always)]
+pub(crate) fn later(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}

@@ -4,6 +4,8 @@ use std::array::from_fn;
 
 use dffsp_model::{Criteria, FlowTime, ObjectiveKind, ObjectiveList};
 
+use crate::lanes::later;
+
 pub(crate) const OBJECTIVE_COUNT: usize = 3;
 pub(crate) const MAKESPAN: usize = 0;
 pub(crate) const FLOW_TIME: usize = 1;
@@ -31,7 +33,6 @@ pub(crate) struct Objectives {
     pub(crate) is_summed: [bool; OBJECTIVE_COUNT + 1],
     /// The chosen ones, rising, come first.
     axes: [usize; OBJECTIVE_COUNT],
-    count: usize,
 }
 
 impl Objectives {
@@ -44,13 +45,12 @@ impl Objectives {
             is_chosen,
             is_summed: [false, criteria.flow_time == FlowTime::Sum, true, true],
             axes,
-            count: criteria.objectives.len(),
         }
     }
 
     #[inline]
     pub(crate) fn chosen(&self) -> &[usize] {
-        &self.axes[..self.count]
+        &self.axes[..self.listed.len()]
     }
 
     /// The objectives of a schedule, from the aggregate of all its factories.
@@ -63,7 +63,7 @@ impl Objectives {
     #[inline]
     pub(crate) fn project(&self, point: Point) -> Point {
         from_fn(|axis| {
-            if axis < self.count {
+            if axis < self.listed.len() {
                 point[self.axes[axis]]
             } else {
                 0.0
@@ -90,10 +90,8 @@ impl Aggregate {
     /// Takes in one more factory.
     #[inline]
     pub(crate) fn with(self, factory: Point) -> Self {
-        // Unlike `f32::max`, this is one instruction.
-        let max = |a: f32, b: f32| if a > b { a } else { b };
         Self {
-            max: from_fn(|objective| max(factory[objective], self.max[objective])),
+            max: from_fn(|objective| later(factory[objective], self.max[objective])),
             sum: from_fn(|objective| self.sum[objective] + factory[objective]),
         }
     }

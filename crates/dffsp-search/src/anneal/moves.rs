@@ -111,6 +111,26 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         self.consider(Move::Insert(at), window.len(), unchanged, choice);
     }
 
+    fn consider_exchanges(
+        &mut self,
+        own: Slot,
+        factory: usize,
+        window: Range<usize>,
+        unchanged: &Aggregates,
+        choice: &mut Choice,
+    ) {
+        let partner = Slot {
+            factory,
+            position: window.start,
+        };
+        self.consider(
+            Move::Exchange(own, partner),
+            window.len(),
+            unchanged,
+            choice,
+        );
+    }
+
     /// Exchanges the job with one in `factory`; in its own, with a later one.
     fn exchange(&mut self, own: Slot, factory: usize) -> bool {
         let times = self.times;
@@ -124,16 +144,7 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         }
         let mut choice = self.staying(all);
         let window = self.window(first..self.len(factory), own.position, EXCHANGE_WINDOW);
-        let partner = Slot {
-            factory,
-            position: window.start,
-        };
-        self.consider(
-            Move::Exchange(own, partner),
-            window.len(),
-            &unchanged,
-            &mut choice,
-        );
+        self.consider_exchanges(own, factory, window, &unchanged, &mut choice);
         if let Some((chosen, values)) = &choice.chosen {
             self.schedule.apply(times, *chosen, values);
         }
@@ -147,16 +158,7 @@ impl<O: OrderScorer> Mover<'_, '_, O> {
         let mut choice = self.staying(self.schedule.including(times, unchanged, factory));
         let (staying, before) = (choice.cost, self.schedule.values(factory));
         let window = self.window(0..self.len(factory), own.position, SWAP_WINDOW);
-        let partner = Slot {
-            factory,
-            position: window.start,
-        };
-        self.consider(
-            Move::Exchange(own, partner),
-            window.len(),
-            &unchanged,
-            &mut choice,
-        );
+        self.consider_exchanges(own, factory, window, &unchanged, &mut choice);
         let Some((swap, estimate)) = choice.chosen else {
             return false;
         };

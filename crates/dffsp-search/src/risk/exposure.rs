@@ -1,7 +1,7 @@
 //! From a schedule's outcome in each scenario to one number.
 
 use super::order::Measure;
-use crate::lanes::{LANES, Lanes};
+use crate::lanes::{LANES, Lanes, later};
 use crate::tuning::{DEADLINE_DEVIATIONS, PERCENTILE_BAND};
 
 /// Of a normal distribution, in standard deviations above the mean.
@@ -79,7 +79,7 @@ pub(super) fn include(measure: Measure, outcomes: &mut [Lanes], factory: &[Lanes
     for (outcomes, factory) in outcomes.iter_mut().zip(factory) {
         let lanes = outcomes.0.iter_mut().zip(factory.0);
         match measure {
-            Measure::Finish => lanes.for_each(|(all, own)| *all = crate::shop::later(*all, own)),
+            Measure::Finish => lanes.for_each(|(all, own)| *all = later(*all, own)),
             Measure::Tardiness => lanes.for_each(|(all, own)| *all += own),
         }
     }

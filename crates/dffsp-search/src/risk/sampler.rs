@@ -2,6 +2,7 @@ use dffsp_model::{FuzzyTime, Instance};
 use moea_core::{Rng, RngExt};
 
 use crate::lanes::{LANES, Lanes};
+use crate::shop::ticks_per_unit;
 
 /// Gives each time one draw from each of as many equally likely strata as there are scenarios, so
 /// that no job looks quicker than it is.
@@ -17,7 +18,7 @@ impl<'a> Sampler<'a> {
         let count = blocks * LANES;
         Self {
             rng,
-            ticks_per_unit: 10u64.pow(instance.decimal_places().into()) as f64,
+            ticks_per_unit: ticks_per_unit(instance),
             quantiles: Vec::from_iter((0..count).map(|it| (it as f32 + 0.5) / count as f32)),
         }
     }

@@ -11,7 +11,7 @@ use super::order::Setting;
 use super::scenarios::Scenarios;
 use super::walk::{Plan, Walk, evaluate, steps_of};
 use crate::parallel;
-use crate::shop::{free_jobs, shortlist};
+use crate::shop::{free_jobs, shortlist, ticks_per_unit};
 use crate::step_budget::{StepBudget, budget_in_steps};
 use crate::tuning::{
     DEFAULT_EVALUATIONS_FOR_RISK, JUDGING_BLOCKS, LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS,
@@ -129,17 +129,11 @@ impl RiskSearch {
     }
 
     fn exposure(&self, problem: &FlowShop) -> Exposure {
-        let ticks_per_unit = 10u64.pow(problem.instance().decimal_places().into()) as f64;
-        match self.deadline {
-            Some(deadline) => Exposure::MissedDeadline((deadline.to_f64() * ticks_per_unit) as f32),
-            None if problem
-                .criteria()
-                .objectives
-                .contains(&ObjectiveKind::Tardiness) =>
-            {
-                Exposure::MeanTardiness
-            }
-            None => Exposure::LateFinish,
+        let ticks = |time: Decimal| (time.to_f64() * ticks_per_unit(problem.instance())) as f32;
+        match (self.deadline, Self::start_by(problem.criteria(), false)) {
+            (Some(deadline), _) => Exposure::MissedDeadline(ticks(deadline)),
+            (None, ObjectiveKind::Tardiness) => Exposure::MeanTardiness,
+            (None, _) => Exposure::LateFinish,
         }
     }
 }

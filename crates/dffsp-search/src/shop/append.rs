@@ -1,5 +1,7 @@
 //! The recurrence of a shop with [`Rules`](super::Rules), for one value or a vector of them.
 
+use crate::lanes::later;
+
 /// When each machine of a factory is free.
 pub(crate) trait Machines {
     /// An operation's time, or a set-up's.
@@ -73,12 +75,6 @@ fn pass<M: Machines, const BACKWARDS: bool, const SKIPS: bool, const BLOCKING: b
         machines.free_at(last, arrival);
     }
     arrival
-}
-
-/// Unlike `f32::max`, this is one instruction.
-#[inline(always)]
-pub(crate) fn later(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
 }
 
 /// Reads the machines' state from one row, and writes the next.

@@ -52,7 +52,7 @@ impl Layers {
         let mut layers = Self {
             weights,
             components,
-            ticks_per_unit: 10u64.pow(instance.decimal_places().into()) as f64,
+            ticks_per_unit: ticks_per_unit(instance),
             origin: earliest_start(instance),
             due_dates: Vec::new(),
             job_weights: Vec::new(),
@@ -120,6 +120,10 @@ impl Layers {
             weights: &self.job_weights,
         })
     }
+}
+
+pub(crate) fn ticks_per_unit(instance: &Instance) -> f64 {
+    10u64.pow(instance.decimal_places().into()) as f64
 }
 
 fn earliest_start(instance: &Instance) -> f64 {

@@ -7,8 +7,8 @@ mod rules;
 mod shortlist;
 mod times;
 
-pub(crate) use append::{Machines, NextRow, Passage, append, later};
-pub(crate) use layers::{DueDates, MAX_COMPONENTS};
+pub(crate) use append::{Machines, NextRow, Passage, append};
+pub(crate) use layers::{DueDates, MAX_COMPONENTS, ticks_per_unit};
 pub(crate) use roster::{factories_are_alike, free_jobs};
 pub(crate) use rules::{FactoryRules, Prefix, Rules};
 pub(crate) use shortlist::shortlist;

@@ -6,9 +6,10 @@
 
 use dffsp_model::{FlowTime, FuzzyTime, Instance};
 
-use super::append::{NextRow, Passage, append, later};
+use super::append::{NextRow, Passage, append};
 use super::layers::{DueDates, Layers};
 use super::roster::Roster;
+use crate::lanes::later;
 
 /// Rows of machines are read four at a time, so one may run on into the next.
 const READ_WIDTH: usize = 4;

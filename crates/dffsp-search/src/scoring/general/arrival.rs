@@ -5,11 +5,11 @@ use fearless_simd::prelude::*;
 
 use super::change::{Arrivals, Change, OrderView};
 use super::vectors::{InLanes, LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
-use crate::lanes::{LANES, Lanes};
+use crate::lanes::{LANES, Lanes, later};
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::scoring::cost::CompletionCost;
 use crate::scoring::scorer::Needs;
-use crate::shop::{FactoryRules, append, later};
+use crate::shop::{FactoryRules, append};
 
 pub(super) struct Totals<S: Simd> {
     pub(super) makespan: f32x16<S>,

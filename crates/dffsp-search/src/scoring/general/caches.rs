@@ -1,7 +1,8 @@
 //! What is known of each prefix and each suffix of an order. It is brought up to date only as far as
 //! a move needs.
 
-use crate::shop::{FactoryRules, NextRow, Prefix, Times, append, later};
+use crate::lanes::later;
+use crate::shop::{FactoryRules, NextRow, Prefix, Times, append};
 
 /// Each list has a row for each number of jobs: from the front for heads, from the back for tails.
 #[derive(Debug, Default)]

@@ -27,7 +27,17 @@ pub(super) enum Arrivals<'a> {
     OneEach(&'a [u32]),
 }
 
-impl Change<'_> {
+impl<'c> Change<'c> {
+    /// The arrivals take the place of one job.
+    pub(super) fn replacing(position: usize, arrivals: Arrivals<'c>, count: usize) -> Self {
+        Self {
+            arrivals,
+            position,
+            replaced: 1,
+            count,
+        }
+    }
+
     /// How many positions each lane lies after the one before.
     #[inline(always)]
     pub(super) fn step(&self) -> i32 {

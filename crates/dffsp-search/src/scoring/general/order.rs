@@ -103,7 +103,8 @@ impl OrderScorer for GeneralOrder {
         let (mut partners, count) = ([0; LANES], LANES.min(self.jobs.len() - first));
         partners[..count].copy_from_slice(&self.jobs[first..][..count]);
         let (job, mut given) = ([self.jobs[position]], FactoryScores::default());
-        let [taking, giving] = exchange((position, &job), (first, &partners[..count]));
+        let taking = Change::replacing(position, Arrivals::OneEach(&partners[..count]), count);
+        let giving = Change::replacing(first, Arrivals::Shared(&job), count);
         let steps = self.score(&mut request, &taking, scores)
             + self.score(&mut request, &giving, &mut given);
         for ((scores, given), now) in scores
@@ -128,37 +129,13 @@ impl OrderScorer for GeneralOrder {
         first: usize,
         [own_scores, other_scores]: &mut [FactoryScores; 2],
     ) -> u64 {
-        let (job, partners) = ([self.jobs[position]], &other.jobs[first..]);
-        let [taking, _] = exchange(
-            (position, &job),
-            (first, &partners[..LANES.min(partners.len())]),
-        );
-        let steps = self.score(&mut request, &taking, own_scores);
-        let giving = Change {
-            arrivals: Arrivals::Shared(&job),
-            position: first,
-            replaced: 1,
-            count: taking.count,
-        };
-        steps + other.score(&mut request, &giving, other_scores)
+        let (job, count) = ([self.jobs[position]], LANES.min(other.jobs.len() - first));
+        let partners = Arrivals::OneEach(&other.jobs[first..][..count]);
+        let taking = Change::replacing(position, partners, count);
+        let giving = Change::replacing(first, Arrivals::Shared(&job), count);
+        self.score(&mut request, &taking, own_scores)
+            + other.score(&mut request, &giving, other_scores)
     }
-}
-
-/// The changes at the job's position and at its partners', if it changes places with each of them.
-fn exchange<'a>(
-    (position, job): (usize, &'a [u32]),
-    (first, partners): (usize, &'a [u32]),
-) -> [Change<'a>; 2] {
-    [
-        (Arrivals::OneEach(partners), position),
-        (Arrivals::Shared(job), first),
-    ]
-    .map(|(arrivals, position)| Change {
-        arrivals,
-        position,
-        replaced: 1,
-        count: partners.len(),
-    })
 }
 
 impl GeneralOrder {
