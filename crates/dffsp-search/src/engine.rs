@@ -9,14 +9,15 @@ use moea_core::{Archive, Context, Error, Population, Problem, RngExt};
 
 use crate::anneal::{LocalArchive, Noise, Scales};
 use crate::construct::complete_by_round_robin;
+use crate::exact;
 use crate::objectives::{Point, TARDINESS};
 use crate::orders::Orders;
+use crate::parallel::Team;
 use crate::shop::{Times, shortlist};
 use crate::step_budget::{StepBudget, overrun};
 use crate::task::{Round, ScoredOrders, Task, Work, Worker, new_worker};
 use crate::thinning::survivors;
 use crate::tuning::{MOST_JOBS_TO_ENUMERATE, MOST_POINTS};
-use crate::{exact, parallel};
 
 #[derive(Debug)]
 pub(crate) struct Engine {
@@ -28,6 +29,7 @@ pub(crate) struct Engine {
     /// The objectives of the user's start, which some member must always match.
     start: Option<Vec<FuzzyTime>>,
     noise: Noise,
+    team: Team,
     workers: Vec<Box<dyn Worker>>,
 }
 
@@ -73,6 +75,7 @@ impl Engine {
                 .filter(|_| has_start)
                 .map(|it| it.1.to_vec()),
             noise: Noise::new(context.rng()),
+            team: Team::new(threads),
             workers: (0..threads).map(|_| new_worker(&times, level)).collect(),
             times,
         })
@@ -159,7 +162,7 @@ impl Engine {
             scales: self.scales(),
             interrupt: context.interrupt(),
         };
-        let results = parallel::map(&mut self.workers, tasks, |worker, task| {
+        let results = self.team.map(&mut self.workers, tasks, |worker, task| {
             (!round.interrupt.is_due()).then(|| worker.run(&round, task))
         });
 

@@ -27,3 +27,13 @@ impl Lanes {
 pub(crate) fn later(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
+
+/// The lanes of a bit mask, rising.
+#[inline(always)]
+pub(crate) fn set_bits(mut bits: u16) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        lane
+    })
+}

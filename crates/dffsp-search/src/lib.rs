@@ -15,6 +15,7 @@ mod search;
 mod shop;
 mod step_budget;
 mod strategy;
+mod strip;
 mod task;
 #[cfg(test)]
 mod tests;

@@ -1,31 +1,92 @@
 //! Runs independent tasks on threads. Which thread takes which task changes no result.
+//!
+//! A round takes milliseconds. A thread that is started or woken for so little may be put on its
+//! waker's core, and the two then take turns. So the threads last for the whole run, and stay awake
+//! through a short wait.
 
-use std::sync::{Mutex, PoisonError};
-use std::thread;
+use std::panic::AssertUnwindSafe;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
 
-/// Calls `run` on each task, with one thread for each workspace, and keeps the tasks' order.
-pub(crate) fn map<W: Send, T: Send, R: Send>(
-    workspaces: &mut [W],
-    tasks: Vec<T>,
-    run: impl Fn(&mut W, T) -> R + Sync,
-) -> Vec<R> {
-    let mut results: Vec<Option<R>> = tasks.iter().map(|_| None).collect();
-    let helpers = tasks.len().saturating_sub(1);
-    let queue = Mutex::new(tasks.into_iter().zip(&mut results));
-    let work = |workspace: &mut W| {
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        while let Some((task, result)) = next() {
-            *result = Some(run(workspace, task));
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::tuning::LONGEST_WAKEFUL_WAIT;
+
+/// The calling thread and its helpers.
+#[derive(Debug)]
+pub(crate) struct Team {
+    /// `None` if there are none, or none could be had. A panic leaves nothing half done in a pool.
+    helpers: Option<AssertUnwindSafe<ThreadPool>>,
+    rounds_begun: Arc<AtomicUsize>,
+}
+
+impl Team {
+    pub(crate) fn new(threads: usize) -> Self {
+        let pool = || ThreadPoolBuilder::new().num_threads(threads - 1).build();
+        let helpers = (threads > 1).then(pool).and_then(Result::ok);
+        Self {
+            helpers: helpers.map(AssertUnwindSafe),
+            rounds_begun: Arc::default(),
         }
-    };
-    if let Some((own, others)) = workspaces.split_first_mut() {
-        thread::scope(|scope| {
-            for workspace in others.iter_mut().take(helpers) {
-                // If no thread can be had, this one does the rest.
-                let _ = thread::Builder::new().spawn_scoped(scope, || work(workspace));
+    }
+
+    /// Calls `run` on each task, with one thread for each workspace, and keeps the tasks' order.
+    pub(crate) fn map<W: Send, T: Send, R: Send>(
+        &self,
+        workspaces: &mut [W],
+        tasks: Vec<T>,
+        run: impl Fn(&mut W, T) -> R + Sync,
+    ) -> Vec<R> {
+        let mut results: Vec<Option<R>> = tasks.iter().map(|_| None).collect();
+        let useful = workspaces.len().min(tasks.len());
+        let queue = Mutex::new(tasks.into_iter().zip(&mut results));
+        self.share(&mut workspaces[..useful], |workspace| {
+            let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+            while let Some((task, result)) = next() {
+                *result = Some(run(workspace, task));
             }
+        });
+        results.into_iter().flatten().collect()
+    }
+
+    /// Calls `work` on the first workspace, and on the others if there are helpers.
+    fn share<W: Send>(&self, workspaces: &mut [W], work: impl Fn(&mut W) + Sync) {
+        let Some((own, others)) = workspaces.split_first_mut() else {
+            return;
+        };
+        let Some(helpers) = &self.helpers else {
+            return work(own);
+        };
+        let round = self.rounds_begun.load(Ordering::Relaxed) + 1;
+        let busy = AtomicUsize::new(others.len());
+        let help = |workspace: &mut W| {
+            work(workspace);
+            let begun = Arc::clone(&self.rounds_begun);
+            rayon::spawn(move || stay_awake_until(|| begun.load(Ordering::Relaxed) > round));
+            busy.fetch_sub(1, Ordering::Relaxed);
+        };
+        helpers.in_place_scope(|scope| {
+            for workspace in others {
+                scope.spawn(|_| help(workspace));
+            }
+            self.rounds_begun.store(round, Ordering::Relaxed);
             work(own);
+            stay_awake_until(|| busy.load(Ordering::Relaxed) == 0);
         });
     }
-    results.into_iter().flatten().collect()
+}
+
+impl Drop for Team {
+    fn drop(&mut self) {
+        self.rounds_begun.store(usize::MAX, Ordering::Relaxed);
+    }
+}
+
+/// It may return sooner, so nothing depends on it.
+fn stay_awake_until(is_over: impl Fn() -> bool) {
+    let began = Instant::now();
+    while !is_over() && began.elapsed() < LONGEST_WAKEFUL_WAIT {
+        std::thread::yield_now();
+    }
 }

@@ -5,7 +5,7 @@ use moea_core::{Algorithm, Budget, Context, Error, Population};
 use crate::engine::Engine;
 use crate::focus::Focus;
 use crate::shop::free_jobs;
-use crate::strategy::Restarts;
+use crate::strategy::{Restarts, least_walks};
 use crate::tuning::{
     DEFAULT_EVALUATIONS, DEFAULT_STEPS_FOR_A_PROOF, LEAST_DEFAULT_EVALUATIONS, LEAST_DEFAULT_STEPS,
     MOST_DEFAULT_STEPS, MOST_JOBS_PROVED_BY_DEFAULT, WALKS,
@@ -93,8 +93,8 @@ impl Search {
 
     /// Sets how many walks share the budget, which is also the most threads that find work.
     ///
-    /// The default for a counted budget is 8. For a time limit it is the number of threads, or,
-    /// without a focus, the least multiple of that from 8 up.
+    /// The default for a counted budget is 8. For a time limit it is a multiple of the threads: the
+    /// least from 8 up without a focus, from 4 up for the makespan of a small plain shop, or else 1.
     ///
     /// # Errors
     /// If `count` is not from 1 to 4,096.
@@ -103,10 +103,10 @@ impl Search {
         Ok(self)
     }
 
-    fn walks(&self, budget: Budget, focus: Option<usize>) -> usize {
-        self.walks.unwrap_or(match (budget, focus) {
-            (Budget::Time(_), None) => WALKS.next_multiple_of(self.threads),
-            (Budget::Time(_), _) => self.threads,
+    /// Under a time limit, at least `least`.
+    fn walks(&self, budget: Budget, least: usize) -> usize {
+        self.walks.unwrap_or(match budget {
+            Budget::Time(_) => least.next_multiple_of(self.threads),
             _ => WALKS,
         })
     }
@@ -123,8 +123,11 @@ impl Algorithm<FlowShop> for Search {
 
     fn start(&self, context: &mut Context<'_, FlowShop>) -> Result<SearchState, Error> {
         let focus = self.focus.among(context.problem().criteria().objectives)?;
-        let engine = Engine::new(self.start.as_ref(), self.threads, self.level, context)?;
-        let restarts = Restarts::new(focus, self.walks(context.budget(), focus), &engine.times);
+        // No round has work for more.
+        let threads = self.threads.min(self.walks(context.budget(), 1).max(WALKS));
+        let engine = Engine::new(self.start.as_ref(), threads, self.level, context)?;
+        let walks = self.walks(context.budget(), least_walks(&engine.times, focus));
+        let restarts = Restarts::new(focus, walks, &engine.times);
         Ok(SearchState { engine, restarts })
     }
 

@@ -3,15 +3,27 @@
 use moea_core::{Budget, Interrupt};
 
 use crate::lanes::LANES;
-use crate::shop::Times;
+use crate::shop::{Times, Units};
 use crate::tuning::{
     ROUNDS, ROWS_PER_GENERAL_VECTOR, STEPS_PER_GENERATION, STEPS_PER_POLL, STEPS_PER_SECOND,
-    STEPS_PER_VECTOR,
+    STEPS_PER_STRIP_ROW, STEPS_PER_VECTOR,
 };
 
-/// A generous bound on the steps by which a task runs past its quota. Its last move and the
-/// evaluation of its result rebuild the caches a few times, and NEH's last job tries every position.
+/// A generous bound on the steps by which a task runs past its quota.
 pub(crate) fn overrun(times: &Times) -> u64 {
+    // On a strip, the last probe may sweep, score and rerun every job a few times.
+    let rows = u64::from(Units::suit(times)) * (4 * times.jobs as u64 + 64);
+    last_move(times) + rows * (times.machines as u64 + STEPS_PER_STRIP_ROW)
+}
+
+/// A task first loads its schedule and at last evaluates it, which must not be most of what it does.
+pub(crate) fn least_quota(times: &Times) -> u64 {
+    2 * last_move(times)
+}
+
+/// A task's last move and the evaluation of its result rebuild the caches a few times, and NEH's last
+/// job tries every position.
+fn last_move(times: &Times) -> u64 {
     let vectors = 2 * (times.jobs / LANES + 1) + times.factories;
     let rows = times.jobs * if times.rules.is_some() { 14 } else { 10 };
     times.steps_of(rows) + 4 * vectors as u64 * steps_per_vector(times, 1)

@@ -10,17 +10,19 @@ use moea_core::{Error, Interrupt, Problem, Rng, SeedableRng};
 use crate::anneal::{
     LocalArchive, Mover, Noise, Scalarisation, Scales, WalkSettings, pareto_local_search, walk,
 };
-use crate::construct::{Beam, complete_by_neh};
-use crate::objectives::Aggregate;
+use crate::construct::{Beam, TwoEndedBeam, complete_by_neh};
+use crate::objectives::{Aggregate, MAKESPAN};
 use crate::orders::Orders;
 use crate::scoring::{CachedOrder, Candidates, GeneralOrder, OrderScorer, WorkingSchedule};
 use crate::shop::Times;
 use crate::step_budget::StepBudget;
+use crate::strip::{Strip, StripWalker};
 
 pub(crate) enum Work {
     /// Only scores a schedule, so that a walk can start from it.
     Score(Orders),
     Beam(Beam),
+    TwoEndedBeam(TwoEndedBeam),
     /// Keeps the first `share` of each order, and inserts the other jobs by NEH.
     Neh {
         from: Orders,
@@ -28,11 +30,13 @@ pub(crate) enum Work {
     },
     /// Anneals at one temperature.
     Walk {
-        from: Orders,
+        from: ScoredOrders,
         settings: WalkSettings,
     },
     /// With the objective in focus, if one is.
     LocalSearch(Option<usize>),
+    /// Aims short walks on the strip at the gaps of the front.
+    FillGaps,
 }
 
 pub(crate) struct Task {
@@ -77,12 +81,28 @@ pub(crate) trait Worker: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 /// The one place that chooses a scorer.
 pub(crate) fn new_worker(times: &Times, level: Level) -> Box<dyn Worker> {
     match times.rules {
-        Some(_) => Box::new(WorkingSchedule::<GeneralOrder>::new(level)),
-        None => Box::new(WorkingSchedule::<CachedOrder>::new(level)),
+        Some(_) => Box::new(Workspace::<GeneralOrder>::new(level)),
+        None => Box::new(Workspace::<CachedOrder>::new(level)),
     }
 }
 
-impl<O: OrderScorer> Worker for WorkingSchedule<O>
+#[derive(Debug)]
+struct Workspace<O: OrderScorer> {
+    schedule: WorkingSchedule<O>,
+    /// Walks prefer it, where the shop fits.
+    strip: Strip,
+}
+
+impl<O: OrderScorer> Workspace<O> {
+    fn new(level: Level) -> Self {
+        Self {
+            schedule: WorkingSchedule::new(level),
+            strip: Strip::default(),
+        }
+    }
+}
+
+impl<O: OrderScorer> Worker for Workspace<O>
 where
     Self: Send + Sync + UnwindSafe + RefUnwindSafe,
 {
@@ -92,7 +112,7 @@ where
         let mover = Mover {
             times,
             noise: round.noise,
-            schedule: self,
+            schedule: &mut self.schedule,
             archive: &mut archive,
             steps: &mut steps,
             rng: Rng::seed_from_u64(task.seed),
@@ -101,12 +121,12 @@ where
             scanned: (task.seed % times.jobs.max(1) as u64) as usize,
             candidates: Candidates::default(),
         };
-        carry_out(task.work, round, mover);
+        carry_out(task.work, round, mover, &mut self.strip);
 
-        steps.spend(self.evaluate(times));
+        steps.spend(self.schedule.evaluate(times));
         let last = ScoredOrders {
-            orders: self.to_orders(),
-            aggregate: self.aggregate(times),
+            orders: self.schedule.to_orders(),
+            aggregate: self.schedule.aggregate(times),
         };
         archive.tie_allowance += 1;
         archive.offer(last.aggregate, || last.orders.clone());
@@ -125,23 +145,43 @@ where
 }
 
 /// Leaves the work's last schedule loaded.
-fn carry_out<O: OrderScorer>(work: Work, round: &Round<'_>, mut mover: Mover<'_, '_, O>) {
+fn carry_out<O: OrderScorer>(
+    work: Work,
+    round: &Round<'_>,
+    mut mover: Mover<'_, '_, O>,
+    strip: &mut Strip,
+) {
     let times = round.times;
+    let shared = |member: usize| Orders::from_genome(&round.archived[member], times);
     let built = match work {
         Work::Score(orders) => orders,
         Work::Beam(beam) => beam.run(times, mover.schedule.level, mover.steps),
+        Work::TwoEndedBeam(beam) => beam.run(times, mover.schedule.level, mover.steps),
         Work::Neh { from, share } => {
             complete_by_neh(times, mover.schedule, mover.steps, &from, share)
         }
         Work::Walk { from, settings } => {
-            mover.steps.spend(mover.schedule.load(times, &from));
-            mover.scalarisation = Scalarisation::new(times, round.scales, settings);
-            walk(&mut mover, usize::MAX);
-            return;
+            let (orders, makespan) = (&from.orders, from.aggregate.max[MAKESPAN]);
+            let mut walker = StripWalker::new(strip, &mut mover, round.scales);
+            // The strip proposes moves by their makespans, which says too little of flow time alone.
+            if settings.shares[MAKESPAN] > 0.0 && walker.load(orders, makespan) {
+                walker.walk(settings, None, usize::MAX);
+                strip.to_orders()
+            } else {
+                mover.steps.spend(mover.schedule.load(times, orders));
+                mover.scalarisation = Scalarisation::new(times, round.scales, settings);
+                walk(&mut mover, usize::MAX);
+                return;
+            }
         }
         Work::LocalSearch(focus) => {
-            let shared = |member: usize| Orders::from_genome(&round.archived[member], times);
             return pareto_local_search(&mut mover, shared, round.scales, focus);
+        }
+        Work::FillGaps => {
+            if !StripWalker::new(strip, &mut mover, round.scales).fill_gaps(&shared) {
+                return pareto_local_search(&mut mover, shared, round.scales, None);
+            }
+            shared(0)
         }
     };
     mover.steps.spend(mover.schedule.load(times, &built));

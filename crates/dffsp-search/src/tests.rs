@@ -1,22 +1,24 @@
 //! The scoring kernels against the plain evaluator, on every instruction set of this processor.
 
 #[path = "../tests/search/random.rs"]
-mod random;
+pub(crate) mod random;
 #[path = "../../dffsp-model/tests/model/random_shop.rs"]
 pub(crate) mod random_shop;
 
-use dffsp_model::{FlowShop, Genome};
+use dffsp_model::{Criteria, FlowShop, Genome};
 use fearless_simd::Level;
-use moea_core::{Budget, Driver, Problem, Rng, RngExt, SeedableRng};
+use moea_core::{Budget, Driver, Interrupt, Problem, Rng, RngExt, SeedableRng};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::construct::TwoEndedBeam;
 use crate::lanes::LANES;
 use crate::objectives::MAKESPAN;
 use crate::orders::{Move, Orders, Slot};
 use crate::scoring::{CachedOrder, Candidates, GeneralOrder, Needs, OrderScorer, WorkingSchedule};
 use crate::search::Search;
 use crate::shop::Times;
+use crate::step_budget::StepBudget;
 
 pub(crate) fn levels() -> Vec<Level> {
     let best = Level::new();
@@ -157,10 +159,14 @@ proptest! {
 #[test]
 fn every_instruction_set_gives_the_same_front() {
     let mut rng = Rng::seed_from_u64(1);
-    for case in 0..8 {
+    for case in 0..12 {
         let top = [99, 1_000_000_000][case % 2];
         let problem = match case {
             0 | 1 => random::problem([70, 7, 3], top, &mut rng),
+            8.. => {
+                let instance = random::instance([30, 7, 1 + case / 10], top, false, &mut rng);
+                FlowShop::new(&instance, Criteria::default())
+            }
             _ => FlowShop::new(
                 &random_shop::shop([40, 7, 3], top, &mut rng),
                 random_shop::criteria(&mut rng),
@@ -169,12 +175,44 @@ fn every_instruction_set_gives_the_same_front() {
         let front = |level: Level| {
             let mut search = Search::new();
             search.level = level;
-            Driver::new(Budget::Evaluations(8000), 1)
-                .run(&search, &problem)
-                .unwrap()
-                .front
+            Driver::new(
+                Budget::Evaluations(if case < 8 { 8000 } else { 100_000 }),
+                1,
+            )
+            .run(&search, &problem)
+            .unwrap()
+            .front
         };
         let expected = front(Level::new());
         assert!(levels().into_iter().all(|level| front(level) == expected));
+    }
+}
+
+#[test]
+fn a_two_ended_beam_that_keeps_every_order_finds_the_best() {
+    fn least(free_at: &[f32], jobs: &[u32], times: &Times) -> f32 {
+        let first = |&job: &u32| {
+            let mut completion = 0.0f32;
+            let next = (free_at.iter().zip(times.matrix(0, 0).row(job))).map(|(&free_at, time)| {
+                completion = completion.max(free_at) + time;
+                completion
+            });
+            let rest = Vec::from_iter(jobs.iter().copied().filter(|&it| it != job));
+            least(&Vec::from_iter(next), &rest, times)
+        };
+        let best = jobs.iter().map(first).reduce(f32::min);
+        best.unwrap_or(free_at[free_at.len() - 1])
+    }
+    let (rng, interrupt) = (&mut Rng::seed_from_u64(1), Interrupt::default());
+    for machines in 1..12 {
+        let instance = random::instance([6, machines, 1], 99, false, rng);
+        let times = Times::new(&FlowShop::new(&instance, Criteria::default()), vec![0]);
+        let (reach, tilt, width) = (4.0, 1.0, 720);
+        let steps = &mut StepBudget::new(u64::MAX, &interrupt);
+        let found = TwoEndedBeam { reach, tilt, width }.run(&times, Level::new(), steps);
+        let mut schedule = WorkingSchedule::<CachedOrder>::new(Level::new());
+        let _steps = schedule.load(&times, &found);
+        let expected = least(&vec![0.0; machines], &times.by_work, &times);
+        assert_eq!(schedule.aggregate(&times).max[MAKESPAN], expected);
     }
 }

@@ -3,6 +3,8 @@
 //!
 //! Changing one changes seeded results.
 
+use std::time::Duration;
+
 // ---- Counting work ----
 // A step is one maximum and one addition of the recurrence, on one value or one vector. The fixed
 // charges make the count follow the running time.
@@ -29,6 +31,9 @@ pub(crate) const STEPS_PER_GENERAL_OPERATION: u64 = 2;
 pub(crate) const STEPS_PER_GENERAL_ROW: u64 = 10;
 pub(crate) const ROWS_PER_GENERAL_VECTOR: usize = 10;
 pub(crate) const STEPS_PER_GENERAL_BEAM_VECTOR: u64 = 10;
+/// On a strip: for drawing a probe and choosing among its moves, and for a row besides its machines.
+pub(crate) const STEPS_PER_PROBE: u64 = 300;
+pub(crate) const STEPS_PER_STRIP_ROW: u64 = 5;
 /// In enumeration: for a step on exact fuzzy times, and for comparing a bound with the archive.
 pub(crate) const STEPS_PER_FUZZY_OPERATION: u64 = 4;
 pub(crate) const STEPS_PER_BOUND: u64 = 32;
@@ -96,6 +101,23 @@ pub(crate) const UNDATED_HORIZONS: f32 = 4.0;
 pub(crate) const LEAST_RELATIVE_WEIGHT: f32 = 0.05;
 /// Bounds a beam's memory for its nodes, and again for their history, in words.
 pub(crate) const MOST_BEAM_WORDS: usize = 1 << 21;
+/// Walks on a strip soon overtake a beam for a few dozen jobs, so it is no wider than the square of
+/// the jobs over this number.
+pub(crate) const JOBS_SQUARED_PER_WIDTH: usize = 4;
+/// The reach and the tilt of each narrow two-ended beam. Which is best varies by several percent from
+/// one instance to the next: a short reach suits one bottleneck, and a long one evenly loaded machines.
+pub(crate) const TWO_ENDED_GUIDES: [[f32; 2]; 8] = [
+    [2.0, 0.4],
+    [3.0, 1.5],
+    [4.0, 0.4],
+    [5.0, 1.5],
+    [6.5, 0.4],
+    [8.0, 1.5],
+    [10.0, 0.4],
+    [12.0, 1.2],
+];
+/// Its width goes on paying for longer, so it has twice the memory.
+pub(crate) const MOST_TWO_ENDED_WORDS: usize = 2 * MOST_BEAM_WORDS;
 /// The shares of the best orders for flow time that stay when NEH places the other jobs. They span
 /// the front, and lie closer where it is steep. The first is plain NEH.
 pub(crate) const KEPT_SHARES: [f32; 6] = [0.0, 0.95, 0.85, 0.7, 0.5, 0.25];
@@ -108,6 +130,11 @@ pub(crate) const NARROW_BEAM_LIMIT_PART: u64 = 32;
 pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [6, 8, 16];
 pub(crate) const WIDE_BEAM_PART_FOR_NEH: u64 = 128;
 pub(crate) const WIDE_BEAM_PART_FOR_A_FRONT: u64 = 24;
+/// Two-ended beams take a third in all. Annealing needs the rest, to mend the middle of the order.
+pub(crate) const NARROW_TWO_ENDED_PART: u64 = 96;
+pub(crate) const WIDE_TWO_ENDED_PART: u64 = 8;
+/// Without a focus they serve only one end of the front, so their parts are of this part.
+pub(crate) const MAKESPAN_PART_OF_A_FRONT: u64 = 4;
 /// A limit that only large instances reach: NEH is quadratic in the jobs.
 pub(crate) const NEH_PART: u64 = 16;
 /// There NEH gains more than annealing, so a warm-up gives it what a run four times as long would.
@@ -117,11 +144,20 @@ pub(crate) const NEH_PART_IN_WARM_UP: u64 = 4;
 
 /// Enough weightings to cover a front, and to keep a laptop's cores busy.
 pub(crate) const WALKS: usize = 8;
+/// Up to so many jobs, a time limit for the makespan is better shared by some walks that are resampled
+/// than given to one. From 100 jobs, one walk has no time to spare.
+pub(crate) const MOST_JOBS_FOR_RIVAL_WALKS: usize = 64;
+pub(crate) const RIVAL_WALKS: usize = 4;
 /// The temperature is constant within a round. This many let it fall smoothly.
 pub(crate) const ROUNDS: u64 = 256;
 pub(crate) const ROUNDS_PER_COOLING: u64 = 20;
 /// Keeps observers informed in a long run.
 pub(crate) const MOST_STEPS_PER_TASK: u64 = 1 << 25;
+/// A quarter of a millisecond. A short warm-up has fewer rounds rather than smaller tasks, which
+/// threads would share badly.
+pub(crate) const LEAST_STEPS_PER_TASK: u64 = 1 << 18;
+/// A thread waits so long for another before it sleeps. It covers a task of a default run.
+pub(crate) const LONGEST_WAKEFUL_WAIT: Duration = Duration::from_millis(20);
 
 /// Hot enough to leave a constructed schedule's basin, but not to forget it.
 pub(crate) const FIRST_TEMPERATURE: f32 = 0.16;
@@ -148,17 +184,20 @@ pub(crate) const LEAST_RANGE: f32 = 0.02;
 pub(crate) const COOLING_STEPS_FACTOR: u64 = 64;
 pub(crate) const COOLING_EXTRA_MACHINES: u64 = 20;
 pub(crate) const LEAST_COOLING_STEPS: u64 = 1 << 22;
-/// Under rules it takes longer, by the square of the jobs over this number.
+/// Under rules and on a strip, slower coolings go on paying for longer, by the square of the jobs over
+/// this number.
 pub(crate) const JOBS_OF_QUICK_COOLING: u64 = 16;
-/// How often in a single cooling the walks are resampled. More often costs diversity.
-pub(crate) const RESAMPLINGS: f64 = 4.0;
+/// How often in a single cooling the walks are resampled, off a strip and on one, where they recover
+/// sooner. More often costs diversity.
+pub(crate) const RESAMPLINGS: [f64; 2] = [4.0, 12.0];
 
 /// A maximum over factories ignores most moves, so a walk minimises this share of it, and the rest
 /// of the mean.
 pub(crate) const SHARE_OF_MAX: f32 = 0.4;
 /// The mean can lead away from the least makespan. After this many coolings it has had its chances,
-/// and each further one for the makespan alone gives the maximum another share.
-pub(crate) const COOLINGS_AT_FIXED_SHARE: f64 = 24.0;
+/// and each further one for the makespan alone gives the maximum another share. On a strip, only
+/// instances of about 20 jobs are cooled so often, and there the mean misleads most.
+pub(crate) const COOLINGS_AT_FIXED_SHARE: [f64; 2] = [24.0, 4.0];
 
 // ---- Moves ----
 // Chances, in 256ths.
@@ -197,6 +236,53 @@ pub(crate) const SCAN_FAR_CHANCE: u8 = 16;
 /// Gumbel variates in stock. They fit the first-level cache.
 pub(crate) const NOISE_LEN: usize = 1 << 12;
 
+// ---- The strip ----
+// Chosen on generated instances of 20 to 200 jobs, each constant against the others' random values.
+
+/// A walk's makespan may rise by this factor before 16 bits run out.
+pub(crate) const UNITS_HEADROOM: f32 = 1.1;
+/// With coarser times, rounding would outweigh the last temperature several times over.
+pub(crate) const LEAST_MEAN_IN_UNITS: f32 = 24.0;
+
+/// First and last. A probe offers the best of many places, so these cannot be compared with those above.
+/// Ending at 0.06, or beginning at 0.08 or 0.26, costs about 0.2% of the makespan.
+pub(crate) const STRIP_TEMPERATURES: [f32; 2] = [0.12, 0.03];
+/// One factory has no loads to even out at the end.
+pub(crate) const STRIP_TEMPERATURES_IN_ONE_FACTORY: [f32; 2] = [0.11, 0.035];
+pub(crate) const STRIP_TEMPERATURES_FOR_FLOW_TIME: [f32; 2] = [0.12, 0.025];
+/// Many coolings begin hot enough to forget the last.
+pub(crate) const STRIP_TEMPERATURES_OF_MANY: [f32; 2] = [0.25, 0.055];
+/// The weight of a factory's squared distance from the knee, in mean operation times. Without it, a
+/// walk may empty a factory to save the idle time at the start of its order.
+pub(crate) const CURVATURE: f32 = 0.18;
+/// The share of the temperature at which a lane chooses its offset. Without any, walks go in circles.
+pub(crate) const OFFSET_NOISE: f32 = 0.5;
+/// Values in stock for that, which each task scales anew.
+pub(crate) const OFFSET_NOISE_LEN: usize = 256;
+
+/// In 256ths: of an exchange, a transfer, other segments, and tails. The rest are shifts. The last two
+/// kinds each gain about 0.04% of the makespan, and little where flow time counts.
+pub(crate) const PROBE_CHANCES: [u8; 4] = [105, 20, 20, 45];
+pub(crate) const PROBE_CHANCES_WITH_FLOW_TIME: [u8; 4] = [160, 12, 10, 20];
+/// That the partners lie anywhere. Mostly they lie within a few positions of the jobs' own.
+pub(crate) const FAR_PARTNER_CHANCE: u8 = 64;
+pub(crate) const PARTNER_JITTER: usize = 3;
+/// In longer orders, far partners and tails are rarer in proportion.
+pub(crate) const LONG_ORDER: usize = 64;
+/// A shift tries a group of four offsets to each side for so many jobs of an order, within these bounds.
+pub(crate) const JOBS_PER_GROUP: usize = 10;
+pub(crate) const GROUPS: [usize; 2] = [2, 6];
+/// That a probe tries two or four times as many, so that a job can cross a long order.
+pub(crate) const WIDER_CHANCE: u8 = 40;
+/// The most that the probes advance at a time: a slot for so many jobs of an order, within these bounds.
+/// Short strides spare sweeps, but leave a long order's other parts waiting.
+pub(crate) const JOBS_PER_STRIDE: usize = 6;
+pub(crate) const CURSOR_STRIDES: [usize; 2] = [3, 12];
+/// Flow times are found only if some move would win, were they to rise by this share of its delay, less
+/// so many mean operation times. Finding them always is no better, and takes longer.
+pub(crate) const DELAYED_SHARE: f32 = 0.5;
+pub(crate) const HOPE: f32 = 0.3;
+
 // ---- The archive ----
 
 /// A front of three objectives can have thousands of points. Past the first number, it is thinned to
@@ -224,6 +310,28 @@ pub(crate) const LOCAL_SEARCH_SHARE_OF_MAX: f32 = 0.7;
 pub(crate) const LOCAL_SEARCH_TOP_WEIGHT: f32 = 0.99;
 /// With a focus, how far the weight strays from the makespan's end, and from flow time's.
 pub(crate) const LOCAL_SEARCH_WEIGHT_RANGES: [f32; 2] = [0.2, 0.1];
+
+// ---- Gaps in the front ----
+
+/// The share of local search where a strip fills gaps: after one cooling, and after several. On 20 jobs,
+/// that halves the distance from the true front.
+pub(crate) const LOCAL_SEARCH_SHARES_ON_A_STRIP: [f64; 2] = [0.3, 0.5];
+/// One in so many of those rounds is still of Pareto local search, which alone swaps within an order,
+/// offers every neighbour, and sees the times unrounded.
+pub(crate) const ROUNDS_PER_PARETO_LOCAL_SEARCH: u32 = 8;
+/// A walk into a gap cools in a few stages, each of so many probes for each job. Many short walks do
+/// as well as a few long ones, and hotter ones lose the front.
+pub(crate) const GAP_TEMPERATURES: [f32; 2] = [0.08, 0.025];
+pub(crate) const GAP_STAGES: usize = 4;
+pub(crate) const GAP_PROBES_PER_JOB: usize = 2;
+/// As in Pareto local search, it looks mostly at the true objectives.
+pub(crate) const GAP_SHARE_OF_MAX: f32 = 0.7;
+/// As shares of the values: how far below the corner it aims, and how much of the other objective it
+/// may give up to pass an end of the front.
+pub(crate) const GAP_DEPTH: f32 = 0.004;
+pub(crate) const GAP_BEYOND_AN_END: f32 = 0.02;
+/// How far its weights follow the front's slope. Short of 1, neither objective is ever ignored.
+pub(crate) const GAP_SLOPE_SHARE: f32 = 0.7;
 
 // ---- Risk ----
 

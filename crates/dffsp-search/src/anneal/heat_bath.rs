@@ -30,8 +30,13 @@ impl Noise {
         )
     }
 
+    /// A random stretch of the stock.
+    pub(crate) fn stretch(&self, len: usize, rng: &mut Rng) -> &[f32] {
+        &self.0[rng.random_range(0..(self.0.len() - len) as u32) as usize..][..len]
+    }
+
     #[inline]
-    pub(super) fn draw(&self, rng: &mut Rng) -> &[f32] {
+    pub(crate) fn draw(&self, rng: &mut Rng) -> &[f32] {
         &self.0[rng.random::<u32>() as usize % NOISE_LEN..][..LANES]
     }
 }

@@ -1,11 +1,13 @@
 //! A task's own Pareto archive, on approximate values. It sifts the schedules that the task meets
 //! for those that are worth an exact evaluation, and may then enter the shared archive.
 
+use moea_core::{Rng, RngExt};
+
 use crate::objectives::{Aggregate, Objectives, Point};
 use crate::orders::Orders;
 use crate::shop::Times;
 use crate::thinning::survivors;
-use crate::tuning::MOST_POINTS;
+use crate::tuning::{MOST_POINTS, PLATEAU_SAMPLING, STEPS_PER_EXACT_EVALUATION, WORK_PER_TIE};
 
 /// From here on, `f32` no longer holds every whole number.
 const EXACT_BELOW: f32 = (1 << 24) as f32;
@@ -13,7 +15,7 @@ const EXACT_BELOW: f32 = (1 << 24) as f32;
 const ROUNDING: f32 = 1e-6;
 
 #[derive(Clone, Debug)]
-pub(super) enum Origin {
+pub(crate) enum Origin {
     /// The shared archive's member of this index.
     Shared(usize),
     Found(Orders),
@@ -29,6 +31,9 @@ pub(crate) struct LocalArchive {
     ties: Vec<Orders>,
     /// How many more ties are worth an exact evaluation. Plateaus hold far too many to try them all.
     pub(crate) tie_allowance: usize,
+    /// The task earns another after so many steps, and again after each such number.
+    next_tie: u64,
+    steps_per_tie: u64,
     is_crisp: bool,
     objectives: Objectives,
 }
@@ -40,6 +45,8 @@ impl LocalArchive {
             origins: Vec::new(),
             ties: Vec::new(),
             tie_allowance: 0,
+            next_tie: 0,
+            steps_per_tie: WORK_PER_TIE * (times.operations() as u64 + STEPS_PER_EXACT_EVALUATION),
             is_crisp: times.is_crisp,
             objectives: times.objectives,
         };
@@ -70,6 +77,22 @@ impl LocalArchive {
     #[inline]
     pub(crate) fn least_makespan(&self) -> f32 {
         self.points.first().map_or(f32::INFINITY, |point| point[0])
+    }
+
+    /// Whether a walk for the makespan alone, which does not keep up the sums, should find them: for
+    /// a new least makespan, and now and then on its plateau.
+    #[inline]
+    pub(crate) fn wants_sums(&self, makespan: f32, rng: &mut Rng) -> bool {
+        let least = self.least_makespan();
+        makespan < least || makespan == least && rng.random_ratio(1, PLATEAU_SAMPLING)
+    }
+
+    #[inline]
+    pub(crate) fn earn_ties(&mut self, steps_spent: u64) {
+        if steps_spent > self.next_tie {
+            self.next_tie += self.steps_per_tie;
+            self.tie_allowance += 1;
+        }
     }
 
     /// Keeps the schedule that `orders` would make, if its objectives may be non-dominated.
@@ -122,8 +145,8 @@ impl LocalArchive {
         self.origins.retain(|_| origins.next() == Some(&true));
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.points.len()
+    pub(crate) fn points(&self) -> &[Point] {
+        &self.points
     }
 
     /// The member that is best in one of the chosen objectives.
@@ -133,7 +156,7 @@ impl LocalArchive {
         best.expect("the shared archive is never empty").0
     }
 
-    pub(super) fn origin(&self, index: usize) -> &Origin {
+    pub(crate) fn origin(&self, index: usize) -> &Origin {
         &self.origins[index]
     }
 

@@ -34,7 +34,10 @@ pub(crate) fn pareto_local_search<O: OrderScorer>(
         let shares = draw_shares(mover, axis);
         let member = match axis {
             Some(axis) => mover.archive.best_along(axis),
-            None => mover.rng.random_range(0..=mover.archive.len() as u32 - 1) as usize,
+            None => mover
+                .rng
+                .random_range(0..=mover.archive.points().len() as u32 - 1)
+                as usize,
         };
         let settings = WalkSettings {
             shares,

@@ -59,9 +59,9 @@ impl Scales {
 /// A weighted sum of the objectives, and the temperature, both in units of the makespan.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Scalarisation {
-    pub(super) per_max: Point,
-    pub(super) per_sum: Point,
-    pub(super) temperature: f32,
+    pub(crate) per_max: Point,
+    pub(crate) per_sum: Point,
+    pub(crate) temperature: f32,
     /// The objectives from here on have no weight.
     pub(super) weighted: usize,
 }
@@ -97,7 +97,7 @@ impl Scalarisation {
     }
 
     #[inline]
-    pub(super) fn needs(&self) -> Needs {
+    pub(crate) fn needs(&self) -> Needs {
         if self.weighted > MAKESPAN + 1 {
             Needs::AllObjectives
         } else {

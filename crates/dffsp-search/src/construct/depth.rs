@@ -3,9 +3,10 @@
 
 use fearless_simd::Level;
 
+use super::cheapest::Cheapest;
 use super::forecast::{Forecast, Frontier, Growth};
 use super::queue::JobQueue;
-use crate::lanes::LANES;
+use crate::lanes::{LANES, set_bits};
 use crate::scoring::LaneScratch;
 use crate::shop::{Prefix, Times};
 use crate::step_budget::StepBudget;
@@ -37,7 +38,6 @@ struct BeamNode {
 
 #[derive(Clone, Copy)]
 pub(super) struct Child {
-    total: f32,
     /// What it adds to its parent's.
     cost: f32,
     delay: f32,
@@ -116,7 +116,7 @@ impl<'a> Depth<'a> {
     ) -> Vec<Child> {
         let (times, began) = (self.times, steps.spent());
         let window = (allowance / steps_per_vector(times)).max(1) as usize;
-        let (mut children, mut threshold) = (Vec::new(), f32::INFINITY);
+        let mut children = Cheapest::new(width);
         let mut growth = Growth::default();
         for (node, parent) in self.nodes.iter().zip(0..) {
             if !steps.allows_more() || steps.spent() - began > 2 * allowance {
@@ -134,36 +134,31 @@ impl<'a> Depth<'a> {
             for (vector, waiting) in self.queue.open(factory, &node.waiting).take(window) {
                 steps.spend(steps_per_vector(times));
                 let appending = (&frontier, self.queue.lanes(times.table_of(factory), vector));
-                let mut cheap = waiting
+                let cheap = waiting
                     & (self.forecast).score(
                         level,
                         appending,
-                        threshold,
+                        children.threshold(),
                         &mut self.scratch,
                         &mut growth,
                     );
-                while cheap != 0 {
-                    let lane = cheap.trailing_zeros() as usize;
-                    cheap &= cheap - 1;
-                    children.push(Child {
-                        total: growth.total.0[lane],
-                        cost: growth.cost.0[lane],
-                        delay: growth.delay.0[lane],
-                        link: Link {
-                            parent,
-                            factory: factory as u32,
-                            rank: (vector * LANES + lane) as u32,
+                for lane in set_bits(cheap) {
+                    children.push(
+                        growth.total.0[lane],
+                        Child {
+                            cost: growth.cost.0[lane],
+                            delay: growth.delay.0[lane],
+                            link: Link {
+                                parent,
+                                factory: factory as u32,
+                                rank: (vector * LANES + lane) as u32,
+                            },
                         },
-                    });
-                }
-                if children.len() >= 2 * width {
-                    threshold = keep_cheapest(&mut children, width);
+                    );
                 }
             }
         }
-        children.sort_unstable_by(Child::compare);
-        children.truncate(width);
-        children
+        children.into_sorted()
     }
 
     /// Among the factories that a waiting job may use.
@@ -237,21 +232,4 @@ impl<'a> Depth<'a> {
             }
         }
     }
-}
-
-impl Child {
-    fn compare(&self, other: &Self) -> std::cmp::Ordering {
-        let place = |child: &Self| (child.link.parent, child.link.rank);
-        self.total
-            .total_cmp(&other.total)
-            .then(place(self).cmp(&place(other)))
-    }
-}
-
-/// Cuts more than `count` children back, and returns the highest total kept.
-fn keep_cheapest(children: &mut Vec<Child>, count: usize) -> f32 {
-    let last = count - 1;
-    children.select_nth_unstable_by(last, Child::compare);
-    children.truncate(count);
-    children[last].total
 }

@@ -10,7 +10,7 @@ use super::exposure::Exposure;
 use super::order::Setting;
 use super::scenarios::Scenarios;
 use super::walk::{Plan, Walk, evaluate, steps_of};
-use crate::parallel;
+use crate::parallel::Team;
 use crate::shop::{free_jobs, shortlist, ticks_per_unit};
 use crate::step_budget::{StepBudget, budget_in_steps};
 use crate::tuning::{
@@ -59,6 +59,7 @@ pub struct RiskSearchState {
     walks: Vec<Plan>,
     least: [f32; 2],
     safest: Archive<Genome, FuzzyTime>,
+    team: Team,
 }
 
 impl RiskSearch {
@@ -205,6 +206,7 @@ impl Algorithm<FlowShop> for RiskSearch {
             walks: vec![plan.clone(); walks],
             least: [0.0; 2],
             safest: Archive::new(),
+            team: Team::new(self.threads.min(walks)),
         };
         state.keep(&plan, state.judge(&plan, self.level), problem)?;
         Ok(state)
@@ -241,19 +243,21 @@ impl Algorithm<FlowShop> for RiskSearch {
         let plans = std::mem::take(&mut state.walks).into_iter();
         let tasks = Vec::from_iter(plans.map(|plan| (plan, context.rng().random())));
         let (shared, interrupt) = (&*state, context.interrupt());
-        let results = parallel::map(&mut vec![(); self.threads], tasks, |(), (plan, seed)| {
-            let (mut steps, rng) = (
-                StepBudget::new(quota, interrupt),
-                &mut Rng::seed_from_u64(seed),
-            );
-            let walk = Walk::new(shared.setting(0, self.level), shared.exposure, plan, rng);
-            let plan = walk.run(temperature, &mut steps, rng);
-            (
-                shared.judge(&plan, self.level),
-                plan,
-                steps.spent() + overhead,
-            )
-        });
+        let results = shared
+            .team
+            .map(&mut vec![(); self.threads], tasks, |(), (plan, seed)| {
+                let (mut steps, rng) = (
+                    StepBudget::new(quota, interrupt),
+                    &mut Rng::seed_from_u64(seed),
+                );
+                let walk = Walk::new(shared.setting(0, self.level), shared.exposure, plan, rng);
+                let plan = walk.run(temperature, &mut steps, rng);
+                (
+                    shared.judge(&plan, self.level),
+                    plan,
+                    steps.spent() + overhead,
+                )
+            });
         let mut steps = 0;
         for (exposure, plan, spent) in results {
             if exposure < state.least {

@@ -10,6 +10,6 @@ mod scorer;
 mod working_schedule;
 
 pub(crate) use general::{GeneralOrder, LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
-pub(crate) use plain::CachedOrder;
+pub(crate) use plain::{CachedOrder, with_block_size};
 pub(crate) use scorer::{FactoryValues, Needs, OrderScorer};
 pub(crate) use working_schedule::{Aggregates, Candidates, WorkingSchedule};

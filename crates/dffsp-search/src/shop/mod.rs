@@ -6,6 +6,7 @@ mod roster;
 mod rules;
 mod shortlist;
 mod times;
+mod units;
 
 pub(crate) use append::{Machines, NextRow, Passage, append};
 pub(crate) use layers::{DueDates, MAX_COMPONENTS, ticks_per_unit};
@@ -13,3 +14,4 @@ pub(crate) use roster::{factories_are_alike, free_jobs};
 pub(crate) use rules::{FactoryRules, Prefix, Rules};
 pub(crate) use shortlist::shortlist;
 pub(crate) use times::{FactoryTimes, MAX_BLOCK, Times};
+pub(crate) use units::Units;

@@ -31,6 +31,8 @@ pub(crate) struct Times {
     pub(crate) is_crisp: bool,
     /// The mean time of an operation, over all components and with some of its set-up.
     pub(crate) mean: f32,
+    /// The largest whole number that divides all times, or 1.
+    pub(super) common_divisor: f32,
     /// The mean weight of a job that has a due date.
     pub(crate) mean_weight: f32,
     /// A rough makespan.
@@ -123,6 +125,7 @@ impl Times {
             rules,
             is_crisp: instance.is_crisp(),
             mean,
+            common_divisor: common_divisor(&values),
             mean_weight: mean_weight(&roster),
             horizon: work.max(layering.total_of(&latest_release, 1)).max(1.0),
             steps_per_row: steps_per_row * layers as u64,
@@ -224,6 +227,17 @@ fn mean_weight(roster: &Roster) -> f32 {
     } else {
         1.0
     }
+}
+
+fn common_divisor(times: &[f32]) -> f32 {
+    let mut divisor = 0;
+    for &time in times {
+        let mut other = time as u64;
+        while divisor != 1 && other != 0 {
+            (divisor, other) = (other, divisor % other);
+        }
+    }
+    divisor.max(1) as f32
 }
 
 fn jobs_by_work(times: &[f32], jobs: usize, machines: usize) -> Vec<u32> {

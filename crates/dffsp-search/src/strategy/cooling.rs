@@ -4,12 +4,14 @@ use moea_core::{Rng, RngExt};
 
 use crate::anneal::{WalkSettings, three_shares};
 use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, TARDINESS};
-use crate::shop::Times;
+use crate::shop::{Times, Units};
 use crate::tuning::{
     COOLING_EXTRA_MACHINES, COOLING_STEPS_FACTOR, COOLINGS_AT_FIXED_SHARE, FEW_COOLINGS,
     FIRST_TEMPERATURE, FIRST_TEMPERATURES_UNDER_RULES, JOBS_OF_QUICK_COOLING,
     LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURE_UNDER_RULES, LAST_TEMPERATURES, LEAST_COOLING_STEPS,
-    RESAMPLINGS, SHARE_OF_MAX,
+    MOST_JOBS_FOR_RIVAL_WALKS, RESAMPLINGS, RIVAL_WALKS, SHARE_OF_MAX, STRIP_TEMPERATURES,
+    STRIP_TEMPERATURES_FOR_FLOW_TIME, STRIP_TEMPERATURES_IN_ONE_FACTORY,
+    STRIP_TEMPERATURES_OF_MANY, WALKS,
 };
 
 /// Its multiples spread evenly over 0 to 1, however many there are.
@@ -19,48 +21,47 @@ const GOLDEN_RATIO: f64 = 0.618_034;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct CoolingSchedule {
     pub(super) coolings: u64,
-    has_rules: bool,
+    /// The first and the last temperature, for the makespan and for a sum.
+    temperatures: [[f32; 2]; 2],
+    resamplings: f64,
+    /// After so many coolings, the share of the maximum varies.
+    at_fixed_share: f64,
 }
 
 impl CoolingSchedule {
-    pub(super) fn new(times: &Times, steps_per_walk: u64) -> Self {
+    pub(super) fn new(times: &Times, on_strip: bool, steps_per_walk: u64) -> Self {
         let (jobs, has_rules) = (times.jobs as u64, times.rules.is_some());
         let mut per_jobs_cubed =
             COOLING_STEPS_FACTOR * (times.machines as u64 + COOLING_EXTRA_MACHINES);
-        if has_rules {
+        if has_rules || on_strip {
             per_jobs_cubed *= (jobs / JOBS_OF_QUICK_COOLING).pow(2).max(1);
         }
         let enough_for_one = jobs.pow(3).saturating_mul(per_jobs_cubed);
+        let coolings = (steps_per_walk / enough_for_one.max(LEAST_COOLING_STEPS)).max(1);
         Self {
-            coolings: (steps_per_walk / enough_for_one.max(LEAST_COOLING_STEPS)).max(1),
-            has_rules,
+            coolings,
+            temperatures: [MAKESPAN, FLOW_TIME]
+                .map(|it| temperatures(times, on_strip, it, coolings)),
+            resamplings: RESAMPLINGS[usize::from(on_strip)],
+            at_fixed_share: COOLINGS_AT_FIXED_SHARE[usize::from(on_strip)],
         }
     }
 
     /// How often the walks should have been resampled by now. The first time chooses their starts,
     /// and many coolings need no other.
     pub(super) fn resamplings_due(self, progress: f64) -> u32 {
-        1 + u32::from(self.coolings == 1) * (progress * RESAMPLINGS) as u32
+        1 + u32::from(self.coolings == 1) * (progress * self.resamplings) as u32
     }
 
     pub(super) fn settings(self, progress: f64, shares: Point) -> WalkSettings {
         let makespan_weight = shares[MAKESPAN];
         let coolings_done = progress * self.coolings as f64;
         let cooled = coolings_done.fract() as f32;
-        let [for_makespan, for_flow_time] = [MAKESPAN, FLOW_TIME].map(|objective| {
-            let (mut first, mut last) = match self.coolings {
-                1 => (FIRST_TEMPERATURE, LAST_TEMPERATURES[objective]),
-                _ => (FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY),
-            };
-            if self.has_rules && objective == MAKESPAN {
-                first = FIRST_TEMPERATURES_UNDER_RULES[usize::from(self.coolings > FEW_COOLINGS)];
-                last = LAST_TEMPERATURE_UNDER_RULES;
-            }
-            first * libm::powf(last / first, cooled)
-        });
+        let [for_makespan, for_flow_time] =
+            (self.temperatures).map(|[first, last]| first * libm::powf(last / first, cooled));
         let mut share_of_max = SHARE_OF_MAX;
         if makespan_weight == 1.0 {
-            let varied = (coolings_done.floor() - COOLINGS_AT_FIXED_SHARE).max(0.0);
+            let varied = (coolings_done.floor() - self.at_fixed_share).max(0.0);
             share_of_max += (1.0 - SHARE_OF_MAX) * (varied * GOLDEN_RATIO).fract() as f32;
         }
         WalkSettings {
@@ -68,6 +69,34 @@ impl CoolingSchedule {
             temperature: makespan_weight * for_makespan + (1.0 - makespan_weight) * for_flow_time,
             share_of_max,
         }
+    }
+}
+
+/// The first and the last of each cooling.
+fn temperatures(times: &Times, on_strip: bool, objective: usize, coolings: u64) -> [f32; 2] {
+    let are_many = coolings > FEW_COOLINGS;
+    match (on_strip, objective) {
+        (true, _) if are_many => STRIP_TEMPERATURES_OF_MANY,
+        (true, MAKESPAN) if times.factories == 1 => STRIP_TEMPERATURES_IN_ONE_FACTORY,
+        (true, MAKESPAN) => STRIP_TEMPERATURES,
+        (true, _) => STRIP_TEMPERATURES_FOR_FLOW_TIME,
+        (false, MAKESPAN) if times.rules.is_some() => [
+            FIRST_TEMPERATURES_UNDER_RULES[usize::from(are_many)],
+            LAST_TEMPERATURE_UNDER_RULES,
+        ],
+        (false, _) if coolings > 1 => [FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY],
+        (false, _) => [FIRST_TEMPERATURE, LAST_TEMPERATURES[objective]],
+    }
+}
+
+/// How many walks make the best use of one thread.
+pub(crate) fn least_walks(times: &Times, focus: Option<usize>) -> usize {
+    match focus {
+        None => WALKS,
+        Some(MAKESPAN) if times.jobs <= MOST_JOBS_FOR_RIVAL_WALKS && Units::suit(times) => {
+            RIVAL_WALKS
+        }
+        Some(_) => 1,
     }
 }
 

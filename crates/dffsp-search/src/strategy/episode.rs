@@ -7,11 +7,14 @@ use super::construction;
 use super::cooling::{CoolingSchedule, shares};
 use crate::anneal::Scalarisation;
 use crate::engine::Engine;
-use crate::step_budget::overrun;
+use crate::shop::Units;
+use crate::step_budget::least_quota;
 use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
-    LOCAL_SEARCH_SHARE, LOCAL_SEARCH_SHARE_WITH_FOCUS, MOST_STEPS_PER_TASK, NARROW_BEAMS, NEH_PART,
-    NEH_PART_IN_WARM_UP, ROUNDS, ROUNDS_PER_COOLING, STEPS_PER_GENERATION,
+    LEAST_STEPS_PER_TASK, LOCAL_SEARCH_SHARE, LOCAL_SEARCH_SHARE_WITH_FOCUS,
+    LOCAL_SEARCH_SHARES_ON_A_STRIP, MOST_STEPS_PER_TASK, NARROW_BEAMS, NEH_PART,
+    NEH_PART_IN_WARM_UP, ROUNDS, ROUNDS_PER_COOLING, ROUNDS_PER_PARETO_LOCAL_SEARCH,
+    STEPS_PER_GENERATION,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +22,9 @@ enum Phase {
     NarrowBeams,
     WideBeams,
     Neh,
+    /// Only for the makespan of one factory.
+    NarrowTwoEndedBeams,
+    WideTwoEndedBeams,
     /// Annealing, then local search. `began` is the share that was spent when construction ended.
     Improvement {
         began: f64,
@@ -61,6 +67,8 @@ pub(super) struct Episode {
     /// Where the walks are.
     walks: Vec<ScoredOrders>,
     resamplings: u32,
+    /// Of local search, so far.
+    local_rounds: u32,
 }
 
 impl Episode {
@@ -72,17 +80,23 @@ impl Episode {
         budget: Budget,
     ) -> Self {
         let (times, walk_count) = (&engine.times, settings.walk_count);
-        let cooling = CoolingSchedule::new(times, steps / walk_count as u64);
+        let cooling = CoolingSchedule::new(
+            times,
+            construction::uses_strip(times, settings.focus),
+            steps / walk_count as u64,
+        );
         let smooth = steps / ROUNDS.max(ROUNDS_PER_COOLING * cooling.coolings);
+        let worth_sharing =
+            (LEAST_STEPS_PER_TASK * walk_count as u64).min(steps / ROUNDS_PER_COOLING);
         let per_round = match (budget, ending) {
             (Budget::Generations(_), Ending::WithTheRun) => STEPS_PER_GENERATION,
             (Budget::Generations(_), Ending::AfterItsSteps) => smooth.min(STEPS_PER_GENERATION),
-            _ => smooth,
+            (_, Ending::WithTheRun) => smooth,
+            (_, Ending::AfterItsSteps) => smooth.max(worth_sharing),
         };
-        // A task first loads its schedule, which must not be most of what it does.
         let quota = (per_round / walk_count as u64)
             .min(MOST_STEPS_PER_TASK)
-            .max(2 * overrun(times));
+            .max(least_quota(times));
         Self {
             settings,
             ending,
@@ -95,6 +109,7 @@ impl Episode {
             inherited: Vec::new(),
             walks: Vec::new(),
             resamplings: 0,
+            local_rounds: 0,
         }
     }
 
@@ -136,6 +151,12 @@ impl Episode {
                     self.steps / part,
                 )
             }
+            Phase::NarrowTwoEndedBeams => {
+                construction::narrow_two_ended_beams(times, focus, self.steps)
+            }
+            Phase::WideTwoEndedBeams => {
+                construction::wide_two_ended_beams(times, &self.built, focus, self.steps)
+            }
             Phase::Improvement { began } => {
                 let progress = (self.spent(engine, context) - began) / (1.0 - began);
                 return self.improve(progress, engine, context);
@@ -148,6 +169,10 @@ impl Episode {
         self.phase = match self.phase {
             Phase::NarrowBeams => Phase::WideBeams,
             Phase::WideBeams => Phase::Neh,
+            Phase::Neh if construction::wants_two_ended_beams(&engine.times, focus, self.steps) => {
+                Phase::NarrowTwoEndedBeams
+            }
+            Phase::NarrowTwoEndedBeams => Phase::WideTwoEndedBeams,
             _ => Phase::Improvement {
                 began: self.spent(engine, context),
             },
@@ -161,7 +186,11 @@ impl Episode {
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
+        let fills_gaps = self.settings.focus.is_none() && Units::suit(&engine.times);
         let local_search_share = match self.settings.focus {
+            None if fills_gaps => {
+                LOCAL_SEARCH_SHARES_ON_A_STRIP[usize::from(self.cooling.coolings > 1)]
+            }
             None => LOCAL_SEARCH_SHARE,
             _ => LOCAL_SEARCH_SHARE_WITH_FOCUS,
         };
@@ -170,8 +199,15 @@ impl Episode {
             let work = self.next_walks(annealed, engine, context.rng());
             self.walks = engine.run_round(work, self.quota, context)?;
         } else {
-            let work =
-                (0..self.settings.walk_count).map(|_| Work::LocalSearch(self.settings.focus));
+            self.local_rounds += 1;
+            let is_for_gaps = fills_gaps
+                && !self
+                    .local_rounds
+                    .is_multiple_of(ROUNDS_PER_PARETO_LOCAL_SEARCH);
+            let work = (0..self.settings.walk_count).map(|_| match is_for_gaps {
+                true => Work::FillGaps,
+                false => Work::LocalSearch(self.settings.focus),
+            });
             engine.run_round(work.collect(), self.quota, context)?;
         }
         Ok(())
@@ -202,7 +238,7 @@ impl Episode {
                     .min_by(|a, b| cost(a).total_cmp(&cost(b)))
             };
             let own = self.walks.get(walk).filter(|_| !resamples);
-            let from = own.or_else(best)?.orders.clone();
+            let from = own.or_else(best)?.clone();
             Some(Work::Walk { from, settings })
         };
         (0..self.settings.walk_count).filter_map(next).collect()

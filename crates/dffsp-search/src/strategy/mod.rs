@@ -5,4 +5,5 @@ mod cooling;
 mod episode;
 mod restarts;
 
+pub(crate) use cooling::least_walks;
 pub(crate) use restarts::Restarts;

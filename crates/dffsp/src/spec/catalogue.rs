@@ -20,7 +20,7 @@ impl Kind {
     /// mixes runs from before and after.
     pub(super) fn revision(self) -> u32 {
         match self {
-            Self::Search => 2,
+            Self::Search => 3,
             Self::MsheaSdde
             | Self::HmoeaDe
             | Self::Mohea

@@ -31,4 +31,4 @@ macro_rules! with_block_size {
         }
     };
 }
-pub(super) use with_block_size;
+pub(crate) use with_block_size;

@@ -7,4 +7,5 @@ mod heads_and_tails;
 mod kernel;
 mod lockstep;
 
+pub(crate) use blocks::with_block_size;
 pub(crate) use cached_order::CachedOrder;
