@@ -163,7 +163,6 @@ fn carry_out<O: OrderScorer>(
         Work::Walk { from, settings } => {
             let (orders, makespan) = (&from.orders, from.aggregate.max[MAKESPAN]);
             let mut walker = StripWalker::new(strip, &mut mover, round.scales);
-            // The strip proposes moves by their makespans, which says too little of flow time alone.
             if settings.shares[MAKESPAN] > 0.0 && walker.load(orders, makespan) {
                 walker.walk(settings, None, usize::MAX);
                 strip.to_orders()

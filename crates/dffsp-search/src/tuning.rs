@@ -148,6 +148,8 @@ pub(crate) const WALKS: usize = 8;
 /// than given to one. From 100 jobs, one walk has no time to spare.
 pub(crate) const MOST_JOBS_FOR_RIVAL_WALKS: usize = 64;
 pub(crate) const RIVAL_WALKS: usize = 4;
+/// Its multiples spread evenly over 0 to 1, however many there are.
+pub(crate) const GOLDEN_RATIO: f64 = 0.618_034;
 /// The temperature is constant within a round. This many let it fall smoothly.
 pub(crate) const ROUNDS: u64 = 256;
 pub(crate) const ROUNDS_PER_COOLING: u64 = 20;
@@ -241,7 +243,7 @@ pub(crate) const NOISE_LEN: usize = 1 << 12;
 
 /// A walk's makespan may rise by this factor before 16 bits run out.
 pub(crate) const UNITS_HEADROOM: f32 = 1.1;
-/// With coarser times, rounding would outweigh the last temperature several times over.
+/// Orders of 1,000 jobs come near this, and there rounding leaves the strip hardly any lead.
 pub(crate) const LEAST_MEAN_IN_UNITS: f32 = 24.0;
 
 /// First and last. A probe offers the best of many places, so these cannot be compared with those above.
@@ -255,7 +257,7 @@ pub(crate) const STRIP_TEMPERATURES_OF_MANY: [f32; 2] = [0.25, 0.055];
 /// The weight of a factory's squared distance from the knee, in mean operation times. Without it, a
 /// walk may empty a factory to save the idle time at the start of its order.
 pub(crate) const CURVATURE: f32 = 0.18;
-/// The share of the temperature at which a lane chooses its offset. Without any, walks go in circles.
+/// The share of the temperature at which a lane chooses its offset. Both 0.1 and 1.5 do worse.
 pub(crate) const OFFSET_NOISE: f32 = 0.5;
 /// Values in stock for that, which each task scales anew.
 pub(crate) const OFFSET_NOISE_LEN: usize = 256;
@@ -313,8 +315,8 @@ pub(crate) const LOCAL_SEARCH_WEIGHT_RANGES: [f32; 2] = [0.2, 0.1];
 
 // ---- Gaps in the front ----
 
-/// The share of local search where a strip fills gaps: after one cooling, and after several. On 20 jobs,
-/// that halves the distance from the true front.
+/// The share of local search where a strip fills gaps: after one cooling, and after several. Less
+/// leaves gaps, and more starves the annealing.
 pub(crate) const LOCAL_SEARCH_SHARES_ON_A_STRIP: [f64; 2] = [0.3, 0.5];
 /// One in so many of those rounds is still of Pareto local search, which alone swaps within an order,
 /// offers every neighbour, and sees the times unrounded.

@@ -3,10 +3,11 @@
 
 use std::cmp::Ordering;
 
+use super::walks::uses_strip;
 use crate::construct::{Beam, TwoEndedBeam};
 use crate::engine::Engine;
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
-use crate::shop::{Times, Units};
+use crate::shop::Times;
 use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
     IDLE_WEIGHTS, JOBS_SQUARED_PER_WIDTH, KEPT_SHARES, MAKESPAN_PART_OF_A_FRONT,
@@ -30,11 +31,6 @@ pub(super) fn beam_objectives(times: &Times, focus: Option<usize>) -> Vec<usize>
     } else {
         wanted
     }
-}
-
-/// Whether the walks will be on a strip.
-pub(super) fn uses_strip(times: &Times, focus: Option<usize>) -> bool {
-    focus != Some(FLOW_TIME) && Units::suit(times)
 }
 
 fn useful_width(times: &Times, focus: Option<usize>, quota: u64) -> usize {

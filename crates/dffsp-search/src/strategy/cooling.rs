@@ -1,21 +1,15 @@
-//! The cooling schedule, and each walk's weighting. `progress` is the share of the annealing done.
+//! The cooling schedule. `progress` is the share of the annealing done.
 
-use moea_core::{Rng, RngExt};
-
-use crate::anneal::{WalkSettings, three_shares};
-use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, TARDINESS};
-use crate::shop::{Times, Units};
+use crate::anneal::WalkSettings;
+use crate::objectives::{FLOW_TIME, MAKESPAN, Point};
+use crate::shop::Times;
 use crate::tuning::{
     COOLING_EXTRA_MACHINES, COOLING_STEPS_FACTOR, COOLINGS_AT_FIXED_SHARE, FEW_COOLINGS,
-    FIRST_TEMPERATURE, FIRST_TEMPERATURES_UNDER_RULES, JOBS_OF_QUICK_COOLING,
+    FIRST_TEMPERATURE, FIRST_TEMPERATURES_UNDER_RULES, GOLDEN_RATIO, JOBS_OF_QUICK_COOLING,
     LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURE_UNDER_RULES, LAST_TEMPERATURES, LEAST_COOLING_STEPS,
-    MOST_JOBS_FOR_RIVAL_WALKS, RESAMPLINGS, RIVAL_WALKS, SHARE_OF_MAX, STRIP_TEMPERATURES,
-    STRIP_TEMPERATURES_FOR_FLOW_TIME, STRIP_TEMPERATURES_IN_ONE_FACTORY,
-    STRIP_TEMPERATURES_OF_MANY, WALKS,
+    RESAMPLINGS, SHARE_OF_MAX, STRIP_TEMPERATURES, STRIP_TEMPERATURES_FOR_FLOW_TIME,
+    STRIP_TEMPERATURES_IN_ONE_FACTORY, STRIP_TEMPERATURES_OF_MANY,
 };
-
-/// Its multiples spread evenly over 0 to 1, however many there are.
-const GOLDEN_RATIO: f64 = 0.618_034;
 
 /// Geometric cooling: once on a large instance, and many times over on a small one.
 #[derive(Clone, Copy, Debug)]
@@ -86,52 +80,5 @@ fn temperatures(times: &Times, on_strip: bool, objective: usize, coolings: u64) 
         ],
         (false, _) if coolings > 1 => [FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY],
         (false, _) => [FIRST_TEMPERATURE, LAST_TEMPERATURES[objective]],
-    }
-}
-
-/// How many walks make the best use of one thread.
-pub(crate) fn least_walks(times: &Times, focus: Option<usize>) -> usize {
-    match focus {
-        None => WALKS,
-        Some(MAKESPAN) if times.jobs <= MOST_JOBS_FOR_RIVAL_WALKS && Units::suit(times) => {
-            RIVAL_WALKS
-        }
-        Some(_) => 1,
-    }
-}
-
-/// The objectives' shares in the cost of one of `walks`, for one round. Over the whole front, each
-/// walk draws from a band of its own, and the last takes the first objective alone: the makespan is
-/// much faster to score.
-pub(super) fn shares(
-    objectives: &Objectives,
-    focus: Option<usize>,
-    [walk, walks]: [usize; 2],
-    rng: &mut Rng,
-) -> Point {
-    let alone = |objective| std::array::from_fn(|it| f32::from(it == objective));
-    if let Some(focus) = focus {
-        return alone(focus);
-    }
-    if walks > 1 && walk + 1 == walks {
-        return alone(objectives.chosen()[0]);
-    }
-    let draw: f32 = rng.random();
-    if objectives.chosen().len() == 2 {
-        let first = match walks {
-            1 => draw,
-            _ => ((walk as f32 + (draw - 0.5)) / (walks - 1) as f32).clamp(0.0, 1.0),
-        };
-        return objectives.spread(&[first, 1.0 - first]);
-    }
-    match walk {
-        _ if walks <= 3 => three_shares(draw, rng.random()),
-        0 => alone(TARDINESS),
-        1 => alone(FLOW_TIME),
-        _ => {
-            let (band, bands) = ((walk - 2) as f32, (walks - 3) as f32);
-            let side = (band * GOLDEN_RATIO as f32).fract() * (bands - 1.0) + rng.random::<f32>();
-            three_shares((band + draw) / bands, side / bands)
-        }
     }
 }

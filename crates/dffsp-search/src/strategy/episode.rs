@@ -4,10 +4,10 @@ use dffsp_model::FlowShop;
 use moea_core::{Budget, Context, Error, Rng};
 
 use super::construction;
-use super::cooling::{CoolingSchedule, shares};
+use super::cooling::CoolingSchedule;
+use super::walks::{shares, uses_strip};
 use crate::anneal::Scalarisation;
 use crate::engine::Engine;
-use crate::shop::Units;
 use crate::step_budget::least_quota;
 use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
@@ -82,7 +82,7 @@ impl Episode {
         let (times, walk_count) = (&engine.times, settings.walk_count);
         let cooling = CoolingSchedule::new(
             times,
-            construction::uses_strip(times, settings.focus),
+            uses_strip(times, settings.focus),
             steps / walk_count as u64,
         );
         let smooth = steps / ROUNDS.max(ROUNDS_PER_COOLING * cooling.coolings);
@@ -186,7 +186,7 @@ impl Episode {
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
-        let fills_gaps = self.settings.focus.is_none() && Units::suit(&engine.times);
+        let fills_gaps = self.settings.focus.is_none() && uses_strip(&engine.times, None);
         let local_search_share = match self.settings.focus {
             None if fills_gaps => {
                 LOCAL_SEARCH_SHARES_ON_A_STRIP[usize::from(self.cooling.coolings > 1)]

@@ -4,6 +4,7 @@ mod construction;
 mod cooling;
 mod episode;
 mod restarts;
+mod walks;
 
-pub(crate) use cooling::least_walks;
 pub(crate) use restarts::Restarts;
+pub(crate) use walks::least_walks;
