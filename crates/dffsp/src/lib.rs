@@ -8,6 +8,7 @@ mod solution;
 mod solve;
 mod source;
 mod spec;
+mod stages;
 mod stored;
 pub mod study;
 mod timekeeping;

@@ -2,9 +2,10 @@ use std::time::Instant;
 
 use dffsp_model::{FlowShop, Front, Instance};
 use dffsp_search::RiskSearch;
-use moea_core::{BoxedAlgorithm, Budget, Driver, Population, Progress, StopReason};
+use moea_core::{BoxedAlgorithm, Population, Progress, StopReason};
 
 use crate::error::check_objectives;
+use crate::stages::{Spent, Stages};
 use crate::timekeeping::Timekeeping;
 use crate::{Error, Options, Solution};
 
@@ -48,61 +49,28 @@ pub fn solve_with_progress(
     if has_risk_stage {
         RiskSearch::check_size(instance)?;
     }
-    let (mut generations, mut evaluations) = (0, 0);
-    // Runs until `1 / part` of the budget is spent, where the share `from` of it already is.
-    let mut run = |algorithm: &BoxedAlgorithm<FlowShop>, from: f64, part: u32| {
-        let left = match budget {
-            // On a very large instance, preparing it is a good part of a short time limit.
-            Budget::Time(limit) => Budget::Time((limit / part).saturating_sub(began.elapsed())),
-            Budget::Generations(all) => {
-                Budget::Generations(all.div_ceil(part.into()).saturating_sub(generations))
-            }
-            Budget::Evaluations(all) => {
-                Budget::Evaluations(all.div_ceil(part.into()).saturating_sub(evaluations))
-            }
-            other => other,
-        };
-        let observe = |progress: &Progress, _: &dyn Population<_, _>| {
-            let mut all = *progress;
-            (all.generations, all.evaluations) =
-                (generations + all.generations, evaluations + all.evaluations);
-            if has_risk_stage {
-                (all.elapsed, all.spent) = (
-                    began.elapsed(),
-                    from + all.spent * (1.0 / f64::from(part) - from),
-                );
-            }
-            report(&all);
-        };
-        let outcome = Driver::new(left, options.seed)
-            .with_cancel_token(options.token.clone())
-            .with_observer(observe)
-            .run(algorithm, &problem)?;
-        (generations, evaluations) = (
-            generations + outcome.generations,
-            evaluations + outcome.evaluations,
-        );
-        Ok::<_, Error>(outcome)
+    let mut stages = Stages {
+        problem: &problem,
+        options,
+        budget,
+        began,
+        report: &mut report,
+        spent: Spent::default(),
     };
-    let found = run(&algorithm, 0.0, if has_risk_stage { FRONT_PART } else { 1 })?;
+    let found = stages.run(&algorithm, if has_risk_stage { FRONT_PART } else { 1 })?;
     let (mut front, mut stop_reason) = (
         Front::new(&problem, found.front.genomes())?,
         found.stop_reason,
     );
     if spec.is_for_risk() {
         let mut safest = front.least(risk_by).schedule.clone();
-        let is_over = match budget {
-            Budget::Generations(all) => found.generations >= all,
-            Budget::Evaluations(all) => found.evaluations >= all,
-            _ => false,
-        };
-        if has_risk_stage && !is_over && stop_reason != StopReason::Cancelled {
+        if has_risk_stage && !stages.are_over() && stop_reason != StopReason::Cancelled {
             let search = RiskSearch::new(&safest).with_threads(options.threads()?)?;
             let search = options
                 .deadline
                 .into_iter()
                 .fold(search, RiskSearch::with_deadline);
-            let outcome = run(&BoxedAlgorithm::new(search), 1.0 / f64::from(FRONT_PART), 1)?;
+            let outcome = stages.run(&BoxedAlgorithm::new(search), 1)?;
             (safest, stop_reason) = (
                 outcome.front.genomes()[0].to_schedule(),
                 outcome.stop_reason,
@@ -117,8 +85,8 @@ pub fn solve_with_progress(
         start: options.start.clone(),
         seed: options.seed,
         budget,
-        generations,
-        evaluations,
+        generations: stages.spent.generations,
+        evaluations: stages.spent.evaluations,
         elapsed: began.elapsed(),
         stop_reason,
         deadline: None,
