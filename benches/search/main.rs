@@ -1,7 +1,7 @@
 //! The quality of `search`, by time on one thread.
 //!
-//! `cargo bench --bench search -- NAME...` runs the named parts, or `all` of them in about 40
-//! minutes. Without a name it runs `fronts`.
+//! `cargo bench --bench search -- NAME...` runs the named parts, or `all` of them in about an
+//! hour. Without a name it runs `fronts`.
 
 mod anytime;
 mod best_known;
@@ -22,10 +22,14 @@ use dffsp::{Budget, Front, Instance, Options};
 type Failure = Box<dyn std::error::Error>;
 type Part = fn() -> Result<(), Failure>;
 
-const PARTS: [(&str, Part); 15] = [
+const PARTS: [(&str, Part); 17] = [
     ("fronts", fronts::against_references),
     ("flow-sum", fronts::against_a_longer_run),
     ("makespan", best_known::distributed_makespans),
+    (
+        "makespan-long",
+        best_known::distributed_makespans_in_nine_times_as_long,
+    ),
     (
         "makespan-500",
         best_known::distributed_makespans_of_500_jobs,
@@ -39,6 +43,7 @@ const PARTS: [(&str, Part); 15] = [
     ("rivals", rivals::in_the_time_of_mshea_sdde),
     ("large", large::five_thousand_jobs),
     ("time-limit", large::time_limits),
+    ("cores", large::default_runs),
     ("anytime", anytime::against_a_run_given_that_time),
     ("stopping", anytime::large_populations),
 ];
@@ -50,10 +55,12 @@ fn on_one_thread(limit: Duration) -> Options {
 }
 
 /// 5 ms for each job and machine.
+fn standard_time(instance: &Instance) -> Duration {
+    Duration::from_millis(5 * (instance.job_count() * instance.machine_count()) as u64)
+}
+
 fn standard_options(instance: &Instance) -> Options {
-    on_one_thread(Duration::from_millis(
-        5 * (instance.job_count() * instance.machine_count()) as u64,
-    ))
+    on_one_thread(standard_time(instance))
 }
 
 fn f1_points(front: &Front) -> Vec<[f64; 2]> {
