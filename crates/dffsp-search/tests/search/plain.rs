@@ -17,7 +17,7 @@ fn least_makespan(instance: &Instance, evaluations: u64) -> f64 {
 
 #[test]
 fn one_factory_gets_the_ends_that_annealing_misses() {
-    // The optimum is 2991. Annealing alone mostly stays at 3025.
+    // The optimum is 2991. Annealing alone mostly ends at 3025 or above.
     assert!(least_makespan(&Instance::taillard("ta041").unwrap(), 400_000) < 3025.0);
 }
 
