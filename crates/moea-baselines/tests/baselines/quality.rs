@@ -52,6 +52,19 @@ fn fronts_reach_the_true_front() -> Result<(), Error> {
 }
 
 #[test]
+fn steady_state_sms_emoa_makes_one_child_a_generation() -> Result<(), Error> {
+    let sms_emoa = SmsEmoa::new(variation()).with_population_size(20)?;
+    assert!(sms_emoa.clone().with_child_count(0).is_err());
+    let (steady, problem) = (sms_emoa.with_child_count(1)?, Zdt::new(1)?);
+    let outcome = Driver::new(Budget::Generations(30), 1).run(&steady, &problem)?;
+    assert_eq!(outcome.evaluations, 20 + 30);
+    // Twenty evenly spread points score about 0.018.
+    let igd = moea_indicators::igd(&front(&steady, &problem), &problem.true_front(861)?);
+    assert!(igd.as_ref().is_ok_and(|&igd| igd < 0.025), "{igd:?}");
+    Ok(())
+}
+
+#[test]
 fn members_settle_on_the_directions_that_are_given() -> Result<(), Error> {
     let (sphere, directions) = (Dtlz::new(2, 4)?, reference_directions(4, 35)?);
     let moead = Moead::new(variation()).with_decomposition(MoeadDecomposition::Pbi);
