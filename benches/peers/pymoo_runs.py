@@ -87,9 +87,13 @@ def limited_run(case: Case, name: str, seed: int) -> dict[str, Any]:
     return result
 
 
+def is_refused(case: Case, name: str) -> bool:
+    return name == "moead" and bool(case.build().has_constraints())
+
+
 def kept_runs(case: Case, name: str) -> list[dict[str, Any]] | str:
     """A run for each seed, or the reason why there is none."""
-    if name == "moead" and case.build().has_constraints():
+    if is_refused(case, name):
         return "takes no constraints"
     path = KEPT / f"{case.problem}-{case.objectives}-{name}.json"
     if not path.exists():

@@ -16,7 +16,7 @@ from typing import Any
 
 import moocore
 import numpy as np
-from pymoo_runs import ALGORITHMS, CASES, SEEDS, Case, kept_runs, run
+from pymoo_runs import ALGORITHMS, CASES, SEEDS, Case, is_refused, kept_runs, run
 
 ROOT = Path(__file__).resolve().parents[2]
 # A few of the problems, since pymoo takes up to half a minute for a run.
@@ -61,7 +61,7 @@ def quality(binary: str, case: Case, name: str) -> str:
 
 
 def speed(binary: str, case: Case, name: str) -> str:
-    if isinstance(kept_runs(case, name), str):
+    if is_refused(case, name):
         return "-"
     seeds = SEEDS if (case.problem, name) == ("zdt1", "nsga2") else SEEDS[:1]
     theirs = median(run(case, name, seed)["seconds"] for seed in seeds)
