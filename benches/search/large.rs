@@ -1,5 +1,6 @@
 //! Large instances, how well a time limit is kept, and what a second core buys.
 
+use std::thread;
 use std::time::{Duration, Instant};
 
 use dffsp::{AlgorithmSpec, Budget, Instance, Options};
@@ -59,9 +60,23 @@ pub(crate) fn time_limits() -> Result<(), Failure> {
     Ok(())
 }
 
-/// Medians of three runs, on one thread and two in turn.
+/// The time for two calls to `solve` that share nothing, each on a thread of its own.
+fn seconds_side_by_side(instance: &Instance, options: &Options) -> Result<f64, Failure> {
+    let began = Instant::now();
+    thread::scope(|scope| {
+        let other = scope.spawn(|| dffsp::solve(instance, options));
+        dffsp::solve(instance, options)?;
+        other.join().expect("solve does not panic")
+    })?;
+    Ok(began.elapsed().as_secs_f64())
+}
+
+/// Medians of turns, in each of which one thread, two threads and two separate runs follow each other.
+/// The separate runs show what the machine's two cores can give at that moment.
 pub(crate) fn default_runs() -> Result<(), Failure> {
-    println!("| Size | One thread (s) | Two (s) | Speed |\n|---|--:|--:|--:|");
+    const TURNS: usize = 7;
+    println!("| Size | One thread (s) | Two (s) | Speed | Two separate runs |");
+    println!("|---|--:|--:|--:|--:|");
     for (jobs, machines) in [
         (20, 5),
         (100, 5),
@@ -71,21 +86,18 @@ pub(crate) fn default_runs() -> Result<(), Failure> {
         (5000, 20),
     ] {
         let instance = random_instance(jobs, machines, f64::floor)?;
-        let mut times = [[0.0; 3]; 2];
-        for run in 0..3 {
-            for (times, threads) in times.iter_mut().zip(1..) {
-                times[run] = seconds(&instance, &Options::new().with_threads(threads))?;
-            }
+        let [alone, shared] = [1, 2].map(|threads| Options::new().with_threads(threads));
+        let mut turns = Vec::new();
+        for _ in 0..TURNS {
+            let (two, one) = (seconds(&instance, &shared)?, seconds(&instance, &alone)?);
+            let separate = seconds_side_by_side(&instance, &alone)?;
+            turns.push([one, two, one / two, 2.0 * one / separate]);
         }
-        let [one, two] = times.map(|mut times| {
-            times.sort_by(f64::total_cmp);
-            times[1]
+        let medians = [0, 1, 2, 3].map(|column| {
+            turns.sort_by(|a, b| a[column].total_cmp(&b[column]));
+            format!("{:.2}", turns[TURNS / 2][column])
         });
-        println!(
-            "| {} | {one:.2} | {two:.2} | {:.2} |",
-            size(&instance),
-            one / two
-        );
+        println!("| {} | {} |", size(&instance), medians.join(" | "));
     }
     Ok(())
 }
