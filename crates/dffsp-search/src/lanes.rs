@@ -28,6 +28,14 @@ pub(crate) fn later(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
 
+/// The least value, and the first lane that has it.
+#[inline(always)]
+pub(crate) fn least_lane<S: Simd>(values: f32x16<S>) -> (f32, usize) {
+    let least = values.reduce_min();
+    let lane = values.simd_eq(least).to_bitmask().trailing_zeros();
+    (least, lane as usize)
+}
+
 /// The lanes of a bit mask, rising.
 #[inline(always)]
 pub(crate) fn set_bits(mut bits: u16) -> impl Iterator<Item = usize> {

@@ -12,8 +12,13 @@ use crate::tuning::{
 /// A generous bound on the steps by which a task runs past its quota.
 pub(crate) fn overrun(times: &Times) -> u64 {
     // On a strip, the last probe may sweep, score and rerun every job a few times.
-    let rows = u64::from(Units::suit(times)) * (4 * times.jobs as u64 + 64);
-    last_move(times) + rows * (times.machines as u64 + STEPS_PER_STRIP_ROW)
+    let rows = usize::from(Units::suit(times)) * (4 * times.jobs + 64);
+    last_move(times) + steps_on_strip(times, rows)
+}
+
+#[inline(always)]
+pub(crate) fn steps_on_strip(times: &Times, rows: usize) -> u64 {
+    rows as u64 * (times.machines as u64 + STEPS_PER_STRIP_ROW)
 }
 
 /// A task first loads its schedule and at last evaluates it, which must not be most of what it does.

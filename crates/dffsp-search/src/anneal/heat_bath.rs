@@ -7,10 +7,15 @@ use fearless_simd::{Level, dispatch, f32x16};
 use moea_core::{Rng, RngExt};
 
 use super::scalarisation::Scalarisation;
-use crate::lanes::{LANE_NUMBERS, LANES};
+use crate::lanes::{LANE_NUMBERS, LANES, least_lane};
 use crate::objectives::{Aggregate, OBJECTIVE_COUNT};
 use crate::scoring::Candidates;
 use crate::tuning::NOISE_LEN;
+
+/// Geometric cooling: the temperature when this share of the way from the first to the last is gone.
+pub(crate) fn cooled([first, last]: [f32; 2], share: f32) -> f32 {
+    first * libm::powf(last / first, share)
+}
 
 /// A stock of Gumbel noise, read from random offsets: a logarithm for each candidate would cost more
 /// than scoring it.
@@ -95,10 +100,6 @@ fn least_below<S: Simd>(
     if is_better.all_false() {
         return None;
     }
-    let cost = is_better.select(cost, f32x16::splat(simd, f32::INFINITY));
-    let least = cost.reduce_min();
-    Some((
-        least,
-        cost.simd_eq(least).to_bitmask().trailing_zeros() as usize,
-    ))
+    let never = f32x16::splat(simd, f32::INFINITY);
+    Some(least_lane(is_better.select(cost, never)))
 }

@@ -1,6 +1,8 @@
 //! A task's own Pareto archive, on approximate values. It sifts the schedules that the task meets
 //! for those that are worth an exact evaluation, and may then enter the shared archive.
 
+use std::borrow::Cow;
+
 use moea_core::{Rng, RngExt};
 
 use crate::objectives::{Aggregate, Objectives, Point};
@@ -15,7 +17,7 @@ const EXACT_BELOW: f32 = (1 << 24) as f32;
 const ROUNDING: f32 = 1e-6;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Origin {
+enum Origin {
     /// The shared archive's member of this index.
     Shared(usize),
     Found(Orders),
@@ -156,8 +158,16 @@ impl LocalArchive {
         best.expect("the shared archive is never empty").0
     }
 
-    pub(crate) fn origin(&self, index: usize) -> &Origin {
-        &self.origins[index]
+    /// A member's schedule. `shared` gives one of the shared archive.
+    pub(crate) fn orders(
+        &self,
+        member: usize,
+        shared: impl Fn(usize) -> Orders,
+    ) -> Cow<'_, Orders> {
+        match &self.origins[member] {
+            Origin::Shared(member) => Cow::Owned(shared(*member)),
+            Origin::Found(orders) => Cow::Borrowed(orders),
+        }
     }
 
     /// The schedules to evaluate exactly.

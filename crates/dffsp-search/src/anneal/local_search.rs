@@ -3,7 +3,6 @@
 
 use moea_core::RngExt;
 
-use super::local_archive::Origin;
 use super::mover::Mover;
 use super::scalarisation::{Scalarisation, Scales, WalkSettings, three_shares};
 use super::walk::walk;
@@ -45,10 +44,8 @@ pub(crate) fn pareto_local_search<O: OrderScorer>(
             share_of_max: LOCAL_SEARCH_SHARE_OF_MAX,
         };
         mover.scalarisation = Scalarisation::new(times, scales, settings);
-        mover.steps.spend(match mover.archive.origin(member) {
-            Origin::Shared(member) => mover.schedule.load(times, &shared(*member)),
-            Origin::Found(orders) => mover.schedule.load(times, orders),
-        });
+        let orders = mover.archive.orders(member, &shared);
+        mover.steps.spend(mover.schedule.load(times, &orders));
         if !walk(mover, LOCAL_SEARCH_MOVES_PER_JOB * times.jobs) {
             return;
         }

@@ -8,8 +8,8 @@ mod moves;
 mod scalarisation;
 mod walk;
 
-pub(crate) use heat_bath::Noise;
-pub(crate) use local_archive::{LocalArchive, Origin};
+pub(crate) use heat_bath::{Noise, cooled};
+pub(crate) use local_archive::LocalArchive;
 pub(crate) use local_search::pareto_local_search;
 pub(crate) use mover::Mover;
 pub(crate) use scalarisation::{Scalarisation, Scales, WalkSettings, three_shares};

@@ -10,6 +10,7 @@ use super::exposure::Exposure;
 use super::order::Setting;
 use super::scenarios::Scenarios;
 use super::walk::{Plan, Walk, evaluate, steps_of};
+use crate::anneal::cooled;
 use crate::parallel::Team;
 use crate::shop::{free_jobs, shortlist, ticks_per_unit};
 use crate::step_budget::{StepBudget, budget_in_steps};
@@ -237,9 +238,7 @@ impl Algorithm<FlowShop> for RiskSearch {
                 .clamp(8 * overhead, 1 << 27.max(overhead.ilog2() + 4)),
             None => 0,
         };
-        let [first, last] = RISK_TEMPERATURES;
-        let temperature =
-            state.scale * first * libm::powf(last / first, context.progress().spent as f32);
+        let temperature = state.scale * cooled(RISK_TEMPERATURES, context.progress().spent as f32);
         let plans = std::mem::take(&mut state.walks).into_iter();
         let tasks = Vec::from_iter(plans.map(|plan| (plan, context.rng().random())));
         let (shared, interrupt) = (&*state, context.interrupt());

@@ -5,7 +5,7 @@
 use moea_core::RngExt;
 
 use super::walk::StripWalker;
-use crate::anneal::{Origin, WalkSettings};
+use crate::anneal::{WalkSettings, cooled};
 use crate::objectives::Point;
 use crate::orders::Orders;
 use crate::tuning::{
@@ -56,22 +56,17 @@ impl StripWalker<'_, '_> {
             let index = if is_larger { a } else { b };
             let member = index.saturating_sub(self.rng.random::<bool>().into());
             let (gap, member) = (Gap::before(points, index), member.min(points.len() - 1));
-            let (makespan, orders) = match self.archive.origin(member) {
-                Origin::Shared(index) => (points[member][0], shared(*index)),
-                Origin::Found(orders) => (points[member][0], orders.clone()),
-            };
-            if !self.load(&orders, makespan) {
+            let orders = self.archive.orders(member, shared).into_owned();
+            if !self.load(&orders, points[member][0]) {
                 return false;
             }
-            let [first, last] = GAP_TEMPERATURES;
             for stage in 0..GAP_STAGES {
                 if !self.steps.allows_more() {
                     break;
                 }
-                let cooled = stage as f32 / (GAP_STAGES - 1) as f32;
                 let settings = WalkSettings {
                     shares: [gap.makespan_share, 1.0 - gap.makespan_share, 0.0, 0.0],
-                    temperature: first * libm::powf(last / first, cooled),
+                    temperature: cooled(GAP_TEMPERATURES, stage as f32 / (GAP_STAGES - 1) as f32),
                     share_of_max: GAP_SHARE_OF_MAX,
                 };
                 let target = gap.corner.map(|value| value * (1.0 - GAP_DEPTH));

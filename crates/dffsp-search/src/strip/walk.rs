@@ -11,18 +11,19 @@ use super::picker::Picker;
 use super::probe::{Kind, Moves, Probe};
 use super::tally::Tally;
 use crate::anneal::{LocalArchive, Mover, Noise, Scalarisation, Scales, WalkSettings};
-use crate::lanes::LANES;
+use crate::lanes::{LANES, least_lane};
 use crate::objectives::{FLOW_TIME, MAKESPAN};
 use crate::orders::Orders;
 use crate::scoring::{Needs, OrderScorer};
 use crate::shop::{Times, Units};
-use crate::step_budget::StepBudget;
+use crate::step_budget::{StepBudget, steps_on_strip};
 use crate::tuning::{
     DELAYED_SHARE, HOPE, OFFSET_NOISE, OFFSET_NOISE_LEN, STEPS_PER_FACTORY, STEPS_PER_MOVE,
-    STEPS_PER_PROBE, STEPS_PER_STRIP_ROW,
+    STEPS_PER_PROBE,
 };
 
-/// All that it takes to walk on a strip.
+/// All that it takes to walk on a strip. It borrows the parts of a [`Mover`] but not its scorer, so
+/// that the kernels are compiled once.
 pub(crate) struct StripWalker<'a, 'b> {
     pub(super) times: &'a Times,
     noise: &'a Noise,
@@ -91,8 +92,7 @@ impl<'a, 'b> StripWalker<'a, 'b> {
 
     #[inline(always)]
     fn spend_rows(&mut self, rows: usize) {
-        let per_row = self.times.machines as u64 + STEPS_PER_STRIP_ROW;
-        self.steps.spend(rows as u64 * per_row);
+        self.steps.spend(steps_on_strip(self.times, rows));
     }
 }
 
@@ -189,11 +189,7 @@ impl<S: Simd> Walk<'_, '_, '_, S> {
         if cost.simd_lt(0.0).all_false() {
             return None;
         }
-        Some(
-            cost.simd_eq(cost.reduce_min())
-                .to_bitmask()
-                .trailing_zeros() as usize,
-        )
+        Some(least_lane(cost).1)
     }
 
     #[inline(always)]
