@@ -129,6 +129,8 @@ pub(crate) const NARROW_BEAM_LIMIT_PART: u64 = 32;
 /// By the objective in focus. Width hardly pays for a beam that only gives NEH its beginning.
 pub(crate) const WIDE_BEAM_PARTS: [u64; 3] = [6, 8, 16];
 pub(crate) const WIDE_BEAM_PART_FOR_NEH: u64 = 128;
+/// For the makespan. Under blocking annealing gains more from the steps, but under set-ups the beam does.
+pub(crate) const WIDE_BEAM_PART_UNDER_BLOCKING: u64 = 20;
 pub(crate) const WIDE_BEAM_PART_FOR_A_FRONT: u64 = 24;
 /// Two-ended beams take a third in all. Annealing needs the rest, to mend the middle of the order.
 pub(crate) const NARROW_TWO_ENDED_PART: u64 = 96;
@@ -171,6 +173,8 @@ pub(crate) const LAST_TEMPERATURE_OF_MANY: f32 = 0.04;
 /// Under set-ups and blocking the makespan's basins are deep. A few long coolings begin where it
 /// starts to freeze, and more than a few hot enough to forget the last.
 pub(crate) const FIRST_TEMPERATURES_UNDER_RULES: [f32; 2] = [0.13, 0.26];
+/// For the few coolings. Without set-ups it freezes later.
+pub(crate) const FIRST_TEMPERATURE_UNDER_BLOCKING: f32 = 0.09;
 pub(crate) const LAST_TEMPERATURE_UNDER_RULES: f32 = 0.022;
 pub(crate) const FEW_COOLINGS: u64 = 4;
 /// How much of the mean set-up counts as part of an operation. A good order has far shorter ones.

@@ -166,6 +166,11 @@ impl Times {
         self.rules.as_ref().expect("the shop has rules")
     }
 
+    pub(crate) fn blocks_without_setups(&self) -> bool {
+        let blocks = |rules: &Rules| rules.passage.is_blocking && rules.typical_setup == 0.0;
+        self.rules.as_ref().is_some_and(blocks)
+    }
+
     #[inline]
     pub(crate) fn rules_in(&self, factory: usize, layer: usize) -> FactoryRules<'_> {
         self.rules().of(factory, layer, self.due_dates(layer))

@@ -12,20 +12,25 @@ use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
     IDLE_WEIGHTS, JOBS_SQUARED_PER_WIDTH, KEPT_SHARES, MAKESPAN_PART_OF_A_FRONT,
     NARROW_BEAM_LIMIT_PART, NARROW_BEAM_PART, NARROW_BEAMS, NARROW_TWO_ENDED_PART,
-    TWO_ENDED_GUIDES, WIDE_BEAM_PART_FOR_A_FRONT, WIDE_BEAM_PART_FOR_NEH, WIDE_BEAM_PARTS,
-    WIDE_BEAMS, WIDE_TWO_ENDED_PART,
+    TWO_ENDED_GUIDES, WIDE_BEAM_PART_FOR_A_FRONT, WIDE_BEAM_PART_FOR_NEH,
+    WIDE_BEAM_PART_UNDER_BLOCKING, WIDE_BEAM_PARTS, WIDE_BEAMS, WIDE_TWO_ENDED_PART,
 };
+
+fn gets_effort(times: &Times, focus: Option<usize>, objective: usize) -> bool {
+    focus.map_or(times.objectives.is_chosen[objective], |it| it == objective)
+}
 
 /// The objectives that get beams, rising. In the plain shop NEH serves the makespan better, from the
 /// beginning of a schedule for a sum.
 pub(super) fn beam_objectives(times: &Times, focus: Option<usize>) -> Vec<usize> {
-    let is_wanted = |&it: &usize| focus.map_or(times.objectives.is_chosen[it], |focus| focus == it);
     let first = if times.rules.is_some() {
         MAKESPAN
     } else {
         FLOW_TIME
     };
-    let wanted: Vec<usize> = (first..OBJECTIVE_COUNT).filter(is_wanted).collect();
+    let wanted: Vec<usize> = (first..OBJECTIVE_COUNT)
+        .filter(|&it| gets_effort(times, focus, it))
+        .collect();
     if wanted.is_empty() {
         vec![FLOW_TIME]
     } else {
@@ -73,6 +78,7 @@ pub(super) fn wide_beams(
     let part = match focus {
         None => WIDE_BEAM_PART_FOR_A_FRONT,
         Some(focus) if objectives != [focus] => WIDE_BEAM_PART_FOR_NEH,
+        Some(MAKESPAN) if times.blocks_without_setups() => WIDE_BEAM_PART_UNDER_BLOCKING,
         Some(focus) => WIDE_BEAM_PARTS[focus],
     };
     let quota = steps / part / objectives.len() as u64;
@@ -118,9 +124,8 @@ pub(super) fn neh(
 
 /// Whether the episode is for the makespan of one factory, and can pay for them.
 pub(super) fn wants_two_ended_beams(times: &Times, focus: Option<usize>, steps: u64) -> bool {
-    focus.map_or(times.objectives.is_chosen[MAKESPAN], |focus| {
-        focus == MAKESPAN
-    }) && TwoEndedBeam::suits(times)
+    gets_effort(times, focus, MAKESPAN)
+        && TwoEndedBeam::suits(times)
         && TwoEndedBeam::affordable_width(times, for_makespan(steps, focus) / NARROW_TWO_ENDED_PART)
             > 0
 }

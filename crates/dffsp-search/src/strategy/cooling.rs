@@ -1,14 +1,15 @@
 //! The cooling schedule. `progress` is the share of the annealing done.
 
-use crate::anneal::WalkSettings;
+use crate::anneal::{WalkSettings, cooled};
 use crate::objectives::{FLOW_TIME, MAKESPAN, Point};
 use crate::shop::Times;
 use crate::tuning::{
     COOLING_EXTRA_MACHINES, COOLING_STEPS_FACTOR, COOLINGS_AT_FIXED_SHARE, FEW_COOLINGS,
-    FIRST_TEMPERATURE, FIRST_TEMPERATURES_UNDER_RULES, GOLDEN_RATIO, JOBS_OF_QUICK_COOLING,
-    LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURE_UNDER_RULES, LAST_TEMPERATURES, LEAST_COOLING_STEPS,
-    RESAMPLINGS, SHARE_OF_MAX, STRIP_TEMPERATURES, STRIP_TEMPERATURES_FOR_FLOW_TIME,
-    STRIP_TEMPERATURES_IN_ONE_FACTORY, STRIP_TEMPERATURES_OF_MANY,
+    FIRST_TEMPERATURE, FIRST_TEMPERATURE_UNDER_BLOCKING, FIRST_TEMPERATURES_UNDER_RULES,
+    GOLDEN_RATIO, JOBS_OF_QUICK_COOLING, LAST_TEMPERATURE_OF_MANY, LAST_TEMPERATURE_UNDER_RULES,
+    LAST_TEMPERATURES, LEAST_COOLING_STEPS, RESAMPLINGS, SHARE_OF_MAX, STRIP_TEMPERATURES,
+    STRIP_TEMPERATURES_FOR_FLOW_TIME, STRIP_TEMPERATURES_IN_ONE_FACTORY,
+    STRIP_TEMPERATURES_OF_MANY,
 };
 
 /// Geometric cooling: once on a large instance, and many times over on a small one.
@@ -50,9 +51,8 @@ impl CoolingSchedule {
     pub(super) fn settings(self, progress: f64, shares: Point) -> WalkSettings {
         let makespan_weight = shares[MAKESPAN];
         let coolings_done = progress * self.coolings as f64;
-        let cooled = coolings_done.fract() as f32;
         let [for_makespan, for_flow_time] =
-            (self.temperatures).map(|[first, last]| first * libm::powf(last / first, cooled));
+            (self.temperatures).map(|range| cooled(range, coolings_done.fract() as f32));
         let mut share_of_max = SHARE_OF_MAX;
         if makespan_weight == 1.0 {
             let varied = (coolings_done.floor() - self.at_fixed_share).max(0.0);
@@ -74,6 +74,10 @@ fn temperatures(times: &Times, on_strip: bool, objective: usize, coolings: u64) 
         (true, MAKESPAN) if times.factories == 1 => STRIP_TEMPERATURES_IN_ONE_FACTORY,
         (true, MAKESPAN) => STRIP_TEMPERATURES,
         (true, _) => STRIP_TEMPERATURES_FOR_FLOW_TIME,
+        (false, MAKESPAN) if times.blocks_without_setups() && !are_many => [
+            FIRST_TEMPERATURE_UNDER_BLOCKING,
+            LAST_TEMPERATURE_UNDER_RULES,
+        ],
         (false, MAKESPAN) if times.rules.is_some() => [
             FIRST_TEMPERATURES_UNDER_RULES[usize::from(are_many)],
             LAST_TEMPERATURE_UNDER_RULES,
