@@ -8,15 +8,15 @@ mod json_shops;
 mod layers;
 mod mangled;
 mod manifest;
+mod named_values;
 #[cfg(feature = "xlsx")]
 mod plan_workbook;
-
-mod named_values;
 mod planners;
 mod proposals;
 mod replanning;
 mod saving;
 mod schedules;
+mod shop_dates;
 mod shop_files;
 mod support;
 mod tables;

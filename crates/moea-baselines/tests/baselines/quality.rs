@@ -58,7 +58,6 @@ fn steady_state_sms_emoa_makes_one_child_a_generation() -> Result<(), Error> {
     let (steady, problem) = (sms_emoa.with_child_count(1)?, Zdt::new(1)?);
     let outcome = Driver::new(Budget::Generations(30), 1).run(&steady, &problem)?;
     assert_eq!(outcome.evaluations, 20 + 30);
-    // Twenty evenly spread points score about 0.018.
     let igd = moea_indicators::igd(&front(&steady, &problem), &problem.true_front(861)?);
     assert!(igd.as_ref().is_ok_and(|&igd| igd < 0.025), "{igd:?}");
     Ok(())

@@ -1,0 +1,6 @@
+//! A plan's workbook.
+
+mod book;
+mod contents;
+mod edits;
+mod sample;
