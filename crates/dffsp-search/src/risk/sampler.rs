@@ -1,36 +1,27 @@
-use dffsp_model::{FuzzyTime, Instance};
 use moea_core::{Rng, RngExt};
 
 use crate::lanes::{LANES, Lanes};
-use crate::shop::ticks_per_unit;
 
 /// Gives each time one draw from each of as many equally likely strata as there are scenarios, so
 /// that no job looks quicker than it is.
 pub(super) struct Sampler<'a> {
     rng: &'a mut Rng,
-    ticks_per_unit: f64,
     /// The middle of each stratum, from 0 to 1.
     quantiles: Vec<f32>,
 }
 
 impl<'a> Sampler<'a> {
-    pub(super) fn new(instance: &Instance, blocks: usize, rng: &'a mut Rng) -> Self {
+    pub(super) fn new(blocks: usize, rng: &'a mut Rng) -> Self {
         let count = blocks * LANES;
         Self {
             rng,
-            ticks_per_unit: ticks_per_unit(instance),
             quantiles: Vec::from_iter((0..count).map(|it| (it as f32 + 0.5) / count as f32)),
         }
     }
 
-    pub(super) fn ticks(&self, time: FuzzyTime) -> [f32; 3] {
-        time.to_array()
-            .map(|value| (value.to_f64() * self.ticks_per_unit) as f32)
-    }
-
     pub(super) fn push_row(
         &mut self,
-        times: impl IntoIterator<Item = Option<FuzzyTime>>,
+        times: impl IntoIterator<Item = Option<[f32; 3]>>,
         len: usize,
         rows: &mut Vec<Lanes>,
     ) {
@@ -40,7 +31,7 @@ impl<'a> Sampler<'a> {
             Lanes([-1.0; LANES]),
         );
         for (index, time) in times.into_iter().enumerate() {
-            let Some([best, usual, worst]) = time.map(|time| self.ticks(time)) else {
+            let Some([best, usual, worst]) = time else {
                 continue;
             };
             for last in (1..self.quantiles.len()).rev().filter(|_| best < worst) {

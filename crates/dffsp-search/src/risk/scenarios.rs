@@ -5,6 +5,7 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use moea_core::Rng;
 
+use super::clock::Clock;
 use super::sampler::Sampler;
 use crate::lanes::Lanes;
 use crate::shop::{Machines, Passage, append};
@@ -28,6 +29,8 @@ pub(super) struct Scenarios {
     releases: Vec<Lanes>,
     /// A row for each factory; empty if there is none.
     ready: Vec<Lanes>,
+    /// By factory, when all jobs are usually released and all its machines ready.
+    pub(super) last_waits: Vec<f32>,
     /// Each set-up's best case, rise to the usual and fall to the worst, by the family before, the
     /// family after, and machine.
     setups: Vec<[f32; 3]>,
@@ -49,7 +52,7 @@ impl Scenarios {
             instance.job_count(),
             instance.machine_count(),
         );
-        let mut sampler = Sampler::new(instance, blocks, rng);
+        let (clock, mut sampler) = (Clock::new(instance), Sampler::new(blocks, rng));
         let tables = if instance.times_differ_by_factory() {
             factories.len()
         } else {
@@ -57,20 +60,27 @@ impl Scenarios {
         };
         let mut table = |&factory: &usize| {
             let mut rows = Vec::with_capacity(jobs * blocks * machines);
-            (0..jobs).for_each(|job| {
-                sampler.push_row(instance.route(factory, job), machines, &mut rows)
-            });
+            for job in 0..jobs {
+                let times = instance.route(factory, job).map(|it| Some(clock.span(it?)));
+                sampler.push_row(times, machines, &mut rows);
+            }
             rows
         };
         let routes = factories[..tables].iter().map(&mut table).collect();
+        let release = |job| clock.fuzzy_moment(instance.release(job));
+        let ready_in =
+            |factory| (0..machines).map(move |it| clock.fuzzy_moment(instance.ready(factory, it)));
         let (mut releases, mut ready) = (Vec::new(), Vec::new());
         for job in (0..jobs).filter(|_| has.releases) {
-            sampler.push_row([Some(instance.release(job))], 1, &mut releases);
+            sampler.push_row([Some(release(job))], 1, &mut releases);
         }
         for &factory in factories.iter().filter(|_| has.ready_times) {
-            let times = (0..machines).map(|machine| Some(instance.ready(factory, machine)));
-            sampler.push_row(times, machines, &mut ready);
+            sampler.push_row(ready_in(factory).map(Some), machines, &mut ready);
         }
+        let latest = |so_far: f32, [_, usual, _]: [f32; 3]| so_far.max(usual);
+        let last_release = (0..jobs).map(release).fold(0.0, latest);
+        let last_wait = |&factory: &usize| ready_in(factory).fold(last_release, latest);
+        let last_waits = factories.iter().map(last_wait).collect();
         let families = if has.setups {
             instance.family_count()
         } else {
@@ -79,13 +89,13 @@ impl Scenarios {
         let setup = |index: usize| {
             let (pair, machine) = (index / machines, index % machines);
             let time = instance.setup(machine, pair / families, pair % families);
-            let [best, usual, worst] = sampler.ticks(time.unwrap_or_default());
+            let [best, usual, worst] = clock.span(time.unwrap_or_default());
             [best, usual - best, worst - usual]
         };
         let due_date = |job| {
             let due = instance
                 .due(job)
-                .map_or(f32::INFINITY, |due| sampler.ticks(due.into())[0]);
+                .map_or(f32::INFINITY, |due| clock.moment(due));
             (due, instance.weight(job).to_f64() as f32)
         };
         Self {
@@ -100,6 +110,7 @@ impl Scenarios {
             routes,
             releases,
             ready,
+            last_waits,
             setups: (0..families * families * machines).map(setup).collect(),
             due_dates: (0..jobs).map(due_date).collect(),
             setup_shares: Vec::from_iter(

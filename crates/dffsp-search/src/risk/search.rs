@@ -6,13 +6,14 @@ use moea_core::{
     Algorithm, Archive, Budget, Context, Error, Population, Problem, Rng, RngExt, SeedableRng,
 };
 
+use super::clock::Clock;
 use super::exposure::Exposure;
 use super::order::Setting;
 use super::scenarios::Scenarios;
 use super::walk::{Plan, Walk, evaluate, steps_of};
 use crate::anneal::cooled;
 use crate::parallel::Team;
-use crate::shop::{free_jobs, shortlist, ticks_per_unit};
+use crate::shop::{free_jobs, shortlist};
 use crate::step_budget::{StepBudget, budget_in_steps};
 use crate::tuning::{
     DEFAULT_EVALUATIONS_FOR_RISK, JUDGING_BLOCKS, LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS,
@@ -131,9 +132,9 @@ impl RiskSearch {
     }
 
     fn exposure(&self, problem: &FlowShop) -> Exposure {
-        let ticks = |time: Decimal| (time.to_f64() * ticks_per_unit(problem.instance())) as f32;
+        let clock = Clock::new(problem.instance());
         match (self.deadline, Self::start_by(problem.criteria(), false)) {
-            (Some(deadline), _) => Exposure::MissedDeadline(ticks(deadline)),
+            (Some(deadline), _) => Exposure::MissedDeadline(clock.moment(deadline)),
             (None, ObjectiveKind::Tardiness) => Exposure::MeanTardiness,
             (None, _) => Exposure::LateFinish,
         }

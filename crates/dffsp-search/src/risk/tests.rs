@@ -1,4 +1,6 @@
-use dffsp_model::{FlowShop, Instance, Schedule, Simulation};
+use dffsp_model::{
+    Criteria, FlowShop, Instance, ObjectiveKind, ObjectiveList, Schedule, Simulation,
+};
 use moea_core::{Budget, Driver, Population, Problem, Rng, RngExt, SeedableRng};
 
 use super::RiskSearch;
@@ -7,6 +9,7 @@ use super::order::{Edit, Measure, ScenarioOrder, Setting};
 use super::scenarios::Scenarios;
 use super::walk::{Plan, evaluate};
 use crate::lanes::Lanes;
+use crate::shop::earliest_start;
 use crate::tests::{levels, random_shop};
 
 fn random_case(rng: &mut Rng) -> (FlowShop, Schedule, Plan) {
@@ -61,7 +64,10 @@ fn scenarios_agree_with_the_simulation() {
             .sum::<f64>()
             / 200.0;
         for (measure, expected) in [
-            (Measure::Finish, mean_finish),
+            (
+                Measure::Finish,
+                mean_finish - earliest_start(problem.instance()),
+            ),
             (Measure::Tardiness, risk.mean_tardiness().unwrap_or(0.0)),
         ] {
             let [mean, deviation] = moments(&outcomes(measure)).map(f64::from);
@@ -133,4 +139,55 @@ fn the_safest_is_allowed_and_the_same_on_any_threads_and_instruction_set() {
             found[0].names(problem.instance()).is_ok() && found.iter().all(|it| *it == found[0])
         );
     }
+}
+
+/// Sixteen jobs for four factories, each with a release and a due date 60 later.
+fn released_shop(release: impl Fn(u32) -> u32) -> FlowShop {
+    let (rng, mut builder) = (&mut Rng::seed_from_u64(1), Instance::builder());
+    for job in 0..16 {
+        let times = [(); 3].map(|()| [5, rng.random_range(5..20), rng.random_range(20..60)]);
+        builder = builder
+            .with_job(job.to_string(), times)
+            .with_release(job.to_string(), release(job))
+            .with_due(job.to_string(), release(job) + 60);
+    }
+    let instance = builder.with_factories(4).build().unwrap();
+    FlowShop::new(&instance, Criteria::default())
+}
+
+fn safest(search: &RiskSearch, problem: &FlowShop) -> Schedule {
+    let outcome = Driver::new(Budget::Generations(8), 1).run(search, problem);
+    outcome.unwrap().front.genomes()[0].to_schedule()
+}
+
+/// All jobs in the first two factories.
+fn lopsided(problem: &FlowShop) -> Schedule {
+    let orders = vec![Vec::from_iter(0..8), Vec::from_iter(8..16), vec![], vec![]];
+    Schedule::new(problem.instance(), orders).unwrap()
+}
+
+#[test]
+fn a_clock_that_reads_unix_time_gives_the_same_safest() {
+    let found = [0, 1_800_000_000].map(|now| {
+        let problem = released_shop(|job| now + job);
+        let search = RiskSearch::new(&lopsided(&problem));
+        let mut criteria = Criteria::default();
+        criteria.objectives = ObjectiveList::new(&[ObjectiveKind::Tardiness]).unwrap();
+        [
+            safest(&search, &problem),
+            safest(&search, &FlowShop::new(problem.instance(), criteria)),
+            safest(&search.with_deadline(u64::from(now + 150).into()), &problem),
+        ]
+    });
+    assert_eq!(found[0], found[1]);
+}
+
+#[test]
+fn a_long_wait_for_the_jobs_leaves_no_factory_empty() {
+    let problem = released_shop(|job| if job == 0 { 0 } else { 100_000 });
+    let found = safest(&RiskSearch::new(&lopsided(&problem)), &problem);
+    assert!(
+        found.factories().iter().all(|jobs| jobs.len() > 2),
+        "{found:?}"
+    );
 }

@@ -3,7 +3,7 @@
 use moea_core::{Rng, RngExt};
 
 use super::exposure::{Exposure, include, moments};
-use super::order::{Cut, Edit, ScenarioOrder, Setting};
+use super::order::{Cut, Edit, Measure, ScenarioOrder, Setting};
 use super::scenarios::Scenarios;
 use crate::lanes::Lanes;
 use crate::step_budget::StepBudget;
@@ -33,12 +33,22 @@ pub(super) fn evaluate(setting: Setting<'_>, plan: &Plan) -> (Vec<Vec<Lanes>>, V
     (plan.iter().enumerate().map(measures).collect(), outcomes)
 }
 
+/// A factory's mean measure. Time that it may spend waiting does not count, or a walk would gain all
+/// of that by emptying the factory.
+fn load(setting: Setting<'_>, factory: usize, measures: &[Lanes]) -> f32 {
+    let [mean, _] = moments(measures);
+    match setting.measure {
+        Measure::Finish => (mean - setting.scenarios.last_waits[factory]).max(0.0),
+        Measure::Tardiness => mean,
+    }
+}
+
 pub(super) struct Walk<'a> {
     setting: Setting<'a>,
     orders: Vec<ScenarioOrder>,
     /// By factory.
     measures: Vec<Vec<Lanes>>,
-    means: Vec<f32>,
+    loads: Vec<f32>,
     deviations: f32,
     cost: f32,
     /// A move edits one factory or two.
@@ -56,7 +66,9 @@ impl<'a> Walk<'a> {
         let mut walk = Self {
             setting,
             orders: plan.into_iter().enumerate().map(order).collect(),
-            means: measures.iter().map(|it| moments(it)[0]).collect(),
+            loads: (measures.iter().enumerate())
+                .map(|(factory, it)| load(setting, factory, it))
+                .collect(),
             measures,
             deviations: exposure.deviations(&outcomes),
             cost: 0.0,
@@ -85,39 +97,39 @@ impl<'a> Walk<'a> {
                 rows += self.orders[edit.factory].score(self.setting, edit, &mut self.setups);
             }
             steps.spend(steps_of(self.setting.scenarios, rows));
-            let (cost, means) = self.cost_after(count);
+            let (cost, loads) = self.cost_after(count);
             if cost <= self.cost - temperature * libm::logf(1.0 - rng.random::<f32>()) {
                 self.cost = cost;
-                for (edit, mean) in self.edits[..count].iter().zip(means) {
+                for (edit, load) in self.edits[..count].iter().zip(loads) {
                     self.orders[edit.factory].apply(edit);
                     self.measures[edit.factory].clone_from(&edit.result.measures);
-                    self.means[edit.factory] = mean;
+                    self.loads[edit.factory] = load;
                 }
             }
         }
         self.orders.into_iter().map(|order| order.jobs).collect()
     }
 
-    /// The cost after the first `count` edits, and the mean measure of their factories.
+    /// The cost after the first `count` edits, and the loads of their factories.
     fn cost_after(&mut self, count: usize) -> (f32, [f32; 2]) {
-        let (edits, mut means, mut total) = (&self.edits[..count], [0.0; 2], 0.0);
+        let (edits, mut loads, mut total) = (&self.edits[..count], [0.0; 2], 0.0);
         self.outcomes.fill(Lanes::default());
         for (factory, measures) in self.measures.iter().enumerate() {
-            let (measures, mean) = match edits.iter().position(|edit| edit.factory == factory) {
+            let (measures, load) = match edits.iter().position(|edit| edit.factory == factory) {
                 Some(edit) => {
-                    means[edit] = moments(&edits[edit].result.measures)[0];
-                    (&edits[edit].result.measures, means[edit])
+                    loads[edit] = load(self.setting, factory, &edits[edit].result.measures);
+                    (&edits[edit].result.measures, loads[edit])
                 }
-                None => (measures, self.means[factory]),
+                None => (measures, self.loads[factory]),
             };
             include(self.setting.measure, &mut self.outcomes, measures);
-            total += mean;
+            total += load;
         }
         let [mean, deviation] = moments(&self.outcomes);
         let (own, share) = (mean + self.deviations * deviation, RISK_SHARE_OF_MEAN);
         (
             (1.0 - share) * own + share * total / self.orders.len() as f32,
-            means,
+            loads,
         )
     }
 

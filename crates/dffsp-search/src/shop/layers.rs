@@ -22,7 +22,6 @@ pub(super) struct Layers {
     weights: &'static [[u64; 3]],
     pub(super) components: usize,
     ticks_per_unit: f64,
-    /// No operation starts before this, in the instance's unit.
     origin: f64,
     /// By layer, then job; empty unless tardiness is an objective. Infinity stands for none.
     due_dates: Vec<f32>,
@@ -126,7 +125,8 @@ pub(crate) fn ticks_per_unit(instance: &Instance) -> f64 {
     10u64.pow(instance.decimal_places().into()) as f64
 }
 
-fn earliest_start(instance: &Instance) -> f64 {
+/// No operation starts before this, in the instance's unit.
+pub(crate) fn earliest_start(instance: &Instance) -> f64 {
     let has = instance.features();
     let releases = (0..instance.job_count()).map(|job| instance.release(job).best());
     let in_factory =

@@ -9,7 +9,7 @@ mod times;
 mod units;
 
 pub(crate) use append::{Machines, NextRow, Passage, append};
-pub(crate) use layers::{DueDates, MAX_COMPONENTS, ticks_per_unit};
+pub(crate) use layers::{DueDates, MAX_COMPONENTS, earliest_start, ticks_per_unit};
 pub(crate) use roster::{factories_are_alike, free_jobs};
 pub(crate) use rules::{FactoryRules, Prefix, Rules};
 pub(crate) use shortlist::shortlist;
