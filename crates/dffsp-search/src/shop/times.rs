@@ -167,7 +167,7 @@ impl Times {
     }
 
     pub(crate) fn blocks_without_setups(&self) -> bool {
-        let blocks = |rules: &Rules| rules.passage.is_blocking && rules.typical_setup == 0.0;
+        let blocks = |rules: &Rules| rules.passage.is_blocking && rules.no_family == 0;
         self.rules.as_ref().is_some_and(blocks)
     }
 

@@ -74,14 +74,13 @@ fn temperatures(times: &Times, on_strip: bool, objective: usize, coolings: u64) 
         (true, MAKESPAN) if times.factories == 1 => STRIP_TEMPERATURES_IN_ONE_FACTORY,
         (true, MAKESPAN) => STRIP_TEMPERATURES,
         (true, _) => STRIP_TEMPERATURES_FOR_FLOW_TIME,
-        (false, MAKESPAN) if times.blocks_without_setups() && !are_many => [
-            FIRST_TEMPERATURE_UNDER_BLOCKING,
-            LAST_TEMPERATURE_UNDER_RULES,
-        ],
-        (false, MAKESPAN) if times.rules.is_some() => [
-            FIRST_TEMPERATURES_UNDER_RULES[usize::from(are_many)],
-            LAST_TEMPERATURE_UNDER_RULES,
-        ],
+        (false, MAKESPAN) if times.rules.is_some() => {
+            let first = match times.blocks_without_setups() && !are_many {
+                true => FIRST_TEMPERATURE_UNDER_BLOCKING,
+                false => FIRST_TEMPERATURES_UNDER_RULES[usize::from(are_many)],
+            };
+            [first, LAST_TEMPERATURE_UNDER_RULES]
+        }
         (false, _) if coolings > 1 => [FIRST_TEMPERATURE, LAST_TEMPERATURE_OF_MANY],
         (false, _) => [FIRST_TEMPERATURE, LAST_TEMPERATURES[objective]],
     }

@@ -6,7 +6,7 @@ use dffsp_model::{Criteria, FlowShop};
 use dffsp_search::{Focus, Search};
 use moea_core::{Budget, Driver, Population, Rng, SeedableRng};
 
-use crate::random;
+use crate::{random, random_shop};
 
 /// The run's counts, the ends of its front, and an FNV-1a hash of all its schedules.
 fn summary(search: &Search, problem: &FlowShop, budget: Budget) -> String {
@@ -60,6 +60,17 @@ fn seeded_runs_give_the_pinned_fronts() {
             let search = Search::new().with_focus(focus).with_walks(walks).unwrap();
             let result = summary(&search, &problem, budget);
             writeln!(found, "{size:?} {walks} walks {focus}: {result}").unwrap();
+        }
+    }
+    let plain = random::instance([40, 5, 2], 99, false, &mut rng);
+    let blocking = plain.with_blocking(true).unwrap();
+    let shops = [(); 4].map(|()| random_shop::shop([40, 5, 2], 99, &mut rng));
+    for (index, shop) in [&blocking].into_iter().chain(&shops).enumerate() {
+        let problem = FlowShop::new(shop, Criteria::default());
+        for focus in [Focus::Both, Focus::Makespan] {
+            let search = Search::new().with_focus(focus);
+            let result = summary(&search, &problem, Budget::Evaluations(200_000));
+            writeln!(found, "shop {index} with rules {focus}: {result}").unwrap();
         }
     }
     assert!(found == include_str!("pinned.txt"), "now:\n{found}");
