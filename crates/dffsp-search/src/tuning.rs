@@ -263,7 +263,7 @@ pub(crate) const STRIP_TEMPERATURES_OF_MANY: [f32; 2] = [0.25, 0.055];
 pub(crate) const CURVATURE: f32 = 0.18;
 /// The share of the temperature at which a lane chooses its offset. Both 0.1 and 1.5 do worse.
 pub(crate) const OFFSET_NOISE: f32 = 0.5;
-/// Values in stock for that, which each task scales anew.
+/// Values in stock for that, which each walk scales anew.
 pub(crate) const OFFSET_NOISE_LEN: usize = 256;
 
 /// In 256ths: of an exchange, a transfer, other segments, and tails. The rest are shifts. The last two

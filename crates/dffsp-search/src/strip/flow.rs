@@ -135,12 +135,12 @@ impl<'a, S: Simd> Rerun<'a, S> {
         }
     }
 
-    /// Takes one job through the machines. `finish` gives a completion from a grid's row and the start.
+    /// Takes one job through the machines. `complete` gives a completion from a grid's row and the start.
     #[inline(always)]
-    fn pass(&mut self, finish: impl Fn(usize, i16x16<S>) -> i16x16<S>) -> i16x16<S> {
+    fn pass(&mut self, complete: impl Fn(usize, i16x16<S>) -> i16x16<S>) -> i16x16<S> {
         let mut completion = i16x16::splat(self.simd, 0);
         for (machine, free_at) in self.free_at.iter_mut().enumerate() {
-            completion = finish(machine * self.strip.stride, completion.max(*free_at));
+            completion = complete(machine * self.strip.stride, completion.max(*free_at));
             *free_at = completion;
         }
         // With its blends, this takes as long as some rows of `finish`.

@@ -42,8 +42,8 @@ impl<S: Simd> Placement<S> {
 
 impl Strip {
     /// Chooses the least makespan plus `noise` within so many `groups` of offsets to each side. A job
-    /// that only moves may not stay. `carried` has a vector for each machine. Also returns how many
-    /// offsets it tried.
+    /// that only moves may not stay. `carried` has a vector for each machine. Also returns the rows
+    /// to charge: one, and one for each offset to a side.
     #[inline(always)]
     pub(super) fn place<S: Simd>(
         &self,
