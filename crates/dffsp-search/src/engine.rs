@@ -3,7 +3,7 @@
 
 use std::array::from_fn;
 
-use dffsp_model::{FlowShop, Front, FuzzyTime, Genome, Schedule};
+use dffsp_model::{FlowShop, FuzzyTime, Genome, Schedule};
 use fearless_simd::Level;
 use moea_core::{Archive, Context, Error, Population, Problem, RngExt};
 
@@ -13,7 +13,7 @@ use crate::exact;
 use crate::objectives::{Point, TARDINESS};
 use crate::orders::Orders;
 use crate::parallel::Team;
-use crate::shop::{Times, shortlist};
+use crate::shop::{Times, allowed_start, shortlist};
 use crate::step_budget::{StepBudget, overrun};
 use crate::task::{Round, ScoredOrders, Task, Work, Worker, new_worker};
 use crate::thinning::survivors;
@@ -42,17 +42,8 @@ impl Engine {
         context: &mut Context<'_, FlowShop>,
     ) -> Result<Self, Error> {
         let problem = context.problem();
-        // One that was made for another instance may break this one's rules.
-        let allowed = |start| {
-            Ok(Genome::from(
-                &Front::new(problem, std::slice::from_ref(start))?.entries()[0].schedule,
-            ))
-        };
-        let start = start
-            .map(allowed)
-            .transpose()
-            .map_err(|error: dffsp_model::Error| Error::from(error))?;
-        let times = Times::new(problem, shortlist(problem.instance(), start.as_ref()));
+        let start = start.map(|it| allowed_start(problem, it)).transpose()?;
+        let times = Times::new(problem, shortlist(problem.instance(), start.as_slice()));
         let round_robin =
             complete_by_round_robin(&times, vec![Vec::new(); times.factories], &times.by_work);
         let has_start = start.is_some();

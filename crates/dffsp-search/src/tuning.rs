@@ -347,6 +347,8 @@ pub(crate) const SCENARIO_BLOCKS: usize = 8;
 pub(crate) const JUDGING_BLOCKS: usize = 32;
 /// Either set has fewer on a large instance, so that it takes about 32 MB.
 pub(crate) const MOST_SCENARIO_VECTORS: usize = 1 << 19;
+/// For judging the schedules from which it may start: some tens of milliseconds.
+pub(crate) const VECTORS_FOR_RIVALS: usize = 1 << 24;
 pub(crate) const STEPS_PER_SCENARIO_OPERATION: u64 = 2;
 /// The mean over this band of the outcomes is a steadier 90th percentile than any one of them.
 pub(crate) const PERCENTILE_BAND: [f32; 2] = [0.85, 0.95];
@@ -360,6 +362,10 @@ pub(crate) const RISK_WALKS: usize = 2;
 pub(crate) const RISK_ROUNDS: u64 = 128;
 /// First and last. Noise smooths the landscape, so it is cooler than for the makespan.
 pub(crate) const RISK_TEMPERATURES: [f32; 2] = [0.1, 0.006];
+/// A few jobs have the time to leave the start's basin, which gains up to 1% under set-ups. From 28
+/// jobs that loses about 0.2%, and several coolings gain nothing.
+pub(crate) const RISK_TEMPERATURES_OF_FEW: [f32; 2] = [0.3, 0.006];
+pub(crate) const FEW_JOBS_FOR_RISK: usize = 24;
 /// The share of the cost that goes to the mean over the factories, as for the makespan.
 pub(crate) const RISK_SHARE_OF_MEAN: f32 = 0.3;
 /// In 256ths: that a move involves another factory, that it swaps, and that it aims anywhere.

@@ -1,6 +1,6 @@
 use std::time::Instant;
 
-use dffsp_model::{FlowShop, Front, Instance};
+use dffsp_model::{FlowShop, Front, Instance, ObjectiveKind};
 use dffsp_search::RiskSearch;
 use moea_core::{BoxedAlgorithm, Population, Progress, StopReason};
 
@@ -9,7 +9,7 @@ use crate::stages::{Spent, Stages};
 use crate::timekeeping::Timekeeping;
 use crate::{Error, Options, Solution};
 
-/// For risk, the front gets this part of the budget. Its best schedule is only a start.
+/// For risk, the front gets this part of the budget. Its schedules are only starts.
 const FRONT_PART: u32 = 4;
 
 /// Finds schedules that trade the objectives against each other: by default, makespan and flow time.
@@ -64,17 +64,14 @@ pub fn solve_with_progress(
     );
     if spec.is_for_risk() {
         let mut safest = front.least(risk_by).schedule.clone();
-        if has_risk_stage && !stages.are_over() && stop_reason != StopReason::Cancelled {
-            let search = RiskSearch::new(&safest).with_threads(options.threads()?)?;
-            let search = options
-                .deadline
-                .into_iter()
-                .fold(search, RiskSearch::with_deadline);
+        // With no budget left, or once cancelled, it still chooses among the schedules that there are.
+        if has_risk_stage {
+            let search = risk_search(&front, risk_by, options)?;
             let outcome = stages.run(&BoxedAlgorithm::new(search), 1)?;
-            (safest, stop_reason) = (
-                outcome.front.genomes()[0].to_schedule(),
-                outcome.stop_reason,
-            );
+            safest = outcome.front.genomes()[0].to_schedule();
+            if outcome.generations > 0 || outcome.stop_reason == StopReason::Cancelled {
+                stop_reason = outcome.stop_reason;
+            }
         }
         front = Front::with_safest(&problem, found.front.genomes(), &safest)?;
     }
@@ -92,4 +89,16 @@ pub fn solve_with_progress(
         deadline: None,
         timekeeping: Timekeeping::default(),
     })
+}
+
+/// A search from the safest of the user's start and the front, whose best in `kind` are likeliest.
+fn risk_search(front: &Front, kind: ObjectiveKind, options: &Options) -> Result<RiskSearch, Error> {
+    let mut entries = Vec::from_iter(front);
+    entries.sort_by_key(|entry| entry.objectives.get(kind));
+    let others = entries[1..].iter().map(|entry| &entry.schedule);
+    let search = RiskSearch::new(&entries[0].schedule)
+        .with_rivals(options.start.iter().chain(others))
+        .with_threads(options.threads()?)?;
+    let deadline = options.deadline.into_iter();
+    Ok(deadline.fold(search, RiskSearch::with_deadline))
 }

@@ -56,21 +56,17 @@ impl Stages<'_> {
         Ok(outcome)
     }
 
-    /// Whether nothing is left of a counted budget.
-    pub(crate) fn are_over(&self) -> bool {
-        matches!(
-            self.left(1),
-            Budget::Generations(0) | Budget::Evaluations(0)
-        )
-    }
-
     fn left(&self, part: u32) -> Budget {
         let rest = |all: u64, spent: u64| all.div_ceil(part.into()).saturating_sub(spent);
         match self.budget {
             // On a very large instance, preparing it is a good part of a short time limit.
             Budget::Time(all) => Budget::Time((all / part).saturating_sub(self.began.elapsed())),
             Budget::Generations(all) => Budget::Generations(rest(all, self.spent.generations)),
-            Budget::Evaluations(all) => Budget::Evaluations(rest(all, self.spent.evaluations)),
+            Budget::Evaluations(all) => match rest(all, self.spent.evaluations) {
+                // A driver refuses no evaluations, and with this it only starts.
+                0 => Budget::Generations(0),
+                left => Budget::Evaluations(left),
+            },
             other => other,
         }
     }

@@ -1,5 +1,5 @@
 use dffsp_model::{
-    Criteria, Decimal, FlowShop, Front, FuzzyTime, Genome, Instance, ObjectiveKind, Schedule,
+    Criteria, Decimal, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, Schedule,
 };
 use fearless_simd::Level;
 use moea_core::{
@@ -13,12 +13,13 @@ use super::scenarios::Scenarios;
 use super::walk::{Plan, Walk, evaluate, steps_of};
 use crate::anneal::cooled;
 use crate::parallel::Team;
-use crate::shop::{free_jobs, shortlist};
+use crate::shop::{allowed_start, free_jobs, shortlist};
 use crate::step_budget::{StepBudget, budget_in_steps};
 use crate::tuning::{
-    DEFAULT_EVALUATIONS_FOR_RISK, JUDGING_BLOCKS, LEAST_DEFAULT_STEPS, MOST_DEFAULT_STEPS,
-    MOST_SCENARIO_VECTORS, RISK_ROUNDS, RISK_TEMPERATURES, RISK_WALKS, SCENARIO_BLOCKS,
-    STEPS_PER_GENERATION,
+    DEFAULT_EVALUATIONS_FOR_RISK, FEW_JOBS_FOR_RISK, JUDGING_BLOCKS, LEAST_DEFAULT_STEPS,
+    MOST_DEFAULT_STEPS, MOST_SCENARIO_VECTORS, RISK_ROUNDS, RISK_TEMPERATURES,
+    RISK_TEMPERATURES_OF_FEW, RISK_WALKS, SCENARIO_BLOCKS, STEPS_PER_GENERATION,
+    VECTORS_FOR_RIVALS,
 };
 
 /// Makes a good schedule safer. It minimises the 90th percentile of the finish; with a deadline, the
@@ -43,7 +44,8 @@ use crate::tuning::{
 /// ```
 #[derive(Clone, Debug)]
 pub struct RiskSearch {
-    start: Genome,
+    /// The start, then its rivals.
+    starts: Vec<Genome>,
     deadline: Option<Decimal>,
     threads: usize,
     /// The instruction set, which only tests choose.
@@ -72,7 +74,7 @@ impl RiskSearch {
     /// A search from this schedule, on one thread.
     pub fn new(start: &Schedule) -> Self {
         Self {
-            start: start.into(),
+            starts: vec![start.into()],
             deadline: None,
             threads: 1,
             level: Level::new(),
@@ -95,6 +97,14 @@ impl RiskSearch {
         } else {
             ObjectiveKind::Makespan
         }
+    }
+
+    /// Judges these schedules too, and starts from the safest of all. A large instance has time for
+    /// only the first few, so give the likeliest first.
+    #[must_use]
+    pub fn with_rivals<'s>(mut self, schedules: impl IntoIterator<Item = &'s Schedule>) -> Self {
+        self.starts.extend(schedules.into_iter().map(Genome::from));
+        self
     }
 
     /// Minimises the chance of finishing after this time.
@@ -173,44 +183,46 @@ impl Algorithm<FlowShop> for RiskSearch {
     fn start(&self, context: &mut Context<'_, FlowShop>) -> Result<RiskSearchState, Error> {
         let (problem, instance) = (context.problem(), context.problem().instance());
         let affordable = MOST_SCENARIO_VECTORS / Self::check_size(instance)?;
-        let front = Front::new(problem, std::slice::from_ref(&self.start))?;
-        let start = &front.entries()[0].schedule;
+        let blocks = [SCENARIO_BLOCKS, JUDGING_BLOCKS].map(|most| affordable.clamp(1, most));
+        let vectors = instance.job_count() * instance.machine_count() * blocks[1];
+        let starts = self
+            .starts
+            .iter()
+            .take(VECTORS_FOR_RIVALS.div_ceil(vectors));
+        let starts = starts.map(|start| allowed_start(problem, start));
+        let starts = starts.collect::<Result<Vec<_>, _>>()?;
         // A factory that is slower for every job may yet be steadier.
         let factories = match instance.times_differ_by_factory() {
             true => (0..instance.factory_count()).collect(),
-            false => shortlist(instance, Some(&start.into())),
+            false => shortlist(instance, &starts),
         };
-        let order = |&factory: &usize| {
-            Vec::from_iter(start.factories()[factory].iter().map(|&it| it as u32))
-        };
-        let plan: Plan = factories.iter().map(order).collect();
-        let draw = |most: usize| {
-            Scenarios::draw(
-                instance,
-                factories.clone(),
-                affordable.clamp(1, most),
-                context.rng(),
-            )
-        };
-        let (scenarios, exposure) = (
-            [SCENARIO_BLOCKS, JUDGING_BLOCKS].map(draw),
-            self.exposure(problem),
-        );
+        let draw = |blocks| Scenarios::draw(instance, factories.clone(), blocks, context.rng());
+        let (scenarios, exposure) = (blocks.map(draw), self.exposure(problem));
         let walks = if matches!(context.budget(), Budget::Time(_)) {
             self.threads
         } else {
             RISK_WALKS
         };
         let mut state = RiskSearchState {
-            scale: temperature_scale(instance, start, exposure)?,
+            scale: temperature_scale(instance, &starts[0].to_schedule(), exposure)?,
             scenarios,
             exposure,
-            walks: vec![plan.clone(); walks],
-            least: [0.0; 2],
+            walks: Vec::new(),
+            least: [f32::INFINITY; 2],
             safest: Archive::new(),
             team: Team::new(self.threads.min(walks)),
         };
-        state.keep(&plan, state.judge(&plan, self.level), problem)?;
+        for start in starts.iter().map(Genome::to_schedule) {
+            let order = |&factory: &usize| {
+                Vec::from_iter(start.factories()[factory].iter().map(|&it| it as u32))
+            };
+            let plan: Plan = factories.iter().map(order).collect();
+            let exposure = state.judge(&plan, self.level);
+            if state.walks.is_empty() || exposure < state.least {
+                state.keep(&plan, exposure, problem)?;
+                state.walks = vec![plan; walks];
+            }
+        }
         Ok(state)
     }
 
@@ -239,7 +251,11 @@ impl Algorithm<FlowShop> for RiskSearch {
                 .clamp(8 * overhead, 1 << 27.max(overhead.ilog2() + 4)),
             None => 0,
         };
-        let temperature = state.scale * cooled(RISK_TEMPERATURES, context.progress().spent as f32);
+        let range = match free_jobs(instance).count() {
+            ..=FEW_JOBS_FOR_RISK => RISK_TEMPERATURES_OF_FEW,
+            _ => RISK_TEMPERATURES,
+        };
+        let temperature = state.scale * cooled(range, context.progress().spent as f32);
         let plans = std::mem::take(&mut state.walks).into_iter();
         let tasks = Vec::from_iter(plans.map(|plan| (plan, context.rng().random())));
         let (shared, interrupt) = (&*state, context.interrupt());

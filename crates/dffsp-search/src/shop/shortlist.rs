@@ -5,12 +5,12 @@ use dffsp_model::{Genome, Instance, Line, Maximum};
 use super::roster::free_jobs;
 
 /// For each of the n jobs, the n factories in which it alone is done soonest; and those that have
-/// fixed jobs or that `start` uses. They are in rising order.
+/// fixed jobs or that `starts` use. They are in rising order.
 ///
 /// Wherever the other jobs are, one of a job's n is empty. Alone there, the job ranks no later than in
 /// any slower factory, and it delays nobody. That can miss a trade between the components of a time,
 /// so a proof looks at all factories.
-pub(crate) fn shortlist(instance: &Instance, start: Option<&Genome>) -> Vec<usize> {
+pub(crate) fn shortlist(instance: &Instance, starts: &[Genome]) -> Vec<usize> {
     let (jobs, factories) = (instance.job_count(), instance.factory_count());
     let mut is_listed = vec![false; factories];
     let has_ready_times = instance.features().ready_times;
@@ -38,7 +38,7 @@ pub(crate) fn shortlist(instance: &Instance, start: Option<&Genome>) -> Vec<usiz
         }
     }
     // A start for another instance is refused when it is evaluated.
-    let started = start.into_iter().flat_map(Genome::job_factories);
+    let started = starts.iter().flat_map(Genome::job_factories);
     started
         .filter(|&factory| factory < factories)
         .for_each(|factory| is_listed[factory] = true);
