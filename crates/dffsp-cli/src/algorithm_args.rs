@@ -24,7 +24,9 @@ pub(crate) struct AlgorithmArgs {
     /// The seed of all randomness
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Spend the search on one of the objectives (makespan, flow-time or tardiness), or on risk
+    /// Spend the search on one of the objectives (makespan, flow-time or tardiness), or on risk: the
+    /// chance of missing --deadline, else the mean tardiness if that is an objective, else the 90th
+    /// percentile of the finish
     #[arg(long, value_name = "OBJECTIVE")]
     focus: Option<Focus>,
     /// The most threads that search uses; the other algorithms use one [default: all cores]

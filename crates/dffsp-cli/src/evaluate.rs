@@ -17,8 +17,8 @@ pub(crate) struct EvaluateArgs {
     instance: InstanceArgs,
     /// A schedule (JSON, CSV or xlsx), a timetable, a stored front, or - for standard input
     schedule: PathBuf,
-    /// Which schedule of a front: fastest, balanced, least-flow-time, least-tardiness or a number
-    /// [default: balanced]
+    /// Which schedule of a front: fastest, balanced, least-flow-time, least-tardiness, safest or a
+    /// number [default: safest if there is one, or else balanced]
     #[arg(long, value_name = "MARK_OR_NUMBER")]
     entry: Option<String>,
     /// How to print the result
@@ -72,7 +72,7 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
     });
     if let Some(folder) = folder {
         let report = PlannerReport::of_evaluation(&evaluation).with_reading(&reading);
-        out_args::write(folder, &report)?;
+        out_args::write(folder, &report, Bundle::EVALUATION_FILES)?;
     }
     printed
 }

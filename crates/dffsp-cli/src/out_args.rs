@@ -34,8 +34,21 @@ impl OutArgs {
     }
 }
 
-pub(crate) fn write(folder: OutFolder, report: &PlannerReport<'_>) -> Result<(), Failure> {
+/// `names` are those that the command may write, of which an earlier run may have left more.
+pub(crate) fn write(
+    folder: OutFolder,
+    report: &PlannerReport<'_>,
+    names: &[&str],
+) -> Result<(), Failure> {
     let (bundle, page) = (report.bundle()?, folder.path().join("report.html"));
+    let is_left_over = |name: &&&str| {
+        bundle.files().iter().all(|file| file.name() != **name) && folder.path().join(name).exists()
+    };
+    for name in names.iter().filter(is_left_over) {
+        note(format_args!(
+            "note: {name} is not from this run, and is left as it is"
+        ));
+    }
     let written = signals::writing(|token| folder.with_cancel_token(token.clone()).write(&bundle));
     let written = written.map_err(with_remedy)?;
     for input in written.kept_inputs.iter().map(|path| path.display()) {

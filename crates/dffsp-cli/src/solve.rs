@@ -27,8 +27,8 @@ pub(crate) struct SolveArgs {
     /// finished ones
     #[arg(long, value_name = "SCHEDULE")]
     start: Option<PathBuf>,
-    /// Which schedule of that front: fastest, balanced, least-flow-time, least-tardiness or a
-    /// number [default: balanced]
+    /// Which schedule of that front: fastest, balanced, least-flow-time, least-tardiness, safest
+    /// or a number [default: safest if there is one, or else balanced]
     #[arg(long, value_name = "MARK_OR_NUMBER", requires = "start")]
     entry: Option<String>,
     #[command(flatten)]
@@ -69,7 +69,11 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
     if let Some(folder) = folder {
         let report = PlannerReport::of_solution(&solution).with_reading(&reading);
         let command = entry_command(&args.instance, &reading, &solution, folder.path());
-        out_args::write(folder, &report.with_entry_command(command))?;
+        out_args::write(
+            folder,
+            &report.with_entry_command(command),
+            Bundle::SOLUTION_FILES,
+        )?;
     }
     printed
 }

@@ -46,7 +46,7 @@ impl<'a> PlannerReport<'a> {
 
 impl<'a> Bundle<'a> {
     /// The names of a solution's files; those of least tardiness are only for a shop with due
-    /// dates. A later release may add to them.
+    /// dates, and those of the safest for a front that has one. A later release may add to them.
     pub const SOLUTION_FILES: &'static [&'static str] = &[
         "front.json",
         "front.csv",
@@ -59,6 +59,8 @@ impl<'a> Bundle<'a> {
         "gantt-least-flow-time.svg",
         "timetable-least-tardiness.csv",
         "gantt-least-tardiness.svg",
+        "timetable-safest.csv",
+        "gantt-safest.svg",
         "plan.xlsx",
         "report.html",
     ];
@@ -77,8 +79,8 @@ impl<'a> Bundle<'a> {
         &self.files
     }
 
-    /// Which files there are depends on the shop and not on the objectives, so that a second run
-    /// into the same folder leaves no timetable of the first.
+    /// Which files there are does not depend on the objectives, so that a second run into the same
+    /// folder replaces the first's.
     fn add_solution(&mut self, report: &PlannerReport<'a>, solution: &'a Solution) {
         let (front, instance) = (&solution.front, solution.front.instance());
         self.add("front.json", |out| solution.write_json(out));
@@ -91,6 +93,7 @@ impl<'a> Bundle<'a> {
             ("balanced", Some(front.balanced())),
             ("least-flow-time", Some(front.least_flow_time())),
             ("least-tardiness", least_late),
+            ("safest", front.safest()),
         ] {
             let Some(entry) = entry else { continue };
             let title = match marks_in_words(&[mark]) {

@@ -38,20 +38,13 @@ pub(crate) fn write_solution(
             Evaluation::new(instance, schedule, front.criteria(), Simulation::new())
                 .map_err(io::Error::other)?;
         evaluation.deadline = solution.deadline();
-        if front.safest().is_some() && !range.is_crisp() {
-            let p90 = simulated_moment(&evaluation.risk, 90, instance, words.clock);
-            writeln!(out, "In 9 of 10 fresh simulated runs it is done by {p90}.")?;
+        let is_for_risk = front.safest().is_some() && !instance.is_crisp();
+        if is_for_risk {
+            write_exposure(out, &evaluation, words)?;
         }
         write_risks(out, &evaluation, words)?;
-        let heeds_due_dates = front
-            .criteria()
-            .objectives
-            .contains(&ObjectiveKind::Tardiness);
-        if !heeds_due_dates && !evaluation.jobs_at_risk().is_empty() {
-            writeln!(
-                out,
-                "The due dates did not steer this search; for that, put tardiness among the --objectives."
-            )?;
+        if !evaluation.jobs_at_risk().is_empty() {
+            write_unheeded_due_dates(out, solution, is_for_risk)?;
         }
     }
 
@@ -67,6 +60,40 @@ pub(crate) fn write_solution(
     }
     writeln!(out, "\nThe {title} is number {}:", index + 1)?;
     write_orders(out, instance, schedule)
+}
+
+fn write_exposure(
+    out: &mut dyn Write,
+    evaluation: &Evaluation,
+    words: TimeWords<'_>,
+) -> io::Result<()> {
+    let p90 = simulated_moment(&evaluation.risk, 90, &evaluation.instance, words.clock);
+    write!(out, "In 9 of 10 fresh simulated runs it is done by {p90}.")?;
+    if let Some(mean) = evaluation.risk.mean_tardiness() {
+        write!(out, " Their mean tardiness is {}.", words.mean(mean))?;
+    }
+    writeln!(out)
+}
+
+fn write_unheeded_due_dates(
+    out: &mut dyn Write,
+    solution: &Solution,
+    is_for_risk: bool,
+) -> io::Result<()> {
+    let objectives = solution.front.criteria().objectives;
+    if is_for_risk && solution.deadline().is_some() {
+        writeln!(
+            out,
+            "It is the safest for the deadline, whatever the due dates."
+        )
+    } else if !objectives.contains(&ObjectiveKind::Tardiness) {
+        writeln!(
+            out,
+            "The due dates did not steer this search; for that, put tardiness among the --objectives."
+        )
+    } else {
+        Ok(())
+    }
 }
 
 fn write_front(out: &mut dyn Write, solution: &Solution, words: TimeWords<'_>) -> io::Result<()> {

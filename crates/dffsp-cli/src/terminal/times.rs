@@ -56,6 +56,21 @@ impl<'a> TimeWords<'a> {
         }
     }
 
+    /// A simulated mean, to two places more than the times have.
+    pub(super) fn mean(self, time: f64) -> String {
+        let places = if self.has_dates() {
+            0
+        } else {
+            self.reading.instance.decimal_places()
+        };
+        let unit = self.clock.unit().map(|unit| format!(" {unit}"));
+        format!(
+            "{time:.*}{}",
+            usize::from(places) + 2,
+            unit.unwrap_or_default()
+        )
+    }
+
     /// The scores that the instance has, each with its name and unit.
     pub(super) fn scores(self) -> Vec<(ObjectiveKind, String)> {
         let has_due_dates = self.reading.instance.features().due_dates;

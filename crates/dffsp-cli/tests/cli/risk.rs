@@ -24,20 +24,29 @@ fn the_safest_is_returned_though_dominated_and_reads_back() {
         table.contains("In 9 of 10 fresh simulated runs it is done by 10.5"),
         "{table}"
     );
-    for front in ["front.json", "front.csv"] {
-        let front = out.join(front);
-        let evaluate = [
-            "evaluate",
-            path,
-            front.to_str().unwrap(),
-            "--entry",
-            "safest",
-            "--format",
-            "json",
-        ];
-        let evaluation: Value = serde_json::from_str(&succeeds(&evaluate).0).unwrap();
+    assert!(table.contains("Their mean tardiness is 0.1"), "{table}");
+    for (file, entry) in [
+        ("front.json", &["--entry", "safest"][..]),
+        ("front.json", &[]),
+        ("front.csv", &[]),
+        ("timetable-safest.csv", &[]),
+    ] {
+        let file = out.join(file);
+        let evaluate = ["evaluate", path, file.to_str().unwrap(), "--format", "json"];
+        let (printed, _) = succeeds(&[&evaluate, entry].concat());
+        let evaluation: Value = serde_json::from_str(&printed).unwrap();
         assert_eq!(evaluation["factories"], json!([[], ["Gate"]]));
     }
+    let (_, notes) = succeeds(&["solve", path, "--out", out.to_str().unwrap(), "--force"]);
+    assert!(
+        notes.contains("gantt-safest.svg is not from this run"),
+        "{notes}"
+    );
+    let (table, _) = succeeds(&[&solve[..], &["--deadline", "8"]].concat());
+    assert!(
+        table.contains("safest for the deadline, whatever the due dates"),
+        "{table}"
+    );
 
     let safest = |more: &[&str]| {
         let result: Value =
@@ -78,4 +87,39 @@ fn any_budget_gives_a_safest_and_only_search_can() {
         fails(&[&solve[..], &["--algorithm", "nsga2"]].concat())
             .contains("only the algorithm search")
     );
+}
+
+#[test]
+fn the_safest_is_no_riskier_than_the_start_even_without_a_budget() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, start) = (&two_sites(&folder), folder.path().join("start.json"));
+    std::fs::write(
+        &start,
+        json!({"version": 1, "factories": [[], ["Gate"]]}).to_string(),
+    )
+    .unwrap();
+    let solve = ["solve", path, "--focus", "risk", "--generations", "1"];
+    let (table, _) = succeeds(&[&solve[..], &["--start", start.to_str().unwrap()]].concat());
+    assert!(
+        table.starts_with("The safest schedule is done at 10 "),
+        "{table}"
+    );
+}
+
+#[test]
+fn no_schedule_of_the_front_is_clearly_safer() {
+    let solve = "solve ta001 --fuzzify 1 --factories 3 --focus risk --deadline 595 --format json";
+    for seed in 1..=6 {
+        let words = format!("{solve} --evaluations 1000000 --seed {seed}");
+        let (printed, _) = succeeds(&Vec::from_iter(words.split(' ')));
+        let result: Value = serde_json::from_str(&printed).unwrap();
+        let front = result["front"].as_array().unwrap();
+        let chance = |entry: &Value| entry["chance"].as_f64().unwrap();
+        let safest = chance(front.iter().find(|it| it["p90"].is_number()).unwrap());
+        // The judge sees 512 scenarios.
+        assert!(
+            front.iter().all(|it| chance(it) < safest + 0.05),
+            "seed {seed}: {printed}"
+        );
+    }
 }

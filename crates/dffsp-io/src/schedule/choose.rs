@@ -36,19 +36,15 @@ impl ScheduleChoice {
         let has_due_dates = jobs.instance.features().due_dates;
         let mut marks = MARKS.to_vec();
         marks.retain(|mark| has_due_dates || mark.1 != Some(ObjectiveKind::Tardiness));
-        if stored
-            .iter()
-            .flat_map(|it| &it.marks)
-            .any(|mark| mark == SAFEST)
-        {
-            marks.push((SAFEST, None));
-        }
+        let has_safest = (stored.iter().flat_map(|it| &it.marks)).any(|mark| mark == SAFEST);
+        marks.extend(has_safest.then_some((SAFEST, None)));
         let choices = format!(
             "{} takes {} or a number from 1 to {count}",
             self.wording.word(Setting::Entry),
             Vec::from_iter(marks.iter().map(|mark| mark.0)).join(", ")
         );
-        let word = self.entry.as_deref().unwrap_or(BALANCED);
+        let by_default = if has_safest { SAFEST } else { BALANCED };
+        let word = self.entry.as_deref().unwrap_or(by_default);
         let index = match (whole_number(word), marks.iter().find(|it| it.0 == word)) {
             (Some(number), _) if (1..=count as u64).contains(&number) => number as usize - 1,
             (_, Some(&mark)) => self.marked(stored, mark, jobs)?,
@@ -59,7 +55,7 @@ impl ScheduleChoice {
         };
         if self.entry.is_none() && count > 1 {
             notes.push(format!(
-                "the file holds {count} schedules and the balanced one, number {}, was read; {choices}",
+                "the file holds {count} schedules and the {word} one, number {}, was read; {choices}",
                 index + 1
             ));
         }

@@ -18,7 +18,8 @@ use crate::source::content::{FileContent, is_shop_file};
 #[cfg(feature = "xlsx")]
 use crate::source::workbook::{DateSpelling, Workbook};
 
-/// Reads a schedule for `instance` from JSON, CSV or a workbook; from a front, the balanced one.
+/// Reads a schedule for `instance` from JSON, CSV or a workbook; from a front, the safest if it has
+/// one, or else the balanced.
 ///
 /// # Errors
 /// If the file cannot be read, or its schedule does not hold each of the instance's jobs once.
@@ -62,7 +63,7 @@ pub struct ScheduleReading {
 }
 
 impl<'a> ScheduleReader<'a> {
-    /// A reader that takes a front's balanced schedule.
+    /// A reader that takes a front's safest schedule if it has one, or else its balanced one.
     pub fn new(instance: &'a Instance) -> Self {
         Self {
             instance,
@@ -72,8 +73,8 @@ impl<'a> ScheduleReader<'a> {
         }
     }
 
-    /// Chooses from a front: `fastest`, `balanced`, `least-flow-time`, `least-tardiness`, or a
-    /// number from 1.
+    /// Chooses from a front: `fastest`, `balanced`, `least-flow-time`, `least-tardiness`, `safest`,
+    /// or a number from 1.
     pub fn with_entry(mut self, mark_or_number: impl Into<String>) -> Self {
         self.choice.entry = Some(mark_or_number.into());
         self

@@ -1,6 +1,8 @@
 use std::fs;
 
-use dffsp::{CancelToken, Criteria, Evaluation, Instance, Simulation, Solution};
+use dffsp::{
+    Budget, CancelToken, Criteria, Evaluation, Focus, Instance, Options, Simulation, Solution,
+};
 use dffsp_report::{Bundle, Error, OutFolder, PlannerReport};
 use tempfile::tempdir;
 
@@ -13,7 +15,9 @@ fn solution() -> Solution {
 #[test]
 fn a_folder_holds_the_announced_files_as_a_stream_gets_them() {
     let builder = Instance::taillard("ta001").unwrap().to_builder();
-    let solution = solved(&builder.with_due("J1", 100).build().unwrap());
+    let options = Options::new().with_budget(Budget::Generations(1));
+    let shop = builder.with_due("J1", 100).build().unwrap();
+    let solution = dffsp::solve(&shop, &options.with_focus(Focus::Risk)).unwrap();
     let (instance, schedule) = (
         solution.front.instance(),
         &solution.front.fastest().schedule,
