@@ -2,10 +2,11 @@
 //! tasks' order.
 
 use std::array::from_fn;
+use std::ops::ControlFlow;
 
 use dffsp_model::{FlowShop, FuzzyTime, Genome, Schedule};
 use fearless_simd::Level;
-use moea_core::{Archive, Context, Error, Population, Problem, RngExt};
+use moea_core::{Archive, Context, Error, Population, Problem};
 
 use crate::anneal::{LocalArchive, Noise, Scales};
 use crate::construct::complete_by_round_robin;
@@ -123,8 +124,19 @@ impl Engine {
     /// one's last schedule; work that the run's end leaves undone has none.
     pub(crate) fn run_round(
         &mut self,
+        work: Vec<Work>,
+        quota: u64,
+        context: &mut Context<'_, FlowShop>,
+    ) -> Result<Vec<ScoredOrders>, Error> {
+        self.run_round_in_legs(work, quota, 1, context)
+    }
+
+    /// As [`run_round`](Self::run_round), with each quota shared among so many legs.
+    pub(crate) fn run_round_in_legs(
+        &mut self,
         mut work: Vec<Work>,
         mut quota: u64,
+        legs: u64,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<Vec<ScoredOrders>, Error> {
         let (operations, overrun) = (self.times.operations() as u64, overrun(&self.times));
@@ -138,11 +150,7 @@ impl Engine {
             }
             quota = quota.min(steps_left / work.len() as u64 - overrun);
         }
-        let seeded = |work| Task {
-            work,
-            quota,
-            seed: context.rng().random(),
-        };
+        let seeded = |work| Task::new(work, quota, legs, context.rng());
         let tasks = work.into_iter().map(seeded).collect();
         let round = Round {
             problem: context.problem(),
@@ -153,8 +161,11 @@ impl Engine {
             scales: self.scales(),
             interrupt: context.interrupt(),
         };
-        let results = self.team.map(&mut self.workers, tasks, |worker, task| {
-            (!round.interrupt.is_due()).then(|| worker.run(&round, task))
+        let results = self.team.relay(&mut self.workers, tasks, |worker, task| {
+            match task.has_begun() || !round.interrupt.is_due() {
+                true => worker.run_leg(&round, task).map_break(Some),
+                false => ControlFlow::Break(None),
+            }
         });
 
         let (mut last_schedules, mut steps) = (Vec::new(), 0);

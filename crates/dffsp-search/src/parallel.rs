@@ -4,6 +4,8 @@
 //! waker's core, and the two then take turns. So the threads last for the whole run, and stay awake
 //! through a short wait.
 
+use std::collections::VecDeque;
+use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -38,15 +40,36 @@ impl Team {
         tasks: Vec<T>,
         run: impl Fn(&mut W, T) -> R + Sync,
     ) -> Vec<R> {
+        self.relay(workspaces, tasks, |workspace, task| {
+            ControlFlow::Break(run(workspace, task))
+        })
+    }
+
+    /// As [`map`](Self::map), but `run` may hand back the rest of a task, which waits behind the others.
+    pub(crate) fn relay<W: Send, T: Send, R: Send>(
+        &self,
+        workspaces: &mut [W],
+        tasks: Vec<T>,
+        run: impl Fn(&mut W, T) -> ControlFlow<R, T> + Sync,
+    ) -> Vec<R> {
         let mut results: Vec<Option<R>> = tasks.iter().map(|_| None).collect();
         let useful = workspaces.len().min(tasks.len());
-        let queue = Mutex::new(tasks.into_iter().zip(&mut results));
+        let queue = Mutex::new(VecDeque::from_iter(tasks.into_iter().zip(&mut results)));
         self.share(&mut workspaces[..useful], |workspace| {
-            let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-            while let Some((task, result)) = next() {
-                *result = Some(run(workspace, task));
+            let next = |unfinished| {
+                let mut queue = queue.lock().unwrap_or_else(PoisonError::into_inner);
+                queue.extend(unfinished);
+                queue.pop_front()
+            };
+            let mut unfinished = None;
+            while let Some((task, result)) = next(unfinished.take()) {
+                match run(workspace, task) {
+                    ControlFlow::Continue(rest) => unfinished = Some((rest, result)),
+                    ControlFlow::Break(done) => *result = Some(done),
+                }
             }
         });
+        drop(queue);
         results.into_iter().flatten().collect()
     }
 
@@ -88,5 +111,28 @@ fn stay_awake_until(is_over: impl Fn() -> bool) {
     let began = Instant::now();
     while !is_over() && began.elapsed() < LONGEST_WAKEFUL_WAIT {
         std::thread::yield_now();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_relay_runs_each_leg_once_and_keeps_the_order() {
+        for threads in 1..=4 {
+            let mut legs_by_thread = vec![0; threads];
+            let tasks = vec![('a', 5), ('b', 1), ('c', 3)];
+            let names =
+                Team::new(threads).relay(&mut legs_by_thread, tasks, |run, (name, legs)| {
+                    *run += 1;
+                    match legs {
+                        1 => ControlFlow::Break(name),
+                        _ => ControlFlow::Continue((name, legs - 1)),
+                    }
+                });
+            assert_eq!(names, ['a', 'b', 'c']);
+            assert_eq!(legs_by_thread.iter().sum::<u32>(), 9);
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! The pieces of work that threads take. A task reads the round's shared data and changes none of it.
 
 use std::fmt::Debug;
+use std::ops::ControlFlow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use dffsp_model::{FlowShop, FuzzyTime, Genome};
 use fearless_simd::Level;
-use moea_core::{Error, Interrupt, Problem, Rng, SeedableRng};
+use moea_core::{Error, Interrupt, Problem, Rng, RngExt, SeedableRng};
 
 use crate::anneal::{
     LocalArchive, Mover, Noise, Scalarisation, Scales, WalkSettings, pareto_local_search, walk,
@@ -39,12 +40,40 @@ pub(crate) enum Work {
     FillGaps,
 }
 
+/// Work in one or more legs. Between two legs it may pass to another thread, so that all threads
+/// finish a round at about the same time.
 pub(crate) struct Task {
-    pub(crate) work: Work,
-    pub(crate) seed: u64,
-    /// The steps that it may take.
-    pub(crate) quota: u64,
+    work: Work,
+    /// One for each leg.
+    seeds: Vec<u64>,
+    legs_run: usize,
+    /// The steps that it may take, and has taken.
+    quota: u64,
+    spent: u64,
+    /// As the last leg left it.
+    archive: Option<LocalArchive>,
 }
+
+impl Task {
+    /// Only walks and local search can go on in a second leg.
+    pub(crate) fn new(work: Work, quota: u64, legs: u64, rng: &mut Rng) -> Self {
+        Self {
+            work,
+            seeds: (0..legs).map(|_| rng.random()).collect(),
+            legs_run: 0,
+            quota,
+            spent: 0,
+            archive: None,
+        }
+    }
+
+    pub(crate) fn has_begun(&self) -> bool {
+        self.legs_run > 0
+    }
+}
+
+/// A task's result after its last leg, and otherwise what is left of it.
+pub(crate) type Leg = ControlFlow<Result<TaskResult, Error>, Task>;
 
 /// A schedule from which a walk can go on.
 #[derive(Clone, Debug)]
@@ -61,6 +90,27 @@ pub(crate) struct TaskResult {
     pub(crate) objectives: Vec<FuzzyTime>,
 }
 
+impl TaskResult {
+    fn new(
+        round: &Round<'_>,
+        archive: LocalArchive,
+        last: ScoredOrders,
+        steps: u64,
+    ) -> Result<Self, Error> {
+        let found = archive.into_found().map(|it| it.to_genome(round.times));
+        let genomes = found.collect::<Result<Vec<_>, _>>()?;
+        let mut objectives =
+            vec![FuzzyTime::default(); round.problem.objective_count() * genomes.len()];
+        round.problem.evaluate_batch(&genomes, &mut objectives)?;
+        Ok(Self {
+            last,
+            steps,
+            genomes,
+            objectives,
+        })
+    }
+}
+
 /// What all tasks of a round read.
 pub(crate) struct Round<'a> {
     pub(crate) problem: &'a FlowShop,
@@ -75,7 +125,7 @@ pub(crate) struct Round<'a> {
 
 /// One thread's memory. It hides which [`OrderScorer`] the shop needs.
 pub(crate) trait Worker: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
-    fn run(&mut self, round: &Round<'_>, task: Task) -> Result<TaskResult, Error>;
+    fn run_leg(&mut self, round: &Round<'_>, task: Task) -> Leg;
 }
 
 /// The one place that chooses a scorer.
@@ -106,22 +156,25 @@ impl<O: OrderScorer> Worker for Workspace<O>
 where
     Self: Send + Sync + UnwindSafe + RefUnwindSafe,
 {
-    fn run(&mut self, round: &Round<'_>, task: Task) -> Result<TaskResult, Error> {
-        let (times, mut archive) = (round.times, round.archive.clone());
-        let mut steps = StepBudget::new(task.quota, round.interrupt);
+    fn run_leg(&mut self, round: &Round<'_>, mut task: Task) -> Leg {
+        let (times, seed) = (round.times, task.seeds[task.legs_run]);
+        let mut archive = task.archive.take().unwrap_or_else(|| round.archive.clone());
+        let quota = (task.quota - task.spent) / (task.seeds.len() - task.legs_run) as u64;
+        let mut steps = StepBudget::new(task.spent + quota, round.interrupt);
+        steps.spend(task.spent);
         let mover = Mover {
             times,
             noise: round.noise,
             schedule: &mut self.schedule,
             archive: &mut archive,
             steps: &mut steps,
-            rng: Rng::seed_from_u64(task.seed),
+            rng: Rng::seed_from_u64(seed),
             scalarisation: Scalarisation::default(),
             offers_all: false,
-            scanned: (task.seed % times.jobs.max(1) as u64) as usize,
+            scanned: (seed % times.jobs.max(1) as u64) as usize,
             candidates: Candidates::default(),
         };
-        carry_out(task.work, round, mover, &mut self.strip);
+        carry_out(&task.work, round, mover, &mut self.strip);
 
         steps.spend(self.schedule.evaluate(times));
         let last = ScoredOrders {
@@ -130,37 +183,36 @@ where
         };
         archive.tie_allowance += 1;
         archive.offer(last.aggregate, || last.orders.clone());
-        let found = archive.into_found().map(|orders| orders.to_genome(times));
-        let genomes = found.collect::<Result<Vec<_>, _>>()?;
-        let mut objectives =
-            vec![FuzzyTime::default(); round.problem.objective_count() * genomes.len()];
-        round.problem.evaluate_batch(&genomes, &mut objectives)?;
-        Ok(TaskResult {
-            last,
-            steps: steps.spent(),
-            genomes,
-            objectives,
-        })
+        (task.spent, task.legs_run) = (steps.spent(), task.legs_run + 1);
+        if task.legs_run == task.seeds.len() || task.spent >= task.quota || round.interrupt.is_due()
+        {
+            return ControlFlow::Break(TaskResult::new(round, archive, last, task.spent));
+        }
+        if let Work::Walk { from, .. } = &mut task.work {
+            *from = last;
+        }
+        task.archive = Some(archive);
+        ControlFlow::Continue(task)
     }
 }
 
 /// Leaves the work's last schedule loaded.
 fn carry_out<O: OrderScorer>(
-    work: Work,
+    work: &Work,
     round: &Round<'_>,
     mut mover: Mover<'_, '_, O>,
     strip: &mut Strip,
 ) {
     let times = round.times;
     let shared = |member: usize| Orders::from_genome(&round.archived[member], times);
-    let built = match work {
-        Work::Score(orders) => orders,
+    let built = match *work {
+        Work::Score(ref orders) => orders.clone(),
         Work::Beam(beam) => beam.run(times, mover.schedule.level, mover.steps),
         Work::TwoEndedBeam(beam) => beam.run(times, mover.schedule.level, mover.steps),
-        Work::Neh { from, share } => {
-            complete_by_neh(times, mover.schedule, mover.steps, &from, share)
+        Work::Neh { ref from, share } => {
+            complete_by_neh(times, mover.schedule, mover.steps, from, share)
         }
-        Work::Walk { from, settings } => {
+        Work::Walk { ref from, settings } => {
             let (orders, makespan) = (&from.orders, from.aggregate.max[MAKESPAN]);
             let mut walker = StripWalker::new(strip, &mut mover, round.scales);
             if settings.shares[MAKESPAN] > 0.0 && walker.load(orders, makespan) {

@@ -155,6 +155,11 @@ pub(crate) const GOLDEN_RATIO: f64 = 0.618_034;
 /// The temperature is constant within a round. This many let it fall smoothly.
 pub(crate) const ROUNDS: u64 = 256;
 pub(crate) const ROUNDS_PER_COOLING: u64 = 20;
+/// At the end of a round, threads wait for the last task. So a budget of evaluations has this many
+/// rounds, unless its coolings need more, in legs as short as the tasks of [`ROUNDS`]. That halves the
+/// wait on two cores, for fronts as good; 32 gains little more. A budget of generations or time keeps
+/// short rounds, for it counts them or reads the clock between them.
+pub(crate) const ROUNDS_IN_LEGS: u64 = 64;
 /// Keeps observers informed in a long run.
 pub(crate) const MOST_STEPS_PER_TASK: u64 = 1 << 25;
 /// A quarter of a millisecond. A short warm-up has fewer rounds rather than smaller tasks, which

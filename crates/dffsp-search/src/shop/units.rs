@@ -10,7 +10,7 @@ pub(crate) struct Units {
     pub(crate) size: f32,
     /// Whether every time is a whole number of them.
     pub(crate) is_exact: bool,
-    /// No factory may end later, so that a move can add any job to it without an overflow.
+    /// No move may make a factory end later, so that the next can add any job without an overflow.
     pub(crate) limit: i16,
 }
 

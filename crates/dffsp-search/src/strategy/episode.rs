@@ -13,8 +13,8 @@ use crate::task::{ScoredOrders, Work};
 use crate::tuning::{
     LEAST_STEPS_PER_TASK, LOCAL_SEARCH_SHARE, LOCAL_SEARCH_SHARE_WITH_FOCUS,
     LOCAL_SEARCH_SHARES_ON_A_STRIP, MOST_STEPS_PER_TASK, NARROW_BEAMS, NEH_PART,
-    NEH_PART_IN_WARM_UP, ROUNDS, ROUNDS_PER_COOLING, ROUNDS_PER_PARETO_LOCAL_SEARCH,
-    STEPS_PER_GENERATION,
+    NEH_PART_IN_WARM_UP, ROUNDS, ROUNDS_IN_LEGS, ROUNDS_PER_COOLING,
+    ROUNDS_PER_PARETO_LOCAL_SEARCH, STEPS_PER_GENERATION,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -55,9 +55,11 @@ pub(super) struct Episode {
     ending: Ending,
     /// The run's steps when it began.
     first_step: u64,
-    /// The steps that it may take in all, and in one task of annealing or local search.
+    /// The steps that it may take in all, and in one leg of annealing or local search.
     steps: u64,
-    quota: u64,
+    per_leg: u64,
+    /// Of a task.
+    legs: u64,
     cooling: CoolingSchedule,
     phase: Phase,
     /// The constructed schedules.
@@ -85,7 +87,8 @@ impl Episode {
             uses_strip(times, settings.focus),
             steps / walk_count as u64,
         );
-        let smooth = steps / ROUNDS.max(ROUNDS_PER_COOLING * cooling.coolings);
+        let per_round_of = |rounds: u64| steps / rounds.max(ROUNDS_PER_COOLING * cooling.coolings);
+        let smooth = per_round_of(ROUNDS);
         let worth_sharing =
             (LEAST_STEPS_PER_TASK * walk_count as u64).min(steps / ROUNDS_PER_COOLING);
         let per_round = match (budget, ending) {
@@ -94,15 +97,19 @@ impl Episode {
             (_, Ending::WithTheRun) => smooth,
             (_, Ending::AfterItsSteps) => smooth.max(worth_sharing),
         };
-        let quota = (per_round / walk_count as u64)
-            .min(MOST_STEPS_PER_TASK)
-            .max(least_quota(times));
+        let per_task = |per_round: u64| (per_round / walk_count as u64).min(MOST_STEPS_PER_TASK);
+        let per_leg = per_task(per_round).max(least_quota(times));
+        let legs = match budget {
+            Budget::Evaluations(_) => (per_task(per_round_of(ROUNDS_IN_LEGS)) / per_leg).max(1),
+            _ => 1,
+        };
         Self {
             settings,
             ending,
             first_step: engine.steps,
             steps,
-            quota,
+            per_leg,
+            legs,
             cooling,
             phase: Phase::NarrowBeams,
             built: Vec::new(),
@@ -157,10 +164,7 @@ impl Episode {
             Phase::WideTwoEndedBeams => {
                 construction::wide_two_ended_beams(times, &self.built, focus, self.steps)
             }
-            Phase::Improvement { began } => {
-                let progress = (self.spent(engine, context) - began) / (1.0 - began);
-                return self.improve(progress, engine, context);
-            }
+            Phase::Improvement { began } => return self.improve(began, engine, context),
         };
         self.built.extend(engine.run_round(work, quota, context)?);
         if matches!(self.phase, Phase::NarrowBeams) {
@@ -182,7 +186,7 @@ impl Episode {
 
     fn improve(
         &mut self,
-        progress: f64,
+        began: f64,
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
@@ -194,10 +198,15 @@ impl Episode {
             None => LOCAL_SEARCH_SHARE,
             _ => LOCAL_SEARCH_SHARE_WITH_FOCUS,
         };
+        let progress = (self.spent(engine, context) - began) / (1.0 - began);
         let annealed = progress / (1.0 - local_search_share);
         if annealed < 1.0 && !self.built.is_empty() {
             let work = self.next_walks(annealed, engine, context.rng());
-            self.walks = engine.run_round(work, self.quota, context)?;
+            // A whole round could take all that is meant for local search.
+            let left = (1.0 - local_search_share - progress) * (1.0 - began) * self.steps as f64;
+            let legs_left = (left as u64).div_ceil(self.per_leg * self.settings.walk_count as u64);
+            let legs = legs_left.clamp(1, self.legs);
+            self.walks = engine.run_round_in_legs(work, self.per_leg * legs, legs, context)?;
         } else {
             self.local_rounds += 1;
             let is_for_gaps = fills_gaps
@@ -208,7 +217,8 @@ impl Episode {
                 true => Work::FillGaps,
                 false => Work::LocalSearch(self.settings.focus),
             });
-            engine.run_round(work.collect(), self.quota, context)?;
+            let quota = self.per_leg * self.legs;
+            engine.run_round_in_legs(work.collect(), quota, self.legs, context)?;
         }
         Ok(())
     }

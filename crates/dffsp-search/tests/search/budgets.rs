@@ -21,6 +21,8 @@ fn threads_change_no_result() {
     let problem = problem("ta041");
     for (focus, budget) in [
         (Focus::Both, Budget::Evaluations(30_000)),
+        // Enough for tasks in several legs.
+        (Focus::Both, Budget::Evaluations(150_000)),
         (Focus::Makespan, Budget::Generations(5)),
     ] {
         let run = |threads| {

@@ -100,7 +100,7 @@ fn tardiness_alone_uses_its_whole_budget_on_moves() {
             .unwrap()
     };
     let (short, long) = (run(2_000), run(200_000));
-    assert!(long.generations > 100 && long.front.values() < short.front.values());
+    assert!(long.generations > 50 && long.front.values() < short.front.values());
 }
 
 #[test]
