@@ -28,12 +28,12 @@ fn cancelled(
 }
 
 pub(crate) fn against_a_run_given_that_time() -> Result<(), Failure> {
-    println!("| Size | 0.01 s | 0.1 s | 1 s |\n|---|--:|--:|--:|");
+    println!("| Size | 0.01 s | 0.03 s | 0.1 s | 0.3 s | 1 s |\n|---|--:|--:|--:|--:|--:|");
     for (jobs, machines) in [(20, 5), (50, 10), (100, 20), (500, 20), (5000, 20)] {
         let instance = random_instance(jobs, machines, f64::floor)?;
         let makespan = |solution: Solution| solution.front.fastest().objectives.makespan.f1();
         let mut cells = Vec::new();
-        for limit in [10, 100, 1000].map(Duration::from_millis) {
+        for limit in [10, 30, 100, 300, 1000].map(Duration::from_millis) {
             let mut gaps = Vec::new();
             for seed in 1..=SEEDS {
                 let options = on_one_thread(limit).with_seed(seed);
