@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use dffsp::{
-    AlgorithmSpec, Budget, CancelToken, Criteria, Decimal, Focus, Instance, Options, Schedule,
-    Solution, StopReason,
+    AlgorithmSpec, Budget, CancelToken, Decimal, Focus, Instance, Options, Schedule, Solution,
+    StopReason,
 };
 
+use crate::instance_args::CriteriaArgs;
 use crate::output::note;
 use crate::{Failure, progress};
 
@@ -48,7 +49,7 @@ impl AlgorithmArgs {
     pub(crate) fn solve(
         &self,
         instance: &Instance,
-        criteria: Criteria,
+        scoring: &CriteriaArgs,
         start: Option<Schedule>,
         deadline: Option<Decimal>,
         token: &CancelToken,
@@ -62,7 +63,6 @@ impl AlgorithmArgs {
         let mut options = Options::new()
             .with_algorithm(algorithm)
             .with_seed(self.seed)
-            .with_criteria(criteria)
             .with_cancel_token(token.clone());
         if let Some(budget) = self.budget() {
             options = options.with_budget(budget);
@@ -77,6 +77,8 @@ impl AlgorithmArgs {
         if let Some(count) = self.threads {
             options = options.with_threads(count);
         }
+        let criteria = scoring.criteria(options.criteria(instance));
+        let options = options.with_criteria(criteria);
 
         let bar = progress::bar(BAR_STEPS);
         let solution = dffsp::solve_with_progress(instance, &options, |progress| {

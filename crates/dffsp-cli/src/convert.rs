@@ -21,7 +21,7 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
             "note: CSV has no place for these, so they are left out: {lost}; --format json keeps them"
         ));
     }
-    if let Some(unit) = reading.unit.filter(|_| args.format != Format::Table) {
+    if let Some(unit) = reading.unit.filter(|_| args.format == Format::Csv) {
         let what = (reading.calendar.as_ref()).map_or("unit", |_| "unit or the calendar");
         note(format_args!(
             "note: the times are written as numbers of {unit}, without the {what}"

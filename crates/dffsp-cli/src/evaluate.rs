@@ -18,7 +18,7 @@ pub(crate) struct EvaluateArgs {
     /// A schedule (JSON, CSV or xlsx), a timetable, a stored front, or - for standard input
     schedule: PathBuf,
     /// Which schedule of a front: fastest, balanced, least-flow-time, least-tardiness, safest or a
-    /// number [default: safest if there is one, or else balanced]
+    /// number [default: the first that it has of safest, least-tardiness and balanced]
     #[arg(long, value_name = "MARK_OR_NUMBER")]
     entry: Option<String>,
     /// How to print the result
@@ -49,7 +49,7 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
     let (reading, schedule) = args.instance.load_with_schedule(
         &args.schedule,
         args.entry.as_deref(),
-        args.criteria.criteria(),
+        &args.criteria,
         false,
     )?;
     let deadline = args.deadline.working_time(&reading)?;
@@ -59,10 +59,9 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
     let mut evaluation = Evaluation::new(
         &reading.instance,
         &schedule,
-        args.criteria.criteria(),
+        args.criteria.criteria(reading.instance.criteria()),
         simulation,
-    )?
-    .with_reading(&reading);
+    )?;
     evaluation.deadline = deadline;
     let printed = emit(|out| match args.format {
         Format::Table => terminal::write_evaluation(out, &evaluation, &reading, args.by_job),
@@ -72,7 +71,7 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
     });
     if let Some(folder) = folder {
         let report = PlannerReport::of_evaluation(&evaluation).with_reading(&reading);
-        out_args::write(folder, &report, Bundle::EVALUATION_FILES)?;
+        out_args::write(folder, &report)?;
     }
     printed
 }

@@ -34,8 +34,11 @@ pub(crate) struct InstanceArgs {
     /// No room between machines: a job holds its machine until it starts on its next
     #[arg(long, help_heading = "Instance")]
     blocking: bool,
-    /// Read the set-up times that follow a benchmark file's matrix
-    #[arg(long, help_heading = "Instance")]
+    /// Whether to read the set-up times that follow a benchmark file's matrix; --setups=no leaves
+    /// them out
+    #[arg(long, value_name = "yes|no", help_heading = "Instance", default_value = "yes", num_args = 0..=1,
+        require_equals = true, default_missing_value = "yes", hide_possible_values = true,
+        value_parser = clap::builder::BoolishValueParser::new(), action = clap::ArgAction::Set)]
     setups: bool,
 }
 
@@ -64,17 +67,6 @@ impl InstanceArgs {
         Ok(reading)
     }
 
-    /// The flags that make the same instance of a shop file again.
-    pub(crate) fn flags(&self) -> Vec<String> {
-        let flags = [
-            self.factories.map(|count| format!("--factories={count}")),
-            self.fuzzify.map(|seed| format!("--fuzzify={seed}")),
-            self.pick.as_ref().map(|pick| format!("--pick={pick}")),
-            self.blocking.then(|| "--blocking".to_owned()),
-        ];
-        flags.into_iter().flatten().collect()
-    }
-
     /// The files that no output may replace.
     pub(crate) fn files<'a>(&'a self, reading: &'a Reading) -> Vec<&'a Path> {
         let files = reading.other_files.iter().chain([&self.instance]);
@@ -86,7 +78,7 @@ impl InstanceArgs {
         &self,
         path: &Path,
         entry: Option<&str>,
-        criteria: Criteria,
+        scoring: &CriteriaArgs,
         is_replanning: bool,
     ) -> Result<(Reading, Schedule), Failure> {
         let is_piped = path == Path::new("-");
@@ -99,7 +91,7 @@ impl InstanceArgs {
         }
         let reading = self.load()?;
         let mut reader = ScheduleReader::new(&reading.instance)
-            .with_criteria(criteria)
+            .with_criteria(scoring.criteria(reading.instance.criteria()))
             .with_replanning(is_replanning)
             .with_wording(AS_FLAGS);
         if let Some(entry) = entry {
@@ -123,9 +115,10 @@ fn show(notes: &[String]) {
 
 #[derive(clap::Args)]
 pub(crate) struct CriteriaArgs {
-    /// What to minimise: one to three of makespan, flow-time and tardiness, with commas
-    #[arg(long, value_name = "LIST", default_value_t, help_heading = "Scoring")]
-    objectives: ObjectiveList,
+    /// What to minimise: one to three of makespan, flow-time and tardiness, with commas [default: the
+    /// file's; with due dates tardiness,makespan; or else makespan,flow-time]
+    #[arg(long, value_name = "LIST", help_heading = "Scoring")]
+    objectives: Option<ObjectiveList>,
     /// Flow time is the largest of the factories' flow times, or their sum
     #[arg(
         long,
@@ -141,8 +134,9 @@ pub(crate) struct CriteriaArgs {
 }
 
 impl CriteriaArgs {
-    pub(crate) fn criteria(&self) -> Criteria {
-        let mut criteria = Criteria::for_objectives(self.objectives);
+    /// The `usual` criteria, as the flags change them.
+    pub(crate) fn criteria(&self, usual: Criteria) -> Criteria {
+        let mut criteria = self.objectives.map_or(usual, Criteria::for_objectives);
         criteria.flow_time = self.flow_time;
         criteria.maximum = self.max.unwrap_or(criteria.maximum);
         criteria

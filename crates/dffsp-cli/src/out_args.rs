@@ -12,7 +12,8 @@ pub(crate) struct OutArgs {
     /// Also write tables, Gantt charts and report.html to this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Replace files of the same names in the folder
+    /// Replace files of the same names in the folder; any that were edited move to its subfolder
+    /// previous
     #[arg(long, requires = "out")]
     force: bool,
 }
@@ -34,27 +35,21 @@ impl OutArgs {
     }
 }
 
-/// `names` are those that the command may write, of which an earlier run may have left more.
-pub(crate) fn write(
-    folder: OutFolder,
-    report: &PlannerReport<'_>,
-    names: &[&str],
-) -> Result<(), Failure> {
+pub(crate) fn write(folder: OutFolder, report: &PlannerReport<'_>) -> Result<(), Failure> {
     let (bundle, page) = (report.bundle()?, folder.path().join("report.html"));
-    let is_left_over = |name: &&&str| {
-        bundle.files().iter().all(|file| file.name() != **name) && folder.path().join(name).exists()
-    };
-    for name in names.iter().filter(is_left_over) {
-        note(format_args!(
-            "note: {name} is not from this run, and is left as it is"
-        ));
-    }
     let written = signals::writing(|token| folder.with_cancel_token(token.clone()).write(&bundle));
     let written = written.map_err(with_remedy)?;
-    for input in written.kept_inputs.iter().map(|path| path.display()) {
-        note(format_args!(
-            "note: {input} was read by this command, and is left as it is"
-        ));
+    for (paths, fate) in [
+        (
+            &written.kept_inputs,
+            "was read by this command, and is left as it is",
+        ),
+        (&written.set_aside, "keeps the earlier file of that name"),
+        (&written.removed, "showed an earlier plan, and was removed"),
+    ] {
+        for path in paths {
+            note(format_args!("note: {} {fate}", path.display()));
+        }
     }
     let count = written.files.len();
     note(format_args!("wrote {count} files; open {}", page.display()));
@@ -63,7 +58,9 @@ pub(crate) fn write(
 
 fn with_remedy(error: Error) -> String {
     match error {
-        Error::Exists(_) => format!("{error}; choose another --out, or pass --force to replace it"),
+        Error::Exists(_) => format!(
+            "{error}; choose another --out, or pass --force, which keeps a copy of any edited file"
+        ),
         _ => format!("{error}; choose another --out"),
     }
 }

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use dffsp::Simulation;
-use dffsp_report::{Bundle, PlannerReport};
+use dffsp_report::{Bundle, OutFolder, PlannerReport};
 
 use crate::Failure;
 use crate::algorithm_args::AlgorithmArgs;
@@ -28,7 +27,7 @@ pub(crate) struct SolveArgs {
     #[arg(long, value_name = "SCHEDULE")]
     start: Option<PathBuf>,
     /// Which schedule of that front: fastest, balanced, least-flow-time, least-tardiness, safest
-    /// or a number [default: safest if there is one, or else balanced]
+    /// or a number [default: the first that it has of safest, least-tardiness and balanced]
     #[arg(long, value_name = "MARK_OR_NUMBER", requires = "start")]
     entry: Option<String>,
     #[command(flatten)]
@@ -43,7 +42,7 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
     let (reading, start) = match &args.start {
         Some(path) => args
             .instance
-            .load_with_schedule(path, args.entry.as_deref(), args.criteria.criteria(), true)
+            .load_with_schedule(path, args.entry.as_deref(), &args.criteria, true)
             .map(|(reading, start)| (reading, Some(start)))?,
         None => (args.instance.load()?, None),
     };
@@ -51,14 +50,8 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
     let (folder, solution, printed) = signals::cancellable(|token| {
         let inputs = args.instance.files(&reading);
         let folder = args.out.prepare(Bundle::SOLUTION_FILES, &inputs)?;
-        let criteria = args.criteria.criteria();
-        let solution = args
-            .search
-            .solve(&reading.instance, criteria, start, deadline, token)?;
-        let mut solution = solution.with_reading(&reading);
-        if let Some(deadline) = deadline {
-            solution = solution.with_deadline(deadline, Simulation::new())?;
-        }
+        let solution =
+            (args.search).solve(&reading.instance, &args.criteria, start, deadline, token)?;
         let printed = emit(|out| match args.format {
             Format::Table => terminal::write_solution(out, &solution, &reading),
             Format::Json => solution.write_json(out),
@@ -68,12 +61,9 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
     })?;
     if let Some(folder) = folder {
         let report = PlannerReport::of_solution(&solution).with_reading(&reading);
-        let command = entry_command(&args.instance, &reading, &solution, folder.path());
-        out_args::write(
-            folder,
-            &report.with_entry_command(command),
-            Bundle::SOLUTION_FILES,
-        )?;
+        let command = entry_command(&solution);
+        let folder = args.start.iter().fold(folder, OutFolder::with_earlier_plan);
+        out_args::write(folder, &report.with_entry_command(command))?;
     }
     printed
 }

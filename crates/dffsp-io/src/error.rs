@@ -86,6 +86,18 @@ impl Error {
         Self::new(ErrorKind::TooLarge, message)
     }
 
+    pub(crate) fn of_model(error: &dffsp_model::Error) -> Self {
+        use dffsp_model::{Error as Model, ShopError};
+        match error {
+            Model::Size { found: 1.., .. }
+            | Model::TooLarge { .. }
+            | Model::Shop(ShopError::TooManySetups { .. } | ShopError::TardinessTooLarge { .. }) => {
+                Self::too_large(error)
+            }
+            _ => Self::value(error),
+        }
+    }
+
     pub(crate) fn at(mut self, place: Place) -> Self {
         self.place = Some(place);
         self

@@ -1,16 +1,14 @@
 #![doc = include_str!("../README.md")]
 
-// The layers. Each imports only those above it, no files import each other in a circle, and a
-// `mod.rs` only lists its folder. `tests/io/layers.rs` checks all three.
+// The layers. Each imports only those above it.
 //
-//   (top level)  errors, notes, settings, limits, units, the calendar, and how a guesser applies its rules
+//   (top level)  errors, notes, settings, limits, and how a guesser applies its rules
 //   lexicon/     what a piece of text means: numbers, times, and every header word
 //   source/      from bytes to text, cells or JSON values
 //   instance/    from those to an instance
 //   schedule/    from those to a schedule
 //   write/       CSV, JSON, the workbook and the Gantt chart
 
-mod calendar;
 mod error;
 mod instance;
 mod lexicon;
@@ -22,10 +20,9 @@ mod rules;
 mod schedule;
 mod setting;
 mod source;
-mod unit;
 mod write;
 
-pub use calendar::Calendar;
+pub use dffsp_model::{Calendar, Unit};
 pub use error::{Error, ErrorKind, Place};
 pub use instance::reader::{InstanceReader, Reading, ShopProposal, read_instance};
 #[cfg(feature = "xlsx")]
@@ -39,12 +36,11 @@ pub use schedule::deadline::Deadline;
 pub use schedule::reader::{ScheduleReader, ScheduleReading, read_schedule};
 pub use setting::{Setting, Wording};
 pub use source::encoding::decode_text;
-pub use unit::Unit;
 pub use write::clock::Clock;
 pub use write::csv::{lost_in_csv, write_front_csv, write_instance_csv};
 pub use write::gantt::chart::Gantt;
-pub use write::instance_json::write_instance_json;
-pub use write::timetable::{write_dated_timetable_csv, write_timetable_csv};
+pub use write::json::write_instance_json;
+pub use write::timetable::write_timetable_csv;
 #[cfg(feature = "xlsx")]
 pub use write::workbook::plan::PlanWorkbook;
 // For the results that the crate `dffsp` stores. No part of the interface.

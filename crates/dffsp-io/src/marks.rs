@@ -3,6 +3,7 @@
 use dffsp_model::{Front, FrontEntry, ObjectiveKind};
 
 pub(crate) const BALANCED: &str = "balanced";
+pub(crate) const LEAST_TARDINESS: &str = "least-tardiness";
 /// No score tells which schedule this is, so only a file that has the mark can.
 pub(crate) const SAFEST: &str = "safest";
 
@@ -11,7 +12,7 @@ pub(crate) const MARKS: [(&str, Option<ObjectiveKind>); 4] = [
     ("fastest", Some(ObjectiveKind::Makespan)),
     (BALANCED, None),
     ("least-flow-time", Some(ObjectiveKind::FlowTime)),
-    ("least-tardiness", Some(ObjectiveKind::Tardiness)),
+    (LEAST_TARDINESS, Some(ObjectiveKind::Tardiness)),
 ];
 
 /// For each entry of a front, which of `fastest`, `balanced`, `least-flow-time`,

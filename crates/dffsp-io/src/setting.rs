@@ -28,8 +28,6 @@ pub enum Setting {
     Maximum(Maximum),
     /// That there is no room between machines.
     Blocking,
-    /// That a benchmark file's set-up times are read.
-    Setups,
     /// That a plan may lack new jobs and hold finished ones.
     Replanning,
     /// A shop file, which says what each column of a table is.
@@ -37,7 +35,7 @@ pub enum Setting {
 }
 
 impl Setting {
-    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `shop-file`, `flow-time`, `max`, `blocking`, `setups`
+    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `shop-file`, `flow-time`, `max`, `blocking`
     /// or `replanning`.
     pub fn name(self) -> &'static str {
         match self {
@@ -50,7 +48,6 @@ impl Setting {
             Self::Maximum(_) => "max",
             Self::ShopFile => "shop-file",
             Self::Blocking => "blocking",
-            Self::Setups => "setups",
             Self::Replanning => "replanning",
         }
     }
@@ -59,7 +56,7 @@ impl Setting {
     pub fn value(self) -> Option<String> {
         match self {
             Self::Pick | Self::Fuzzify | Self::ShopFile | Self::Entry => None,
-            Self::Blocking | Self::Setups | Self::Replanning => None,
+            Self::Blocking | Self::Replanning => None,
             Self::Rows(rows) => rows.map(|rows| rows.to_string()),
             Self::Factories(count) => count.map(|count| count.to_string()),
             Self::FlowTime(flow_time) => Some(flow_time.to_string()),

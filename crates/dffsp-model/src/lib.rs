@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod batch;
+mod calendar;
 mod carry_over;
 mod criteria;
 mod decimal;
@@ -22,18 +23,21 @@ mod schedule;
 mod stored;
 mod time;
 mod timetable;
+mod unit;
 
+pub use calendar::{Calendar, Shift};
 pub use carry_over::CarryOver;
 pub use criteria::{Criteria, FlowTime, Maximum, Objectives};
 pub use decimal::Decimal;
 pub use delivery::Delivery;
-pub use error::{Error, ShopError, TimeError};
+pub use error::{CalendarError, Error, ShopError, TimeError};
 pub use flow_shop::FlowShop;
 pub use front::{Front, FrontEntry};
 pub use genome::Genome;
 pub use instance::{Features, Instance, InstanceBuilder};
 pub use instruction_set::InstructionSet;
-#[doc(hidden)]
+/// The crate of a [`Calendar`]'s dates.
+pub use jiff;
 pub use line::Line;
 pub use objective_list::{ObjectiveKind, ObjectiveList};
 pub use operators::{Crossover, Mutation};
@@ -41,3 +45,4 @@ pub use risk::{Risk, Simulation};
 pub use schedule::Schedule;
 pub use time::FuzzyTime;
 pub use timetable::{Operation, Timetable};
+pub use unit::Unit;

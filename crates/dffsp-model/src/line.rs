@@ -1,5 +1,4 @@
-//! Exact arithmetic on ticks for `dffsp-search`, which builds orders job by job. It is no part of the
-//! interface.
+//! Exact arithmetic on ticks, for a solver that builds orders job by job.
 
 use fuzzy_tfn::Tfn;
 

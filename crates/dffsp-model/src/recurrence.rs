@@ -89,7 +89,9 @@ impl<'a, A: TimeArithmetic> Recurrence<'a, A> {
     pub(crate) fn begin_factory(&mut self, factory: usize) {
         self.factory = factory;
         self.free_at.fill(A::Time::default());
-        self.last_families.fill(None);
+        for (machine, family) in self.last_families.iter_mut().enumerate() {
+            *family = self.instance.present_family(factory, machine);
+        }
         let ready = self
             .durations
             .ready

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use dffsp::io::{PlanWorkbook, write_dated_timetable_csv, write_instance_json};
+use dffsp::io::{PlanWorkbook, write_instance_json, write_timetable_csv};
 use dffsp::{Maximum, ObjectiveKind, Schedule, Simulation, Solution, Timetable};
 
 use crate::Error;
@@ -14,6 +14,8 @@ type WriteContent<'a> = dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync +
 #[derive(Debug)]
 pub struct Bundle<'a> {
     files: Vec<BundleFile<'a>>,
+    /// Those that a bundle of its kind can have.
+    pub(crate) possible_names: &'static [&'static str],
 }
 
 /// One file of a [`Bundle`]. But for the page, its content is made while it is written.
@@ -29,7 +31,17 @@ impl<'a> PlannerReport<'a> {
     /// # Errors
     /// As for [`to_html`](Self::to_html).
     pub fn bundle(&self) -> Result<Bundle<'a>, Error> {
-        let (page, mut bundle) = (self.to_html()?, Bundle { files: Vec::new() });
+        let possible_names = match self.subject {
+            Subject::Solution(_) => Bundle::SOLUTION_FILES,
+            Subject::Evaluation(_) => Bundle::EVALUATION_FILES,
+        };
+        let (page, mut bundle) = (
+            self.to_html()?,
+            Bundle {
+                files: Vec::new(),
+                possible_names,
+            },
+        );
         match self.subject {
             Subject::Solution(solution) => bundle.add_solution(self, solution),
             Subject::Evaluation(it) => {
@@ -112,11 +124,11 @@ impl<'a> Bundle<'a> {
         title: String,
         schedule: &'a Schedule,
     ) {
-        let (instance, clock, report) = (report.instance(), report.clock(), report.clone());
+        let (instance, report) = (report.instance(), report.clone());
         self.add(format!("timetable{suffix}.csv"), move |out| {
             // Under the ranking maximum, a job can start before it is free in one of the cases.
             let timetable = Timetable::new(instance, schedule, Maximum::Componentwise);
-            write_dated_timetable_csv(out, instance, &timetable.map_err(io::Error::other)?, clock)
+            write_timetable_csv(out, instance, &timetable.map_err(io::Error::other)?)
         });
         self.add(format!("gantt{suffix}.svg"), move |out| {
             let chart = report.gantt(schedule).map_err(io::Error::other)?;
@@ -151,12 +163,11 @@ fn write_workbook(out: &mut dyn Write, report: &PlannerReport<'_>) -> io::Result
             (instance, schedule, simulated.as_ref())
         }
     };
-    let workbook = report.reading.into_iter().fold(
-        PlanWorkbook::new(instance, schedule),
-        PlanWorkbook::with_reading,
-    );
     risk.into_iter()
-        .fold(workbook, PlanWorkbook::with_risk)
+        .fold(
+            PlanWorkbook::new(instance, schedule),
+            PlanWorkbook::with_risk,
+        )
         .write(out)
 }
 

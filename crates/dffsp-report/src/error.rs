@@ -8,9 +8,9 @@ pub enum Error {
     /// A schedule does not fit its instance.
     #[error(transparent)]
     Model(#[from] dffsp::model::Error),
-    /// A file is in the way, and may not be replaced.
-    #[error("{} already exists", .0.display())]
-    Exists(PathBuf),
+    /// These files are in the way, and may not be replaced.
+    #[error("{} already {}", listed(.0), if .0.len() == 1 { "exists" } else { "exist" })]
+    Exists(Vec<PathBuf>),
     /// A folder has the name of a file to write.
     #[error("{} is a folder", .0.display())]
     IsFolder(PathBuf),
@@ -26,6 +26,10 @@ pub enum Error {
     /// The writing was cancelled, and left no file.
     #[error("the writing was cancelled")]
     Cancelled,
+}
+
+fn listed(paths: &[PathBuf]) -> String {
+    Vec::from_iter(paths.iter().map(|path| path.display().to_string())).join(", ")
 }
 
 impl Error {

@@ -11,6 +11,7 @@ mod out_folder;
 mod packed;
 mod page;
 mod report;
+mod seals;
 mod shop_data;
 pub mod wording;
 

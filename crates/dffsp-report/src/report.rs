@@ -42,8 +42,7 @@ impl<'a> PlannerReport<'a> {
         }
     }
 
-    /// Says on the page how the instance was read, with the reader's notes, and gives all
-    /// times in the reading's unit or by its calendar.
+    /// Says on the page how the instance was read, with the reader's notes.
     pub fn with_reading(mut self, reading: &'a Reading) -> Self {
         self.reading = Some(reading);
         self
@@ -78,14 +77,11 @@ impl<'a> PlannerReport<'a> {
     }
 
     pub(crate) fn clock(&self) -> Clock<'a> {
-        self.reading.map(Clock::from).unwrap_or_default()
+        self.instance().into()
     }
 
     pub(crate) fn gantt(&self, schedule: &Schedule) -> Result<Gantt<'a>, dffsp::model::Error> {
         let mut chart = Gantt::new(self.instance(), schedule)?;
-        if let Some(reading) = self.reading {
-            chart = chart.with_reading(reading);
-        }
         if let Some(deadline) = self.deadline {
             chart = chart.with_deadline(deadline);
         }

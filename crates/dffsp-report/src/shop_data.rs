@@ -114,8 +114,8 @@ impl Routes {
 
 impl CalendarData {
     fn new(report: &PlannerReport<'_>, end: f64) -> Option<Self> {
-        let reading = report.reading?;
-        let calendar = reading.calendar.as_ref()?;
+        let instance = report.instance();
+        let calendar = instance.calendar()?;
         let seconds = |moment: DateTime| moment.duration_since(date(1970, 1, 1).into()).as_secs();
         let stretches = stretches(calendar, end)?.into_iter().map(|it| {
             let closure = match it.closure {
@@ -129,7 +129,9 @@ impl CalendarData {
         Some(Self {
             unit_seconds: calendar.unit().seconds()?,
             stretches: stretches.collect(),
-            promised: reading.promised.iter().map(|it| it.map(seconds)).collect(),
+            promised: (0..instance.job_count())
+                .map(|job| instance.promised(job).map(seconds))
+                .collect(),
         })
     }
 }

@@ -26,24 +26,43 @@ pub enum Focus {
 }
 
 impl Focus {
+    /// The objective that it names, if it does.
+    pub fn objective(self) -> Option<ObjectiveKind> {
+        ObjectiveKind::ALL
+            .iter()
+            .copied()
+            .find(|&kind| self == kind.into())
+    }
+
     /// The one objective that gets the effort, if any.
     pub(crate) fn among(self, objectives: ObjectiveList) -> Result<Option<usize>, Error> {
-        let kind = match (self, &objectives[..]) {
-            (Self::Both, &[only]) => only,
-            (Self::Both, _) => return Ok(None),
-            (Self::Makespan, _) => ObjectiveKind::Makespan,
-            (Self::FlowTime, _) => ObjectiveKind::FlowTime,
-            (Self::Tardiness, _) => ObjectiveKind::Tardiness,
-            (Self::Risk, _) => {
-                let allowed = "an objective in a run that gives only a front, as a study's does";
-                return Err(Error::parameter("the focus", allowed, self));
-            }
+        if self == Self::Risk {
+            let allowed = "an objective in a run that gives only a front, as a study's does";
+            return Err(Error::parameter("the focus", allowed, self));
+        }
+        let only = objectives
+            .first()
+            .copied()
+            .filter(|_| objectives.len() == 1);
+        let Some(kind) = self.objective().or(only) else {
+            return Ok(None);
         };
         if !objectives.contains(&kind) {
             let allowed = format!("one of the objectives, which are {objectives}");
             return Err(Error::parameter("the focus", allowed, self));
         }
         Ok(Some(index_of(kind)))
+    }
+}
+
+impl From<ObjectiveKind> for Focus {
+    fn from(kind: ObjectiveKind) -> Self {
+        match kind {
+            ObjectiveKind::Makespan => Self::Makespan,
+            ObjectiveKind::FlowTime => Self::FlowTime,
+            ObjectiveKind::Tardiness => Self::Tardiness,
+            _ => Self::Both,
+        }
     }
 }
 

@@ -5,7 +5,6 @@ use dffsp_model::{Criteria, Decimal, Delivery, Instance, Objectives, Risk, Sched
 
 use crate::Error;
 use crate::error::check_objectives;
-use crate::timekeeping::Timekeeping;
 
 /// One schedule's scores and risk: what `dffsp evaluate` prints.
 ///
@@ -36,7 +35,8 @@ pub struct Evaluation {
     pub deadline: Option<Decimal>,
     /// Each job's completion and lateness, in the instance's order of jobs.
     pub deliveries: Vec<Delivery>,
-    pub(crate) timekeeping: Timekeeping,
+    /// The instance whose unit and dates the results give.
+    pub(crate) dated: Instance,
 }
 
 impl Evaluation {
@@ -60,7 +60,7 @@ impl Evaluation {
             risk: simulation.run(instance, schedule)?,
             deadline: None,
             deliveries: schedule.deliveries(instance)?,
-            timekeeping: Timekeeping::default(),
+            dated: instance.clone(),
         })
     }
 
@@ -71,10 +71,11 @@ impl Evaluation {
         self
     }
 
-    /// Has the JSON and CSV give the reading's unit, and dates by its calendar.
+    /// Has the JSON and CSV take their unit and dates from this reading of the same jobs. By default
+    /// they take those of the instance itself.
     #[must_use]
     pub fn with_reading(mut self, reading: &Reading) -> Self {
-        self.timekeeping = Timekeeping::of(reading);
+        self.dated = reading.instance.clone();
         self
     }
 

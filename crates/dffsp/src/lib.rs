@@ -2,6 +2,7 @@
 
 mod error;
 mod evaluation;
+mod forecast;
 mod options;
 pub mod points;
 mod solution;
@@ -11,16 +12,16 @@ mod spec;
 mod stages;
 mod stored;
 pub mod study;
-mod timekeeping;
 
 pub use dffsp_model::{
-    CarryOver, Criteria, Decimal, Delivery, Features, FlowTime, Front, FrontEntry, FuzzyTime,
-    Instance, InstanceBuilder, Maximum, ObjectiveKind, ObjectiveList, Objectives, Operation, Risk,
-    Schedule, Simulation, Timetable,
+    Calendar, CarryOver, Criteria, Decimal, Delivery, Features, FlowTime, Front, FrontEntry,
+    FuzzyTime, Instance, InstanceBuilder, Maximum, ObjectiveKind, ObjectiveList, Objectives,
+    Operation, Risk, Schedule, Simulation, Timetable, Unit,
 };
 pub use dffsp_search::Focus;
 pub use error::Error;
 pub use evaluation::Evaluation;
+pub use forecast::{Forecast, RiskMeasure};
 pub use moea_core::{Budget, CancelToken, Progress, StopReason};
 pub use options::Options;
 pub use solution::Solution;

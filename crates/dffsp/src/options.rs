@@ -1,10 +1,10 @@
 use std::num::NonZero;
 
-use dffsp_model::{Criteria, Decimal, FlowShop, Schedule};
-use dffsp_search::{Focus, RiskSearch};
+use dffsp_model::{Criteria, Decimal, FlowShop, Instance, ObjectiveKind, ObjectiveList, Schedule};
+use dffsp_search::{Focus, RiskSearch, Search};
 use moea_core::{BoxedAlgorithm, Budget, CancelToken};
 
-use crate::{AlgorithmSpec, Error};
+use crate::{AlgorithmSpec, Error, RiskMeasure};
 
 /// How to [`solve`](crate::solve) an instance. The defaults suit a first try.
 #[derive(Clone, Debug)]
@@ -17,12 +17,12 @@ pub struct Options {
     threads: Option<usize>,
     pub(crate) budget: Option<Budget>,
     pub(crate) seed: u64,
-    pub(crate) criteria: Criteria,
+    criteria: Option<Criteria>,
     pub(crate) token: CancelToken,
 }
 
 impl Options {
-    /// `search` on all cores with its default budget, seed 1, and the paper's criteria.
+    /// `search` on all cores with its default budget, seed 1, and the [instance's criteria](Instance::criteria).
     pub fn new() -> Self {
         Self {
             algorithm: AlgorithmSpec::default(),
@@ -32,7 +32,7 @@ impl Options {
             threads: None,
             budget: None,
             seed: 1,
-            criteria: Criteria::default(),
+            criteria: None,
             token: CancelToken::new(),
         }
     }
@@ -57,7 +57,7 @@ impl Options {
 
     /// Chooses the objectives, the definition of flow time, and the maximum.
     pub fn with_criteria(mut self, criteria: Criteria) -> Self {
-        self.criteria = criteria;
+        self.criteria = Some(criteria);
         self
     }
 
@@ -76,7 +76,8 @@ impl Options {
         self
     }
 
-    /// Makes the risk that [`Focus::Risk`] minimises the chance of finishing after this time.
+    /// Gives each schedule its [chance](crate::Solution::chance) of being done by this time. With
+    /// [`Focus::Risk`], the safest schedule is then the one with the best chance.
     pub fn with_deadline(mut self, deadline: Decimal) -> Self {
         self.deadline = Some(deadline);
         self
@@ -101,16 +102,57 @@ impl Options {
         moea_core::Error::check_range("the number of threads", count, 1..=4096)
     }
 
+    /// How the schedules of this instance will be scored. The instance's criteria, which are the
+    /// default, gain the objective of a focus that they lack.
+    pub fn criteria(&self, instance: &Instance) -> Criteria {
+        self.criteria.unwrap_or_else(|| {
+            let own = instance.criteria();
+            let with_focus = [&own.objectives[..], self.focus().objective().as_slice()].concat();
+            ObjectiveList::new(&with_focus).map_or(own, Criteria::for_objectives)
+        })
+    }
+
+    pub(crate) fn is_search(&self) -> bool {
+        self.algorithm.is_search()
+    }
+
+    pub(crate) fn focus(&self) -> Focus {
+        self.focus.unwrap_or_else(|| self.algorithm.focus())
+    }
+
+    /// What chooses the safest schedule, if the front is to have one. It has one unasked where
+    /// tardiness counts and times are uncertain, since the fuzzy score then weighs too heavily the
+    /// case that every time is at its worst.
+    pub(crate) fn risk_measure(&self, instance: &Instance) -> Option<RiskMeasure> {
+        let counts_tardiness = self
+            .criteria(instance)
+            .objectives
+            .contains(&ObjectiveKind::Tardiness);
+        match self.focus() {
+            Focus::Risk if self.deadline.is_some() => Some(RiskMeasure::Deadline),
+            Focus::Risk if counts_tardiness => Some(RiskMeasure::MeanTardiness),
+            Focus::Risk => Some(RiskMeasure::LateFinish),
+            Focus::Both | Focus::Tardiness if counts_tardiness && !instance.is_crisp() => {
+                Some(RiskMeasure::MeanTardiness)
+            }
+            _ => None,
+        }
+    }
+
     /// The algorithm's settings, and the algorithm that finds the front.
-    pub(crate) fn algorithm(&self) -> Result<(AlgorithmSpec, BoxedAlgorithm<FlowShop>), Error> {
-        let (mut spec, threads) = (self.algorithm.clone(), self.threads()?);
+    pub(crate) fn algorithm(
+        &self,
+        criteria: Criteria,
+    ) -> Result<(AlgorithmSpec, BoxedAlgorithm<FlowShop>), Error> {
+        let mut spec = self.algorithm.clone();
+        self.threads()?;
         if !spec.is_search() {
-            let asked = self
-                .focus
-                .map(|_| "a focus")
-                .or(self.start.as_ref().map(|_| "a starting schedule"));
-            return match asked {
-                Some(option) => Err(Error::NeedsSearch {
+            let asked = [
+                (self.focus.is_some(), "a focus"),
+                (self.start.is_some(), "a starting schedule"),
+            ];
+            return match asked.into_iter().find(|&(is_given, _)| is_given) {
+                Some((_, option)) => Err(Error::NeedsSearch {
                     algorithm: spec.name(),
                     option,
                 }),
@@ -120,20 +162,26 @@ impl Options {
         if let Some(focus) = self.focus {
             spec = spec.with_parameter("focus", focus)?;
         }
-        let mut search = self
+        let search = self
             .start
             .iter()
-            .fold(spec.search()?, |search, start| search.with_start(start));
+            .fold(self.search(&spec, criteria)?, Search::with_start);
+        Ok((spec, BoxedAlgorithm::new(search)))
+    }
+
+    /// For risk, the front's schedules are only starts, so it aims at the score that matters.
+    pub(crate) fn search(&self, spec: &AlgorithmSpec, criteria: Criteria) -> Result<Search, Error> {
+        let mut search = spec.search()?;
         if spec.is_for_risk() {
-            let kind = RiskSearch::start_by(self.criteria, self.deadline.is_some());
-            let is_objective = self.criteria.objectives.contains(&kind);
+            let kind = RiskSearch::start_by(criteria, self.deadline.is_some());
+            let is_objective = criteria.objectives.contains(&kind);
             search = search.with_focus(if is_objective {
-                kind.to_string().parse()?
+                kind.into()
             } else {
                 Focus::Both
             });
         }
-        Ok((spec, BoxedAlgorithm::new(search.with_threads(threads)?)))
+        Ok(search.with_threads(self.threads()?)?)
     }
 }
 

@@ -1,11 +1,11 @@
 use std::time::Duration;
 
 use dffsp_io::Reading;
-use dffsp_model::{Decimal, Front, ObjectiveKind, Schedule, Simulation};
+use dffsp_model::{Decimal, Front, Instance, ObjectiveKind, Schedule, Simulation};
 use moea_core::{Budget, StopReason};
 
-use crate::timekeeping::Timekeeping;
-use crate::{AlgorithmSpec, Error};
+use crate::forecast::Forecaster;
+use crate::{AlgorithmSpec, Error, Forecast, RiskMeasure};
 
 /// What [`solve`](crate::solve) found, and how.
 #[derive(Clone, Debug)]
@@ -31,9 +31,12 @@ pub struct Solution {
     pub elapsed: Duration,
     /// What ended the run.
     pub stop_reason: StopReason,
-    /// The deadline, and each entry's chance of meeting it.
-    pub(crate) deadline: Option<(Decimal, Vec<Option<f64>>)>,
-    pub(crate) timekeeping: Timekeeping,
+    pub(crate) deadline: Option<Decimal>,
+    pub(crate) risk_measure: Option<RiskMeasure>,
+    /// By entry, or empty.
+    pub(crate) forecasts: Vec<Option<Forecast>>,
+    /// The instance whose unit and dates the results give.
+    pub(crate) dated: Instance,
 }
 
 impl Solution {
@@ -45,26 +48,42 @@ impl Solution {
 
     /// The objective on which the run spent its effort, unless that was the whole front or the risk.
     pub fn focus(&self) -> Option<ObjectiveKind> {
-        let mut parameters = self.algorithm.parameters().iter();
-        parameters
-            .find(|it| it.name() == "focus")?
-            .value()
-            .parse()
-            .ok()
+        self.algorithm.focus().objective()
     }
 
-    /// The index of the entry to show first: the safest, the best in the run's focus, or else the
-    /// balanced one.
+    /// The index of the entry to show first: the safest, the best in the run's focus, the least late
+    /// if tardiness is an objective, or else the balanced one.
     pub fn recommended(&self) -> usize {
-        let entry = self
+        let tardiness = Some(ObjectiveKind::Tardiness)
+            .filter(|kind| self.front.criteria().objectives.contains(kind));
+        let best = self
             .focus()
-            .map_or_else(|| self.front.balanced(), |it| self.front.least(it));
-        let (entry, mut entries) = (self.front.safest().unwrap_or(entry), self.front.into_iter());
-        (entries.position(|it| std::ptr::eq(it, entry))).expect("the entry is the front's own")
+            .or(tardiness)
+            .map(|kind| self.front.least(kind));
+        let entry = self
+            .front
+            .safest()
+            .or(best)
+            .unwrap_or_else(|| self.front.balanced());
+        let index = self
+            .front
+            .into_iter()
+            .position(|other| std::ptr::eq(other, entry));
+        index.expect("the entry is the front's own")
     }
 
-    /// Finds the schedules' chances of being done by `deadline`. A schedule that is neither certain
-    /// nor hopeless is simulated; on a front of over 50,000 operations in all, only if it is marked.
+    /// The figure by which the front's safest schedule was chosen, if it has one.
+    pub fn risk_measure(&self) -> Option<RiskMeasure> {
+        self.risk_measure
+    }
+
+    /// What the simulation expects of the front's entry of this index. Entries are simulated if
+    /// there is a safest one or a deadline; on a very large front, not all of them.
+    pub fn forecast(&self, entry: usize) -> Option<Forecast> {
+        *self.forecasts.get(entry)?
+    }
+
+    /// Simulates the schedules again, for their chances of being done by another `deadline`.
     ///
     /// # Errors
     /// If an entry of the front does not suit its instance.
@@ -73,38 +92,27 @@ impl Solution {
         deadline: Decimal,
         simulation: Simulation,
     ) -> Result<Self, Error> {
-        let (instance, entries) = (self.front.instance(), self.front.entries());
-        let is_small = entries.len() * instance.job_count() * instance.machine_count() <= 50_000;
-        let mut chances = Vec::with_capacity(entries.len());
-        for (entry, marks) in entries.iter().zip(dffsp_io::marks(&self.front)) {
-            let range = entry.schedule.finish_range(instance)?;
-            chances.push(if !(range.best()..range.worst()).contains(&deadline) {
-                Some(f64::from(deadline >= range.worst()))
-            } else if is_small || !marks.is_empty() {
-                let risk = simulation.run(instance, &entry.schedule)?;
-                Some(risk.chance_of_meeting(deadline))
-            } else {
-                None
-            });
-        }
-        self.deadline = Some((deadline, chances));
+        self.deadline = Some(deadline);
+        self.forecasts = Forecaster::new(self.front.instance(), self.deadline, simulation)
+            .of_front(&self.front)?;
         Ok(self)
     }
 
-    /// The time by which every job should be done, if one was [given](Self::with_deadline).
+    /// The time by which every job should be done, if one was [given](crate::Options::with_deadline).
     pub fn deadline(&self) -> Option<Decimal> {
-        self.deadline.as_ref().map(|it| it.0)
+        self.deadline
     }
 
     /// The chance, from 0 to 1, that the front's entry of this index meets the deadline.
     pub fn chance(&self, entry: usize) -> Option<f64> {
-        *self.deadline.as_ref()?.1.get(entry)?
+        self.forecast(entry)?.chance
     }
 
-    /// Has the JSON and CSV give the reading's unit, and dates by its calendar.
+    /// Has the JSON and CSV take their unit and dates from this reading of the same jobs. By default
+    /// they take those of the instance itself.
     #[must_use]
     pub fn with_reading(mut self, reading: &Reading) -> Self {
-        self.timekeeping = Timekeeping::of(reading);
+        self.dated = reading.instance.clone();
         self
     }
 }

@@ -1,18 +1,16 @@
 use std::time::Instant;
 
-use dffsp_model::{FlowShop, Front, Instance, ObjectiveKind};
-use dffsp_search::RiskSearch;
+use dffsp_model::{FlowShop, Front, Instance, ObjectiveKind, Simulation};
+use dffsp_search::{Focus, RiskSearch};
 use moea_core::{BoxedAlgorithm, Population, Progress, StopReason};
 
 use crate::error::check_objectives;
-use crate::stages::{Spent, Stages};
-use crate::timekeeping::Timekeeping;
-use crate::{Error, Options, Solution};
+use crate::forecast::Forecaster;
+use crate::stages::Stages;
+use crate::{Error, Options, RiskMeasure, Solution};
 
-/// For risk, the front gets this part of the budget. Its schedules are only starts.
-const FRONT_PART: u32 = 4;
-
-/// Finds schedules that trade the objectives against each other: by default, makespan and flow time.
+/// Finds schedules that trade the objectives against each other: by default makespan and flow
+/// time, or tardiness and makespan if a job has a due date.
 ///
 /// # Errors
 /// If the options do not suit each other or the instance.
@@ -29,52 +27,62 @@ pub fn solve_with_progress(
     options: &Options,
     mut report: impl FnMut(&Progress),
 ) -> Result<Solution, Error> {
-    let began = Instant::now();
-    check_objectives(instance, options.criteria)?;
-    let (problem, makespan_bound) = (
-        FlowShop::new(instance, options.criteria),
-        instance.makespan_bound(),
-    );
+    let (began, criteria) = (Instant::now(), options.criteria(instance));
+    check_objectives(instance, criteria)?;
     if let Some(start) = &options.start {
         start.names(instance)?;
     }
-    let (spec, algorithm) = options.algorithm()?;
-    let budget = options
-        .budget
-        .unwrap_or_else(|| spec.default_budget(instance));
-    let risk_by = RiskSearch::start_by(options.criteria, options.deadline.is_some());
-    // Where nothing is uncertain, the best schedule is the safest.
-    let is_certain = instance.is_crisp() && options.criteria.objectives.contains(&risk_by);
-    let has_risk_stage = spec.is_for_risk() && !is_certain;
-    if has_risk_stage {
-        RiskSearch::check_size(instance)?;
-    }
-    let mut stages = Stages {
-        problem: &problem,
-        options,
-        budget,
-        began,
-        report: &mut report,
-        spent: Spent::default(),
-    };
-    let found = stages.run(&algorithm, if has_risk_stage { FRONT_PART } else { 1 })?;
+    let (problem, makespan_bound) = (FlowShop::new(instance, criteria), instance.makespan_bound());
+    let (spec, algorithm) = options.algorithm(criteria)?;
+    let measure = options.risk_measure(instance);
+    let front_part = front_part(instance, options)?;
+    let budget = options.budget.unwrap_or_else(|| match front_part {
+        1 => spec.default_budget(instance),
+        _ => RiskSearch::default_budget(instance),
+    });
+
+    let mut stages = Stages::new(&problem, options, budget, began, &mut report);
+    let found = stages.run(&algorithm, front_part)?;
     let (mut front, mut stop_reason) = (
         Front::new(&problem, found.front.genomes())?,
         found.stop_reason,
     );
-    if spec.is_for_risk() {
-        let mut safest = front.least(risk_by).schedule.clone();
-        // With no budget left, or once cancelled, it still chooses among the schedules that there are.
-        if has_risk_stage {
-            let search = risk_search(&front, risk_by, options)?;
+    let mut rivals = Vec::from_iter(options.start.clone());
+    // With no budget left, or once cancelled, this still chooses among the schedules that there are.
+    if let Some(measure) = measure.filter(|_| front_part > 1) {
+        let is_proved = stop_reason == StopReason::Proved && !spec.is_for_risk();
+        let outcome = if !is_never_late(&front, measure) {
+            let outcome = stages.run(&risk_search(&front, measure, options)?, 1)?;
+            rivals.push(outcome.front.genomes()[0].to_schedule());
+            outcome
+        } else if is_proved {
+            found
+        } else {
+            let search = front
+                .into_iter()
+                .fold(options.search(&spec, criteria)?, |search, entry| {
+                    search.with_start(&entry.schedule)
+                });
             let outcome = stages.run(&BoxedAlgorithm::new(search), 1)?;
-            safest = outcome.front.genomes()[0].to_schedule();
-            if outcome.generations > 0 || outcome.stop_reason == StopReason::Cancelled {
-                stop_reason = outcome.stop_reason;
-            }
+            front = Front::new(
+                &problem,
+                &[found.front.genomes(), outcome.front.genomes()].concat(),
+            )?;
+            outcome
+        };
+        if outcome.stop_reason == StopReason::Cancelled || outcome.generations > 0 && !is_proved {
+            stop_reason = outcome.stop_reason;
         }
-        front = Front::with_safest(&problem, found.front.genomes(), &safest)?;
     }
+
+    let forecaster = Forecaster::new(instance, options.deadline, Simulation::new());
+    let (front, forecasts) = match (measure, options.deadline) {
+        (Some(measure), _) => forecaster.with_safest(&front, &rivals, measure)?,
+        (None, Some(_)) => forecaster
+            .of_front(&front)
+            .map(|forecasts| (front, forecasts))?,
+        (None, None) => (front, Vec::new()),
+    };
     Ok(Solution {
         front,
         makespan_bound,
@@ -86,19 +94,65 @@ pub fn solve_with_progress(
         evaluations: stages.spent.evaluations,
         elapsed: began.elapsed(),
         stop_reason,
-        deadline: None,
-        timekeeping: Timekeeping::default(),
+        deadline: options.deadline,
+        risk_measure: measure,
+        forecasts,
+        dated: instance.clone(),
     })
 }
 
-/// A search from the safest of the user's start and the front, whose best in `kind` are likeliest.
-fn risk_search(front: &Front, kind: ObjectiveKind, options: &Options) -> Result<RiskSearch, Error> {
+/// The front gets one part in so many of the budget, and a search for the safest schedule the rest.
+fn front_part(instance: &Instance, options: &Options) -> Result<u32, Error> {
+    let Some(measure) = options
+        .risk_measure(instance)
+        .filter(|_| options.is_search())
+    else {
+        return Ok(1);
+    };
+    // Where nothing is uncertain, the best schedule is the safest.
+    if instance.is_crisp()
+        && options
+            .criteria(instance)
+            .objectives
+            .contains(&measure.score())
+    {
+        return Ok(1);
+    }
+    match (
+        options.focus() == Focus::Risk,
+        RiskSearch::check_size(instance),
+    ) {
+        (true, size) => Ok(size.map(|_| 4)?),
+        (false, Ok(_)) => Ok(2),
+        (false, Err(_)) => Ok(1),
+    }
+}
+
+/// Then no schedule can be safer, and the rest of the budget goes to the front.
+fn is_never_late(front: &Front, measure: RiskMeasure) -> bool {
+    let least = front
+        .least(ObjectiveKind::Tardiness)
+        .objectives
+        .get(ObjectiveKind::Tardiness);
+    measure == RiskMeasure::MeanTardiness && least.worst() == 0.into()
+}
+
+/// A search from the safest of the user's start and the front, whose best scores are likeliest.
+fn risk_search(
+    front: &Front,
+    measure: RiskMeasure,
+    options: &Options,
+) -> Result<BoxedAlgorithm<FlowShop>, Error> {
     let mut entries = Vec::from_iter(front);
-    entries.sort_by_key(|entry| entry.objectives.get(kind));
+    entries.sort_by_key(|entry| entry.objectives.get(measure.score()));
     let others = entries[1..].iter().map(|entry| &entry.schedule);
     let search = RiskSearch::new(&entries[0].schedule)
         .with_rivals(options.start.iter().chain(others))
         .with_threads(options.threads()?)?;
-    let deadline = options.deadline.into_iter();
-    Ok(deadline.fold(search, RiskSearch::with_deadline))
+    let deadline = options
+        .deadline
+        .filter(|_| measure == RiskMeasure::Deadline);
+    Ok(BoxedAlgorithm::new(
+        deadline.into_iter().fold(search, RiskSearch::with_deadline),
+    ))
 }

@@ -23,7 +23,6 @@ pub struct InstanceSource {
     factory_count: Option<usize>,
     fuzzify_seed: Option<u64>,
     is_blocking: bool,
-    wants_setups: bool,
     wording: Wording,
 }
 
@@ -37,7 +36,6 @@ impl InstanceSource {
             factory_count: None,
             fuzzify_seed: None,
             is_blocking: false,
-            wants_setups: false,
             wording: Wording::default(),
         }
     }
@@ -66,9 +64,9 @@ impl InstanceSource {
         self
     }
 
-    /// Reads a benchmark file's set-up times: see [`InstanceReader::with_setups`].
+    /// With `false`, leaves out a benchmark file's set-up times: see [`InstanceReader::with_setups`].
     pub fn with_setups(mut self, wants_setups: bool) -> Self {
-        self.wants_setups = wants_setups;
+        self.reader = self.reader.with_setups(wants_setups);
         self
     }
 
@@ -108,7 +106,6 @@ impl InstanceSource {
                         "the file's number of factories, {own}, was replaced by {count}"
                     ));
                 }
-                reading.factory_names = reading.instance.factory_names().to_vec();
                 reading.gives_factories = true;
             }
             None if reading.gives_factories => {}
@@ -127,11 +124,7 @@ impl InstanceSource {
     }
 
     fn read(&self) -> Result<Reading, Error> {
-        let reader = self
-            .reader
-            .clone()
-            .with_wording(self.wording)
-            .with_setups(self.wants_setups);
+        let reader = self.reader.clone().with_wording(self.wording);
         if self.name == Path::new("-") {
             let reader = reader.with_folder(&self.folder);
             return Ok(reader.read_from("standard input", std::io::stdin().lock())?);
@@ -144,16 +137,12 @@ impl InstanceSource {
         {
             Some(name) => {
                 let mut reading = Reading::new(Instance::taillard(name)?, "Taillard's generator");
-                if self.reader != InstanceReader::new() {
+                if self.reader.clone().with_setups(true) != InstanceReader::new() {
                     let [pick, rows] =
                         [Setting::Pick, Setting::Rows(None)].map(|it| self.wording.word(it));
                     reading.notes.push(format!(
                         "{pick} and {rows} are for files, and were not used for {name}"
                     ));
-                }
-                if self.wants_setups {
-                    let setting = self.wording.word(Setting::Setups);
-                    (reading.notes).push(format!("{name} has no set-up times for {setting}"));
                 }
                 Ok(reading)
             }

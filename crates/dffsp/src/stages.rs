@@ -8,11 +8,11 @@ use moea_core::{BoxedAlgorithm, Budget, Driver, Outcome, Population, Progress};
 use crate::{Error, Options};
 
 pub(crate) struct Stages<'a> {
-    pub(crate) problem: &'a FlowShop,
-    pub(crate) options: &'a Options,
-    pub(crate) budget: Budget,
-    pub(crate) began: Instant,
-    pub(crate) report: &'a mut dyn FnMut(&Progress),
+    problem: &'a FlowShop,
+    options: &'a Options,
+    budget: Budget,
+    began: Instant,
+    report: &'a mut dyn FnMut(&Progress),
     pub(crate) spent: Spent,
 }
 
@@ -25,7 +25,24 @@ pub(crate) struct Spent {
     share: f64,
 }
 
-impl Stages<'_> {
+impl<'a> Stages<'a> {
+    pub(crate) fn new(
+        problem: &'a FlowShop,
+        options: &'a Options,
+        budget: Budget,
+        began: Instant,
+        report: &'a mut dyn FnMut(&Progress),
+    ) -> Self {
+        Self {
+            problem,
+            options,
+            budget,
+            began,
+            report,
+            spent: Spent::default(),
+        }
+    }
+
     /// Runs until `1 / part` of the budget is spent.
     pub(crate) fn run(
         &mut self,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use dffsp::io::{Reading, marks};
-use dffsp::{Evaluation, ObjectiveKind, Simulation, Solution};
+use dffsp::{Evaluation, ObjectiveKind, RiskMeasure, Simulation, Solution};
 use dffsp_report::wording::{bound_summary, folded, marks_in_words, run_summary, simulated_moment};
 
 use super::orders::write_orders;
@@ -29,6 +29,9 @@ pub(crate) fn write_solution(
             "fastest schedule".to_owned()
         }
         (Some(kind), _) | (_, &[kind]) => format!("schedule with least {kind}").replace('-', " "),
+        (_, kinds) if kinds.contains(&ObjectiveKind::Tardiness) => {
+            "schedule with least tardiness".to_owned()
+        }
         _ => "balanced schedule".to_owned(),
     };
     let range = schedule.finish_range(instance).map_err(io::Error::other)?;
@@ -44,7 +47,7 @@ pub(crate) fn write_solution(
         }
         write_risks(out, &evaluation, words)?;
         if !evaluation.jobs_at_risk().is_empty() {
-            write_unheeded_due_dates(out, solution, is_for_risk)?;
+            write_unheeded_due_dates(out, solution)?;
         }
     }
 
@@ -68,20 +71,16 @@ fn write_exposure(
     words: TimeWords<'_>,
 ) -> io::Result<()> {
     let p90 = simulated_moment(&evaluation.risk, 90, &evaluation.instance, words.clock);
-    write!(out, "In 9 of 10 fresh simulated runs it is done by {p90}.")?;
+    write!(out, "In 9 of 10 simulated runs it is done by {p90}.")?;
     if let Some(mean) = evaluation.risk.mean_tardiness() {
         write!(out, " Their mean tardiness is {}.", words.mean(mean))?;
     }
     writeln!(out)
 }
 
-fn write_unheeded_due_dates(
-    out: &mut dyn Write,
-    solution: &Solution,
-    is_for_risk: bool,
-) -> io::Result<()> {
+fn write_unheeded_due_dates(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     let objectives = solution.front.criteria().objectives;
-    if is_for_risk && solution.deadline().is_some() {
+    if solution.risk_measure() == Some(RiskMeasure::Deadline) {
         writeln!(
             out,
             "It is the safest for the deadline, whatever the due dates."
@@ -116,6 +115,20 @@ fn write_front(out: &mut dyn Write, solution: &Solution, words: TimeWords<'_>) -
         header.push(name);
         header.extend(has_triples.then_some("expected"));
     }
+    let measure = solution.risk_measure().filter(|_| !instance.is_crisp());
+    let deciding = match measure {
+        Some(RiskMeasure::MeanTardiness) => Some("mean tardiness"),
+        Some(RiskMeasure::LateFinish) => Some("9 in 10 done by"),
+        _ => None,
+    };
+    if measure.is_some() {
+        let column = deciding.unwrap_or("by deadline");
+        writeln!(
+            out,
+            "The safest schedule is the best in the simulated column \"{column}\"."
+        )?;
+    }
+    header.extend(deciding);
     header.extend(solution.deadline().map(|_| "by deadline"));
     let numbers = Vec::from_iter(0..header.len());
     let mut rows = vec![Vec::from_iter(header.into_iter().map(str::to_owned))];
@@ -131,6 +144,16 @@ fn write_front(out: &mut dyn Write, solution: &Solution, words: TimeWords<'_>) -
         for time in scores.iter().map(|score| entry.objectives.get(score.0)) {
             row.extend(has_triples.then(|| words.triple(time)));
             row.push(words.expected(time));
+        }
+        if deciding.is_some() {
+            let figure = solution
+                .forecast(index)
+                .map(|forecast| match forecast.mean_tardiness {
+                    Some(mean) if measure == Some(RiskMeasure::MeanTardiness) => words.mean(mean),
+                    _ if words.has_dates() => words.clock.finish(forecast.p90),
+                    _ => words.mean(forecast.p90),
+                });
+            row.push(figure.unwrap_or_default());
         }
         if let Some(deadline) = solution.deadline() {
             let is_certain = !(range.best()..range.worst()).contains(&deadline);

@@ -12,7 +12,7 @@ pub(super) struct TimeWords<'a> {
 
 impl<'a> TimeWords<'a> {
     pub(super) fn new(reading: &'a Reading) -> Self {
-        let clock = Clock::from(reading);
+        let clock = Clock::from(&reading.instance);
         Self { reading, clock }
     }
 

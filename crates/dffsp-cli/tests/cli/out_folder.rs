@@ -7,7 +7,7 @@ use crate::support::{fails, succeeds};
 fn solve_writes_files_that_evaluate_reads_back() {
     let scratch = Scratch::new();
     let run = json_of(&short_solve(&["--out", &scratch.path("new/plan")]));
-    assert_eq!(fs::read_dir(scratch.path("new/plan")).unwrap().count(), 11);
+    assert_eq!(fs::read_dir(scratch.path("new/plan")).unwrap().count(), 12);
     let path = |name: &str| scratch.path(&format!("new/plan/{name}"));
     for (file, entry) in [
         ("front.json", "fastest"),
@@ -51,9 +51,49 @@ fn nothing_is_overwritten_unasked() {
     succeeds(&short_solve(&["--out", &out, "--force"]));
     assert!(scratch.read("report.html").starts_with("<!DOCTYPE html>"));
     assert_eq!(scratch.read("notes.txt"), "mine too");
+    assert_eq!(scratch.read("previous/report.html"), "mine");
+    let refusal = fails(&short_solve(&["--out", &out]));
+    assert!(
+        ["front.json", "plan.xlsx", "report.html"]
+            .iter()
+            .all(|name| refusal.contains(name)),
+        "{refusal}"
+    );
     assert!(
         fails(&short_solve(&["--out", &scratch.path("notes.txt")])).contains("cannot write to")
     );
+}
+
+#[test]
+fn force_keeps_the_start_and_edited_files_and_leaves_nothing_stale() {
+    let scratch = Scratch::new();
+    let (out, start) = (scratch.path(""), scratch.path("plan.xlsx"));
+    let solve = |more: &[&str]| {
+        succeeds(&[&["solve", "ta001", "--evaluations=99", "--out", &out], more].concat())
+    };
+    solve(&["--focus", "risk"]);
+    let workbook = fs::read(&start).unwrap();
+    scratch.write("front.csv", "edited");
+    scratch.write(".dffsp-partial-killed", "");
+
+    let (_, notes) = solve(&["--force", "--start", &start]);
+    assert!(
+        notes.contains(&scratch.path("previous").to_string()),
+        "{notes}"
+    );
+    assert_eq!(
+        fs::read(scratch.path("previous/plan.xlsx")).unwrap(),
+        workbook
+    );
+    assert_eq!(scratch.read("previous/front.csv"), "edited");
+    assert_eq!(fs::read_dir(scratch.path("previous")).unwrap().count(), 2);
+    let exists = |name| fs::exists(scratch.path(name)).unwrap();
+    assert!(
+        exists("plan.xlsx") && !exists("timetable-safest.csv") && !exists(".dffsp-partial-killed")
+    );
+
+    solve(&["--force"]);
+    assert!(!exists("previous-2"));
 }
 
 #[test]
@@ -82,7 +122,7 @@ fn even_force_leaves_the_input_alone() {
 #[test]
 fn names_stay_text_in_the_report() {
     let scratch = Scratch::new();
-    let instance = scratch.write("names.json", r#"{"name": "<b>", "machines": ["<i>"], "<u>": 1, "jobs": [{"name": "</script><img>", "times": [1]}]}"#);
+    let instance = scratch.write("names.json", r#"{"name": "<b>", "machines": ["<i>"], "comment": "<u>", "jobs": [{"name": "</script><img>", "times": [1]}]}"#);
     succeeds(&[
         "solve",
         &instance,

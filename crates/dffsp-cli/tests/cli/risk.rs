@@ -14,14 +14,22 @@ fn two_sites(folder: &tempfile::TempDir) -> String {
 fn the_safest_is_returned_though_dominated_and_reads_back() {
     let folder = tempfile::tempdir().unwrap();
     let (path, out) = (&two_sites(&folder), folder.path().join("out"));
-    let solve = ["solve", path, "--focus", "risk", "--generations", "8"];
+    let solve = [
+        "solve",
+        path,
+        "--focus",
+        "risk",
+        "--generations",
+        "8",
+        "--objectives=makespan,flow-time",
+    ];
     let (table, _) = succeeds(&[&solve[..], &["--out", out.to_str().unwrap()]].concat());
     assert!(
         table.starts_with("The safest schedule is done at 10 "),
         "{table}"
     );
     assert!(
-        table.contains("In 9 of 10 fresh simulated runs it is done by 10.5"),
+        table.contains("In 9 of 10 simulated runs it is done by 10.5"),
         "{table}"
     );
     assert!(table.contains("Their mean tardiness is 0.1"), "{table}");
@@ -37,9 +45,16 @@ fn the_safest_is_returned_though_dominated_and_reads_back() {
         let evaluation: Value = serde_json::from_str(&printed).unwrap();
         assert_eq!(evaluation["factories"], json!([[], ["Gate"]]));
     }
-    let (_, notes) = succeeds(&["solve", path, "--out", out.to_str().unwrap(), "--force"]);
+    let (_, notes) = succeeds(&[
+        "solve",
+        path,
+        "--objectives=makespan",
+        "--out",
+        out.to_str().unwrap(),
+        "--force",
+    ]);
     assert!(
-        notes.contains("gantt-safest.svg is not from this run"),
+        notes.contains("gantt-safest.svg showed an earlier plan"),
         "{notes}"
     );
     let (table, _) = succeeds(&[&solve[..], &["--deadline", "8"]].concat());
@@ -50,7 +65,7 @@ fn the_safest_is_returned_though_dominated_and_reads_back() {
 
     let safest = |more: &[&str]| {
         let result: Value =
-            serde_json::from_str(&succeeds(&[&solve, more, &["--format", "json"]].concat()).0)
+            serde_json::from_str(&succeeds(&[&solve[..6], more, &["--format", "json"]].concat()).0)
                 .unwrap();
         let mut entries = result["front"].as_array().unwrap().iter();
         entries
@@ -58,7 +73,7 @@ fn the_safest_is_returned_though_dominated_and_reads_back() {
             .unwrap()
             .clone()
     };
-    assert!((safest(&[])["p90"].as_f64().unwrap() - 10.55).abs() < 0.05);
+    assert!((safest(&["--objectives=makespan"])["p90"].as_f64().unwrap() - 10.55).abs() < 0.05);
     // Only the erratic site can meet so early a deadline.
     assert_eq!(
         safest(&["--deadline", "8"])["factories"],
@@ -107,7 +122,7 @@ fn the_safest_is_no_riskier_than_the_start_even_without_a_budget() {
 }
 
 #[test]
-fn no_schedule_of_the_front_is_clearly_safer() {
+fn no_schedule_of_the_front_is_safer() {
     let solve = "solve ta001 --fuzzify 1 --factories 3 --focus risk --deadline 595 --format json";
     for seed in 1..=6 {
         let words = format!("{solve} --evaluations 1000000 --seed {seed}");
@@ -115,10 +130,14 @@ fn no_schedule_of_the_front_is_clearly_safer() {
         let result: Value = serde_json::from_str(&printed).unwrap();
         let front = result["front"].as_array().unwrap();
         let chance = |entry: &Value| entry["chance"].as_f64().unwrap();
-        let safest = chance(front.iter().find(|it| it["p90"].is_number()).unwrap());
-        // The judge sees 512 scenarios.
+        let safest = chance(
+            front
+                .iter()
+                .find(|it| it["marks"].to_string().contains("safest"))
+                .unwrap(),
+        );
         assert!(
-            front.iter().all(|it| chance(it) < safest + 0.05),
+            front.iter().all(|it| chance(it) <= safest),
             "seed {seed}: {printed}"
         );
     }

@@ -97,16 +97,20 @@ fn the_timetable_shows_set_ups_and_holds() {
 fn only_the_chosen_objectives_give_marks() {
     let (scratch, shop, _) = files();
     for (objectives, expected, max) in [
-        ("tardiness", "balanced least-tardiness", "componentwise"),
+        (
+            "tardiness",
+            "balanced least-tardiness safest",
+            "componentwise",
+        ),
         ("flow-time", "balanced least-flow-time", "ranking"),
         (
             "tardiness,makespan",
-            "balanced fastest least-tardiness",
+            "balanced fastest least-tardiness safest",
             "componentwise",
         ),
         (
             "makespan,flow-time,tardiness",
-            "balanced fastest least-flow-time least-tardiness",
+            "balanced fastest least-flow-time least-tardiness safest",
             "componentwise",
         ),
     ] {
@@ -142,10 +146,7 @@ fn only_the_chosen_objectives_give_marks() {
     assert_eq!(run["criteria"]["max"], "ranking");
     assert_eq!(run["front"][0]["late_jobs"], json!(["Gate"]));
     let table = succeeds(&solve(&shop, &flags)).0;
-    assert_holds(
-        &table,
-        &["The schedule with least tardiness is done", "Late: 1 of 2"],
-    );
+    assert_holds(&table, &["The safest schedule is done", "Late: 1 of 2"]);
 }
 
 #[test]
@@ -295,8 +296,8 @@ fn solve_says_when_the_due_dates_steer_nothing() {
             .0
             .contains("due dates did not steer")
     };
-    assert!(says(&[]));
-    assert!(!says(&["--objectives=tardiness"]));
+    assert!(says(&["--objectives=makespan,flow-time"]));
+    assert!(!says(&[]));
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn a_signal_and_its_echo_give_the_best_front_so_far() {
         assert_eq!(run["stop_reason"], "cancelled");
         assert!(run["front"][0]["makespan"].is_array());
         assert!(scratch.read("stderr").contains("interrupted"));
-        assert_eq!(fs::read_dir(scratch.path("out")).unwrap().count(), 11);
+        assert_eq!(fs::read_dir(scratch.path("out")).unwrap().count(), 12);
     }
 }
 

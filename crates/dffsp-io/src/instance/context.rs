@@ -15,8 +15,8 @@ pub(super) struct ReadContext<'a> {
     pub(super) rows: Option<RowKind>,
     /// Where the files that a shop file names are looked for, if they may be.
     pub(super) folder: Option<&'a Path>,
-    /// Whether a benchmark's set-ups are wanted, and have not been read yet.
-    pub(super) wants_setups: bool,
+    /// Whether a benchmark's set-ups are to be left out.
+    pub(super) skips_setups: bool,
     pub(super) wording: Wording,
     pub(super) times: TimeParser,
     pub(super) notes: Notes,

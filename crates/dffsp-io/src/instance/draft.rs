@@ -2,15 +2,14 @@
 
 use std::path::PathBuf;
 
-use dffsp_model::{Error as Model, FuzzyTime, Instance, ShopError};
+use dffsp_model::{Error as Model, FuzzyTime, Instance, InstanceBuilder};
 use jiff::civil::DateTime;
 
-use super::shop::{DraftShop, JobDetails, Part, ShopPlaces};
-use crate::calendar::Calendar;
+use super::shop::{DraftShop, JobDetails};
 use crate::error::{Error, Place};
-use crate::notes::Notes;
 use crate::rows::RowKind;
-use crate::unit::Unit;
+use dffsp_model::Calendar;
+use dffsp_model::Unit;
 
 /// An instance before the model has checked it.
 #[derive(Default)]
@@ -67,17 +66,16 @@ impl InstanceDraft {
             || self.jobs.iter().any(differs)
     }
 
-    pub(super) fn build(self, fallback_name: &str, notes: &mut Notes) -> Result<Instance, Error> {
+    pub(super) fn build(self, fallback_name: &str) -> Result<Instance, Error> {
         let name = if self.name.is_empty() {
             fallback_name
         } else {
             &self.name
         };
-        let needs_due_dates = self.shop.needs_due_dates;
         let builder = Instance::builder()
             .with_name(name)
             .with_factory_names(self.factory_names);
-        let (mut builder, places) = self.shop.add_to(builder);
+        let mut builder = self.shop.add_to(builder);
         if let Some(machines) = self.machines {
             builder = builder.with_machines(machines);
         }
@@ -85,7 +83,7 @@ impl InstanceDraft {
             builder = builder.with_factories(count);
         }
         let mut jobs = Vec::with_capacity(self.jobs.len());
-        let mut promises = Vec::new();
+        let mut promised = self.extras.promised.into_iter();
         for job in self.jobs {
             let (name, details) = (&job.name, job.details);
             builder = match job.times {
@@ -96,59 +94,41 @@ impl InstanceDraft {
                     builder.with_route_by_factory(name, routes)
                 }
             };
-            if details.due.is_some() || details.weight.is_some() {
-                promises.push((jobs.len(), details.due, details.weight));
-            }
             builder = details.add_to(builder, name);
+            if let Some(moment) = promised.next().flatten() {
+                builder = builder.with_promised(name, moment);
+            }
             jobs.push((job.name, job.place));
         }
-        let undated = (!needs_due_dates && !promises.is_empty()).then(|| builder.clone());
-        for (job, due, weight) in promises {
-            if let Some(due) = due {
-                builder = builder.with_due(&jobs[job].0, due);
-            }
-            if let Some(weight) = weight {
-                builder = builder.with_weight(&jobs[job].0, weight);
-            }
-        }
-        match (builder.build(), undated) {
-            (Err(Model::Shop(error)), Some(undated)) if matches!(error.key(), "due" | "weight") => {
-                notes.push(format!("skipped the due dates and weights: {error}"));
-                undated.build()
-            }
-            (result, _) => result,
-        }
-        .map_err(|error| locate(&error, &jobs, &places))
+        builder = self
+            .unit
+            .into_iter()
+            .fold(builder, InstanceBuilder::with_unit);
+        builder = self
+            .extras
+            .calendar
+            .into_iter()
+            .fold(builder, InstanceBuilder::with_calendar);
+        builder.build().map_err(|error| locate(&error, &jobs))
     }
 }
 
-fn locate(error: &Model, jobs: &[(String, Place)], places: &ShopPlaces) -> Error {
+fn locate(error: &Model, jobs: &[(String, Place)]) -> Error {
     let of_job = |job: &str| jobs.iter().find(|(name, _)| name == job).map(|job| job.1);
     let place = match error {
         Model::RepeatedName {
-            kind,
+            kind: "job",
             second: index,
             ..
         }
-        | Model::EmptyName { kind, index, .. } => match *kind {
-            "job" => jobs.get(*index).map(|job| job.1),
-            "machine" => places.of("machines", &Part::Whole),
-            "factory" => places.of("factory_names", &Part::Whole),
-            _ => places.of("families", &Part::Whole),
-        },
+        | Model::EmptyName {
+            kind: "job", index, ..
+        } => jobs.get(*index).map(|job| job.1),
         Model::TimeCount { job, .. } | Model::FactoryCount { job, .. } => of_job(job),
-        Model::Shop(error) => places.of_error(error).or_else(|| of_job(error.job()?)),
+        Model::Shop(error) => error.job().and_then(of_job),
         _ => None,
     };
-    let error = match error {
-        Model::Size { found: 1.., .. }
-        | Model::TooLarge { .. }
-        | Model::Shop(ShopError::TooManySetups { .. } | ShopError::TardinessTooLarge { .. }) => {
-            Error::too_large(error)
-        }
-        _ => Error::value(error),
-    };
-    place.into_iter().fold(error, Error::at)
+    place.into_iter().fold(Error::of_model(error), Error::at)
 }
 
 /// Times by row, before it is settled whether a row is a job or a machine.

@@ -4,9 +4,7 @@
 mod context;
 mod detect;
 mod draft;
-pub(crate) mod json;
-mod named;
-mod promises;
+mod json;
 pub(crate) mod reader;
 mod separator;
 #[cfg(feature = "xlsx")]

@@ -9,14 +9,15 @@ use dffsp_model::Instance;
 use jiff::civil::DateTime;
 
 use super::context::ReadContext;
-use super::detect;
 use super::table::proposal::propose::propose;
-use crate::calendar::Calendar;
+use super::{detect, json};
 use crate::error::Error;
 use crate::rows::RowKind;
-use crate::setting::{Setting, Wording};
+use crate::setting::Wording;
 use crate::source::bytes::{read_path, read_stream};
-use crate::unit::Unit;
+use crate::source::content::FileContent;
+use dffsp_model::Calendar;
+use dffsp_model::Unit;
 
 /// Reads an instance from a file of any known layout, or the first from a file of several.
 ///
@@ -36,7 +37,7 @@ pub struct InstanceReader {
     rows: Option<RowKind>,
     folder: Option<PathBuf>,
     wording: Wording,
-    wants_setups: bool,
+    skips_setups: bool,
 }
 
 /// An instance, and how it was read. Its text is a one-line summary.
@@ -49,8 +50,6 @@ pub struct Reading {
     pub layout: String,
     /// Whether the number of factories was given. If not, it is 1.
     pub gives_factories: bool,
-    /// The factories' names, in order, if the file names them.
-    pub factory_names: Vec<String>,
     /// The unit of all times, if the file gives it.
     pub unit: Option<Unit>,
     /// When the shop works, if the file says. The instance's times are then working time.
@@ -92,10 +91,10 @@ impl InstanceReader {
         self
     }
 
-    /// Reads the set-up times that follow a benchmark's matrix. By default they are skipped with a
-    /// note. Those of a JSON instance or a shop file are always read.
+    /// With `false`, leaves out the set-up times that follow a benchmark's matrix, as studies of the
+    /// plain flow shop do. Those of a JSON instance or a shop file are always read.
     pub fn with_setups(mut self, wants_setups: bool) -> Self {
-        self.wants_setups = wants_setups;
+        self.skips_setups = !wants_setups;
         self
     }
 
@@ -158,48 +157,59 @@ impl InstanceReader {
             rows: self.rows,
             folder: self.folder.as_deref(),
             wording: self.wording,
-            wants_setups: self.wants_setups,
+            skips_setups: self.skips_setups,
             ..ReadContext::default()
         }
     }
 
     fn parse_as(&self, fallback_name: &str, bytes: &[u8]) -> Result<Reading, Error> {
         let mut context = self.context();
-        let mut draft = detect::read(bytes, &mut context)?;
-        if context.wants_setups && draft.shop.setups.is_empty() {
-            let setting = self.wording.word(Setting::Setups);
-            (context.notes).push(format!(
-                "{setting} found no set-up times after a benchmark's matrix"
-            ));
-        }
-        context.times.finish(&mut context.notes)?;
-        let extras = mem::take(&mut draft.extras);
-        Ok(Reading {
-            layout: mem::take(&mut draft.layout),
-            gives_factories: draft.gives_factories(),
-            factory_names: draft.factory_names.clone(),
-            unit: draft.unit,
-            instance: (draft.build(fallback_name, &mut context.notes))
-                .map_err(|error| error.in_file(&extras.table_file))?,
-            calendar: extras.calendar,
-            promised: extras.promised,
-            other_files: extras.other_files,
-            notes: context.notes,
-        })
+        let mut reading = match FileContent::open(bytes, &mut context.notes)? {
+            FileContent::Json(text) => {
+                let (mut instance, gives_factories) = json::read(&text, &mut context.notes)?;
+                context.pick_from(&[instance.name()])?;
+                context.known_rows(Some(RowKind::Jobs));
+                if instance.name().is_empty() {
+                    instance = instance.with_name(fallback_name);
+                }
+                Reading {
+                    gives_factories,
+                    ..Reading::new(instance, "JSON")
+                }
+            }
+            content => {
+                let mut draft = detect::read(content, &mut context)?;
+                context.times.finish(&mut context.notes)?;
+                let (layout, gives_factories) =
+                    (mem::take(&mut draft.layout), draft.gives_factories());
+                let table_file = mem::take(&mut draft.extras.table_file);
+                let other_files = mem::take(&mut draft.extras.other_files);
+                let instance = draft
+                    .build(fallback_name)
+                    .map_err(|error| error.in_file(&table_file))?;
+                Reading {
+                    gives_factories,
+                    other_files,
+                    ..Reading::new(instance, layout)
+                }
+            }
+        };
+        reading.notes = context.notes;
+        Ok(reading)
     }
 }
 
 impl Reading {
     /// An instance that came from elsewhere than a file. `layout` says from where.
     pub fn new(instance: Instance, layout: impl Into<String>) -> Self {
+        let dated_jobs = instance.calendar().map_or(0, |_| instance.job_count());
         Self {
             gives_factories: instance.factory_count() > 1,
-            factory_names: instance.factory_names().to_vec(),
+            unit: instance.unit(),
+            calendar: instance.calendar().cloned(),
+            promised: Vec::from_iter((0..dated_jobs).map(|job| instance.promised(job))),
             instance,
             layout: layout.into(),
-            unit: None,
-            calendar: None,
-            promised: Vec::new(),
             other_files: Vec::new(),
             notes: Vec::new(),
         }

@@ -1,8 +1,6 @@
 //! What a draft says of a real shop, beyond its times.
 
-use dffsp_model::{Decimal, FuzzyTime, InstanceBuilder, ShopError};
-
-use crate::error::Place;
+use dffsp_model::{Decimal, FuzzyTime, InstanceBuilder};
 
 /// What is said of one job. Factories and machines count from 0.
 #[derive(Default)]
@@ -27,44 +25,6 @@ pub(super) struct DraftShop {
     /// By machine, a row for the family before and a column for the family after.
     pub(super) setups: Vec<Option<Vec<Vec<FuzzyTime>>>>,
     pub(super) is_blocking: bool,
-    /// Whether due dates that the model refuses are an error. If not, they are skipped with a note.
-    pub(super) needs_due_dates: bool,
-    pub(super) places: ShopPlaces,
-}
-
-/// Where the parts of a shop stand in its file, by their keys in JSON, in the order of the file.
-#[derive(Default)]
-pub(super) struct ShopPlaces(Vec<(&'static str, Part, Place)>);
-
-#[derive(PartialEq)]
-pub(super) enum Part {
-    Whole,
-    /// A row or a matrix of this length.
-    List(usize),
-    /// A name in a list.
-    Name(String),
-}
-
-impl ShopPlaces {
-    pub(super) fn push(&mut self, key: &'static str, part: Part, place: Place) {
-        self.0.push((key, part, place));
-    }
-
-    /// The last place of a part, or else that of its key.
-    pub(super) fn of(&self, key: &str, part: &Part) -> Option<Place> {
-        let find = |wanted: &Part| self.0.iter().rfind(|it| it.0 == key && it.1 == *wanted);
-        find(part).or_else(|| find(&Part::Whole)).map(|it| it.2)
-    }
-
-    pub(super) fn of_error(&self, error: &ShopError) -> Option<Place> {
-        if let ShopError::Length { key, found, .. } = error {
-            let is_wrong = |it: &&(_, _, _)| it.0 == *key && it.1 == Part::List(*found);
-            let first = self.0.iter().find(is_wrong).map(|it| it.2);
-            return first.or_else(|| self.of(key, &Part::Whole));
-        }
-        let name = error.job().map(|job| Part::Name(job.to_owned()));
-        self.of(error.key(), &name.unwrap_or(Part::Whole))
-    }
 }
 
 impl JobDetails {
@@ -77,10 +37,16 @@ impl JobDetails {
         route
     }
 
-    /// Adds all but the route, the due date and the weight.
+    /// Adds all but the route.
     pub(super) fn add_to(self, mut builder: InstanceBuilder, job: &str) -> InstanceBuilder {
         if let Some(release) = self.release {
             builder = builder.with_release(job, release);
+        }
+        if let Some(due) = self.due {
+            builder = builder.with_due(job, due);
+        }
+        if let Some(weight) = self.weight {
+            builder = builder.with_weight(job, weight);
         }
         if let Some(family) = self.family {
             builder = builder.with_family(job, family);
@@ -93,7 +59,7 @@ impl JobDetails {
 }
 
 impl DraftShop {
-    pub(super) fn add_to(self, builder: InstanceBuilder) -> (InstanceBuilder, ShopPlaces) {
+    pub(super) fn add_to(self, builder: InstanceBuilder) -> InstanceBuilder {
         let mut builder = builder
             .with_families(self.families)
             .with_blocking(self.is_blocking);
@@ -110,6 +76,6 @@ impl DraftShop {
                 builder = builder.with_setups(machine, matrix);
             }
         }
-        (builder, self.places)
+        builder
     }
 }

@@ -3,7 +3,7 @@
 use super::number::{is_number, is_time, whole_number};
 use super::units::unit_word;
 use super::vocabulary::RANGE_SIGNS;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// A number or a triple, and its unit.
 pub(crate) type Term<'a> = (&'a str, Option<Unit>);

@@ -2,7 +2,7 @@
 
 use super::vocabulary as known;
 use super::words::{lower_case, split, without_remark};
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// The unit that a text is, such as `h`, `Min.` or `Stunden`.
 pub(crate) fn unit_word(text: &str) -> Option<Unit> {

@@ -1,7 +1,7 @@
 //! The words that the readers know. They are in lower case, and a name of several words is
 //! written as one. To teach the readers a word, add it here.
 
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// Words with one space between them.
 #[derive(Clone, Copy)]
@@ -170,22 +170,18 @@ pub(crate) const COUNTED: WordList = WordList("jobs machines factories");
 pub(crate) const BESIDE_SIZE: WordList =
     WordList("number of nb no num and the initial upper lower count x anzahl nombre número de");
 pub(crate) const BEFORE_INSTANCE_NAME: WordList = WordList("instance name problem");
-pub(crate) const OTHER_SECTION: WordList =
-    WordList("due duedate duedates dates weights release setup");
+/// Captions of what others have found, which is no part of the problem.
+pub(crate) const RESULT_SECTION: WordList = WordList(
+    "lb ub bound bounds bks optimal optimum solution sequence permutation makespan cmax seed",
+);
 pub(crate) const DUE_SECTION: WordList = WordList("due duedate duedates deadline deadlines dd");
 pub(crate) const WEIGHT_SECTION: WordList = WordList("weight weights");
-pub(crate) const RELEASE_SECTION: WordList = WordList("release releases releasedate releasedates");
+pub(crate) const RELEASE_SECTION: WordList =
+    WordList("release releases releasedate releasedates arrival arrivals");
 pub(crate) const SETUP_SECTION: WordList =
     WordList("setup setups setuptime setuptimes ssd sdst changeover changeovers");
 /// Above a row for each job: its release, due date, and weights for being early and late.
 pub(crate) const RELDUE_SECTION: WordList = WordList("reldue");
-/// The names of values in JSON and in the data files of modelling languages.
-pub(crate) const NAMED_JOBS: WordList = WordList("n j job jobs njobs");
-pub(crate) const NAMED_MACHINES: WordList =
-    WordList("m machine machines nmachines mchs mach machs stages stations");
-pub(crate) const BESIDE_NAMED: WordList = WordList("n nb nr no num number of count names");
-pub(crate) const NAMED_TIMES: WordList =
-    WordList("p t pt time times duration durations dur processing proc matrix");
 pub(crate) const TAILLARD_CAPTION: &str = "number of jobs, number of machines";
 
 // Schedules and timetables.

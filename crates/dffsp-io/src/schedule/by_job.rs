@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::jobs::JobIndex;
-use super::operations;
 use super::order::{self, LabelledRow, OrderColumn};
-use super::stored::PlacedJob;
+use super::stored::{NamedOrders, PlacedJob};
+use super::{factories, operations};
 use crate::error::{Error, quote};
 use crate::lexicon::heading::Heading;
 use crate::lexicon::vocabulary::{ASSIGNED_FACTORY, FACTORY_NAME};
@@ -48,12 +48,12 @@ impl ScheduleRoles {
     }
 }
 
-pub(super) fn read<'a>(
+pub(super) fn read(
     header_row: TableRow<'_>,
-    rows: &[TableRow<'a>],
+    rows: &[TableRow<'_>],
     jobs: &JobIndex<'_>,
     notes: &mut Notes,
-) -> Result<Vec<PlacedJob<'a>>, Error> {
+) -> Result<NamedOrders, Error> {
     let header = TableHeader::new(header_row.cells());
     let ScheduleRoles {
         job,
@@ -98,18 +98,23 @@ pub(super) fn read<'a>(
         .names()
         .iter()
         .position(|it| it.words == FACTORY_NAME);
-    if let Some(names) = names.filter(|&column| Some(column) != factory) {
-        prefer_names(&mut labelled, names, jobs, notes);
+    let names = names.filter(|&column| Some(column) != factory && !jobs.factory_names.is_empty());
+    if let Some(names) = names {
+        label_by_name(&mut labelled, names)?;
     }
-    match order {
-        Some(order) => {
-            let name = &header[order.index].text;
-            sort(&mut labelled, order, name, machine.map(|it| [job, it]), jobs, notes)?;
-        }
-        None => notes.extend(unused.find(|&column| order::falls(&labelled, column)).map(|column| {
-            let name = quote(&header[column].text);
-            format!("the jobs were taken in the order of the rows; if column {name} gives it, head it \"position\"")
-        })),
+    if let Some(order) = order {
+        let name = &header[order.index].text;
+        sort(
+            &mut labelled,
+            order,
+            name,
+            machine.map(|column| [job, column]),
+            jobs,
+            notes,
+        )?;
+    } else if let Some(column) = unused.find(|&column| order::falls(&labelled, column)) {
+        let name = quote(&header[column].text);
+        notes.push(format!("the jobs were taken in the order of the rows; if column {name} gives it, head it \"position\""));
     }
     let mut placed: Vec<_> = labelled
         .into_iter()
@@ -123,38 +128,27 @@ pub(super) fn read<'a>(
         let mut seen = HashMap::new();
         placed.retain(|job| seen.insert(job.name, job.label) != Some(job.label));
     }
-    Ok(placed)
+    match names {
+        Some(_) => factories::gather_by_name(&placed, jobs),
+        None => factories::gather(&placed, jobs, notes),
+    }
 }
 
 /// A timetable has each factory's number and its name. The names still hold when factories come and
-/// go, but where the two were edited apart, the numbers count.
-fn prefer_names(
-    rows: &mut [LabelledRow<'_>],
-    column: usize,
-    jobs: &JobIndex<'_>,
-    notes: &mut Notes,
-) {
+/// go. Where the two were edited apart, nothing tells which is meant.
+fn label_by_name(rows: &mut [LabelledRow<'_>], column: usize) -> Result<(), Error> {
     let (mut names, mut numbers) = (HashMap::new(), HashMap::new());
-    let odd = rows.iter().find(|&&(row, number)| {
-        let name = row.name(column);
-        *names.entry(number).or_insert(name) != name
+    for (row, label) in rows {
+        let (name, number) = (row.name(column), *label);
+        if *names.entry(number).or_insert(name) != name
             || *numbers.entry(name).or_insert(number) != number
-    });
-    if let Some((row, _)) = odd {
-        notes.push(format!(
-            "{}: the factories' names and numbers disagree, so the numbers were read",
-            row.place(column)
-        ));
-    } else if jobs.knows_factories(numbers.keys().copied()) {
-        let is_moved = |(name, number): (&&str, &&str)| {
-            jobs.factory_named(name)
-                .is_some_and(|index| (index + 1).to_string() != *number)
-        };
-        if numbers.iter().any(is_moved) {
-            notes.push("the factories were matched by name, not by their numbers".to_owned());
+        {
+            let cause = "the factories' names and numbers disagree; change both, or delete one of the two columns";
+            return Err(Error::ambiguous(cause).at(row.place(column)));
         }
-        rows.iter_mut().for_each(|row| row.1 = row.0.name(column));
+        *label = name;
     }
+    Ok(())
 }
 
 /// Sorts by a column, which has this `name`. A timetable has columns of `jobs_and_machines`.
@@ -166,7 +160,7 @@ fn sort(
     jobs: &JobIndex<'_>,
     notes: &mut Notes,
 ) -> Result<(), Error> {
-    let Some(mut ranks) = order::ranks(rows, order.index, name, notes)? else {
+    let Some(mut ranks) = order::ranks(rows, order.index, name)? else {
         return Ok(());
     };
     if order.holds_times {

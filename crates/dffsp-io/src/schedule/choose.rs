@@ -10,7 +10,7 @@ use super::matching::{self, Matched};
 use super::stored::StoredSchedule;
 use crate::error::{Error, ErrorKind, quote};
 use crate::lexicon::number::whole_number;
-use crate::marks::{BALANCED, MARKS, SAFEST};
+use crate::marks::{BALANCED, LEAST_TARDINESS, MARKS, SAFEST};
 use crate::notes::Notes;
 use crate::setting::{Setting, Wording};
 
@@ -43,7 +43,15 @@ impl ScheduleChoice {
             self.wording.word(Setting::Entry),
             Vec::from_iter(marks.iter().map(|mark| mark.0)).join(", ")
         );
-        let by_default = if has_safest { SAFEST } else { BALANCED };
+        let is_marked = |word: &&str| {
+            stored
+                .iter()
+                .any(|schedule| schedule.marks.iter().any(|mark| mark == word))
+        };
+        let leading = [SAFEST, LEAST_TARDINESS]
+            .into_iter()
+            .filter(|word| marks.iter().any(|mark| mark.0 == *word));
+        let by_default = { leading }.find(is_marked).unwrap_or(BALANCED);
         let word = self.entry.as_deref().unwrap_or(by_default);
         let index = match (whole_number(word), marks.iter().find(|it| it.0 == word)) {
             (Some(number), _) if (1..=count as u64).contains(&number) => number as usize - 1,
@@ -72,7 +80,7 @@ impl ScheduleChoice {
         jobs: &JobIndex<'_>,
         notes: &mut Notes,
     ) -> Result<Matched, Error> {
-        let orders = factories::by_name(stored.orders.clone(), &stored.factory_names, jobs, notes)?;
+        let orders = factories::by_name(stored.orders.clone(), &stored.factory_names, jobs)?;
         matching::to_schedule(&orders, jobs, self.wording, notes)
     }
 

@@ -5,9 +5,9 @@ use std::str::FromStr;
 use dffsp_model::{Decimal, TimeError};
 use jiff::civil::{Date, DateTime};
 
-use crate::calendar::Calendar;
 use crate::error::{Error, quote};
 use crate::lexicon::date::possible_dates;
+use dffsp_model::Calendar;
 
 /// When every job should be done: a number, a date, or a date and a clock time.
 ///

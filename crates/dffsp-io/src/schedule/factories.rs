@@ -35,18 +35,48 @@ pub(super) fn by_name(
     orders: NamedOrders,
     names: &[String],
     jobs: &JobIndex<'_>,
-    notes: &mut Notes,
 ) -> Result<NamedOrders, Error> {
-    let used = names.iter().zip(&orders).filter(|it| !it.1.is_empty());
-    if names.len() != orders.len() || !jobs.knows_factories(used.map(|it| it.0.as_str())) {
+    if names.is_empty() || jobs.factory_names.is_empty() {
         return Ok(orders);
+    }
+    if orders.len() > names.len() {
+        let message = format!(
+            "found {} factories, but only {} names for them",
+            orders.len(),
+            names.len()
+        );
+        return Err(Error::value(message));
     }
     let placed = orders.iter().zip(names).flat_map(|(order, label)| {
         order
             .iter()
             .map(move |(name, place)| PlacedJob::new(name, *place, label))
     });
-    gather(&Vec::from_iter(placed), jobs, notes)
+    gather_by_name(&Vec::from_iter(placed), jobs)
+}
+
+/// As [`gather`], where each label is known to be a name, even if it looks like a number.
+pub(super) fn gather_by_name(
+    placed: &[PlacedJob<'_>],
+    jobs: &JobIndex<'_>,
+) -> Result<NamedOrders, Error> {
+    let count = jobs.instance.factory_count();
+    let mut orders = vec![Vec::new(); count + 1];
+    for job in placed {
+        // An earlier plan's factory may be gone, and then comes after the last.
+        let factory = jobs
+            .factory_named(job.label)
+            .or(jobs.is_replanning.then_some(count));
+        let gone = || {
+            let (found, names) = (quote(job.label), quote_some(jobs.factory_names));
+            Error::value(format!(
+                "the schedule uses the factory {found}, but the instance has {names}"
+            ))
+            .at(job.label_place)
+        };
+        orders[factory.ok_or_else(gone)?].push((job.name.to_owned(), job.place));
+    }
+    Ok(orders)
 }
 
 fn indices(
@@ -71,7 +101,12 @@ fn indices(
         ))
         .at(places[index])
     };
-    if labels.iter().any(|it| jobs.factory_named(it).is_some()) {
+    let is_name = |label: &&str| {
+        jobs.factory_named(label).is_some()
+            || !(jobs.factory_names.is_empty() || label.is_empty())
+                && factory_number(label).is_none()
+    };
+    if labels.iter().any(is_name) {
         let index = |(at, label): (usize, &&str)| {
             let numbered = || usize::try_from(factory_number(label)?).ok()?.checked_sub(1);
             (jobs.factory_named(label))
@@ -91,22 +126,15 @@ fn indices(
         return Err(refuse(index));
     }
     let (indices, names) = factory_indices(labels)?;
-    let (has, differ) = (
-        jobs.instance.features(),
-        jobs.instance.times_differ_by_factory(),
-    );
-    if !names.is_empty() && (differ || has.ready_times || has.allowed_factories || has.fixed_jobs) {
+    let differ = jobs.instance.times_differ_by_factory();
+    if !names.is_empty() && (differ || jobs.instance.features().distinguish_factories()) {
         let cause = if differ {
             "times differ by factory"
         } else {
             "the factories differ"
         };
-        let known = match jobs.factory_names {
-            [] => String::new(),
-            names => format!(" or {}", quote_some(names)),
-        };
         let message = format!(
-            "{cause}, so expected the factories' numbers{known}, but found {}",
+            "{cause}, so expected the factories' numbers, but found {}",
             quote_some(&names)
         );
         return Err(Error::ambiguous(message).at(places[0]));

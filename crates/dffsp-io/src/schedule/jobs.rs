@@ -42,7 +42,8 @@ fn by_plain_name(names: &[String]) -> HashMap<String, Option<usize>> {
 }
 
 impl<'a> JobIndex<'a> {
-    pub(super) fn new(instance: &'a Instance, factory_names: &'a [String]) -> Self {
+    pub(super) fn new(instance: &'a Instance) -> Self {
+        let factory_names = instance.factory_names();
         let names = instance.job_names().iter().map(String::as_str);
         Self {
             instance,
@@ -104,17 +105,6 @@ impl<'a> JobIndex<'a> {
     pub(super) fn factory_named(&self, label: &str) -> Option<usize> {
         let alike = || *self.factories_alike.get(&plain_name(label))?;
         self.factories.get(label).copied().or_else(alike)
-    }
-
-    /// Whether a stored result's factories go by these names, and not by their numbers. A name that
-    /// is not known was changed, or in an earlier plan may be gone.
-    pub(super) fn knows_factories<'n>(&self, mut names: impl Iterator<Item = &'n str>) -> bool {
-        let is_known = |name| self.factory_named(name).is_some();
-        if self.is_replanning {
-            names.any(is_known)
-        } else {
-            names.all(is_known)
-        }
     }
 
     /// Whether a cell is a factory's name, or such as `Factory 2`.

@@ -85,13 +85,12 @@ fn finish(facts: &OrderFacts<'_>) -> Ruling<usize> {
     Some(sure(facts.saying(FINISH)?.0))
 }
 
-/// Each row's rank by a column, which has this `name`; `None` if that cannot tell. Equal cells have
+/// Each row's rank by a column, which has this `name`; `None` if the rows' order stands. Equal cells have
 /// equal ranks.
 pub(super) fn ranks(
     rows: &[LabelledRow<'_>],
     column: usize,
     name: &str,
-    notes: &mut Notes,
 ) -> Result<Option<Vec<usize>>, Error> {
     let cells = || rows.iter().map(|(row, _)| row.cell(column));
     let by_date = |order| {
@@ -102,20 +101,25 @@ pub(super) fn ranks(
     };
     let doubt = match DateOrder::BOTH.map(by_date) {
         [Some(day_first), Some(month_first)] if day_first != month_first => {
-            Some("dates that could give the day or the month first (write them as 2026-01-31)")
+            Some("dates that could give the day or the month first; write them as 2026-01-31")
         }
         [Some(ranks), _] | [_, Some(ranks)] => return Ok(Some(ranks)),
-        // A clock time does not say which day it is on.
-        [None, None] => cells()
-            .any(|cell| cell.contains(':'))
-            .then_some("clock times"),
+        // A clock time does not say which day it is on, so it can only agree with the rows.
+        [None, None] if cells().any(|cell| cell.contains(':')) => {
+            let clocks = cells().map(|cell| (cell.find(':'), cell));
+            if rise_in_each_factory(rows, &ranked(&Vec::from_iter(clocks))) {
+                return Ok(None);
+            }
+            Some("clock times that disagree with the order of the rows; add their dates")
+        }
+        [None, None] => None,
     };
     if let Some(doubt) = doubt {
-        notes.push(format!(
-            "column {} holds {doubt}, so the jobs were taken in the order of the rows",
+        let message = format!(
+            "column {} holds {doubt}, or add a column \"position\"",
             quote(name)
-        ));
-        return Ok(None);
+        );
+        return Err(Error::ambiguous(message).at(rows[0].0.place(column)));
     }
     let mut parser = TimeParser::default();
     let keys = rows.iter().map(|(row, _)| match row.cell(column) {
@@ -125,6 +129,12 @@ pub(super) fn ranks(
     let keys: Result<Vec<_>, _> = keys.collect();
     let keys = keys.map_err(|error| error.about("the job's place in its order"))?;
     Ok(Some(ranked(&keys)))
+}
+
+fn rise_in_each_factory(rows: &[LabelledRow<'_>], ranks: &[usize]) -> bool {
+    let mut last = HashMap::new();
+    let mut ranks = rows.iter().zip(ranks);
+    ranks.all(|(&(_, label), rank)| last.insert(label, rank).is_none_or(|before| before <= rank))
 }
 
 fn ranked<T: Ord>(keys: &[T]) -> Vec<usize> {

@@ -18,8 +18,8 @@ use crate::source::content::{FileContent, is_shop_file};
 #[cfg(feature = "xlsx")]
 use crate::source::workbook::{DateSpelling, Workbook};
 
-/// Reads a schedule for `instance` from JSON, CSV or a workbook; from a front, the safest if it has
-/// one, or else the balanced.
+/// Reads a schedule for `instance` from JSON, CSV or a workbook; from a front, the first that it
+/// marks of the safest, the least late and the balanced.
 ///
 /// # Errors
 /// If the file cannot be read, or its schedule does not hold each of the instance's jobs once.
@@ -45,7 +45,6 @@ pub fn read_schedule(path: impl AsRef<Path>, instance: &Instance) -> Result<Sche
 pub struct ScheduleReader<'a> {
     instance: &'a Instance,
     choice: ScheduleChoice,
-    factory_names: Vec<String>,
     is_replanning: bool,
 }
 
@@ -63,12 +62,15 @@ pub struct ScheduleReading {
 }
 
 impl<'a> ScheduleReader<'a> {
-    /// A reader that takes a front's safest schedule if it has one, or else its balanced one.
+    /// A reader that takes from a front the first that it marks of the safest, the least late and
+    /// the balanced schedule.
     pub fn new(instance: &'a Instance) -> Self {
         Self {
             instance,
-            choice: ScheduleChoice::default(),
-            factory_names: instance.factory_names().to_vec(),
+            choice: ScheduleChoice {
+                criteria: instance.criteria(),
+                ..ScheduleChoice::default()
+            },
             is_replanning: false,
         }
     }
@@ -84,12 +86,6 @@ impl<'a> ScheduleReader<'a> {
     /// and a note tells if the file was scored otherwise.
     pub fn with_criteria(mut self, criteria: Criteria) -> Self {
         self.choice.criteria = criteria;
-        self
-    }
-
-    /// Lets the file call factories by these names. The default is the instance's own.
-    pub fn with_factory_names(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
-        self.factory_names = names.into_iter().map(Into::into).collect();
         self
     }
 
@@ -181,7 +177,7 @@ impl<'a> ScheduleReader<'a> {
     }
 
     fn jobs(&self) -> JobIndex<'_> {
-        JobIndex::new(self.instance, &self.factory_names)
+        JobIndex::new(self.instance)
     }
 
     /// `read` gives the file's schedules, for one way to call the jobs.

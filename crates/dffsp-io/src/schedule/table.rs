@@ -49,7 +49,7 @@ pub(super) fn read(
     let row_numbers: Vec<_> = (1..=facts.body.len())
         .map(|number| number.to_string())
         .collect();
-    let placed = match decide(
+    let orders = match decide(
         &facts,
         &[
             &factories_down_the_side,
@@ -61,14 +61,16 @@ pub(super) fn read(
         Some(ScheduleLayout::Jobs { header }) => {
             by_job::read(rows[header], &rows[header + 1..], jobs, notes)?
         }
-        Some(ScheduleLayout::FactoryColumns { header }) => {
-            layouts::by_column(rows[header], facts.body, jobs)
-        }
+        Some(ScheduleLayout::FactoryColumns { header }) => factories::gather(
+            &layouts::by_column(rows[header], facts.body, jobs),
+            jobs,
+            notes,
+        )?,
         Some(ScheduleLayout::FactoryRows) | None => {
-            layouts::by_row(facts.body, &row_numbers, jobs, notes)?
+            let placed = layouts::by_row(facts.body, &row_numbers, jobs, notes)?;
+            factories::gather(&placed, jobs, notes)?
         }
     };
-    let orders = factories::gather(&placed, jobs, notes)?;
     Ok(vec![StoredSchedule {
         orders,
         ..StoredSchedule::default()
@@ -171,7 +173,12 @@ fn job_word(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
         facts.jobs.is_factory(cell) || Heading::of_numbered(cell) == Some(Heading::Job)
     };
     let is_header = |&row: &TableRow<'_>| {
-        has_job_word(row) && !row.is_comment() && !row.cells().any(is_numbered)
+        let has_factory_word = row
+            .cells()
+            .any(|cell| Heading::of(cell) == Some(Heading::Factory));
+        has_job_word(row)
+            && !row.is_comment()
+            && (has_factory_word || !row.cells().any(is_numbered))
     };
     let header = facts.above.iter().rposition(is_header)?;
     Some(sure(ScheduleLayout::Jobs { header }))

@@ -2,9 +2,8 @@
 
 use jiff::civil::DateTime;
 
-use crate::calendar::Calendar;
-use crate::instance::reader::Reading;
-use crate::unit::Unit;
+use dffsp_model::Unit;
+use dffsp_model::{Calendar, Instance};
 
 /// Puts an instance's times into words for people: as dates where there is a calendar, and else as
 /// numbers with their unit. The default knows neither. The words may change in any release.
@@ -95,9 +94,11 @@ impl<'a> From<&'a Calendar> for Clock<'a> {
     }
 }
 
-impl<'a> From<&'a Reading> for Clock<'a> {
-    fn from(reading: &'a Reading) -> Self {
-        let dated = reading.calendar.as_ref().map(Self::from);
-        dated.or(reading.unit.map(Self::from)).unwrap_or_default()
+impl<'a> From<&'a Instance> for Clock<'a> {
+    fn from(instance: &'a Instance) -> Self {
+        Self {
+            unit: instance.unit(),
+            calendar: instance.calendar(),
+        }
     }
 }

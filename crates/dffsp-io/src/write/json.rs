@@ -2,10 +2,18 @@
 
 use std::io::{self, Write};
 
-use dffsp_model::{Decimal, FuzzyTime};
+use dffsp_model::{Decimal, FuzzyTime, Instance};
 use serde::ser::{Error, Serialize, Serializer};
 use serde_json::ser::Formatter;
 use serde_json::value::RawValue;
+
+/// Writes an instance as JSON, a job to a line, with every time exact.
+///
+/// # Errors
+/// If `out` fails.
+pub fn write_instance_json(out: impl Write, instance: &Instance) -> io::Result<()> {
+    write_json(out, instance)
+}
 
 /// Writes an object with a line for each member, and one for each object in a member's list.
 ///

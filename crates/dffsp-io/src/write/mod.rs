@@ -3,7 +3,6 @@
 pub(crate) mod clock;
 pub(crate) mod csv;
 pub(crate) mod gantt;
-pub(crate) mod instance_json;
 pub(crate) mod json;
 pub(crate) mod timetable;
 #[cfg(feature = "xlsx")]

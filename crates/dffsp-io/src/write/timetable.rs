@@ -6,35 +6,23 @@ use dffsp_model::{FuzzyTime, Instance, Operation, Timetable};
 
 use super::clock::Clock;
 use super::csv::{cells, write_time};
-use crate::calendar::Calendar;
 use crate::lexicon::vocabulary::TIMETABLE_HEADER;
+use dffsp_model::Calendar;
 
 /// Writes a row for each operation: its job, factory and machine, its fuzzy start and finish, and
 /// the job's position in its factory. Factories and positions count from 1.
 ///
 /// Where the instance has them, further columns give the factory's name, the set-up before the
-/// operation, and the end of the hold after it.
+/// operation, the end of the hold after it, the unit, and each time as a date.
 ///
 /// # Errors
 /// If `out` fails, or the timetable is for another instance.
 pub fn write_timetable_csv(
-    out: impl Write,
-    instance: &Instance,
-    timetable: &Timetable,
-) -> io::Result<()> {
-    write_dated_timetable_csv(out, instance, timetable, Clock::default())
-}
-
-/// [`write_timetable_csv`], and then the clock's unit and each time as a date, if it knows them.
-///
-/// # Errors
-/// As for [`write_timetable_csv`].
-pub fn write_dated_timetable_csv(
     mut out: impl Write,
     instance: &Instance,
     timetable: &Timetable,
-    clock: Clock<'_>,
 ) -> io::Result<()> {
+    let clock = Clock::from(instance);
     write_header(&mut out, instance, clock)?;
     let has = instance.features();
     let (jobs, machines) = (cells(instance.job_names()), cells(instance.machine_names()));

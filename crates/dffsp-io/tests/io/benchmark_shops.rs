@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use dffsp_io::{InstanceReader, Reading};
 use dffsp_model::Instance;
 
-use crate::support::{CRISP, all_refused, assert_noted, parse, times};
+use crate::support::{CRISP, all_refused, assert_noted, details, parse, times};
 
 const TIMES: &str = "5 9 4\n8 3 7\n6 2 11\n12 10 1\n";
 const MATRIX: &str = "0 1 2 3\n4 0 5 6\n7 8 0 9\n1 2 3 0\n";
@@ -26,8 +26,8 @@ fn promises(instance: &Instance) -> String {
     Vec::from_iter((0..instance.job_count()).map(promise)).join(" ")
 }
 
-fn with_setups(sample: &str) -> Reading {
-    let reader = InstanceReader::new().with_setups(true);
+fn without_setups(sample: &str) -> Reading {
+    let reader = InstanceReader::new().with_setups(false);
     reader.parse("sample", sample.as_bytes()).unwrap()
 }
 
@@ -54,36 +54,111 @@ fn due_dates_are_read_wherever_benchmarks_put_them() {
 }
 
 #[test]
-fn due_dates_that_cannot_be_used_refuse_no_file() {
-    for (dates, note) in [
-        ("20 -30 40 50", "skipped the due dates (line 7: "),
-        ("20 (1,2,3) 40 50", "skipped the due dates (line 7: "),
-        ("20 30 40", "skipped the section that starts on line 6"),
-        (
-            "1 1 1 1\nWeights\n1 1 1 1e18",
-            "skipped the due dates and weights",
-        ),
+fn releases_are_read() {
+    for section in [
+        "Release dates
+0 100 0 2",
+        "Arrivals: 0 100 0 2",
+        "Reldue
+0 -1 -1 1
+100 -1 -1 1
+-1 -1 -1 1
+2 -1 -1 1",
     ] {
-        let sample = format!("4 3\n{TIMES}Due dates\n{dates}");
-        assert!(
-            parse(&sample).unwrap().instance.features().is_empty(),
-            "{dates}"
+        let instance = parse(format!(
+            "4 3
+{TIMES}{section}"
+        ))
+        .unwrap()
+        .instance;
+        assert_eq!(
+            details(&instance),
+            "J1; J2 from 100; J3; J4 from 2",
+            "{section}"
         );
-        assert_noted(&sample, note);
     }
 }
 
 #[test]
-fn set_ups_are_read_only_when_asked_for() {
-    let captioned = format!("SSD\nM0\n{MATRIX}M1\n{MATRIX}M2\n{MATRIX}Duedate\n1 2 3 4");
-    for setups in [MATRIX.repeat(3), captioned] {
-        let sample = format!("4\n3\n{TIMES}{setups}");
-        assert!(!parse(&sample).unwrap().instance.features().setups);
+fn a_section_that_could_change_the_plan_is_used_or_refused() {
+    for (section, cause) in [
+        (
+            "Due dates
+20 -30 40 50",
+            "line 7: the due dates",
+        ),
+        (
+            "Due dates
+20 (1,2,3) 40 50",
+            "line 7: the due dates",
+        ),
+        (
+            "Due dates
+20 30 40",
+            "line 6: the numbers in",
+        ),
+        (
+            "Release dates
+20 30",
+            "do not fit 4 jobs",
+        ),
+        (
+            "Due dates
+1 1 1 1
+Weights
+1 1 1 1e18",
+            "added up exactly",
+        ),
+        (
+            "Transport times
+1 2 3",
+            "could be part of the problem",
+        ),
+        (MATRIX, "more rows"),
+        ("20 30 40 50", "more rows"),
+        (&format!("SSD\nM0\n{MATRIX}"), "do not fit 4 jobs"),
+    ] {
+        all_refused(&[(
+            &format!(
+                "4 3
+{TIMES}{section}"
+            ),
+            cause,
+        )]);
+    }
+    for section in [
+        "LB 27",
+        "Optimal sequence
+1 3 2 4",
+    ] {
         assert_noted(
-            &sample,
-            "set-up times that start on line 7; pass `with_setups`",
+            &format!(
+                "4 3
+{TIMES}{section}"
+            ),
+            "skipped the section",
         );
-        let reading = with_setups(&sample);
+    }
+}
+
+#[test]
+fn set_ups_are_read_unless_they_are_turned_off() {
+    let captioned = format!(
+        "SSD
+M0
+{MATRIX}M1
+{MATRIX}M2
+{MATRIX}Duedate
+1 2 3 4"
+    );
+    for setups in [MATRIX.repeat(3), captioned] {
+        let sample = format!(
+            "4
+3
+{TIMES}{setups}"
+        );
+        assert!(!without_setups(&sample).instance.features().setups);
+        let reading = parse(&sample).unwrap();
         assert_eq!(
             (&*times(&reading.instance), reading.notes.len()),
             (CRISP, 0)
@@ -94,11 +169,6 @@ fn set_ups_are_read_only_when_asked_for() {
             setups.starts_with("SSD")
         );
     }
-    let notes = with_setups(&format!("4 3\n{TIMES}{MATRIX}")).notes;
-    assert!(
-        notes.concat().contains("found no set-up times"),
-        "{notes:?}"
-    );
 }
 
 #[test]
@@ -115,9 +185,8 @@ fn a_set_up_for_each_operation_becomes_part_of_it() {
             "5 3; 5 6; 7 3",
         ),
     ] {
-        assert_eq!(times(&parse(sample).unwrap().instance), plain);
-        assert_noted(sample, "pass `with_setups`");
-        assert_eq!(times(&with_setups(sample).instance), with);
+        assert_eq!(times(&without_setups(sample).instance), plain);
+        assert_eq!(times(&parse(sample).unwrap().instance), with);
     }
 }
 
@@ -135,7 +204,7 @@ fn the_published_shops_match_their_manifests() {
         assert!(manifest.lines().count() > 9);
         for row in manifest.lines().skip(1) {
             let cells = Vec::from_iter(row.split(','));
-            let reader = InstanceReader::new().with_setups(set == "setups");
+            let reader = InstanceReader::new();
             let shop = reader.read(folder.join(cells[0])).unwrap().instance;
             let sizes = [shop.job_count(), shop.machine_count(), shop.factory_count()];
             assert_eq!(sizes.map(|size| size.to_string()), cells[1..4], "{row}");

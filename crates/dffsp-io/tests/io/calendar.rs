@@ -30,7 +30,7 @@ impl Shop {
         DateTime::from(self.origin) + (minute as i64).minutes()
     }
 
-    fn calendar(&self) -> Result<Calendar, dffsp_io::Error> {
+    fn calendar(&self) -> Result<Calendar, dffsp_model::CalendarError> {
         let shift = |&(from, length): &(usize, usize)| {
             let [from, to] = [from, from + length].map(|minute| self.moment(minute));
             (from.weekday(), from.time(), to.time())

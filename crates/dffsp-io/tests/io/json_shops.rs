@@ -1,9 +1,9 @@
-//! Version 2 of JSON instances.
+//! JSON instances of real shops.
 
 use dffsp_io::{lost_in_csv, write_instance_csv, write_instance_json};
 use dffsp_model::{FuzzyTime, Instance};
 
-use crate::support::{SHOP, all_refused, assert_noted, parse, written};
+use crate::support::{SHOP, all_refused, parse, written};
 
 #[test]
 fn every_feature_is_read_and_written() {
@@ -29,76 +29,82 @@ fn every_feature_is_read_and_written() {
         .unwrap();
     let reading = parse(SHOP).unwrap();
     assert_eq!(reading.instance, expected);
-    assert_eq!(reading.factory_names, ["North", "South"]);
     assert_eq!(reading.notes, [""; 0]);
     let by_name = SHOP.replace("\"factories\": [1]", "\"factories\": [\"North\"]");
     assert_eq!(parse(by_name).unwrap().instance, expected);
 
     let json = written(|out| write_instance_json(out, &expected));
-    assert!(json.contains("\"version\": 2"), "{json}");
+    assert!(json.contains("\"version\": 3"), "{json}");
     assert_eq!(parse(json).unwrap().instance, expected);
 }
 
 #[test]
-fn version_1_gives_only_what_changes_no_time() {
-    let old =
-        r#"{"version": 1, "blocking": true, "jobs": [{"times": [1], "due": 4, "release": 2}]}"#;
-    let features = parse(old).unwrap().instance.features();
-    assert_eq!(features.to_string(), "due dates");
-    assert_noted(old, r#""blocking", "release"; write "version": 2"#);
+fn the_keys_mean_the_same_in_every_version() {
+    for version in ["", "\"version\": 1, ", "\"version\": 3, "] {
+        let reading = parse(SHOP.replace("\"version\": 2, ", version)).unwrap();
+        assert_eq!(reading, parse(SHOP).unwrap());
+    }
+    all_refused(&[
+        (
+            r#"{"jobs": [{"times": [1], "release": "May"}]}"#,
+            "release: ",
+        ),
+        (
+            r#"{"jobs": [{"times": [1e9], "due": 0, "weight": 1e15}]}"#,
+            "added up exactly",
+        ),
+    ]);
 }
 
 #[test]
-fn without_a_version_the_keys_are_read_unless_they_mean_something_else() {
-    let bare = SHOP.replace("\"version\": 2, ", "");
+fn an_instance_holds_its_unit_calendar_dates_and_objectives() {
+    let shop = r#"{"unit": "h", "objectives": "tardiness", "present_families": [["red"]],
+        "families": ["red"], "setups": [[[1]]], "jobs": [{"name": "Gate", "times": [2], "family": "red"}],
+        "calendar": {"start": "2027-01-04T22:00:00", "closed": ["2027-01-11"],
+                     "hours": {"mon": ["22:00-26:00", "26:30-30:00:30"]}},
+        "promised": {"Gate": "2027-01-05T03:30:00"}}"#;
+    let instance = parse(shop).unwrap().instance;
     assert_eq!(
-        parse(&bare).unwrap().instance,
-        parse(SHOP).unwrap().instance
+        (instance.due(0), instance.present_family(0, 0)),
+        (Some(5.into()), Some(0))
     );
-    assert_noted(&bare, "were read as in version 2");
-    assert_noted(&bare, "line 4: a time of null");
-
-    let foreign = r#"{"fixed": true, "jobs": [{"times": [1], "release": 3, "due": 2, "family": "a"},
-        {"times": [1], "release": "May", "due": -1}]}"#;
-    let features = parse(foreign).unwrap().instance.features();
-    assert_eq!(features.to_string(), "families");
-    assert_noted(
-        foreign,
-        r#"skipped the key "release" (line 2: expected a number"#,
-    );
-
-    let heavy = r#"{"jobs": [{"times": [1e9], "due": 0, "weight": 1e15}]}"#;
-    assert!(parse(heavy).unwrap().instance.features().is_empty());
-    assert_noted(heavy, "skipped the due dates and weights");
-    all_refused(&[(
-        &heavy.replacen('{', "{\"version\": 2,", 1),
-        "added up exactly",
-    )]);
+    assert_eq!(instance.criteria().objectives.to_string(), "tardiness");
+    let json = written(|out| write_instance_json(out, &instance));
+    assert_eq!(parse(&json).unwrap().instance, instance);
+    assert_eq!(instance.to_builder().build().unwrap(), instance);
+    all_refused(&[
+        (
+            &json.replace("\"due\": 5", "\"due\": 6"),
+            "not its promised date",
+        ),
+        (&shop.replace("22:00-26:00", "22:00-02:00"), "22:00-30:00"),
+        (&shop.replace("\"unit\": \"h\", ", ""), "needs a \"unit\""),
+    ]);
 }
 
 #[test]
 #[rustfmt::skip]
-fn an_impossible_shop_is_refused_with_its_line() {
+fn an_impossible_shop_is_refused_with_its_place() {
     let changes = [
-        ("[[], [\"Rail\"]]", "[[],\n[\"Gate\"]]", r#"line 3: job "Gate" is fixed in factory 2 ("South")"#),
-        ("[[], [\"Rail\"]]", "[[], [\"Post\"]]", r#"line 2: fixed: the instance has no job "Post""#),
-        ("[[], [\"Rail\"]]", "[[\"Rail\"],\n[\"Rail\"]]", "line 3: fixed: job \"Rail\" is listed twice"),
-        ("[[], [\"Rail\"]]", "[[\"Rail\"]]", "line 2: fixed: found a list of 1; expected 2"),
-        ("[4, 6]", "\n[4]", "line 3: ready, factory 2 (\"South\"): found 1 time"),
-        ("[4, 6]", "[4, -6]", "line 2: ready: factory 2: "),
-        ("[1, 0]]", "\n[1, 0, 0]]", "line 4: setups, machine \"Paint\", row 2"),
-        (", [1, 0]]", "]", "line 3: setups, machine \"Paint\": found 1 row"),
-        ("[null, ", "[", "line 3: setups: found a list of 1; expected 2"),
-        ("\"factories\": [1]", "\"factories\": []", "line 4: job \"Gate\" may use no factory"),
-        ("\"factories\": [1]", "\"factories\": [3]", "line 4: job \"Gate\", factories: there is no factory 3"),
-        ("\"factories\": [1]", "\"factories\": [0]", "line 4: job \"Gate\": factories: expected a factory's number"),
-        ("[4, 2]", "[null, null]", "line 5: job \"Rail\" visits no machine"),
-        (", \"family\": \"white\"", "", "line 5: job \"Rail\" has no family"),
-        ("\"family\": \"white\"", "\"family\": \"blue\"", "line 5: job \"Rail\" has the family \"blue\""),
-        ("\"due\": 30", "\"due\": [1, 2, 3]", "line 4: job \"Gate\": due: expected one number"),
-        ("\"South\"", "\"North\"", "line 1: factories 1 and 2 are both named"),
-        (", \"South\"", "", "line 1: factory_names: found 1 name"),
-        ("true", "1", "line 2: blocking: expected true or false"),
+        ("[[], [\"Rail\"]]", "[[],\n[\"Gate\"]]", r#"job "Gate" is fixed in factory 2 ("South")"#),
+        ("[[], [\"Rail\"]]", "[[], [\"Post\"]]", r#"fixed: the instance has no job "Post""#),
+        ("[[], [\"Rail\"]]", "[[\"Rail\"],\n[\"Rail\"]]", "fixed: job \"Rail\" is listed twice"),
+        ("[[], [\"Rail\"]]", "[[\"Rail\"]]", "fixed: found a list of 1; expected 2"),
+        ("[4, 6]", "\n[4]", "ready, factory 2 (\"South\"): found 1 time"),
+        ("[4, 6]", "[4, -6]", "line 2: ready: "),
+        ("[1, 0]]", "\n[1, 0, 0]]", "setups, machine \"Paint\", row 2"),
+        (", [1, 0]]", "]", "setups, machine \"Paint\": found 1 row"),
+        ("[null, ", "[", "setups: found a list of 1; expected 2"),
+        ("\"factories\": [1]", "\"factories\": []", "job \"Gate\" may use no factory"),
+        ("\"factories\": [1]", "\"factories\": [3]", "job \"Gate\", factories: there is no factory 3"),
+        ("\"factories\": [1]", "\"factories\": [0]", "job \"Gate\", factories: expected a number from 1"),
+        ("[4, 2]", "[null, null]", "job \"Rail\" visits no machine"),
+        (", \"family\": \"white\"", "", "job \"Rail\" has no family"),
+        ("\"family\": \"white\"", "\"family\": \"blue\"", "job \"Rail\" has the family \"blue\""),
+        ("\"due\": 30", "\"due\": [1, 2, 3]", "line 4: jobs: due: "),
+        ("\"South\"", "\"North\"", "factories 1 and 2 are both named"),
+        (", \"South\"", "", "factory_names: found 1 name"),
+        ("true", "1", "line 2: blocking: "),
     ];
     for (old, new, message) in changes {
         all_refused(&[(&SHOP.replace(old, new), message)]);

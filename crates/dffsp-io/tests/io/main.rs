@@ -5,10 +5,8 @@ mod calendar;
 mod exports;
 mod json;
 mod json_shops;
-mod layers;
 mod mangled;
 mod manifest;
-mod named_values;
 #[cfg(feature = "xlsx")]
 mod plan_workbook;
 mod planners;

@@ -113,7 +113,7 @@ proptest! {
     #[test]
     fn instances(
         bytes in mangled(bytes_of(&[
-            text::CRISP_SAMPLES, text::TWO_FACTORY_SAMPLES, text::FUZZY_SAMPLES, crate::named_values::SAMPLES, crate::benchmark_shops::SAMPLES, &[crate::support::SHOP],
+            text::CRISP_SAMPLES, text::TWO_FACTORY_SAMPLES, text::FUZZY_SAMPLES, crate::benchmark_shops::SAMPLES, &[crate::support::SHOP],
             tables::CRISP_SAMPLES, tables::FUZZY_SAMPLES,
             &[include_str!("../fixtures/instance.json"); 20], &[include_str!("../fixtures/instance.csv"); 5],
             &["job,factory,Cut\nA,1,5\nA,2,6\n", "job,machine,time,factory\nA,Cut,1,\nA,Cut,5,F2\n"],

@@ -258,7 +258,7 @@ fn due_dates_are_read_only_as_plain_numbers() {
         ("Machine,A,B\nCut,1,1\nWeld,1,1\nDue,9,8\n", "A due 9; B due 8"),
         ("Job,Cut,Due\nA,1,9\nB,1,soon\n", "A; B"), ("Job,Cut,Due\nA,1,-9\n", "A"), ("Job,Cut,Due\nA,1,\"1,234\"\n", "A"),
         ("Job,Cut,Due\nA,1,46083\n", "A"), ("Job,Cut (h),Due (days)\nA,1,3\n", "A"), ("Job,Cut,Release\nA,1,3\n", "A"),
-        ("Job,Cut,Due,Weight\nA,0.00001,9,0.00001\n", "A"), ("Job,Machine,Time,Due\nA,Cut,1,9\nA,Weld,1,8\n", "A"),
+        ("Job,Machine,Time,Due\nA,Cut,1,9\nA,Weld,1,8\n", "A"),
     ] {
         assert_eq!(details(&parse(sample).unwrap().instance), expected, "{sample:?}");
     }

@@ -114,17 +114,20 @@ fn a_cell_that_is_no_factory_is_named() {
 }
 
 #[test]
-fn a_timetables_factories_go_by_name_unless_it_was_edited() {
+fn a_timetables_factories_go_by_name() {
     let instance = shop(&["A", "B", "C"]).build().unwrap();
     let reordered = "job,factory,factory_name\nA,1,South\nB,1,South\nC,2,North";
-    assert!(
-        read(&instance, false, reordered)
-            .starts_with("C | A B; the factories were matched by name")
-    );
-    let renamed = "job,factory,factory_name\nA,1,Nord\nB,1,Nord\nC,2,South";
-    assert_eq!(read(&instance, false, renamed), "A B | C; ");
-    let edited = "job,factory,factory_name\nA,1,North\nB,2,North\nC,2,South";
-    assert!(read(&instance, false, edited).starts_with("A | B C; line 3"));
+    assert_eq!(read(&instance, false, reordered), "C | A B; ");
+    let renamed = "job,factory,factory_name
+A,1,Nord
+B,1,Nord
+C,2,South";
+    assert!(read(&instance, false, renamed).contains("uses the factory \"Nord\""));
+    let edited = "job,factory,factory_name
+A,1,North
+B,2,North
+C,2,South";
+    assert!(read(&instance, false, edited).contains("names and numbers disagree"));
 }
 
 proptest! {

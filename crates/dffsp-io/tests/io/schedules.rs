@@ -155,8 +155,9 @@ fn factories_that_differ_are_never_matched_by_guess() {
         reader.parse("", plan.as_bytes()).unwrap_err().kind(),
         ErrorKind::Ambiguous
     );
+    let named = instance.to_builder().with_factory_names(["North", "South"]);
     assert_eq!(
-        orders(&reader.with_factory_names(["North", "South"]), plan),
+        orders(&ScheduleReader::new(&named.build().unwrap()), plan),
         "[[1], [0]]"
     );
 }
@@ -236,9 +237,7 @@ fn starts_are_sorted_however_their_dates_are_written() {
     let read = |[late, early]: [&str; 2]| {
         let table =
             format!("job;factory;start\nJ1;1;{late}\nJ4;1;{early}\nJ3;2;{late}\nJ2;2;{early}");
-        ScheduleReader::new(&instance)
-            .parse("", table.as_bytes())
-            .unwrap()
+        ScheduleReader::new(&instance).parse("", table.as_bytes())
     };
     for dates in [
         ["2026/03/02 14:00", "2026/03/02 8:00"],
@@ -249,11 +248,15 @@ fn starts_are_sorted_however_their_dates_are_written() {
         ["3/2/2026 1:00 AM", "3/2/2026 12:30 AM"],
         ["2 Oct 2026 8:00", "March 3, 2026 9:00"],
     ] {
-        let reading = read(dates);
+        let reading = read(dates).unwrap();
         assert_eq!(reading.schedule.factories(), [[3, 0], [1, 2]], "{dates:?}");
         assert!(reading.notes.is_empty(), "{dates:?}");
     }
-    let doubtful = read(["02/04/2026 08:00", "03/03/2026 08:00"]);
-    assert_eq!(doubtful.schedule.factories(), [[0, 3], [2, 1]]);
-    assert!(doubtful.notes[0].contains("the day or the month first"));
+    for doubtful in [["02/04/2026 08:00", "03/03/2026 08:00"], ["14:00", "8:00"]] {
+        assert_eq!(read(doubtful).unwrap_err().kind(), ErrorKind::Ambiguous);
+    }
+    assert_eq!(
+        read(["8:00", "14:00"]).unwrap().schedule.factories(),
+        [[0, 3], [2, 1]]
+    );
 }

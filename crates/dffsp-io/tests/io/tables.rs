@@ -256,7 +256,10 @@ fn times_may_differ_by_factory() {
             "factory,job,machine,time\n0,A,Cut,1\n0,A,Weld,2\n0,B,Cut,3\n0,B,Weld,4\n1,A,Cut,5\n1,A,Weld,2\n1,B,Cut,3\n1,B,Weld,4\n",
         ],
     );
-    assert_eq!(parse(named).unwrap().factory_names, ["North", "South"]);
+    assert_eq!(
+        parse(named).unwrap().instance.factory_names(),
+        ["North", "South"]
+    );
     assert_eq!(
         parse("Factories:,3\nJob,Cut,Weld\nA,1,2\n")
             .unwrap()

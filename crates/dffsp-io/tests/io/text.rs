@@ -50,11 +50,8 @@ pub(crate) const CRISP_SAMPLES: &[&str] = &[
     "4 3\n(0,5) (1,9) (2,4)\n(0,8) (1,3) (2,7)\n(0, 6) (1, 2) (2, 11)\n(0,12) (1,10) (2,1)\n",
     "4 3\n[[5, 8, 6, 12],\n[9, 3, 2, 10],\n[4, 7, 11, 1]]\n",
     "4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n57\n",
-    "4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n20 30 40 50\n",
     "4 3\n5 8 6 12\n9 3 2 10\n4 7 11 1\nDue dates\n20 30 40 50\n",
-    "4 3\n5 8 6 12\n9 3 2 10\n4 7 11 1\n\n20 30 40 50\n",
     "4 3\n1 5 2 9 3 4\n1 8 2 3 3 7\n1 6 2 2 3 11\n1 12 2 10 3 1\nReldue\n-1 20 -1 4\n-1 30 -1 2\n-1 9 -1 1\n-1 8 -1 1\nLB 27\n",
-    "4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nSSD\nM0\n0 1 2 3\n1 0 2 3\n1 2 0 3\n1 2 3 0\n",
     "4 3\n5 8 6 12\n9 3 2 10\n4 7 11 1\n# due dates\n20 30 40 50\n",
     "M1: 5 8 6 12\nM2: 9 3 2 10\nM3: 4 7 11 1\n",
     "M1 5 8 6 12\nM2 9 3 2 10\nM3 4 7 11 1\n",
@@ -89,7 +86,7 @@ pub(crate) const TWO_FACTORY_SAMPLES: &[&str] = &[
     "# n m\n4 3\n2\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n",
     "jobs factories machines\n4 2 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n",
     "jobs: 4\nmachines: 3\nfactories: 2\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n",
-    "4 3\n2\n0 5 1 9 2 4\n0 8 1 3 2 7\n0 6 1 2 2 11\n0 12 1 10 2 1\n20\n30\n40\n50\n",
+    "4 3\n2\n0 5 1 9 2 4\n0 8 1 3 2 7\n0 6 1 2 2 11\n0 12 1 10 2 1\nDuedate\n20\n30\n40\n50\n",
     "4 3 2\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nDuedate\n20\n30\n40\n50\n",
     "4,3,2\n5,8,6,12\n9,3,2,10\n4,7,11,1\n",
 ];
@@ -126,9 +123,9 @@ fn a_broken_file_is_refused_with_its_place() {
         ("4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n1 1 1\n", "line 6: found more rows"),
         ("4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n\n1 1 1\n", "more rows"),
         ("4 3\n5 8 6 12\n9 3 2 10\n4 7 11 1\n1 1 1 1\n", "more rows"),
-        ("4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n", "second matrix"),
-        ("4 3\nbest\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nusual\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nworst\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n", "second matrix"),
-        ("4 3 2\nFactory 1\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nFactory 2\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n", "second matrix"),
+        ("4 3\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n", "more rows"),
+        ("4 3\nbest\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nusual\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nworst\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n", "could be part of the problem"),
+        ("4 3 2\nFactory 1\n5 9 4\n8 3 7\n6 2 11\n12 10 1\nFactory 2\n5 9 4\n8 3 7\n6 2 11\n12 10 1\n", "could be part of the problem"),
         ("4 3\n5 9 4\n8 3x 7\n6 2 11\n12 10 1\n", "line 3: time 2: expected a number or a triple such as (1, 2, 3), but found \"3x\""),
         ("4 3\n5 9 4\nx 3 7\n6 2 11\n12 10 1\n", "line 3"),
         ("4 3\n5 9 4\n8 -3 7\n6 2 11\n12 10 1\n", "negative"),
@@ -237,10 +234,10 @@ fn more_machines_than_jobs_names_the_setting_that_transposes_it() {
 }
 
 #[test]
-fn a_trailing_section_is_skipped_with_a_note() {
+fn a_known_solution_is_skipped_with_a_note() {
     assert_noted(
-        "3 2\n0 7 1 8\n0 9 1 4\n0 1 1 1\nProfits\n5\n6\n7\n",
-        "line 5 with \"Profits\"",
+        "3 2\n0 7 1 8\n0 9 1 4\n0 1 1 1\nBest sequence\n1\n3\n2\n",
+        "line 5 with \"Best sequence\"",
     );
     assert_eq!(parse(CRISP_SAMPLES[0]).unwrap().notes, [""; 0]);
 }

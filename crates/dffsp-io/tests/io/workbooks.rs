@@ -236,10 +236,10 @@ fn a_timetable_with_date_cells_gives_what_its_csv_gives() {
         assert_eq!(reading.schedule.factories(), [[3, 0], [1, 2]], "{texts:?}");
         assert_eq!(reading, read(table(texts).as_bytes()));
     }
-    let clock = sheet(&table(["date:0.5", "date:0.25", "date:0.5", "date:0.25"]));
+    let clock = sheet(&table(["date:0.25", "date:0.5", "date:0.25", "date:0.5"]));
     assert_eq!(
         read(&workbook(&[("Plan", clock)])),
-        read(table(["12:00", "6:00", "12:00", "6:00"]).as_bytes())
+        read(table(["6:00", "12:00", "6:00", "12:00"]).as_bytes())
     );
 }
 

@@ -1,7 +1,9 @@
+mod calendar;
 mod model;
 mod shop;
 mod time;
 
+pub use calendar::CalendarError;
 pub use model::Error;
 pub(crate) use model::factory_label;
 pub use shop::ShopError;

@@ -87,6 +87,24 @@ pub enum ShopError {
         /// The family given.
         family: String,
     },
+    /// The family that a machine holds at the start is not among those named.
+    #[error(
+        "machine {machine:?} holds the family {family:?}, which is not in the list of families"
+    )]
+    #[non_exhaustive]
+    UnknownPresentFamily {
+        /// The machine's name.
+        machine: String,
+        /// The family given.
+        family: String,
+    },
+    /// A job is promised for a date, and there is no calendar to give its working time.
+    #[error("job {job:?} is promised for a date, which needs a calendar")]
+    #[non_exhaustive]
+    NoCalendar {
+        /// The job's name.
+        job: String,
+    },
     /// Set-ups are by family, and a job has none.
     #[error("job {job:?} has no family, which its set-ups need")]
     #[non_exhaustive]
@@ -163,6 +181,7 @@ impl ShopError {
             | Self::NotCrisp { job, .. }
             | Self::NoSuchJob { job, .. }
             | Self::UnknownFamily { job, .. }
+            | Self::NoCalendar { job }
             | Self::NoFamily { job }
             | Self::NoFactory { job }
             | Self::NoMachine { job, .. }
@@ -183,6 +202,8 @@ impl ShopError {
             | Self::NoSuchJob { key, .. }
             | Self::NoSuchIndex { key, .. } => key,
             Self::UnknownFamily { .. } | Self::NoFamily { .. } => "family",
+            Self::UnknownPresentFamily { .. } => "present_families",
+            Self::NoCalendar { .. } => "promised",
             Self::NoFactory { .. } => "factories",
             Self::NoMachine { .. } => "times",
             Self::FixedTwice { .. } | Self::FixedWhereForbidden { .. } => "fixed",
@@ -195,7 +216,11 @@ impl ShopError {
         Self::Length {
             key,
             place: String::new(),
-            items: if key == "ready" { "rows" } else { "names" },
+            items: if key == "factory_names" {
+                "names"
+            } else {
+                "rows"
+            },
             per: "factory",
             expected,
             found,

@@ -81,7 +81,7 @@ impl Instance {
             if used > 0 {
                 let setups = self.least_setups(machine, &visitors);
                 total += sum_of_least(before, used) + sum_of_least(after, used);
-                // A machine's first job needs no set-up.
+                // A machine's first job may need no set-up.
                 total += sum_of_least(setups, visitors.len() - used);
                 bound = bound.max(total.div_ceil(used as u128) as u64);
             }

@@ -3,10 +3,11 @@ use std::sync::Arc;
 
 use fuzzy_tfn::Tfn;
 
+use super::dates::Dates;
 use super::due_dates::DueDates;
 use super::durations::Durations;
 use super::placement::Placement;
-use crate::{Error, FuzzyTime, ShopError};
+use crate::{Criteria, Error, FuzzyTime, ObjectiveKind, ObjectiveList, ShopError};
 
 /// Jobs, a line of machines, a number of factories, and the fuzzy time of each job on each machine.
 ///
@@ -39,6 +40,8 @@ pub struct Instance {
     pub(crate) is_blocking: bool,
     pub(super) due_dates: Option<Arc<DueDates>>,
     pub(crate) placement: Option<Arc<Placement>>,
+    pub(super) dates: Arc<Dates>,
+    pub(super) objectives: Option<ObjectiveList>,
 }
 
 /// What is said of jobs and operations besides their times. A list is empty if nothing is.
@@ -49,6 +52,8 @@ pub(super) struct Labels {
     pub(super) family_names: Vec<String>,
     /// By job.
     pub(super) families: Vec<Option<usize>>,
+    /// By factory, then machine.
+    pub(super) present_families: Vec<Option<usize>>,
     pub(super) has_weights: bool,
 }
 
@@ -160,6 +165,22 @@ impl Instance {
         time.whole_ticks(self.places)
     }
 
+    /// The objectives that the instance itself asks for, if it does.
+    pub fn objectives(&self) -> Option<ObjectiveList> {
+        self.objectives
+    }
+
+    /// How a schedule is scored unless the caller says otherwise: by the instance's own objectives;
+    /// or, if a job has a due date, by tardiness and makespan; or else as in the paper.
+    pub fn criteria(&self) -> Criteria {
+        let by_due_dates =
+            || ObjectiveList::new(&[ObjectiveKind::Tardiness, ObjectiveKind::Makespan]).ok();
+        let objectives = self
+            .objectives
+            .or_else(|| self.due_dates().and_then(|_| by_due_dates()));
+        Criteria::for_objectives(objectives.unwrap_or_default())
+    }
+
     /// The same instance under another name.
     #[must_use]
     pub fn with_name(mut self, name: impl Into<String>) -> Self {
@@ -202,8 +223,13 @@ impl Instance {
                 found: self.factory_count,
             });
         }
-        if !self.durations.ready.is_empty() {
-            return Err(ShopError::per_factory("ready", self.factory_count, count).into());
+        let has = self.features();
+        let by_factory = [
+            ("ready", has.ready_times),
+            ("present_families", has.present_families),
+        ];
+        if let Some((key, _)) = by_factory.into_iter().find(|&(_, is_there)| is_there) {
+            return Err(ShopError::per_factory(key, self.factory_count, count).into());
         }
         let Some(placement) = self.placement() else {
             return Ok(());

@@ -25,6 +25,8 @@ pub struct Features {
     pub families: bool,
     /// Some machine has set-up times.
     pub setups: bool,
+    /// Some machine with set-ups holds a family at the start.
+    pub present_families: bool,
     /// A job holds its machine until it starts on its next.
     pub blocking: bool,
     /// The factories are named.
@@ -42,8 +44,35 @@ impl Features {
     }
 
     /// Whether any of them can make an operation start at another time than in the paper's shop.
+    /// A feature counts unless it is cleared here, so a fast path never ignores a new one.
     pub fn change_timing(self) -> bool {
-        self.releases || self.ready_times || self.skips || self.setups || self.blocking
+        let timing = Self {
+            due_dates: false,
+            weights: false,
+            families: false,
+            factory_names: false,
+            allowed_factories: false,
+            fixed_jobs: false,
+            ..self
+        };
+        !timing.is_empty()
+    }
+
+    /// Whether any of them can make one factory differ from another. A feature counts unless it is
+    /// cleared here.
+    pub fn distinguish_factories(self) -> bool {
+        let by_factory = Self {
+            due_dates: false,
+            weights: false,
+            releases: false,
+            skips: false,
+            families: false,
+            setups: false,
+            blocking: false,
+            factory_names: false,
+            ..self
+        };
+        !by_factory.is_empty()
     }
 }
 
@@ -57,6 +86,7 @@ impl fmt::Display for Features {
             (self.skips, "skipped machines"),
             (self.families, "families"),
             (self.setups, "set-ups"),
+            (self.present_families, "present families"),
             (self.blocking, "blocking"),
             (self.factory_names, "named factories"),
             (self.allowed_factories, "jobs tied to factories"),
@@ -79,6 +109,7 @@ impl Instance {
             skips: !self.labels.skips.is_empty(),
             families: !self.labels.family_names.is_empty(),
             setups: !self.durations.setups.is_empty(),
+            present_families: !self.labels.present_families.is_empty(),
             blocking: self.is_blocking,
             factory_names: !self.factory_names.is_empty(),
             allowed_factories: self.placement().is_some_and(|it| !it.allowed.is_empty()),
@@ -151,6 +182,17 @@ impl Instance {
         } else {
             *self.labels.families.get(job)?
         }
+    }
+
+    /// The family for which a factory's machine is set up at the start. Without one, its first job
+    /// needs no set-up.
+    #[inline]
+    pub fn present_family(&self, factory: usize, machine: usize) -> Option<usize> {
+        let mut rows = self
+            .labels
+            .present_families
+            .chunks_exact(self.machine_count());
+        *rows.nth(factory)?.get(machine)?
     }
 
     /// A machine's set-up between a job of one family and a job of the next; `None` if the machine

@@ -1,5 +1,6 @@
 mod bound;
 mod builder;
+mod dates;
 mod definition;
 mod due_dates;
 mod durations;

@@ -62,16 +62,20 @@ impl Simulation {
         self
     }
 
+    /// The number of runs that it makes on this instance.
+    pub fn runs(&self, instance: &Instance) -> usize {
+        let operations = instance.job_count() * instance.machine_count();
+        self.runs
+            .unwrap_or((100_000_000 / operations).clamp(100, 10_000))
+    }
+
     /// Simulates `schedule`.
     ///
     /// # Errors
     /// If the schedule was made for another instance, and does not suit this one.
     pub fn run(&self, instance: &Instance, schedule: &Schedule) -> Result<Risk, Error> {
         let range = schedule.finish_range(instance)?;
-        let operations = instance.job_count() * instance.machine_count();
-        let runs = self
-            .runs
-            .unwrap_or((100_000_000 / operations).clamp(100, 10_000));
+        let runs = self.runs(instance);
         let factories: Vec<_> = schedule.used_factories().collect();
         let mut recurrence = Recurrence::new(instance, DrawnTimes(Rng::seed_from_u64(self.seed)));
         let mut punctuality = Punctuality::new(instance);

@@ -1,209 +1,265 @@
+use std::collections::{BTreeMap, HashSet};
+
+use jiff::civil::DateTime;
 use serde::de::Error as _;
-use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Decimal, FuzzyTime, Instance, InstanceBuilder};
+use super::calendar::StoredCalendar;
+use super::job::StoredJob;
+use super::name::Name;
+use super::record::record;
+use super::time::ShortTime;
+use crate::{Instance, InstanceBuilder, ObjectiveList, Unit};
 
-/// The latest version of the instance format. One without optional parts is written as version 1.
-const VERSION: u32 = 2;
-
-/// A struct whose fields are all optional. Text formats leave out those that are absent, which
-/// binary formats cannot.
-macro_rules! record {
-    ($name:ident as $stored_name:literal { $($field:ident: $kind:ty,)* }) => {
-        #[derive(Deserialize)]
-        #[serde(rename = $stored_name, deny_unknown_fields)]
-        struct $name {
-            $($field: Option<$kind>,)*
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let writes_all = !serializer.is_human_readable();
-                let count = 0 $(+ usize::from(writes_all || self.$field.is_some()))*;
-                let mut record = serializer.serialize_struct($stored_name, count)?;
-                $(if writes_all || self.$field.is_some() {
-                    record.serialize_field(stringify!($field), &self.$field)?;
-                })*
-                record.end()
-            }
-        }
-    };
-}
-
-type Matrix = Vec<Vec<FuzzyTime>>;
-type Route = Vec<Option<FuzzyTime>>;
+type Matrix = Vec<Vec<ShortTime>>;
 
 record!(StoredInstance as "Instance" {
     version: u32,
-    name: String,
+    name: Name,
     factories: usize,
-    factory_names: Vec<String>,
-    machines: Vec<String>,
+    factory_names: Vec<Name>,
+    machines: Vec<Name>,
     ready: Matrix,
     blocking: bool,
-    fixed: Vec<Vec<String>>,
-    families: Vec<String>,
+    fixed: Vec<Vec<Name>>,
+    families: Vec<Name>,
     setups: Vec<Option<Matrix>>,
     jobs: Vec<StoredJob>,
+    present_families since 3: Vec<Vec<Option<Name>>>,
+    objectives since 3: ObjectiveList,
+    unit since 3: Unit,
+    calendar since 3: StoredCalendar,
+    promised since 3: BTreeMap<String, DateTime>,
 });
 
-record!(StoredJob as "Job" {
-    name: String,
-    times: Route,
-    times_by_factory: Vec<Route>,
-    family: String,
-    release: FuzzyTime,
-    due: Decimal,
-    weight: Decimal,
-    factories: Vec<usize>,
-});
+impl Instance {
+    /// The version of the stored form that is written. All earlier ones are read.
+    pub const FORMAT_VERSION: u32 = 3;
+}
 
 /// The keys of an instance file.
 impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let has = self.features();
-        let (factories, machines) = (0..self.factory_count(), 0..self.machine_count());
-        let ready = |factory| Vec::from_iter(machines.clone().map(|it| self.ready(factory, it)));
-        let name = |&job: &usize| self.job_names()[job].clone();
-        let fixed = |factory| Vec::from_iter(self.fixed_jobs(factory).iter().map(name));
-        let setups = |machine| -> Option<Matrix> {
-            let families = || 0..self.family_count();
-            let row = |before| {
-                families()
-                    .map(|it| self.setup(machine, before, it))
-                    .collect()
-            };
-            families().map(row).collect()
-        };
-        let stored = StoredInstance {
-            version: Some(if has.is_empty() { 1 } else { VERSION }),
-            name: Some(self.name().to_owned()),
-            factories: Some(self.factory_count()),
-            factory_names: has.factory_names.then(|| self.factory_names().to_vec()),
-            machines: Some(self.machine_names().to_vec()),
-            ready: (has.ready_times).then(|| factories.clone().map(ready).collect()),
-            blocking: has.blocking.then_some(true),
-            fixed: (has.fixed_jobs).then(|| factories.clone().map(fixed).collect()),
-            families: has.families.then(|| self.family_names().to_vec()),
-            setups: has.setups.then(|| machines.clone().map(setups).collect()),
-            jobs: Some(Vec::from_iter(
-                (0..self.job_count()).map(|job| StoredJob::new(self, job)),
-            )),
-        };
-        stored.serialize(serializer)
+        StoredInstance::new(self).serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Instance {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let stored = StoredInstance::deserialize(deserializer)?;
-        stored.into_instance().map_err(D::Error::custom)
+        InstanceBuilder::deserialize(deserializer)?
+            .build()
+            .map_err(D::Error::custom)
+    }
+}
+
+/// Reads the keys of an instance file, and leaves their checks to [`InstanceBuilder::build`].
+impl<'de> Deserialize<'de> for InstanceBuilder {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        StoredInstance::deserialize(deserializer)?
+            .into_builder()
+            .map_err(D::Error::custom)
     }
 }
 
 impl StoredInstance {
-    fn into_instance(self) -> Result<Instance, String> {
-        if let Some(version) = self.version.filter(|it| !(1..=VERSION).contains(it)) {
+    fn new(instance: &Instance) -> Self {
+        let has = instance.features();
+        let (factories, machines) = (
+            || 0..instance.factory_count(),
+            || 0..instance.machine_count(),
+        );
+        let (families, jobs) = (|| 0..instance.family_count(), || 0..instance.job_count());
+        let ready = |factory| {
+            machines()
+                .map(|machine| ShortTime(instance.ready(factory, machine)))
+                .collect()
+        };
+        let fixed = |factory| {
+            Name::all(
+                instance
+                    .fixed_jobs(factory)
+                    .iter()
+                    .map(|&job| &instance.job_names()[job]),
+            )
+        };
+        let setups = |machine| -> Option<Matrix> {
+            let time = |before, after| instance.setup(machine, before, after).map(ShortTime);
+            families()
+                .map(|before| families().map(|after| time(before, after)).collect())
+                .collect()
+        };
+        let present = |factory| {
+            let name = |family: usize| Name(instance.family_names()[family].clone());
+            machines()
+                .map(|machine| instance.present_family(factory, machine).map(name))
+                .collect()
+        };
+        let promise =
+            |job: usize| Some((instance.job_names()[job].clone(), instance.promised(job)?));
+        let promised = BTreeMap::from_iter(jobs().filter_map(promise));
+        Self {
+            version: Some(Instance::FORMAT_VERSION),
+            name: Some(Name(instance.name().to_owned())),
+            factories: Some(instance.factory_count()),
+            factory_names: has
+                .factory_names
+                .then(|| Name::all(instance.factory_names())),
+            machines: Some(Name::all(instance.machine_names())),
+            ready: has.ready_times.then(|| factories().map(ready).collect()),
+            blocking: has.blocking.then_some(true),
+            fixed: has.fixed_jobs.then(|| factories().map(fixed).collect()),
+            families: has.families.then(|| Name::all(instance.family_names())),
+            setups: has.setups.then(|| machines().map(setups).collect()),
+            jobs: Some(jobs().map(|job| StoredJob::new(instance, job)).collect()),
+            present_families: has
+                .present_families
+                .then(|| factories().map(present).collect()),
+            objectives: instance.objectives(),
+            unit: instance.unit(),
+            calendar: instance.calendar().map(StoredCalendar::new),
+            promised: (!promised.is_empty()).then_some(promised),
+        }
+    }
+
+    fn into_builder(mut self) -> Result<InstanceBuilder, String> {
+        let latest = Instance::FORMAT_VERSION;
+        if let Some(version) = self
+            .version
+            .filter(|version| !(1..=latest).contains(version))
+        {
             return Err(format!(
-                "the instance has version {version}, and this release reads up to {VERSION}"
+                "the instance has version {version}, and this release reads 1 to {latest}"
             ));
         }
+        let jobs = self
+            .jobs
+            .take()
+            .ok_or(r#"expected an instance, but the key "jobs" is missing"#)?;
+        let factory_count = self.checked_factory_count(&jobs)?;
+        let factory_names = Vec::from_iter(
+            self.factory_names
+                .iter()
+                .flatten()
+                .map(|name| name.0.clone()),
+        );
         let mut builder = Instance::builder()
-            .with_name(self.name.unwrap_or_default())
-            .with_factory_names(self.factory_names.unwrap_or_default())
-            .with_families(self.families.unwrap_or_default())
+            .with_name(self.name.take().map(String::from).unwrap_or_default())
+            .with_factories(factory_count)
+            .with_factory_names(&factory_names)
+            .with_families(self.take_families(&jobs))
             .with_blocking(self.blocking == Some(true));
-        if let Some(count) = self.factories {
-            builder = builder.with_factories(count);
+        builder = self
+            .machines
+            .take()
+            .into_iter()
+            .fold(builder, InstanceBuilder::with_machines);
+        builder = self
+            .objectives
+            .into_iter()
+            .fold(builder, InstanceBuilder::with_objectives);
+        builder = self
+            .unit
+            .into_iter()
+            .fold(builder, InstanceBuilder::with_unit);
+
+        let calendar = self
+            .calendar
+            .take()
+            .map(|stored| stored.into_calendar(self.unit));
+        let calendar = calendar
+            .transpose()
+            .map_err(|cause| format!("calendar: {cause}"))?;
+        let promised = self.promised.take().unwrap_or_default();
+        for (mut job, number) in jobs.into_iter().zip(1..) {
+            let name = job
+                .name
+                .take()
+                .map_or_else(|| format!("J{number}"), String::from);
+            if let (Some(due), Some(&moment), Some(calendar)) =
+                (job.due, promised.get(&name), &calendar)
+                && calendar.working_time(moment) != due
+            {
+                return Err(format!(
+                    r#"job {name:?} is due at {due}, which is not its promised date, {moment}; remove "due" or its entry in "promised""#
+                ));
+            }
+            builder = job.add_to(builder, &name, &factory_names)?;
         }
-        if let Some(names) = self.machines {
-            builder = builder.with_machines(names);
+        for (name, moment) in promised {
+            builder = builder.with_promised(name, moment);
         }
-        let lengths = [
-            ("ready", "factory", self.ready.as_ref().map(Vec::len)),
-            ("fixed", "factory", self.fixed.as_ref().map(Vec::len)),
-            ("setups", "machine", self.setups.as_ref().map(Vec::len)),
-        ];
-        for (factory, times) in self.ready.into_iter().flatten().enumerate() {
-            builder = builder.with_ready(factory, times);
+        Ok(self.add_lists(
+            calendar
+                .into_iter()
+                .fold(builder, InstanceBuilder::with_calendar),
+        ))
+    }
+
+    /// Also checks that each list has an entry for every factory or machine.
+    fn checked_factory_count(&self, jobs: &[StoredJob]) -> Result<usize, String> {
+        fn len<T>(list: &Option<Vec<T>>) -> Option<usize> {
+            list.as_ref().map(Vec::len).filter(|&len| len > 0)
+        }
+        let by_job = || jobs.iter().find_map(|job| len(&job.times_by_factory));
+        let named = self.factories.or(len(&self.factory_names)).or_else(by_job);
+        let factories = named.or(len(&self.ready)).or(len(&self.fixed)).unwrap_or(1);
+        let machines = len(&self.machines)
+            .or(jobs.first().map(StoredJob::machine_count))
+            .unwrap_or(0);
+        for (key, found, expected, per) in [
+            ("ready", len(&self.ready), factories, "factory"),
+            ("fixed", len(&self.fixed), factories, "factory"),
+            (
+                "present_families",
+                len(&self.present_families),
+                factories,
+                "factory",
+            ),
+            ("setups", len(&self.setups), machines, "machine"),
+        ] {
+            if let Some(found) = found.filter(|&found| found != expected) {
+                return Err(format!(
+                    "{key}: found a list of {found}; expected {expected}, one entry for each {per}"
+                ));
+            }
+        }
+        Ok(factories)
+    }
+
+    /// Without a matrix the order of the families means nothing, so the jobs may imply it.
+    fn take_families(&mut self, jobs: &[StoredJob]) -> Vec<Name> {
+        let has_matrix = self.setups.iter().flatten().any(Option::is_some);
+        let listed = self.families.take().unwrap_or_default();
+        if has_matrix || !listed.is_empty() {
+            return listed;
+        }
+        let (names, mut seen) = (
+            jobs.iter().filter_map(|job| Some(&job.family.as_ref()?.0)),
+            HashSet::new(),
+        );
+        Name::all(names.filter(|&name| seen.insert(name)))
+    }
+
+    fn add_lists(self, mut builder: InstanceBuilder) -> InstanceBuilder {
+        let times = |row: Vec<ShortTime>| row.into_iter().map(|time| time.0);
+        for (factory, row) in self.ready.into_iter().flatten().enumerate() {
+            builder = builder.with_ready(factory, times(row));
         }
         for (factory, jobs) in self.fixed.into_iter().flatten().enumerate() {
             builder = builder.with_fixed(factory, jobs);
         }
         for (machine, matrix) in self.setups.into_iter().flatten().enumerate() {
             if let Some(matrix) = matrix {
-                builder = builder.with_setups(machine, matrix);
+                builder = builder.with_setups(machine, matrix.into_iter().map(times));
             }
         }
-        for job in self.jobs.ok_or("the instance needs \"jobs\"")? {
-            builder = job.add_to(builder)?;
-        }
-        let instance = builder.build().map_err(|error| error.to_string())?;
-        let counts = [
-            instance.factory_count(),
-            instance.factory_count(),
-            instance.machine_count(),
-        ];
-        for ((key, per, found), count) in lengths.into_iter().zip(counts) {
-            if let Some(found) = found.filter(|&found| found != count) {
-                return Err(format!(
-                    "{key}: found {found} entries; expected {count}, one for each {per}"
-                ));
+        for (factory, row) in self.present_families.into_iter().flatten().enumerate() {
+            for (machine, family) in row.into_iter().enumerate() {
+                if let Some(family) = family {
+                    builder = builder.with_present_family(factory, machine, family);
+                }
             }
         }
-        Ok(instance)
-    }
-}
-
-impl StoredJob {
-    fn new(instance: &Instance, job: usize) -> Self {
-        let (differ, factories) = (instance.times_differ_by_factory(), instance.factory_count());
-        let route = |factory| instance.route(factory, job).collect();
-        let family = instance
-            .family(job)
-            .and_then(|it| instance.family_names().get(it));
-        let allowed = instance.allowed_factories(job);
-        Self {
-            name: Some(instance.job_names()[job].clone()),
-            times: (!differ).then(|| route(0)),
-            times_by_factory: differ.then(|| (0..factories).map(route).collect()),
-            family: family.cloned(),
-            release: Some(instance.release(job)).filter(|time| *time != FuzzyTime::default()),
-            due: instance.due(job),
-            weight: Some(instance.weight(job)).filter(|weight| *weight != 1.into()),
-            factories: allowed.map(|allowed| allowed.iter().map(|index| index + 1).collect()),
-        }
-    }
-
-    fn add_to(self, builder: InstanceBuilder) -> Result<InstanceBuilder, String> {
-        let name = &self.name.ok_or("a job needs a \"name\"")?;
-        let mut builder = match (self.times, self.times_by_factory) {
-            (Some(times), None) => builder.with_route(name, times),
-            (None, Some(rows)) => builder.with_route_by_factory(name, rows),
-            _ => {
-                return Err(format!(
-                    "job {name:?} needs either \"times\" or \"times_by_factory\""
-                ));
-            }
-        };
-        if let Some(family) = self.family {
-            builder = builder.with_family(name, family);
-        }
-        if let Some(time) = self.release {
-            builder = builder.with_release(name, time);
-        }
-        if let Some(date) = self.due {
-            builder = builder.with_due(name, date);
-        }
-        if let Some(weight) = self.weight {
-            builder = builder.with_weight(name, weight);
-        }
-        if let Some(numbers) = self.factories {
-            let indices: Option<Vec<_>> = numbers.iter().map(|it| it.checked_sub(1)).collect();
-            let from_one = || format!("job {name:?}: factories are numbered from 1");
-            builder = builder.with_allowed_factories(name, indices.ok_or_else(from_one)?);
-        }
-        Ok(builder)
+        builder
     }
 }

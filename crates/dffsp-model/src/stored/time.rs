@@ -53,6 +53,20 @@ impl<'de> Deserialize<'de> for FuzzyTime {
     }
 }
 
+/// A time that text formats give as one number if it is crisp, since a matrix has many.
+#[derive(Deserialize)]
+#[serde(transparent)]
+pub(super) struct ShortTime(pub(super) FuzzyTime);
+
+impl Serialize for ShortTime {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.is_crisp() && serializer.is_human_readable() {
+            true => self.0.usual().serialize(serializer),
+            false => self.0.serialize(serializer),
+        }
+    }
+}
+
 struct TimeVisitor {
     takes_triple: bool,
 }
@@ -76,6 +90,11 @@ impl<'de> Visitor<'de> for TimeVisitor {
     }
 
     fn visit_f64<E: de::Error>(self, number: f64) -> Result<FuzzyTime, E> {
+        // Most floats are short decimals, which need no text to be exact.
+        let millionths = (number * 1e6).round();
+        if (0.0..1e15).contains(&millionths) && millionths / 1e6 == number {
+            return Ok(Decimal::from_ticks(millionths as u64, 6).into());
+        }
         number.try_into().map_err(E::custom)
     }
 

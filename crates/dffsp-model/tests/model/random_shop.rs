@@ -71,6 +71,19 @@ pub(crate) fn shop([jobs, machines, factories]: [usize; 3], top: u64, rng: &mut 
             builder = builder.with_setups(machine, (0..family_count).map(|_| row()));
         }
     }
+    if families && setups && rng.random() {
+        for (factory, machine) in
+            (0..factories).flat_map(|factory| (0..machines).map(move |machine| (factory, machine)))
+        {
+            if rng.random_bool(0.7) {
+                builder = builder.with_present_family(
+                    factory,
+                    machine,
+                    format!("F{}", rng.random_range(0..family_count)),
+                );
+            }
+        }
+    }
     builder.build().unwrap()
 }
 

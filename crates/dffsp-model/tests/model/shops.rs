@@ -24,7 +24,11 @@ fn completions(
     let machines = 0..instance.machine_count();
     for (factory, order) in schedule.factories().iter().enumerate() {
         let mut free = Vec::from_iter(machines.clone().map(|k| crisp(instance.ready(factory, k))));
-        let mut last = vec![None; free.len()];
+        let mut last = Vec::from_iter(
+            machines
+                .clone()
+                .map(|k| instance.present_family(factory, k)),
+        );
         for &job in order {
             let (mut t, mut came_from) = (crisp(instance.release(job)), None);
             for k in machines

@@ -65,7 +65,7 @@ fn an_instance_has_the_keys_of_its_file() {
     let short = json!({"jobs": [{"name": "Gate", "times": [2, [1, 2.5, 3]]}]});
     assert_eq!(
         to_value(from_value::<Instance>(short).unwrap()).unwrap(),
-        json!({"version": 1, "name": "", "factories": 1, "machines": ["M1", "M2"],
+        json!({"version": 3, "name": "", "factories": 1, "machines": ["M1", "M2"],
                "jobs": [{"name": "Gate", "times": [[2, 2, 2], [1, 2.5, 3]]}]})
     );
 }
@@ -100,4 +100,15 @@ fn what_is_read_is_checked() {
     changed(|it| it["criteria"]["flow_time"] = json!("max"));
     changed(|it| it["entries"][0]["schedule"] = json!([[0], [1], [2]]));
     changed(|it| it["entries"] = json!([]));
+}
+
+#[test]
+fn a_binary_instance_of_version_2_ends_after_its_jobs() {
+    // Version 2, no name, 1 factory, seven absent keys, and a job "A" with one time; then a 7.
+    let bytes = b"\x01\x02\0\x01\x01\0\0\0\0\0\0\0\x01\x01\x01\x01A\x01\x01\x01\x011\x012\x013\0\0\0\0\0\0\x07";
+    let expected = Instance::builder()
+        .with_job("A", [[1, 2, 3]])
+        .build()
+        .unwrap();
+    assert_eq!(postcard::from_bytes(bytes), Ok((expected, 7u8)));
 }

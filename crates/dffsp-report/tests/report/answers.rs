@@ -42,15 +42,18 @@ fn answers(report: &PlannerReport<'_>) -> Vec<String> {
 
 #[test]
 fn the_page_opens_with_one_finish_the_late_orders_and_the_deadline() {
-    let reading = dated(read(&orders()));
-    let evaluation = in_order(&reading.instance);
-    let report = PlannerReport::of_evaluation(&evaluation).with_deadline(24.into());
+    let in_hours = in_order(&read(&orders()).instance);
+    let of = |reading: dffsp::io::Reading| {
+        answers(
+            &PlannerReport::of_evaluation(&in_order(&reading.instance)).with_deadline(24.into()),
+        )
+    };
     assert_eq!(
-        answers(&report)[0],
+        of(read(&orders()))[0],
         "All done, with the usual times | 17 | At best 12\nAt worst 23"
     );
     assert_eq!(
-        answers(&report.with_reading(&reading)),
+        of(dated(read(&orders()))),
         [
             "All done, with the usual times | Thu 7 Jan 2027 08:00 | At best Tue 5 Jan 2027 11:00\n\
              At worst Thu 7 Jan 2027 15:00",
@@ -65,7 +68,7 @@ fn the_page_opens_with_one_finish_the_late_orders_and_the_deadline() {
         (17, "| At risk |"),
         (22, "| On track |"),
     ] {
-        let report = PlannerReport::of_evaluation(&evaluation).with_deadline(deadline.into());
+        let report = PlannerReport::of_evaluation(&in_hours).with_deadline(deadline.into());
         assert!(answers(&report)[2].contains(verdict), "{deadline}");
     }
 }

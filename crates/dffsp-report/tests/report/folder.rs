@@ -41,7 +41,7 @@ fn a_folder_holds_the_announced_files_as_a_stream_gets_them() {
             written.files,
             Vec::from_iter(names.iter().map(|it| folder.join(it)))
         );
-        assert_eq!(fs::read_dir(&folder).unwrap().count(), names.len());
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), names.len() + 1);
         for (file, path) in bundle.files().iter().zip(written.files) {
             let mut streamed = Vec::new();
             file.write_to(&mut streamed).unwrap();
@@ -59,7 +59,7 @@ fn a_refusal_or_a_cancellation_changes_nothing() {
         scratch.path().join("report.html"),
     );
     fs::write(&page, "mine").unwrap();
-    assert!(matches!(folder.write(&bundle), Err(Error::Exists(path)) if path == page));
+    assert!(matches!(folder.write(&bundle), Err(Error::Exists(paths)) if paths == [page.clone()]));
 
     let (folder, token) = (folder.with_overwrite(true), CancelToken::new());
     token.cancel();

@@ -63,13 +63,20 @@ pub(crate) fn random_shop(rng: &mut Rng, size: impl Fn(&mut Rng) -> f64) -> Read
 }
 
 /// From Monday 4 January 2027 at 07:00, 8 hours on each weekday but the first Wednesday.
-pub(crate) fn dated(mut reading: Reading) -> Reading {
+pub(crate) fn dated(reading: Reading) -> Reading {
     let weekdays = Weekday::Monday.cycle_forward().take(5);
     let hours = [(7, 12), (13, 16)].map(|(from, to)| (time(from, 0, 0, 0), time(to, 0, 0, 0)));
     let shifts = weekdays.flat_map(|day| hours.map(|(from, to)| (day, from, to)));
     let (start, closed) = (date(2027, 1, 4).at(7, 0, 0, 0), [date(2027, 1, 6)]);
-    reading.calendar = Some(Calendar::new(start, Unit::Hours, shifts, closed).unwrap());
-    reading
+    with_calendar(
+        &reading,
+        Calendar::new(start, Unit::Hours, shifts, closed).unwrap(),
+    )
+}
+
+pub(crate) fn with_calendar(reading: &Reading, calendar: Calendar) -> Reading {
+    let builder = reading.instance.to_builder().with_calendar(calendar);
+    Reading::new(builder.build().unwrap(), "")
 }
 
 /// What a page carries for its script.

@@ -49,9 +49,7 @@ fn edges(bands: &str, classes: &[&str]) -> Vec<[f64; 2]> {
 fn in_order(reading: &Reading) -> Gantt<'_> {
     let instance = &reading.instance;
     let schedule = Schedule::new(instance, vec![(0..instance.job_count()).collect()]).unwrap();
-    Gantt::new(instance, &schedule)
-        .unwrap()
-        .with_reading(reading)
+    Gantt::new(instance, &schedule).unwrap()
 }
 
 #[test]
@@ -61,9 +59,7 @@ fn the_legend_explains_each_mark_that_is_drawn_and_no_other() {
         let shop = random_shop(&mut rng, |rng| rng.random_range(0..3).into());
         let reading = if round % 2 == 0 { dated(shop) } else { shop };
         let schedule = solved(&reading.instance).front.balanced().schedule.clone();
-        let chart = Gantt::new(&reading.instance, &schedule)
-            .unwrap()
-            .with_reading(&reading);
+        let chart = Gantt::new(&reading.instance, &schedule).unwrap();
         let svg = chart.with_deadline((5 * round).into()).to_string();
         let (legend, bands) = parts(&svg);
         assert_eq!(marks(legend), marks(bands));
@@ -88,10 +84,7 @@ fn work_is_cut_at_each_closure_and_none_lies_in_one() {
         }));
         let (instance, calendar) = (&reading.instance, reading.calendar.as_ref().unwrap());
         let schedule = solved(instance).front.balanced().schedule.clone();
-        let svg = Gantt::new(instance, &schedule)
-            .unwrap()
-            .with_reading(&reading)
-            .to_string();
+        let svg = Gantt::new(instance, &schedule).unwrap().to_string();
         assert!(!svg.contains("take no room"));
         let bands = parts(&svg).1;
         for closed in edges(bands, &["break", "night", "days-off"]) {
@@ -139,13 +132,12 @@ fn the_axis_speaks_of_days_months_or_working_time_as_the_plan_grows() {
 
 #[test]
 fn a_late_job_a_far_deadline_and_names_are_told_as_they_are() {
-    let mut reading = read(
-        &json!({"version": 2, "factory_names": ["<North>"], "jobs": [
+    let reading = read(
+        &json!({"unit": "min", "factory_names": ["<North>"], "jobs": [
             {"name": "Just", "times": [2], "due": 2},
             {"name": "A&B", "times": [2], "due": 3.5},
         ]}),
     );
-    reading.unit = Some(Unit::Minutes);
     let svg = in_order(&reading).with_deadline(7.into()).to_string();
     for text in [
         "&lt;North&gt;",
@@ -160,7 +152,7 @@ fn a_late_job_a_far_deadline_and_names_are_told_as_they_are() {
 
 #[test]
 fn a_short_first_day_does_not_lend_its_date_to_the_next() {
-    let mut reading = read(&json!({"jobs": [{"name": "A", "times": [40]}]}));
+    let reading = read(&json!({"jobs": [{"name": "A", "times": [40]}]}));
     let nights = Weekday::Monday.cycle_forward().take(7);
     let nights = nights.map(|day| (day, time(22, 0, 0, 0), time(6, 0, 0, 0)));
     let calendar = Calendar::new(
@@ -169,7 +161,7 @@ fn a_short_first_day_does_not_lend_its_date_to_the_next() {
         nights,
         [date(2027, 1, 3)],
     );
-    reading.calendar = Some(calendar.unwrap());
+    let reading = crate::support::with_calendar(&reading, calendar.unwrap());
     let svg = in_order(&reading).to_string();
     assert!(svg.contains(">Mon<") && svg.contains(">Tue 5 Jan<"));
 }

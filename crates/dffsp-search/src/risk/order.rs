@@ -37,7 +37,7 @@ pub(super) struct Cut {
 impl Cut {
     pub(super) fn first(scenarios: &Scenarios, factory: usize) -> Self {
         let mut cut = Self::last(scenarios);
-        scenarios.begin(factory, &mut cut.machines);
+        scenarios.begin(factory, &mut cut.machines, &mut cut.neighbours);
         cut
     }
 

@@ -128,8 +128,16 @@ impl Scenarios {
         !self.setups.is_empty()
     }
 
-    /// Sets a row to when a factory's machines are first free.
-    pub(super) fn begin(&self, factory: usize, row: &mut [Lanes]) {
+    /// Sets a row to when a factory's machines are first free. The family that a machine then holds
+    /// stands as its neighbour, numbered after the jobs.
+    pub(super) fn begin(&self, factory: usize, row: &mut [Lanes], neighbours: &mut [u32]) {
+        for (machine, neighbour) in neighbours.iter_mut().enumerate() {
+            let present = self
+                .instance
+                .present_family(self.factories[factory], machine);
+            *neighbour =
+                present.map_or(NO_JOB, |family| (self.instance.job_count() + family) as u32);
+        }
         match self.ready.chunks_exact(self.row_len()).nth(factory) {
             Some(ready) => row.copy_from_slice(ready),
             None => row.fill(Lanes::default()),
@@ -172,7 +180,10 @@ impl Scenarios {
                 pair(machine),
                 row[machine..].iter_mut().step_by(self.machines),
             );
-            let family = |job: u32| self.instance.family(job as usize);
+            let family = |job: u32| match (job as usize).checked_sub(self.instance.job_count()) {
+                None => self.instance.family(job as usize),
+                present => present.filter(|_| job != NO_JOB),
+            };
             let (Some(from), Some(to)) = (family(before), family(after)) else {
                 cells.for_each(|cell| *cell = Lanes::default());
                 continue;

@@ -69,9 +69,5 @@ pub(crate) fn free_jobs(instance: &Instance) -> impl Iterator<Item = usize> {
 
 /// Whether swapping two factories' orders changes nothing.
 pub(crate) fn factories_are_alike(instance: &Instance) -> bool {
-    let has = instance.features();
-    !(instance.times_differ_by_factory()
-        || has.ready_times
-        || has.allowed_factories
-        || has.fixed_jobs)
+    !(instance.times_differ_by_factory() || instance.features().distinguish_factories())
 }

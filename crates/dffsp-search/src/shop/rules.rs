@@ -1,8 +1,8 @@
 //! Releases, ready times, skipped machines, set-ups, blocking and fixed jobs, layer by layer.
 //!
 //! Fixed jobs are timed once, and leave a [`Start`] like that of ready times. A row of *families*
-//! says whose job was last on each machine, or is next. Unless machines are skipped, all agree, and
-//! the row has one entry.
+//! says whose job was last on each machine, or is next. Unless machines are skipped or hold
+//! families at the start, all agree, and the row has one entry.
 
 use dffsp_model::{FlowTime, FuzzyTime, Instance};
 
@@ -103,7 +103,11 @@ impl Rules {
         let mut rules = Self {
             machines,
             width: machines.next_multiple_of(READ_WIDTH),
-            family_width: if has.setups && has.skips { machines } else { 1 },
+            family_width: if has.setups && has.skips || has.present_families {
+                machines
+            } else {
+                1
+            },
             no_family: family_count as u32,
             passage: Passage {
                 skips: has.skips,
@@ -134,7 +138,15 @@ impl Rules {
                     )
                     .max(0.0);
             }
-            families = vec![self.no_family; self.family_width];
+            let present = |machine| {
+                roster
+                    .instance
+                    .present_family(roster.factories[factory], machine)
+            };
+            families =
+                Vec::from_iter((0..self.family_width).map(|machine| {
+                    present(machine).map_or(self.no_family, |family| family as u32)
+                }));
             for job in roster.fixed(factory) {
                 let setups = rules.setups_between(&families, rules.family(job), &mut spare);
                 prefix = rules.extend(prefix, &mut free_at, job, setups);

@@ -13,12 +13,13 @@ use super::roster::free_jobs;
 pub(crate) fn shortlist(instance: &Instance, starts: &[Genome]) -> Vec<usize> {
     let (jobs, factories) = (instance.job_count(), instance.factory_count());
     let mut is_listed = vec![false; factories];
-    let has_ready_times = instance.features().ready_times;
+    let has = instance.features();
+    let starts_differ = has.ready_times || has.present_families;
     let is_too_many_to_time =
         jobs * factories * instance.machine_count() > Instance::MAX_OPERATIONS;
-    if factories <= jobs || has_ready_times && is_too_many_to_time {
+    if factories <= jobs || starts_differ && is_too_many_to_time {
         is_listed.fill(true);
-    } else if !(has_ready_times || instance.times_differ_by_factory()) {
+    } else if !(starts_differ || instance.times_differ_by_factory()) {
         is_listed[..jobs].fill(true);
         for allowed in free_jobs(instance).filter_map(|job| instance.allowed_factories(job)) {
             (allowed.iter().take(jobs)).for_each(|&factory| is_listed[factory] = true);

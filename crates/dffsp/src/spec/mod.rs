@@ -111,8 +111,11 @@ impl AlgorithmSpec {
     }
 
     pub(crate) fn is_for_risk(&self) -> bool {
-        self.get("focus")
-            .is_ok_and(|focus: Focus| focus == Focus::Risk)
+        self.focus() == Focus::Risk
+    }
+
+    pub(crate) fn focus(&self) -> Focus {
+        self.get("focus").unwrap_or_default()
     }
 
     pub(crate) fn is_search(&self) -> bool {

@@ -59,7 +59,7 @@ impl Evaluation {
     /// If `out` fails.
     pub fn write_json(&self, out: impl Write) -> io::Result<()> {
         let record = EvaluationRecord {
-            head: ResultHead::new(&self.instance, self.criteria, &self.timekeeping),
+            head: ResultHead::new(&self.instance, self.criteria, &self.dated),
             makespan: ExactNumber::triple(self.objectives.makespan),
             flow_time: ExactNumber::triple(self.objectives.flow_time),
             risk: self.risk_record(),
@@ -89,7 +89,7 @@ impl Evaluation {
             row.push_cases("tardiness_*", tardiness.to_array());
         }
         row.push_some("mean_tardiness", risk.mean_tardiness);
-        row.push_some("unit", self.timekeeping.unit);
+        row.push_some("unit", self.dated.unit());
         if let Some(it) = risk.dates {
             let cases = [it.best_case_date, it.usual_case_date, it.worst_case_date];
             row.push_cases("*_case_date", cases);
@@ -104,7 +104,7 @@ impl Evaluation {
         let rounded = |time| simulated(time, &self.instance);
         let [median, p90] = [50, 90].map(|percent| rounded(self.risk.percentile(percent)));
         let [best_case, usual_case, worst_case] = ExactNumber::triple(self.risk.finish_range());
-        let dates = self.timekeeping.calendar.as_ref().map(|calendar| {
+        let dates = self.dated.calendar().map(|calendar| {
             let date = |time: f64| Moment(calendar.finish_at(time));
             RiskDates {
                 best_case_date: date(best_case.0.to_f64()),

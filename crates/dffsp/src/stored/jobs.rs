@@ -58,7 +58,7 @@ impl Evaluation {
                 "factory_name",
                 names.get(job.factory - 1).map(|it| csv_cell(it)),
             );
-            row.push_some("unit", self.timekeeping.unit);
+            row.push_some("unit", self.dated.unit());
             if let Some(dates) = job.completion_date {
                 row.push_cases("completion_*_date", dates);
                 row.push_some("due_date", has_due_dates.then(|| or_empty(job.due_date)));
@@ -69,12 +69,8 @@ impl Evaluation {
     }
 
     pub(super) fn job_record(&self, job: usize) -> JobRecord<'_> {
-        let (delivery, due, times) = (
-            self.deliveries[job],
-            self.instance.due(job),
-            &self.timekeeping,
-        );
-        let promised = times.promised.get(job).copied().flatten();
+        let (delivery, due, dated) = (self.deliveries[job], self.instance.due(job), &self.dated);
+        let promised = dated.promised(job).map(Moment);
         JobRecord {
             name: &self.instance.job_names()[job],
             factory: delivery.factory + 1,
@@ -82,8 +78,8 @@ impl Evaluation {
             due: due.map(ExactNumber),
             lateness: delivery.lateness.map(ExactNumber::triple),
             chance_on_time: self.risk.chance_on_time(job),
-            completion_date: times.finishes(delivery.completion).map(|it| it.map(Moment)),
-            due_date: (promised.or_else(|| times.finish(due?.to_f64()))).map(Moment),
+            completion_date: Moment::finishes(dated, delivery.completion),
+            due_date: promised.or_else(|| Moment::finish(dated, due?)),
         }
     }
 }

@@ -7,7 +7,6 @@ use dffsp_model::{Criteria, FlowTime, Instance, Maximum, Schedule};
 use serde::{Serialize, Serializer};
 
 use super::moment::Moment;
-use crate::timekeeping::Timekeeping;
 
 /// The latest version of fronts and evaluations. They are schedule files too, so `dffsp-io` must
 /// read it.
@@ -45,7 +44,7 @@ struct CriteriaRecord {
 }
 
 impl<'a> ResultHead<'a> {
-    pub(super) fn new(instance: &'a Instance, criteria: Criteria, times: &Timekeeping) -> Self {
+    pub(super) fn new(instance: &'a Instance, criteria: Criteria, dated: &Instance) -> Self {
         Self {
             version: VERSION,
             instance: InstanceSummary {
@@ -60,8 +59,8 @@ impl<'a> ResultHead<'a> {
             },
             objectives: Vec::from_iter(criteria.objectives.iter().map(ToString::to_string)),
             factory_names: instance.factory_names(),
-            unit: times.unit.map(|unit| unit.to_string()),
-            start_date: times.calendar.as_ref().map(|it| Moment(it.start())),
+            unit: dated.unit().map(|unit| unit.to_string()),
+            start_date: dated.calendar().map(|it| Moment(it.start())),
         }
     }
 }

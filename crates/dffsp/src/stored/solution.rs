@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 use super::json::{ResultHead, as_text, orders, simulated};
 use super::moment::Moment;
 use super::row::or_empty;
-use crate::{Parameter, Schedule, Simulation, Solution};
+use crate::{Parameter, Schedule, Solution};
 
 #[derive(Serialize)]
 struct SolutionRecord<'a> {
@@ -97,16 +97,13 @@ impl Solution {
         let mut front = Vec::new();
         let entries = self.front.into_iter().zip(dffsp_io::marks(&self.front));
         for (index, (entry, marks)) in entries.enumerate() {
-            let is_safest = self
-                .front
-                .safest()
-                .is_some_and(|it| std::ptr::eq(it, entry));
-            let risk = is_safest.then(|| Simulation::new().run(instance, &entry.schedule));
-            let risk = risk.transpose().map_err(io::Error::other)?;
+            let forecast = self.forecast(index).filter(|_| self.risk_measure.is_some());
             let rounded = |time| simulated(time, instance);
             front.push(FrontEntryRecord {
-                p90: risk.as_ref().map(|risk| rounded(risk.percentile(90))),
-                mean_tardiness: risk.and_then(|risk| risk.mean_tardiness()).map(rounded),
+                p90: forecast.map(|forecast| rounded(forecast.p90)),
+                mean_tardiness: forecast
+                    .and_then(|forecast| forecast.mean_tardiness)
+                    .map(rounded),
                 makespan: ExactNumber::triple(entry.objectives.makespan),
                 flow_time: ExactNumber::triple(entry.objectives.flow_time),
                 marks,
@@ -119,7 +116,7 @@ impl Solution {
         }
         let start = self.start.as_ref().map(|start| orders(instance, start));
         let record = SolutionRecord {
-            head: ResultHead::new(instance, self.front.criteria(), &self.timekeeping),
+            head: ResultHead::new(instance, self.front.criteria(), &self.dated),
             algorithm: self.algorithm.name(),
             parameters: self.algorithm.parameters(),
             start: start.transpose()?,
@@ -158,8 +155,8 @@ impl Solution {
             let chances = (0..count).map(|index| or_empty(self.chance(index)));
             columns.push(("chance", chances.collect()));
         }
-        columns.extend((self.timekeeping.unit).map(|it| ("unit", vec![it.to_string(); count])));
-        if self.timekeeping.calendar.is_some() {
+        columns.extend((self.dated.unit()).map(|it| ("unit", vec![it.to_string(); count])));
+        if self.dated.calendar().is_some() {
             let dates = self
                 .front
                 .into_iter()
@@ -191,18 +188,18 @@ impl Solution {
 
     /// The true best, usual and worst finish; `None` without a calendar.
     fn finish_dates(&self, schedule: &Schedule) -> io::Result<Option<[Moment; 3]>> {
-        if self.timekeeping.calendar.is_none() {
+        if self.dated.calendar().is_none() {
             return Ok(None);
         }
         let range = schedule.finish_range(self.front.instance());
-        let dates = self.timekeeping.finishes(range.map_err(io::Error::other)?);
-        Ok(dates.map(|it| it.map(Moment)))
+        Ok(Moment::finishes(
+            &self.dated,
+            range.map_err(io::Error::other)?,
+        ))
     }
 
     fn deadline_date(&self) -> Option<Moment> {
-        self.timekeeping
-            .finish(self.deadline()?.to_f64())
-            .map(Moment)
+        Moment::finish(&self.dated, self.deadline()?)
     }
 }
 

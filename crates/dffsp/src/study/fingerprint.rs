@@ -49,7 +49,7 @@ pub(super) fn rows(instance: &Instance) -> impl Iterator<Item = (usize, usize)> 
 fn feature_checksums(
     instance: &Instance,
     criteria: Criteria,
-) -> [Option<(&'static str, String)>; 8] {
+) -> [Option<(&'static str, String)>; 9] {
     let (has, is_due) = (
         instance.features(),
         criteria.objectives.contains(&ObjectiveKind::Tardiness),
@@ -86,7 +86,23 @@ fn feature_checksums(
     };
     let allowed = |job| joined(instance.allowed_factories(job).unwrap_or_default());
     let fixed = |factory| joined(instance.fixed_jobs(factory));
+    let present = |factory| {
+        format!(
+            "{:?}",
+            Vec::from_iter(
+                machines
+                    .clone()
+                    .map(|machine| instance.present_family(factory, machine))
+            )
+        )
+    };
     [
+        has.present_families.then(|| {
+            (
+                "present-families-checksum",
+                of_lines(factories.clone().map(present)),
+            )
+        }),
         is_due.then(|| {
             (
                 "due-dates-checksum",

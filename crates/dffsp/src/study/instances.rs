@@ -16,7 +16,6 @@ use crate::points::own_front::heading;
 
 const AS_KEYS: Wording = Wording::new(|setting| match setting.value() {
     None if setting == Setting::ShopFile => "a shop file from `dffsp init`".to_owned(),
-    None if setting == Setting::Setups => "`setups = true`".to_owned(),
     Some(value) => format!("the key `{}` {value}", setting.name()),
     None => format!("the key `{}`", setting.name()),
 });
@@ -104,7 +103,7 @@ fn load_shop(
     let mut source = InstanceSource::new(name)
         .with_folder(folder)
         .with_blocking(table.blocking.or(plan.blocking) == Some(true))
-        .with_setups(table.setups.or(plan.setups) == Some(true))
+        .with_setups(table.setups.or(plan.setups) != Some(false))
         .with_wording(AS_KEYS);
     if let Some(count) = table.factories.or(plan.factories) {
         source = source.with_factories(count);

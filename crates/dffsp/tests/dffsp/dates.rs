@@ -1,25 +1,22 @@
 //! Results by a calendar.
 
 use dffsp::io::jiff::civil::{Weekday, date, time};
-use dffsp::io::{
-    Calendar, Clock, Deadline, Reading, ScheduleReader, Unit, write_dated_timetable_csv,
-};
+use dffsp::io::{Calendar, Deadline, ScheduleReader, Unit, write_timetable_csv};
 use dffsp::{Criteria, Evaluation, Instance, Maximum, Options, Schedule, Simulation, Timetable};
 use serde_json::{Value, json};
 
 /// Eight hours on Monday and on Tuesday. Gate is cut by Monday's end.
-fn reading() -> Reading {
-    let instance = Instance::builder()
-        .with_machines(["Cut", "Paint"])
-        .with_job("Gate", [[8, 8, 8], [1, 2, 9]])
-        .with_due("Gate", 16);
-    let mut reading = Reading::new(instance.build().unwrap(), "");
+fn instance() -> Instance {
     let shifts =
         [Weekday::Monday, Weekday::Tuesday].map(|day| (day, time(7, 0, 0, 0), time(15, 0, 0, 0)));
     let start = date(2027, 1, 4).at(7, 0, 0, 0);
-    reading.calendar = Some(Calendar::new(start, Unit::Hours, shifts, []).unwrap());
-    reading.promised = vec![Some(date(2027, 1, 6).at(12, 0, 0, 0))];
-    reading
+    Instance::builder()
+        .with_machines(["Cut", "Paint"])
+        .with_job("Gate", [[8, 8, 8], [1, 2, 9]])
+        .with_promised("Gate", date(2027, 1, 6).at(12, 0, 0, 0))
+        .with_calendar(Calendar::new(start, Unit::Hours, shifts, []).unwrap())
+        .build()
+        .unwrap()
 }
 
 fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
@@ -30,31 +27,29 @@ fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
 
 /// The cell of the last row under a column's name.
 fn cell<'a>(csv: &'a str, column: &str) -> &'a str {
-    let [header, row] =
-        [csv.lines().next(), csv.lines().last()].map(|it| Vec::from_iter(it.unwrap().split(',')));
+    let cells = |line: &'a str| {
+        let mut is_quoted = false;
+        Vec::from_iter(line.split(move |letter| {
+            is_quoted ^= letter == '"';
+            letter == ',' && !is_quoted
+        }))
+    };
+    let [header, row] = [csv.lines().next(), csv.lines().last()].map(|line| cells(line.unwrap()));
     assert_eq!(header.len(), row.len());
     row[header.iter().position(|it| *it == column).unwrap()]
 }
 
 #[test]
 fn dates_stand_beside_the_numbers_and_the_files_still_read_back() {
-    let reading = reading();
-    let (instance, schedule) = (
-        &reading.instance,
-        Schedule::new(&reading.instance, vec![vec![0]]).unwrap(),
-    );
+    let instance = &instance();
+    let schedule = Schedule::new(instance, vec![vec![0]]).unwrap();
     let finish = json!([
         "2027-01-05T08:00:00",
         "2027-01-05T09:00:00",
         "2027-01-11T08:00:00"
     ]);
 
-    let solution = dffsp::solve(instance, &Options::new())
-        .unwrap()
-        .with_reading(&reading);
-    let solution = solution
-        .with_deadline(17.into(), Simulation::new())
-        .unwrap();
+    let solution = dffsp::solve(instance, &Options::new().with_deadline(17.into())).unwrap();
     let run: Value = serde_json::from_str(&written(|out| solution.write_json(out))).unwrap();
     assert_eq!(
         (&run["unit"], &run["front"][0]["finish_date"]),
@@ -67,7 +62,7 @@ fn dates_stand_beside_the_numbers_and_the_files_still_read_back() {
     );
 
     let evaluation = Evaluation::new(instance, &schedule, Criteria::default(), Simulation::new());
-    let evaluation = evaluation.unwrap().with_reading(&reading);
+    let evaluation = evaluation.unwrap();
     let result: Value = serde_json::from_str(&written(|out| evaluation.write_json(out))).unwrap();
     assert_eq!(result["risk"]["worst_case_date"], finish[2]);
     assert_eq!(result["jobs"][0]["completion_date"], finish);
@@ -77,8 +72,7 @@ fn dates_stand_beside_the_numbers_and_the_files_still_read_back() {
     assert_eq!(cell(&jobs, "due_date"), "2027-01-06 12:00:00");
 
     let times = Timetable::new(instance, &schedule, Maximum::Componentwise).unwrap();
-    let timetable =
-        written(|out| write_dated_timetable_csv(out, instance, &times, Clock::from(&reading)));
+    let timetable = written(|out| write_timetable_csv(out, instance, &times));
     assert!(timetable.contains(",2027-01-04 15:00:00\n"), "{timetable}");
     assert_eq!(cell(&timetable, "start_usual_date"), "2027-01-05 07:00:00");
     for file in [front, jobs, timetable] {
@@ -91,7 +85,7 @@ fn dates_stand_beside_the_numbers_and_the_files_still_read_back() {
 
 #[test]
 fn a_deadline_is_a_number_a_day_or_a_moment() {
-    let calendar = reading().calendar;
+    let calendar = instance().calendar().cloned();
     let hours = |text: &str| {
         let time = text
             .parse()

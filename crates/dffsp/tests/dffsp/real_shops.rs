@@ -23,7 +23,7 @@ fn variants() -> Vec<AlgorithmSpec> {
 #[test]
 fn every_front_is_allowed_and_has_the_plain_scores() {
     let (specs, mut lengths) = (variants(), [0; 3]);
-    for seed in 0..60 {
+    for seed in 0..70 {
         let rng = &mut Rng::seed_from_u64(seed);
         let size = [1..16, 1..5, 1..4].map(|range| rng.random_range(range));
         // Times of 0 leave no objective a range.
@@ -62,7 +62,12 @@ fn every_front_is_allowed_and_has_the_plain_scores() {
                 );
             }
             assert!(points.is_sorted_by_key(|point| point[0]), "{case}");
-            for point in &points {
+            let safest = solution.front.safest().map(|_| solution.recommended());
+            for (_, point) in points
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| Some(index) != safest)
+            {
                 let covers = |other: &&Vec<_>| other.iter().zip(point).all(|(a, b)| a <= b);
                 assert_eq!(points.iter().filter(covers).count(), 1, "{case}");
             }

@@ -215,7 +215,7 @@ fn a_stored_front_is_read_in_the_objectives_that_it_was_solved_for() {
 #[test]
 fn a_shop_file_and_a_benchmarks_set_ups_are_kept_in_the_snapshot() {
     let lab = Lab::new(
-        "algorithms = ['nsga2']\nruns = 1\ngenerations = 1\nsetups = true\ninstances = [
+        "algorithms = ['nsga2']\nruns = 1\ngenerations = 1\ninstances = [
             'monday.toml', 'ssd.txt', { name = 'ssd.txt', label = 'bare', setups = false }]",
     );
     lab.write(
@@ -230,7 +230,7 @@ fn a_shop_file_and_a_benchmarks_set_ups_are_kept_in_the_snapshot() {
         "ssd.txt",
         "3 2\n4 2\n3 5\n6 1\n0 1 2\n3 0 4\n5 6 0\n0 7 8\n9 0 1\n2 3 0\n",
     );
-    assert_has(&lab.study(&[]), "bare: skipped the set-up times");
+    lab.study(&[]);
     let has_setups = |name| lab.json(&format!("out/snapshot/{name}.json"))["setups"].is_array();
     assert_eq!(
         ["monday", "ssd", "bare"].map(has_setups),

@@ -3,7 +3,7 @@
 use dffsp_model::{Decimal, FuzzyTime};
 
 use crate::error::Error;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// Enough for a time, a quantity and a percentage with the places that people give them.
 const PLACES: u32 = 15;

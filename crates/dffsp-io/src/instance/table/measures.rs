@@ -16,7 +16,7 @@ use crate::lexicon::topic::Topic;
 use crate::lexicon::units::{is_per_piece, unit_in, unit_word, without_pieces};
 use crate::lexicon::vocabulary::BEST;
 use crate::setting::Setting;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// What the times' columns and cells say of units.
 #[derive(Default)]

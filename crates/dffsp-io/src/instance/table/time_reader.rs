@@ -12,7 +12,7 @@ use crate::lexicon::time::TimeParser;
 use crate::lexicon::units::{unit_in, unit_word, without_pieces};
 use crate::notes::Notes;
 use crate::source::cells::TableRow;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// Reads times in any unit and spelling, and keeps what the user should be told.
 pub(super) struct TimeReader<'a> {

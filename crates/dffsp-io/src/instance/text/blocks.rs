@@ -12,7 +12,7 @@ pub(super) enum BlockKind {
     DueDates,
     Weights,
     Releases,
-    /// Four numbers a job, of which the second is its due date and the fourth its weight.
+    /// Four numbers a job: its release, its due date, and its weights for being early and late.
     Reldue,
     /// For each machine, a row for the job before and a column for the job after.
     SetupMatrices,

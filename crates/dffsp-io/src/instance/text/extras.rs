@@ -7,10 +7,7 @@ use super::lines::TextLine;
 use crate::error::{Error, Place};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::{DraftTimes, InstanceDraft};
-use crate::instance::promises::Promise;
 use crate::instance::table::amount::sum;
-use crate::notes::skipped_section;
-use crate::setting::Setting;
 
 pub(super) fn read(
     lines: &[TextLine<'_>],
@@ -20,35 +17,28 @@ pub(super) fn read(
 ) -> Result<(), Error> {
     for block in blocks {
         let lines = &lines[block.lines.clone()];
-        let (start, notes) = (lines[0].number, &mut context.notes);
         match block.kind {
-            BlockKind::DueDates => Promise::Due.read(&cells(lines), draft, notes),
-            BlockKind::Weights => Promise::Weight.read(&cells(lines), draft, notes),
-            BlockKind::Releases => notes.push(format!(
-                "{}; a JSON instance or a shop file can give releases",
-                skipped_section(start, &lines[0].text())
-            )),
+            BlockKind::DueDates => JobList::DueDates.read(&cells(lines), draft, context)?,
+            BlockKind::Weights => JobList::Weights.read(&cells(lines), draft, context)?,
+            BlockKind::Releases => JobList::Releases.read(&cells(lines), draft, context)?,
             BlockKind::Reldue => {
                 let cells = cells(lines);
                 let column = |index| Vec::from_iter(cells.iter().copied().skip(index).step_by(4));
-                Promise::Due.read(&column(1), draft, notes);
-                Promise::Weight.read(&column(3), draft, notes);
-                if [0, 2]
+                JobList::Releases.read(&column(0), draft, context)?;
+                JobList::DueDates.read(&column(1), draft, context)?;
+                JobList::Weights.read(&column(3), draft, context)?;
+                if column(2)
                     .iter()
-                    .flat_map(|&it| column(it))
-                    .any(|it| !matches!(it.0, "-1" | "0"))
+                    .any(|&(text, _)| !matches!(text, "-1" | "0"))
                 {
-                    notes.push(format!(
-                        "skipped the first and third column of the section on line {start}"
+                    let start = lines[0].number;
+                    context.notes.push(format!(
+                        "no objective counts earliness, so its weights in the section on line {start} were not read"
                     ));
                 }
             }
-            _ if !context.wants_setups => notes.push(format!(
-                "skipped the set-up times that start on line {start}; pass {} to read them",
-                context.wording.word(Setting::Setups)
-            )),
+            _ if context.skips_setups => {}
             kind => {
-                context.wants_setups = false;
                 let rows = Vec::from_iter(lines.iter().copied().filter(is_matrix_row));
                 match kind {
                     BlockKind::SetupMatrices => read_matrices(&rows, draft, context),
@@ -59,6 +49,60 @@ pub(super) fn read(
         }
     }
     Ok(())
+}
+
+/// A value for each job.
+#[derive(Clone, Copy)]
+pub(super) enum JobList {
+    DueDates,
+    Weights,
+    Releases,
+}
+
+impl JobList {
+    pub(super) fn read(
+        self,
+        cells: &[(&str, Place)],
+        draft: &mut InstanceDraft,
+        context: &mut ReadContext<'_>,
+    ) -> Result<(), Error> {
+        let name = match self {
+            Self::DueDates => "the due dates",
+            Self::Weights => "the weights",
+            Self::Releases => "the releases",
+        };
+        if cells.len() != draft.jobs.len() {
+            let error = Error::layout(format!(
+                "found {} for {} jobs",
+                cells.len(),
+                draft.jobs.len()
+            ));
+            return Err(cells
+                .iter()
+                .take(1)
+                .fold(error.about(name), |error, &(_, place)| error.at(place)));
+        }
+        // Benchmarks write -1 where there is none.
+        for (job, &(text, place)) in draft
+            .jobs
+            .iter_mut()
+            .zip(cells)
+            .filter(|(_, cell)| cell.0 != "-1")
+        {
+            let (details, times) = (&mut job.details, &mut context.times);
+            match self {
+                Self::DueDates => times.number(text, place).map(|due| details.due = Some(due)),
+                Self::Weights => times
+                    .number(text, place)
+                    .map(|weight| details.weight = Some(weight)),
+                Self::Releases => times
+                    .time(text, place)
+                    .map(|time| details.release = Some(time)),
+            }
+            .map_err(|error| error.about(name))?;
+        }
+        Ok(())
+    }
 }
 
 fn cells<'a>(lines: &[TextLine<'a>]) -> Vec<(&'a str, Place)> {

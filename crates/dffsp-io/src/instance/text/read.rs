@@ -2,15 +2,14 @@
 
 use super::aligned::{has_column_names, to_table};
 use super::blocks::{self, Block, BlockKind};
+use super::extras::JobList;
 use super::header::SizeHeader;
 use super::lines::{self, TextLine};
 use super::{due_first, extras, matrix, sections, trailing};
 use crate::error::{Error, ErrorKind};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::{DraftTimes, InstanceDraft};
-use crate::instance::promises::Promise;
 use crate::instance::table;
-use crate::notes::skipped_section;
 use crate::rows::RowKind;
 use crate::setting::Setting;
 
@@ -22,7 +21,7 @@ pub(in crate::instance) fn read(
     let due_dates = due_first::take(&mut lines, context);
     let mut draft = read_lines(&lines, context)?;
     if let Some(cells) = due_dates {
-        Promise::Due.read(&cells, &mut draft, &mut context.notes);
+        JobList::DueDates.read(&cells, &mut draft, context)?;
     }
     Ok(draft)
 }
@@ -63,12 +62,8 @@ fn read_lines(
     }
     let mut draft = matrix::read(lines, &section.header, shape, context)?;
     extras::read(lines, &section.blocks, &mut draft, context)?;
-    context.notes.extend(trailing::skip(
-        lines,
-        &section.header,
-        shape,
-        section.trailing.clone(),
-    )?);
+    let size = [section.header.jobs, section.header.machines];
+    trailing::check(&lines[section.trailing.clone()], size, &mut context.notes)?;
     Ok(InstanceDraft {
         name: section.name.clone(),
         ..draft
@@ -123,8 +118,8 @@ fn read_without_sizes(
     };
     let blocks = blocks::find(lines, end, draft.jobs.len(), machines);
     extras::read(lines, &blocks, &mut draft, context)?;
-    let rest = lines.get(blocks.last().map_or(end, |block| block.lines.end));
-    (context.notes).extend(rest.map(|line| skipped_section(line.number, &line.text())));
+    let rest = &lines[blocks.last().map_or(end, |block| block.lines.end)..];
+    trailing::check(rest, [draft.jobs.len(), machines], &mut context.notes)?;
     Ok(draft)
 }
 

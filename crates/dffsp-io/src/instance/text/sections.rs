@@ -77,9 +77,11 @@ pub(super) fn find(lines: &[TextLine<'_>]) -> Vec<TextSection> {
 pub(in crate::instance) fn has_fitting_header(text: &str) -> bool {
     let lines: Vec<_> = lines::split(text).collect();
     let fits = |section: &TextSection| {
-        section.shape.as_ref().is_ok_and(|shape| {
-            trailing::skip(&lines, &section.header, shape, section.trailing.clone()).is_ok()
-        })
+        let (rest, size) = (
+            &lines[section.trailing.clone()],
+            [section.header.jobs, section.header.machines],
+        );
+        section.shape.is_ok() && trailing::check(rest, size, &mut Vec::new()).is_ok()
     };
     find(&lines).first().is_some_and(fits)
 }

@@ -1,9 +1,10 @@
 //! The sheet of orders, by its headings.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use crate::error::{Error, quote};
-use crate::lexicon::plan_workbook::ORDER;
+use crate::lexicon::plan_workbook::{ORDER, SEQUENCE, SITE};
 use crate::source::cells::{CellTable, TableRow};
 
 pub(super) struct OrderSheet<'a> {
@@ -17,8 +18,20 @@ pub(super) struct OrderSheet<'a> {
 
 impl<'a> OrderSheet<'a> {
     pub(super) fn new(table: &'a CellTable) -> Result<Self, Error> {
+        // The title or an order may have a heading's name, but the header has the most of them.
+        let headings = |row: &TableRow<'_>| {
+            [SITE, SEQUENCE]
+                .iter()
+                .filter_map(|name| column_in(*row, name))
+                .count()
+        };
+        let candidates = table.rows().filter(|&row| column_in(row, ORDER).is_some());
+        let header =
+            candidates.min_by_key(|row| Reverse((row.filled().count() > 1, headings(row))));
         let mut rows = table.rows();
-        let Some((header, order)) = rows.find_map(|row| Some((row, column_in(row, ORDER)?))) else {
+        let header = rows.find(|row| Some(row.line()) == header.map(TableRow::line));
+        let Some((header, order)) = header.and_then(|row| Some((row, column_in(row, ORDER)?)))
+        else {
             return Err(Error::layout(format!("expected a column {}", quote(ORDER))));
         };
         Ok(Self {

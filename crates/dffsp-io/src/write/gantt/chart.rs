@@ -11,8 +11,6 @@ use super::look::{COLOURS, PATTERNS, STYLE};
 use super::plan::Plan;
 use super::text::{self, XmlText};
 use super::ticks;
-use crate::instance::reader::Reading;
-use crate::write::clock::Clock;
 
 const WIDTH: f64 = 1200.0;
 const LEGEND_TOP: f64 = 58.0;
@@ -29,7 +27,9 @@ const PRINT_STYLE: &str =
 /// finish if every time is the usual one. The triangle below spans its true best and worst finish,
 /// so the chart always takes the [maximum by component](Maximum::Componentwise). In a crowded row
 /// only the last operation has a triangle. Set-ups, blocked and not yet free machines, fixed jobs,
-/// due dates and late jobs are marked, and a legend explains each mark that is drawn.
+/// due dates and late jobs are marked, and a legend explains each mark that is drawn. Under a
+/// calendar, closed time is a narrow gap in the axis; in a long plan, first breaks and then nights
+/// take no room at all.
 ///
 /// ```
 /// use dffsp_model::{Instance, Schedule};
@@ -61,8 +61,7 @@ impl<'a> Gantt<'a> {
                 instance,
                 timetable: Timetable::new(instance, schedule, Maximum::Componentwise)?,
                 deliveries: schedule.deliveries(instance)?,
-                clock: Clock::default(),
-                promised: &[],
+                clock: instance.into(),
                 deadline: None,
             },
             orders: orders.filter(|(_, jobs)| !jobs.is_empty()).collect(),
@@ -73,13 +72,6 @@ impl<'a> Gantt<'a> {
     /// Sets the title.
     pub fn with_title(mut self, title: impl Into<String>) -> Self {
         self.title = title.into();
-        self
-    }
-
-    /// Gives the times in the reading's unit, or as dates by its calendar. Closed time is then a
-    /// narrow gap in the axis; in a long plan, first breaks and then nights take no room at all.
-    pub fn with_reading(mut self, reading: &'a Reading) -> Self {
-        (self.plan.clock, self.plan.promised) = (reading.into(), &reading.promised);
         self
     }
 

@@ -1,7 +1,6 @@
 //! What a chart shows, and its words for it.
 
 use dffsp_model::{Decimal, Delivery, FuzzyTime, Instance, Operation, Timetable};
-use jiff::civil::DateTime;
 
 use crate::write::clock::Clock;
 
@@ -14,7 +13,6 @@ pub(super) struct Plan<'a> {
     pub(super) timetable: Timetable,
     pub(super) deliveries: Vec<Delivery>,
     pub(super) clock: Clock<'a>,
-    pub(super) promised: &'a [Option<DateTime>],
     pub(super) deadline: Option<Decimal>,
 }
 
@@ -61,7 +59,7 @@ impl Plan<'_> {
     }
 
     pub(super) fn due_in_words(&self, job: usize, due: f64) -> String {
-        let promised = self.promised.get(job).copied().flatten();
+        let promised = self.instance.promised(job);
         format!(
             "{}: due {}, done {}",
             self.instance.job_names()[job],

@@ -3,7 +3,7 @@
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 
-use crate::calendar::Calendar;
+use dffsp_model::Calendar;
 
 /// Over 50 years of two shifts a day.
 const MOST_STRETCHES: usize = 50_000;

@@ -8,9 +8,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxErr
 use super::orders;
 use super::subject::Subject;
 use super::work_lists::WorkLists;
-use crate::instance::reader::Reading;
 use crate::lexicon::plan_workbook::CHECKSUM_SHEET;
-use crate::write::clock::Clock;
 
 /// A schedule as an Excel workbook: a sheet of the orders, and a work list for each station.
 /// It needs the feature `xlsx`.
@@ -35,15 +33,14 @@ use crate::write::clock::Clock;
 pub struct PlanWorkbook<'a>(Subject<'a>);
 
 impl<'a> PlanWorkbook<'a> {
-    /// A workbook under the instance's name, with times as bare numbers.
+    /// A workbook under the instance's name.
     pub fn new(instance: &'a Instance, schedule: &'a Schedule) -> Self {
         let name = Some(instance.name()).filter(|name| !name.is_empty());
         Self(Subject {
             instance,
             schedule,
             title: name.unwrap_or("Plan").to_owned(),
-            clock: Clock::default(),
-            promised: &[],
+            clock: instance.into(),
             risk: None,
         })
     }
@@ -51,12 +48,6 @@ impl<'a> PlanWorkbook<'a> {
     /// Sets the title.
     pub fn with_title(mut self, title: impl Into<String>) -> Self {
         self.0.title = title.into();
-        self
-    }
-
-    /// Takes the unit, the calendar and the promised dates from the instance's reading.
-    pub fn with_reading(mut self, reading: &'a Reading) -> Self {
-        (self.0.clock, self.0.promised) = (reading.into(), &reading.promised);
         self
     }
 

@@ -5,8 +5,8 @@ use jiff::civil::DateTime;
 
 use super::cell::Cell;
 use super::sheet::Column;
-use crate::unit::Unit;
 use crate::write::clock::Clock;
+use dffsp_model::Unit;
 
 #[derive(Clone, Debug)]
 pub(super) struct Subject<'a> {
@@ -14,8 +14,6 @@ pub(super) struct Subject<'a> {
     pub(super) schedule: &'a Schedule,
     pub(super) title: String,
     pub(super) clock: Clock<'a>,
-    /// By job, or empty.
-    pub(super) promised: &'a [Option<DateTime>],
     pub(super) risk: Option<&'a Risk>,
 }
 
@@ -66,8 +64,8 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn due(&self, job: usize) -> Cell<'a> {
-        match (self.promised.get(job), self.instance.due(job)) {
-            (Some(&Some(moment)), _) => Cell::moment(moment),
+        match (self.instance.promised(job), self.instance.due(job)) {
+            (Some(moment), _) => Cell::moment(moment),
             (_, Some(due)) => self.finish(due),
             (_, None) => Cell::Empty,
         }

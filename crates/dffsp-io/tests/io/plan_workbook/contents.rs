@@ -1,7 +1,7 @@
 //! What a workbook holds.
 
 use calamine::Data;
-use dffsp_io::{PlanWorkbook, Reading, ScheduleReader, Unit};
+use dffsp_io::{PlanWorkbook, ScheduleReader, Unit};
 use dffsp_model::{Instance, InstanceBuilder, Schedule};
 
 use super::book::{Book, FIRST};
@@ -54,14 +54,11 @@ fn without_a_calendar_times_are_numbers_and_a_list_has_only_what_its_station_see
         .with_blocking(true);
     let shop = (builder.with_route("A", [None, None, Some(5)]))
         .with_route("B", [Some(2), None, Some(1)])
+        .with_unit(Unit::Minutes)
         .build()
         .unwrap();
-    let mut reading = Reading::new(shop.clone(), "");
-    reading.unit = Some(Unit::Minutes);
     let plan = Schedule::from_names(&shop, [["A", "B"]]).unwrap();
-    let mut book = Book::open(&bytes(
-        PlanWorkbook::new(&shop, &plan).with_reading(&reading),
-    ));
+    let mut book = Book::open(&bytes(PlanWorkbook::new(&shop, &plan)));
     assert_eq!(book.names(), ["Orders", "Cut", "Weld"]);
     assert_eq!(
         book.lines("Orders")[FIRST - 1..],

@@ -2,7 +2,7 @@
 
 use calamine::Data;
 use dffsp_io::jiff::civil::{Weekday, date, time};
-use dffsp_io::{Calendar, PlanWorkbook, Reading, ScheduleReader, Unit};
+use dffsp_io::{Calendar, PlanWorkbook, ScheduleReader, Unit};
 use dffsp_model::Instance;
 
 use super::book::{Book, FIRST};
@@ -147,11 +147,10 @@ fn an_earlier_plan_may_hold_a_site_that_is_gone_but_no_mistyped_one() {
 
 #[test]
 fn work_that_ends_at_midnight_is_no_edit() {
-    let shop = shop();
-    let mut reading = Reading::new(shop.clone(), "");
     let shifts = [(Weekday::Monday, time(22, 0, 0, 0), time(6, 0, 0, 0))];
-    reading.calendar = Calendar::new(date(2027, 1, 4).into(), Unit::Hours, shifts, []).ok();
-    let bytes = bytes(PlanWorkbook::new(&shop, &plan(&shop)).with_reading(&reading));
+    let calendar = Calendar::new(date(2027, 1, 4).into(), Unit::Hours, shifts, []).unwrap();
+    let shop = shop().to_builder().with_calendar(calendar).build().unwrap();
+    let bytes = bytes(PlanWorkbook::new(&shop, &plan(&shop)));
     assert_eq!(
         Book::open(&bytes).lines("North Cut")[4],
         "1|A|red|<4 22:00>|<5 0:00>|2"

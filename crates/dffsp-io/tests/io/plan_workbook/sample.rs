@@ -1,7 +1,7 @@
 //! A small shop's plan.
 
 use dffsp_io::jiff::civil::{Weekday, date, time};
-use dffsp_io::{Calendar, PlanWorkbook, Reading, Unit};
+use dffsp_io::{Calendar, PlanWorkbook, Unit};
 use dffsp_model::{Instance, InstanceBuilder, Schedule, Simulation};
 
 pub(super) fn bytes(workbook: PlanWorkbook<'_>) -> Vec<u8> {
@@ -40,13 +40,12 @@ pub(super) fn plan(shop: &Instance) -> Schedule {
 pub(super) fn dated_plan() -> Vec<u8> {
     let (shop, days) = (shop(), [Weekday::Monday, Weekday::Wednesday]);
     let shifts = days.map(|day| (day, time(7, 10, 0, 0), time(15, 10, 0, 0)));
-    let mut reading = Reading::new(shop.clone(), "");
-    reading.calendar = Calendar::new(date(2027, 1, 4).into(), Unit::Hours, shifts, []).ok();
-    reading.promised = vec![None, Some(date(2027, 1, 5).at(23, 59, 59, 0))];
+    let calendar = Calendar::new(date(2027, 1, 4).into(), Unit::Hours, shifts, []).unwrap();
+    let dated = shop.to_builder().with_calendar(calendar);
+    let shop = dated
+        .with_promised("B", date(2027, 1, 5).at(23, 59, 59, 0))
+        .build()
+        .unwrap();
     let risk = Simulation::new().run(&shop, &plan(&shop)).unwrap();
-    bytes(
-        PlanWorkbook::new(&shop, &plan(&shop))
-            .with_reading(&reading)
-            .with_risk(&risk),
-    )
+    bytes(PlanWorkbook::new(&shop, &plan(&shop)).with_risk(&risk))
 }

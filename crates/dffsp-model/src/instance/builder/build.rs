@@ -4,6 +4,7 @@ use std::sync::Arc;
 use super::draft::InstanceBuilder;
 use super::job_rules::JobRules;
 use super::row::{self, Row};
+use crate::instance::dates::Dates;
 use crate::instance::definition::{Instance, Labels, check_size};
 use crate::instance::due_dates::DueDates;
 use crate::instance::durations::Durations;
@@ -31,6 +32,8 @@ impl InstanceBuilder {
         self.check_rows(&machines, factory_count)?;
         self.check_ready(&machines, factory_count)?;
         self.check_setups(&machines)?;
+        let present_families =
+            self.checked_present_families(&families, &machines, factory_count)?;
         let rules = JobRules::new(&self, &jobs, &families, factory_count)?;
 
         let times_differ = self
@@ -63,6 +66,7 @@ impl InstanceBuilder {
             skips: skips(rows(), machines.len(), operations),
             family_names: self.families,
             families: rules.families,
+            present_families,
             has_weights: rules.weights.iter().any(|&weight| weight != 1.into()),
         };
         let has_due_dates = labels.has_weights || rules.dates.iter().any(Option::is_some);
@@ -79,6 +83,12 @@ impl InstanceBuilder {
             due_dates: has_due_dates
                 .then(|| Arc::new(DueDates::new(rules.dates, rules.weights, places))),
             placement: rules.placement.map(Arc::new),
+            dates: Arc::new(Dates {
+                unit: self.unit.filter(|_| self.calendar.is_none()),
+                calendar: self.calendar,
+                promised: rules.promised,
+            }),
+            objectives: self.objectives,
         }
         .checked_against_overflow()
     }

@@ -1,8 +1,10 @@
 use std::collections::BTreeMap;
 
+use jiff::civil::DateTime;
+
 use super::row::Row;
 use crate::instance::definition::Instance;
-use crate::{FuzzyTime, TimeError};
+use crate::{Calendar, FuzzyTime, ObjectiveList, TimeError, Unit};
 
 /// Collects an [`Instance`]. Everything is checked by [`build`](Self::build), so the calls may come
 /// in any order.
@@ -46,6 +48,11 @@ pub struct InstanceBuilder {
     pub(super) fixed: BTreeMap<usize, Vec<String>>,
     /// By machine.
     pub(super) setups: BTreeMap<usize, Vec<Row>>,
+    /// By factory and machine.
+    pub(super) present_families: BTreeMap<[usize; 2], String>,
+    pub(super) unit: Option<Unit>,
+    pub(super) calendar: Option<Calendar>,
+    pub(super) objectives: Option<ObjectiveList>,
     /// A job that was to be taken out, and was not there.
     pub(super) not_removed: Option<String>,
 }
@@ -70,6 +77,7 @@ pub(super) type UncheckedValue = Option<Result<FuzzyTime, TimeError>>;
 pub(super) struct JobOptions {
     pub(super) release: UncheckedValue,
     pub(super) due: UncheckedValue,
+    pub(super) promised: Option<DateTime>,
     pub(super) weight: UncheckedValue,
     pub(super) family: Option<String>,
     pub(super) factories: Option<Vec<usize>>,

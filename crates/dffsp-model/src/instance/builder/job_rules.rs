@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
+use jiff::civil::DateTime;
+
 use super::draft::{InstanceBuilder, JobOptions, UncheckedValue};
 use super::machine_rules::check_index;
 use crate::error::factory_label;
 use crate::instance::placement::Placement;
-use crate::{Decimal, FuzzyTime, ShopError};
+use crate::{Calendar, Decimal, FuzzyTime, ShopError};
 
 type Indices<'a> = HashMap<&'a str, usize>;
 
@@ -15,6 +17,7 @@ type Indices<'a> = HashMap<&'a str, usize>;
 pub(super) struct JobRules {
     pub(super) releases: Vec<FuzzyTime>,
     pub(super) dates: Vec<Option<Decimal>>,
+    pub(super) promised: Vec<Option<DateTime>>,
     pub(super) weights: Vec<Decimal>,
     pub(super) families: Vec<Option<usize>>,
     pub(super) placement: Option<Placement>,
@@ -42,7 +45,7 @@ impl JobRules {
         for (name, options) in &builder.options {
             let job =
                 *(jobs.get(name.as_str())).ok_or_else(|| no_such_job(key_of(options), name))?;
-            rules.set_times(job, jobs.len(), name, options)?;
+            rules.set_times(job, jobs.len(), name, options, builder.calendar.as_ref())?;
             if let Some(family) = &options.family {
                 let unknown = || ShopError::UnknownFamily {
                     job: name.clone(),
@@ -75,6 +78,7 @@ impl JobRules {
         job_count: usize,
         name: &str,
         options: &JobOptions,
+        calendar: Option<&Calendar>,
     ) -> Result<(), ShopError> {
         let time = |key, value: &UncheckedValue| {
             let bad = |cause| ShopError::JobValue {
@@ -96,10 +100,18 @@ impl JobRules {
             self.releases.resize(job_count, zero);
             self.releases[job] = release;
         }
-        let (date, weight) = (
+        let (mut date, weight) = (
             number("due", &options.due)?,
             number("weight", &options.weight)?,
         );
+        if let Some(moment) = options.promised {
+            let undated = || ShopError::NoCalendar {
+                job: name.to_owned(),
+            };
+            date = Some(calendar.ok_or_else(undated)?.working_time(moment));
+            self.promised.resize(job_count, None);
+            self.promised[job] = Some(moment);
+        }
         if date.is_some() || weight.is_some() {
             self.dates.resize(job_count, None);
             self.weights.resize(job_count, 1.into());
@@ -118,6 +130,7 @@ fn key_of(options: &JobOptions) -> &'static str {
     let keys = [
         (options.release.is_some(), "release"),
         (options.due.is_some(), "due"),
+        (options.promised.is_some(), "promised"),
         (options.weight.is_some(), "weight"),
         (options.family.is_some(), "family"),
     ];

@@ -1,5 +1,7 @@
 //! Checks ready times and set-ups, and turns them into ticks.
 
+use std::collections::HashMap;
+
 use fuzzy_tfn::Tfn;
 
 use super::draft::InstanceBuilder;
@@ -58,6 +60,36 @@ impl InstanceBuilder {
             }
         }
         Ok(())
+    }
+
+    /// By factory and then machine, or empty. A machine without set-ups holds none.
+    pub(super) fn checked_present_families(
+        &self,
+        families: &HashMap<&str, usize>,
+        machines: &[String],
+        factories: usize,
+    ) -> Result<Vec<Option<usize>>, Error> {
+        let mut present = Vec::new();
+        for (&[factory, machine], name) in &self.present_families {
+            check_index("present_families", "factory", factory, factories)?;
+            check_index("present_families", "machine", machine, machines.len())?;
+            let unknown = || ShopError::UnknownPresentFamily {
+                machine: machines[machine].clone(),
+                family: name.clone(),
+            };
+            let family = *families.get(name.as_str()).ok_or_else(unknown)?;
+            if self
+                .setups
+                .get(&machine)
+                .is_some_and(|rows| !rows.iter().all(Row::is_zero))
+            {
+                let count = factories * machines.len();
+                check_size("present families", count, Instance::MAX_OPERATIONS)?;
+                present.resize(count, None);
+                present[factory * machines.len() + machine] = Some(family);
+            }
+        }
+        Ok(present)
     }
 
     pub(super) fn ready_ticks(

@@ -1,6 +1,8 @@
+use jiff::civil::DateTime;
+
 use super::draft::{InstanceBuilder, JobOptions};
 use super::row::Row;
-use crate::{FuzzyTime, TimeError};
+use crate::{Calendar, FuzzyTime, ObjectiveList, TimeError, Unit};
 
 /// The optional parts. Each call replaces what an earlier one said of the same thing.
 impl InstanceBuilder {
@@ -14,7 +16,17 @@ impl InstanceBuilder {
     where
         T: TryInto<FuzzyTime, Error: Into<TimeError>>,
     {
-        self.with_option(job, |it| it.due = Some(due.try_into().map_err(Into::into)))
+        self.with_option(job, |options| {
+            (options.due, options.promised) = (Some(due.try_into().map_err(Into::into)), None);
+        })
+    }
+
+    /// Says for which date and time a job is promised. The [calendar](Self::with_calendar) turns
+    /// that into its due time.
+    pub fn with_promised(self, job: impl Into<String>, moment: DateTime) -> Self {
+        self.with_option(job, |options| {
+            (options.due, options.promised) = (None, Some(moment));
+        })
     }
 
     /// Says what each unit of a job's lateness adds to the tardiness. It is one number.
@@ -66,7 +78,8 @@ impl InstanceBuilder {
     }
 
     /// Gives a machine's set-up times: a row for the family before, and a column for the family
-    /// after. A set-up may run before its job arrives, and a machine's first job needs none.
+    /// after. A set-up may run before its job arrives, and a machine's first job needs none
+    /// unless the machine [holds a family](Self::with_present_family).
     pub fn with_setups<T>(
         mut self,
         machine: usize,
@@ -77,6 +90,18 @@ impl InstanceBuilder {
     {
         let rows = matrix.into_iter().map(Row::new).collect();
         self.setups.insert(machine, rows);
+        self
+    }
+
+    /// Says for which of the [families](Self::with_families) a factory's machine is set up at the start.
+    pub fn with_present_family(
+        mut self,
+        factory: usize,
+        machine: usize,
+        family: impl Into<String>,
+    ) -> Self {
+        self.present_families
+            .insert([factory, machine], family.into());
         self
     }
 
@@ -103,6 +128,24 @@ impl InstanceBuilder {
     /// Says that there is no room between machines: a job holds one until it starts on its next.
     pub fn with_blocking(mut self, is_blocking: bool) -> Self {
         self.is_blocking = is_blocking;
+        self
+    }
+
+    /// Gives the unit of all times. A calendar has its own.
+    pub fn with_unit(mut self, unit: Unit) -> Self {
+        self.unit = Some(unit);
+        self
+    }
+
+    /// Says when the shop works, so that results can give dates.
+    pub fn with_calendar(mut self, calendar: Calendar) -> Self {
+        self.calendar = Some(calendar);
+        self
+    }
+
+    /// Says what should be minimised, where the caller of a solver does not.
+    pub fn with_objectives(mut self, objectives: ObjectiveList) -> Self {
+        self.objectives = Some(objectives);
         self
     }
 }

@@ -31,6 +31,13 @@ impl Instance {
             .with_factory_names(self.factory_names())
             .with_families(self.family_names())
             .with_blocking(self.is_blocking);
+        (builder.unit, builder.calendar) = (self.unit(), self.calendar().cloned());
+        builder.objectives = self.objectives;
+        for (index, family) in self.labels.present_families.iter().enumerate() {
+            let place = [index / self.machine_count(), index % self.machine_count()];
+            let name = family.map(|family| (place, self.family_names()[family].clone()));
+            builder.present_families.extend(name);
+        }
         for (job, name) in self.job_names().iter().enumerate() {
             builder.jobs.push(self.unchecked_job(job));
             let options = self.job_options(job);
@@ -78,6 +85,7 @@ impl Instance {
         JobOptions {
             release: release.map(Ok),
             due: self.due(job).map(|date| Ok(date.into())),
+            promised: self.promised(job),
             weight: weight.map(|weight| Ok(weight.into())),
             family: family.cloned(),
             factories: self.allowed_factories(job).map(<[usize]>::to_vec),

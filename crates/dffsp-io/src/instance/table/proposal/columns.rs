@@ -19,7 +19,7 @@ use crate::lexicon::planning_words::{FINISHED, PAST_DATE, STARTED};
 use crate::lexicon::topic::Topic;
 use crate::lexicon::units::{is_rate, unit_in, without_unit};
 use crate::lexicon::words::lower_case;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 pub(super) const SKIP: &str = "\"skip\"";
 const MOST_STATES: usize = 20;

@@ -7,7 +7,7 @@ use super::quoting::{comment, list, text};
 use crate::instance::table::guess::TableGuess;
 use crate::lexicon::date::{DateOrder, date_in};
 use crate::lexicon::number::whole_value;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 const WIDEST_ALIGNED: usize = 72;
 const ROLES: &str = "\

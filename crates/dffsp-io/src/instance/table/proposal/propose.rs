@@ -126,9 +126,7 @@ fn settle(page: &mut Page<'_>, is_transposed: bool) -> Option<Error> {
             ..ReadContext::default()
         };
         let read = shop_file::read::read(&page.text(), &mut context);
-        let error = read
-            .and_then(|draft| draft.build("", &mut context.notes))
-            .err()?;
+        let error = read.and_then(|draft| draft.build("")).err()?;
         let Some(Place::Cell { line, column }) = error.place() else {
             return Some(error);
         };

@@ -4,12 +4,12 @@ use jiff::civil::{Date, Time, Weekday};
 
 use super::moments::date_of;
 use super::node::Node;
-use crate::calendar::{Calendar, Shift};
 use crate::error::{Error, quote};
 use crate::lexicon::date::DateOrder;
 use crate::lexicon::number::whole_number;
 use crate::lexicon::vocabulary::WEEKDAYS;
-use crate::unit::Unit;
+use dffsp_model::Unit;
+use dffsp_model::{Calendar, Shift};
 
 const MOST_CLOSED_DAYS: usize = 36_600;
 
@@ -39,7 +39,7 @@ pub(super) fn read(
             return Err(item.error(format_args!("the limit is {MOST_CLOSED_DAYS} closed days")));
         }
     }
-    Calendar::of_shifts(start, unit, shifts(hours)?, days).map_err(|error| node.own(error))
+    Calendar::of_shifts(start, unit, shifts(hours)?, days).map_err(|error| node.error(error))
 }
 
 fn closed_range(item: &Node, order: Option<DateOrder>) -> Result<[Date; 2], Error> {

@@ -9,7 +9,7 @@ use crate::instance::table::given::Given;
 use crate::instance::table::roles::{ColumnRole, ColumnRoles, MachineRoles, TimeColumns};
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::units::unit_word;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 /// What a column is, in a word.
 #[derive(Clone, Copy, PartialEq)]

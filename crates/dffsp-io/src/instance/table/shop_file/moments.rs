@@ -3,13 +3,13 @@
 use dffsp_model::FuzzyTime;
 use jiff::civil::{DateTime, Time};
 
-use crate::calendar::Calendar;
 use crate::error::{Error, Place, quote};
 use crate::instance::table::time_reader::TimeReader;
 use crate::lexicon::date::{DateOrder, date_in, is_compact_date, is_serial_date, possible_dates};
 use crate::lexicon::duration::is_written_time;
 use crate::lexicon::number::{OPENING, is_number, is_time};
-use crate::unit::Unit;
+use dffsp_model::Calendar;
+use dffsp_model::Unit;
 
 /// A date whose day and month could be swapped needs an `order`.
 pub(super) fn date_of(text: &str, order: Option<DateOrder>) -> Result<DateTime, Error> {

@@ -94,7 +94,6 @@ pub(in crate::instance) fn read(
             .map(|it| format!(", sheet {}", quote(it))),
     );
     draft.shop.is_blocking = settings.is_blocking;
-    draft.shop.needs_due_dates = true;
     draft.unit = settings.scale.unit;
     if settings.calendar.is_some() {
         draft.extras.promised.resize(draft.jobs.len(), None);

@@ -4,12 +4,12 @@ use super::calendar;
 use super::columns::{self, ColumnRule};
 use super::moments::MomentReader;
 use super::node::{Node, Value};
-use crate::calendar::Calendar;
 use crate::error::Error;
 use crate::instance::table::amount::Scale;
 use crate::instance::table::given::{FactoryList, Given, Spread};
 use crate::lexicon::date::DateOrder;
 use crate::limits::check_limits;
+use dffsp_model::Calendar;
 
 pub(super) struct Settings<'a> {
     pub(super) name: &'a str,

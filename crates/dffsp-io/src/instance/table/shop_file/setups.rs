@@ -16,7 +16,7 @@ use crate::instance::table::given::{Spread, folded};
 use crate::instance::table::time_reader::TimeReader;
 use crate::lexicon::number::is_blank;
 use crate::notes::Notes;
-use crate::unit::Unit;
+use dffsp_model::Unit;
 
 type Matrix = Vec<Vec<FuzzyTime>>;
 /// By the folded names of the family before and the family after.

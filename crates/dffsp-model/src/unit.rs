@@ -2,15 +2,20 @@ use std::fmt;
 
 /// The unit of an instance's times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Unit {
     /// Written `s`.
+    #[cfg_attr(feature = "serde", serde(rename = "s"))]
     Seconds,
     /// Written `min`.
+    #[cfg_attr(feature = "serde", serde(rename = "min"))]
     Minutes,
     /// Written `h`.
+    #[cfg_attr(feature = "serde", serde(rename = "h"))]
     Hours,
     /// Working days, whose length is not known. Written `d`.
+    #[cfg_attr(feature = "serde", serde(rename = "d"))]
     Days,
 }
 

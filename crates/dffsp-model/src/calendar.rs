@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use dffsp_model::Decimal;
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, Time, Weekday, date};
 
-use crate::error::Error;
-use crate::unit::Unit;
+use crate::{CalendarError, Decimal, Unit};
 
 const DAY: i64 = 86_400;
 const LONGEST_BREAK: i64 = 2 * 3600;
@@ -23,8 +21,8 @@ const PARTS: u64 = 1_000_000;
 /// midnight belongs to the day on which it begins, and is dropped whole if that day is closed.
 ///
 /// ```
-/// use dffsp_io::jiff::civil::{Weekday, date, time};
-/// use dffsp_io::{Calendar, Unit};
+/// use dffsp_model::jiff::civil::{Weekday, date, time};
+/// use dffsp_model::{Calendar, Unit};
 ///
 /// let days = [Weekday::Monday, Weekday::Tuesday];
 /// let shifts = days.map(|day| (day, time(7, 0, 0, 0), time(15, 0, 0, 0)));
@@ -32,7 +30,7 @@ const PARTS: u64 = 1_000_000;
 /// assert_eq!(calendar.finish_at(8.0), date(2027, 1, 4).at(15, 0, 0, 0));
 /// assert_eq!(calendar.start_at(8.0), date(2027, 1, 5).at(7, 0, 0, 0));
 /// assert_eq!(calendar.end_of_day(date(2027, 1, 5)), 16.into());
-/// # Ok::<(), dffsp_io::Error>(())
+/// # Ok::<(), dffsp_model::CalendarError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Calendar {
@@ -50,8 +48,8 @@ pub struct Calendar {
 }
 
 /// Working hours that belong to a weekday.
-#[derive(Clone, Copy)]
-pub(crate) struct Shift {
+#[derive(Clone, Copy, Debug)]
+pub struct Shift {
     weekday: Weekday,
     from: Time,
     to: Time,
@@ -60,7 +58,8 @@ pub(crate) struct Shift {
 }
 
 impl Shift {
-    pub(crate) fn new((weekday, from, to): (Weekday, Time, Time)) -> Self {
+    /// If the second time is not later than the first, it lies on the next day.
+    pub fn new((weekday, from, to): (Weekday, Time, Time)) -> Self {
         Self {
             weekday,
             from,
@@ -70,7 +69,8 @@ impl Shift {
     }
 
     /// As the rest of a night shift, if it resumes `earlier` after a break and ends early in the morning.
-    pub(crate) fn following(self, earlier: Self) -> Self {
+    #[must_use]
+    pub fn following(self, earlier: Self) -> Self {
         let rest = Self {
             is_after_midnight: true,
             ..self
@@ -80,6 +80,17 @@ impl Shift {
             && (0..=LONGEST_BREAK).contains(&pause)
             && self.seconds().end <= END_OF_NIGHT;
         if resumes { rest } else { self }
+    }
+
+    /// The reverse of [`seconds`](Self::seconds), for up to a day that begins within two.
+    #[cfg(feature = "serde")]
+    pub(crate) fn of_seconds(weekday: Weekday, seconds: Range<i64>) -> Option<Self> {
+        let clock = |second| Time::MIN.wrapping_add(SignedDuration::from_secs(second));
+        let shift = Self {
+            is_after_midnight: seconds.start >= DAY,
+            ..Self::new((weekday, clock(seconds.start), clock(seconds.end)))
+        };
+        (shift.seconds() == seconds).then_some(shift)
     }
 
     /// From its weekday's midnight.
@@ -101,7 +112,7 @@ impl Calendar {
         unit: Unit,
         shifts: impl IntoIterator<Item = (Weekday, Time, Time)>,
         closed: impl IntoIterator<Item = Date>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, CalendarError> {
         Self::of_shifts(
             start,
             unit,
@@ -110,20 +121,23 @@ impl Calendar {
         )
     }
 
-    pub(crate) fn of_shifts(
+    /// [`new`](Self::new), for shifts of which some may [follow](Shift::following) a night's break.
+    ///
+    /// # Errors
+    /// As for `new`.
+    pub fn of_shifts(
         start: DateTime,
         unit: Unit,
         shifts: Vec<Shift>,
         closed: impl IntoIterator<Item = Date>,
-    ) -> Result<Self, Error> {
-        let no_days = || Error::value("a calendar needs times in h, min or s, not in days");
+    ) -> Result<Self, CalendarError> {
         if start.year() < 1900 {
-            return Err(Error::value(format!("the start, {start}, is before 1900")));
+            return Err(CalendarError::EarlyStart(start));
         }
         let mut calendar = Self {
             start,
             unit,
-            unit_seconds: unit.seconds().ok_or_else(no_days)?,
+            unit_seconds: unit.seconds().ok_or(CalendarError::UnitIsDays)?,
             shifts: checked_week(shifts)?,
             week_sums: [0; 8],
             closed: Vec::new(),
@@ -173,7 +187,7 @@ impl Calendar {
     }
 
     /// When a day's work ends, even before the start. A day that has none ends at 23:59:59.
-    pub(crate) fn closing_time(&self, day: Date) -> DateTime {
+    pub fn closing_time(&self, day: Date) -> DateTime {
         let last = self.shifts_on(day_number(day)).last();
         last.map_or(day.at(23, 59, 59, 0), |shift| moment(shift.end))
     }
@@ -199,6 +213,13 @@ impl Calendar {
             .flat_map(|day| self.shifts_on(day))
             .filter(move |shift| shift.end > start)
             .map(move |shift| moment(shift.start.max(start))..moment(shift.end))
+    }
+
+    /// Each weekday's shifts from Monday on, in seconds from its midnight, and the closed days.
+    #[cfg(feature = "serde")]
+    pub(crate) fn parts(&self) -> (&[Vec<Range<i64>>; 7], Vec<Date>) {
+        let closed = self.closed.iter().map(|&(day, _)| moment(day * DAY).date());
+        (&self.shifts, closed.collect())
     }
 
     fn shifts_on(&self, day: i64) -> impl Iterator<Item = Range<i64>> {
@@ -245,8 +266,7 @@ impl Calendar {
     fn in_units(&self, worked: i64) -> Decimal {
         let seconds = u64::try_from(worked - self.offset).unwrap_or(0);
         let parts = (seconds * PARTS).div_ceil(self.unit_seconds.into());
-        let text = format!("{}.{:06}", parts / PARTS, parts % PARTS);
-        text.parse().expect("20,000 years of millionths fit")
+        Decimal::from_ticks(parts, 6)
     }
 
     fn in_seconds(&self, time: f64) -> i64 {
@@ -255,7 +275,7 @@ impl Calendar {
     }
 }
 
-fn checked_week(mut shifts: Vec<Shift>) -> Result<[Vec<Range<i64>>; 7], Error> {
+fn checked_week(mut shifts: Vec<Shift>) -> Result<[Vec<Range<i64>>; 7], CalendarError> {
     let span = |shift: &Shift| {
         (
             shift.weekday.to_monday_zero_offset() as usize,
@@ -276,14 +296,12 @@ fn checked_week(mut shifts: Vec<Shift>) -> Result<[Vec<Range<i64>>; 7], Error> {
                     format!("{weekday:?} {}-{}", from.strftime("%R"), to.strftime("%R"))
                 },
             );
-            return Err(Error::value(format!(
-                "the working hours {a} and {b} overlap"
-            )));
+            return Err(CalendarError::Overlap(a, b));
         }
         week[weekday].push(own);
     }
     if shifts.is_empty() {
-        return Err(Error::value("a calendar needs some working hours"));
+        return Err(CalendarError::NoHours);
     }
     Ok(week)
 }
