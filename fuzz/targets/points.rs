@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use dffsp::indicators::PointReader;
+use dffsp::indicators::{Goal, PointReader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // The length chooses the settings, so that a sample file serves as a seed unchanged.
@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         _ => PointReader::new(),
     };
     if let Ok(file) = reader.parse(&dffsp::io::decode_text(bytes)) {
-        assert!(file.sets().iter().any(|set| !set.points().is_empty()));
+        assert!(!file.sets().is_empty());
+        let goals = vec![Goal::Maximise; file.goals().len()];
+        assert!(file.pooled(&goals).is_ok());
         let label_count = file.label_names().len();
         assert!(
             file.sets()

@@ -1,69 +1,90 @@
 //! From a path to a [`PointFile`]: compression and notes.
 
-mod unpack;
-
 use std::fs::File;
-use std::io;
+use std::io::{self, BufReader, ErrorKind, Read};
 use std::path::Path;
 
 use dffsp::indicators::{ObjectiveMatcher, PointFile, PointReader};
-use dffsp::points::{MAX_BYTES, PointsError};
+use dffsp::points::{PointText, PointsError};
+use flate2::bufread::MultiGzDecoder;
+use lzma_rust2::XzReader;
 
 use crate::Failure;
 use crate::output::note;
 
-type Read = fn(&str, &[u8], &PointReader, &mut ObjectiveMatcher) -> Result<PointFile, PointsError>;
+const GZIP: &[u8] = b"\x1f\x8b";
+const XZ: &[u8] = b"\xfd7zXZ\0";
 
-/// Reads a file, or standard input for `-`, and [parses](parse) it.
-pub(crate) fn load(
-    read: Read,
-    path: &Path,
-    reader: &PointReader,
-    objectives: &mut ObjectiveMatcher,
-    noted: &mut Vec<String>,
-) -> Result<PointFile, Failure> {
-    parse(read, path, &unpacked(path)?, reader, objectives, noted)
+/// Prints what the user should know of each file, but the objectives only when they change.
+#[derive(Default)]
+pub(crate) struct PointLoader {
+    noted: Vec<String>,
 }
 
-pub(crate) fn unpacked(path: &Path) -> Result<Vec<u8>, Failure> {
-    let name = path.display().to_string();
-    let bytes = read_bytes(path).map_err(|error| format!("cannot read {name}: {error}"))?;
-    Ok(bytes.ok_or(PointsError::TooLarge(name))?)
+impl PointLoader {
+    /// Reads a study's file by itself, since the plan says whose objectives must agree.
+    pub(crate) fn load(
+        &mut self,
+        path: &Path,
+        reader: &PointReader,
+    ) -> Result<Option<PointFile>, Failure> {
+        let file = self.read(path, |text| {
+            text.parse(reader, &mut ObjectiveMatcher::new())
+        });
+        Ok(Some(file.map_err(|error| {
+            error.explain(|key| format!("`{key}`"))
+        })?))
+    }
+
+    /// Reads a file, or standard input for `-`.
+    pub(crate) fn read(
+        &mut self,
+        path: &Path,
+        parse: impl FnOnce(&PointText) -> Result<PointFile, PointsError>,
+    ) -> Result<PointFile, PointsError> {
+        let name = path.display().to_string();
+        let file = parse(&unpacked_text(path, &name)?)?;
+        let names = file.objective_names();
+        if !names.is_empty() && names != self.noted {
+            self.noted = names.to_vec();
+            note(format_args!("note: {name}: the objectives are {names:?}"));
+        }
+        for text in file.notes() {
+            note(format_args!("note: {name}: {text}"));
+        }
+        Ok(file)
+    }
 }
 
-/// What the user should know goes to standard error, but the objectives only if they differ from
-/// those last `noted`.
-pub(crate) fn parse(
-    read: Read,
-    path: &Path,
-    bytes: &[u8],
-    reader: &PointReader,
-    objectives: &mut ObjectiveMatcher,
-    noted: &mut Vec<String>,
-) -> Result<PointFile, Failure> {
-    let name = path.display().to_string();
-    let file = read(&name, bytes, reader, objectives).map_err(|error| match error {
-        PointsError::ObjectiveCount(..) => format!("{error}; choose the columns with --objectives"),
-        _ => error.to_string(),
-    })?;
-    let names = file.objective_names();
-    if !names.is_empty() && names != *noted {
-        *noted = names.to_vec();
-        note(format_args!("note: {name}: the objectives are {names:?}"));
-    }
-    for text in file.notes() {
-        note(format_args!("note: {name}: {text}"));
-    }
-    Ok(file)
-}
-
-/// `None` if there are too many.
-fn read_bytes(path: &Path) -> io::Result<Option<Vec<u8>>> {
-    if path == Path::new("-") {
-        return unpack::read(io::stdin(), MAX_BYTES);
-    }
-    match File::open(path)? {
-        file if file.metadata()?.len() > MAX_BYTES => Ok(None),
-        file => unpack::read(file, MAX_BYTES),
-    }
+/// gzip and xz are known by their first bytes, and not by the file's name.
+fn unpacked_text(path: &Path, name: &str) -> Result<PointText, PointsError> {
+    let unreadable = |error| PointsError::Io(name.to_owned(), error);
+    let mut source: Box<dyn Read> = match name {
+        "-" => Box::new(io::stdin()),
+        _ => Box::new(File::open(path).map_err(unreadable)?),
+    };
+    let mut start = Vec::new();
+    (source
+        .by_ref()
+        .take(XZ.len() as u64)
+        .read_to_end(&mut start))
+    .map_err(unreadable)?;
+    let source = BufReader::new(start.as_slice().chain(source));
+    // Both decoders go on through concatenated streams, and verify each one's checksum.
+    let (format, text) = if start.starts_with(GZIP) {
+        ("gzip", PointText::read(name, MultiGzDecoder::new(source)))
+    } else if start == XZ {
+        ("xz", PointText::read(name, XzReader::new(source, true)))
+    } else {
+        return PointText::read(name, source);
+    };
+    let Err(PointsError::Io(_, error)) = text else {
+        return text;
+    };
+    let fault = match error.kind() {
+        ErrorKind::UnexpectedEof => "cut short or damaged".to_owned(),
+        _ => format!("damaged ({error})"),
+    };
+    let cause = format!("its {format} data is {fault}; copy or compress it again");
+    Err(unreadable(io::Error::other(cause)))
 }

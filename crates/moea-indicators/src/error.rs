@@ -42,8 +42,14 @@ pub enum Error {
     /// The result, or a step towards it, is too large for an `f64`.
     #[error("the result is too large for a 64-bit float; scale the objectives first")]
     Overflow,
+    /// A file declares another direction than was chosen.
+    #[error("the file declares the opposite direction for objective {objective} (counting from 0)")]
+    #[non_exhaustive]
+    Direction {
+        /// The objective's index.
+        objective: usize,
+    },
     /// No indicator has this name.
-    #[cfg(feature = "scoring")]
     #[error("there is no indicator {name:?}; choose from {known}")]
     #[non_exhaustive]
     UnknownIndicator {
@@ -53,7 +59,6 @@ pub enum Error {
         known: String,
     },
     /// An indicator refused one of several sets.
-    #[cfg(feature = "scoring")]
     #[error("{indicator} of set {set} (counting from 0): {cause}")]
     #[non_exhaustive]
     Unscorable {

@@ -1,5 +1,9 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(doc)]
+#[doc = include_str!("details.md")]
+pub mod details {}
+
 mod attainment;
 mod cost;
 mod coverage;
@@ -14,7 +18,6 @@ mod order;
 mod r2;
 mod rows;
 mod scaling;
-#[cfg(feature = "scoring")]
 mod scoring;
 mod spacing;
 mod spread;
@@ -25,12 +28,10 @@ pub use coverage::{Coverage, coverage};
 pub use distance::{Average, Distance, averaged_hausdorff, gd, gd_plus, igd, igd_plus};
 pub use epsilon::{Epsilon, epsilon_additive, epsilon_multiplicative};
 pub use error::Error;
-#[cfg(feature = "scoring")]
-pub use file::{MatchError, ObjectiveMatcher};
-// For the studies of the crate `dffsp`. No part of the interface.
-#[doc(hidden)]
-pub use file::headings;
-pub use file::{ParseError, PointFile, PointReader, PointSet, format_sets};
+pub use file::{
+    Exclusion, MatchError, Note, ObjectiveMatcher, ParseError, ParseFault, PointFile, PointReader,
+    PointSet, format_sets, headings,
+};
 pub use fronts::{minimised, non_dominated, ranks, reference_front};
 pub use hypervolume::{
     ApproximateHypervolume, Contribution, Hypervolume, VolumeEstimate, approximate_hypervolume,
@@ -40,7 +41,6 @@ pub use moea_core::{self, Goal, Indicator, Points};
 pub use r2::{R2, r2};
 pub use rows::Rows;
 pub use scaling::Scaling;
-#[cfg(feature = "scoring")]
 pub use scoring::{NamedIndicator, PreparedSets, Scores, Scoring};
 pub use spacing::{Spacing, spacing};
 pub use spread::{Spread, generalised_spread, spread};

@@ -1,48 +1,78 @@
-//! Reads the sets and the reference front.
+//! Reads the sets and the reference front, and settles their directions.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use dffsp::indicators::{Goal, ObjectiveMatcher, PointFile, PointReader, PointSet, Points};
-use dffsp::points::{self, NamedSet};
+use dffsp::indicators::{Goal, ObjectiveMatcher, ParseFault, PointReader, Points};
+use dffsp::points::{NamedSet, PointText};
 
-use crate::{Failure, point_files};
+use super::Args;
+use crate::Failure;
+use crate::point_files::PointLoader;
 
 pub(super) struct PointInput {
     pub(super) sets: Vec<NamedSet>,
     pub(super) reference_front: Option<Points>,
-    pub(super) objectives: ObjectiveMatcher,
-    /// Each file's name, and the directions that it declares.
-    pub(super) declared: Vec<(String, Vec<Option<Goal>>)>,
+    pub(super) headings: Vec<String>,
+    pub(super) goals: Vec<Goal>,
 }
 
 impl PointInput {
-    pub(super) fn read(
-        paths: &[PathBuf],
-        front: Option<&Path>,
-        reader: &PointReader,
-    ) -> Result<Self, Failure> {
-        let (mut sets, mut objectives) = (Vec::new(), ObjectiveMatcher::new());
-        let (mut declared, mut noted) = (Vec::new(), Vec::new());
-        for path in paths {
-            let file = point_files::load(points::read, path, reader, &mut objectives, &mut noted)?;
-            let name = path.display().to_string();
-            sets.extend(NamedSet::all_of(&name, &file));
-            declared.push((name, file.goals().to_vec()));
+    pub(super) fn read(args: &Args) -> Result<Self, Failure> {
+        let reader = reader(args);
+        let (mut loader, mut objectives) = (PointLoader::default(), ObjectiveMatcher::new());
+        let mut read = |path: &Path, parse: fn(&PointText, _, &mut ObjectiveMatcher) -> _| {
+            let file = loader.read(path, |text| parse(text, &reader, &mut objectives));
+            match file.map_err(|error| error.explain(|flag| format!("--{flag}")))? {
+                file if file.goals().is_empty() => {
+                    Err(format!("{}: {}", path.display(), ParseFault::NoPoint))
+                }
+                file => Ok(file),
+            }
+        };
+        let files = args.files.iter().map(|path| read(path, PointText::parse));
+        let files = files.collect::<Result<Vec<_>, _>>()?;
+        let front = args.reference_front.as_deref();
+        let front = front
+            .map(|path| read(path, PointText::parse_reference_front))
+            .transpose()?;
+
+        let goals = objectives
+            .goals(&args.maximise)
+            .map_err(|error| format!("--maximise: {error}"))?;
+        let mut sets = Vec::new();
+        for (path, file) in args.files.iter().zip(&files) {
+            sets.extend(NamedSet::all_of(&path.display().to_string(), file, &goals)?);
         }
-        let read = points::read_reference_front;
-        let front =
-            front.map(|path| point_files::load(read, path, reader, &mut objectives, &mut noted));
-        let pooled = |file: PointFile| Points::new(file.sets().iter().flat_map(PointSet::points));
+        if sets.iter().all(|set| set.points.is_empty()) {
+            return Err(ParseFault::NoPointLeft.into());
+        }
         Ok(Self {
             sets,
-            reference_front: front.transpose()?.map(pooled).transpose()?,
-            objectives,
-            declared,
+            reference_front: front.map(|file| file.pooled(&goals)).transpose()?,
+            headings: objectives.headings().to_vec(),
+            goals,
         })
     }
 
     /// The sets that have points. Only they can be scored.
     pub(super) fn filled_sets(&self) -> impl Iterator<Item = &NamedSet> {
         self.sets.iter().filter(|set| !set.points.is_empty())
+    }
+}
+
+fn reader(args: &Args) -> PointReader {
+    let reader = PointReader::new().with_empty_sets(true);
+    let reader = args
+        .objectives
+        .iter()
+        .fold(reader, PointReader::with_objectives);
+    let reader = args.labels.iter().fold(reader, PointReader::with_labels);
+    let reader = args
+        .violation
+        .iter()
+        .fold(reader, PointReader::with_violations);
+    match args.reference_point.len() {
+        0 => reader,
+        count => reader.with_objective_count(count),
     }
 }

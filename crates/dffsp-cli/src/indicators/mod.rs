@@ -6,7 +6,7 @@ mod plot;
 
 use std::path::PathBuf;
 
-use dffsp::indicators::{Error, Goal, Indicator, NamedIndicator, PointReader, Scoring};
+use dffsp::indicators::{Error, Indicator, NamedIndicator, Scoring};
 use dffsp::points::ScoreListing;
 use input::PointInput;
 use plot::PlotArgs;
@@ -31,7 +31,8 @@ pub(crate) struct Args {
     /// Compute just these indicators
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = parse_name)]
     only: Vec<NamedIndicator>,
-    /// The objectives to maximise: all, or their headings or numbers from 1
+    /// The objectives to maximise: all, or their headings or numbers from 1 [default: those that
+    /// the files declare]
     #[arg(
         long,
         alias = "maximize",
@@ -49,6 +50,10 @@ pub(crate) struct Args {
     /// headings such as run]
     #[arg(long, value_name = "COLUMN,...", value_delimiter = ',', num_args = 0..=1)]
     labels: Option<Vec<String>>,
+    /// The columns that are above 0 in the infeasible rows; with no value, none [default: headings
+    /// such as cv and g1]
+    #[arg(long, value_name = "COLUMN,...", value_delimiter = ',', num_args = 0..=1)]
+    violation: Option<Vec<String>>,
     /// How to print the result
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
@@ -60,17 +65,23 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
     let front = args.reference_front.as_deref();
     args.plot
         .check(args.files.iter().map(PathBuf::as_path).chain(front))?;
-    let reader = (args.objectives.iter()).fold(PointReader::new(), PointReader::with_objectives);
-    let reader = args.labels.iter().fold(reader, PointReader::with_labels);
-    let input = PointInput::read(&args.files, front, &reader.with_empty_sets(true))?;
-    let goals = goals(args, &input)?;
-    notes::of_goals(&input, &goals);
+    let input = PointInput::read(args)?;
     let filled = Vec::from_iter(input.filled_sets());
+    let comparing = args
+        .only
+        .iter()
+        .find(|indicator| indicator.needs_reference_front());
+    if let Some(name) = comparing.filter(|_| input.sets.len() == 1 && front.is_none()) {
+        return Err(format!(
+            "{name} would compare the only set with itself; give --reference-front or more sets"
+        )
+        .into());
+    }
     if filled.len() == 1 && front.is_none() && args.only.is_empty() {
         note("note: for gd, igd and the other comparisons, give --reference-front or more sets");
     }
     let sets = filled.iter().map(|set| &set.points);
-    let comparison = scoring(args, &input, &goals)?.prepare(sets)?;
+    let comparison = scoring(args, &input)?.prepare(sets)?;
     notes::before_scoring(&comparison, &input, args.reference_point.is_empty())?;
     let scores = comparison.scores().map_err(|error| match error {
         Error::Unscorable {
@@ -92,29 +103,13 @@ pub(crate) fn run(args: &Args) -> Result<(), Failure> {
         Format::Csv => listing.write_csv(out),
         Format::Json => listing.write_json(out),
     })?;
-    args.plot.write(&input, &goals)
+    args.plot.write(&input)
 }
 
-fn goals(args: &Args, input: &PointInput) -> Result<Vec<Goal>, Failure> {
-    let width = input.objectives.objective_count();
-    let mut goals = vec![Goal::Minimise; width];
-    for name in args.maximise.iter().map(|name| name.trim()) {
-        match input.objectives.index_of(name) {
-            Some(objective) => {
-                goals[objective] = Goal::Maximise;
-                notes::of_numeric_heading(name, objective);
-            }
-            None if name == "all" => goals.fill(Goal::Maximise),
-            None => return Err(format!("--maximise: there is no objective {name:?}; give all, a heading, or a number from 1 to {width}").into()),
-        }
-    }
-    Ok(goals)
-}
-
-fn scoring(args: &Args, input: &PointInput, goals: &[Goal]) -> Result<Scoring, Failure> {
-    let (found, width) = (args.reference_point.len(), goals.len());
+fn scoring(args: &Args, input: &PointInput) -> Result<Scoring, Failure> {
+    let (found, width) = (args.reference_point.len(), input.goals.len());
     let scoring = Scoring::new()
-        .with_goals(goals.to_vec())
+        .with_goals(input.goals.clone())
         .with_scaling(args.scale);
     let mut scoring = scoring.with_indicators(args.only.clone());
     if let Some(front) = &input.reference_front {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use dffsp::indicators::{Goal, NamedIndicator, PreparedSets};
+use dffsp::indicators::{NamedIndicator, PreparedSets};
 use dffsp::points::ScoreListing;
 
 use super::input::PointInput;
@@ -27,10 +27,7 @@ pub(super) fn before_scoring(
     }
     let mut indicators = prepared.indicators().iter();
     if input.reference_front.is_none() && indicators.any(NamedIndicator::needs_reference_front) {
-        note(match prepared.sets().len() {
-            1 => "warning: the only set is being compared with itself; give --reference-front",
-            _ => "note: the reference front is the non-dominated points of all the sets together",
-        });
+        note("note: the reference front is the non-dominated points of all the sets together");
     }
     let Some(hypervolume) = prepared.hypervolume() else {
         return Ok(());
@@ -59,38 +56,6 @@ pub(super) fn before_scoring(
          choose other indicators, as in --only hv_approx,igd_plus"
     ));
     Ok(())
-}
-
-/// pandas heads its columns from 0, and the command numbers them from 1.
-pub(super) fn of_numeric_heading(name: &str, objective: usize) {
-    let number = objective + 1;
-    if name.parse().is_ok_and(|given: usize| given != number) {
-        note(format_args!(
-            "note: --maximise {name} is taken as the heading of objective {number}"
-        ));
-    }
-}
-
-/// A file's header decides nothing, so that the flags alone say what a score means.
-pub(super) fn of_goals(input: &PointInput, goals: &[Goal]) {
-    for (file, declared) in &input.declared {
-        let wanted = declared
-            .iter()
-            .zip(goals)
-            .map(|(own, goal)| own.unwrap_or(*goal));
-        if wanted.clone().ne(goals.iter().copied()) {
-            let maximised = (1..=goals.len())
-                .zip(wanted)
-                .filter(|(_, goal)| *goal == Goal::Maximise);
-            let remedy = match Vec::from_iter(maximised.map(|(number, _)| number.to_string())) {
-                numbers if numbers.is_empty() => "leave out --maximise".to_owned(),
-                numbers => format!("pass --maximise {}", numbers.join(",")),
-            };
-            note(format_args!(
-                "warning: {file} is scored in other directions than its header declares; to follow it, {remedy}"
-            ));
-        }
-    }
 }
 
 pub(super) fn of_undefined(listing: &ScoreListing<'_>, all: usize) {

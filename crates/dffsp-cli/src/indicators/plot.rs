@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use dffsp::indicators::Goal;
 use tempfile::NamedTempFile;
 
 use super::input::PointInput;
@@ -43,11 +42,11 @@ impl PlotArgs {
         Err(format!("{} {fault}", path.display()).into())
     }
 
-    pub(super) fn write(&self, input: &PointInput, goals: &[Goal]) -> Result<(), Failure> {
+    pub(super) fn write(&self, input: &PointInput) -> Result<(), Failure> {
         let Some(path) = &self.plot else {
             return Ok(());
         };
-        let plot = dffsp::points::plot(&input.sets, input.objectives.headings(), goals)
+        let plot = dffsp::points::plot(&input.sets, &input.headings, &input.goals)
             .with_reference_front(input.reference_front.clone().unwrap_or_default());
         let content = if ends_in(path, "svg") {
             plot.to_svg()?

@@ -1,6 +1,5 @@
 //! `dffsp study`, and `dffsp report`.
 
-mod point_loader;
 pub(crate) mod report;
 mod summary;
 
@@ -10,8 +9,8 @@ use clap::builder::PossibleValuesParser;
 use dffsp::study::{Event, Plan, Shard};
 
 use crate::output::note;
+use crate::point_files::PointLoader;
 use crate::{Failure, progress, signals};
-use point_loader::PointLoader;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("source").required(true))]

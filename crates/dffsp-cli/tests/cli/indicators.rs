@@ -39,6 +39,12 @@ impl File {
     }
 }
 
+/// Each set's value of an indicator.
+fn column(result: &Value, name: &str) -> Value {
+    let sets = result["sets"].as_array().unwrap();
+    sets.iter().map(|set| set[name].clone()).collect()
+}
+
 #[test]
 fn scores_against_a_reference_front_without_scaling() {
     let (result, notes) = File::new(A).score(
@@ -104,9 +110,19 @@ fn notes_points_outside_and_undefined_values() {
 }
 
 #[test]
-fn notes_that_a_blank_row_parts_a_table() {
-    let (_, notes) = File::new("x,y\n1,2\n,\n2,1").score("", None);
-    assert!(notes.contains("into 2 sets"), "{notes}");
+fn a_refusal_names_the_column_and_the_flag() {
+    let file = File::new("f1,f2,time,con1\n1,2,9,-1\n0,0,9,1");
+    let refusal = fails(&file.args("", None));
+    assert!(
+        refusal.contains("\"time\"") && refusal.contains("with --objectives"),
+        "{refusal}"
+    );
+    assert!(fails(&file.args("--objectives f1,f2", None)).contains("with --violation"));
+    let (result, _) = file.score(
+        "--objectives f1,f2 --violation con1 --reference-point 3,3",
+        None,
+    );
+    assert_eq!(result["sets"][0]["hv"], 2.0);
 }
 
 #[test]
@@ -180,10 +196,13 @@ fn failures_name_the_cause_and_the_place() {
         ("--only volume", "igd_plus"),
         ("--maximise 3", "1 to 2"),
         ("--objectives 3", "1 to 2"),
-        ("--scale --only epsilon_multiplicative", "zero"),
+        ("--only hv,igd", "with itself"),
     ] {
         assert!(fails(&front.args(flags, None)).contains(cause), "{flags}");
     }
+    assert!(
+        fails(&front.args("--scale --only epsilon_multiplicative", Some(&front))).contains("zero")
+    );
 }
 
 #[test]
@@ -239,6 +258,7 @@ fn the_front_of_solve_is_one_set_of_two_objectives() {
             .unwrap()
     };
     assert_eq!(volume(&csv), volume(&points));
+    assert_eq!(volume(&csv.replace(',', ";")), volume(&points));
     assert!(fails(&File::new(solve("json")).args("", None)).contains("is JSON"));
 }
 
@@ -248,41 +268,87 @@ fn a_point_file_has_a_size_limit() {
     large.0.as_file().set_len((256 << 20) + 1).unwrap();
     let long = File::new("\r".repeat(10_000_001) + A);
     for file in [&large, &long] {
-        assert!(fails(&file.args("", None)).contains("limit of 256 MiB"));
+        assert!(fails(&file.args("", None)).contains("a point file's limit"));
         assert!(fails(&File::new(A).args("--reference-front", Some(file))).contains("limit"));
     }
     let piped = command(&["indicators", "-"])
         .stdin(large.0.reopen().unwrap())
         .output();
-    assert!(String::from_utf8_lossy(&piped.unwrap().stderr).contains("limit of 256 MiB"));
+    assert!(String::from_utf8_lossy(&piped.unwrap().stderr).contains("a point file's limit"));
 }
 
 #[test]
 fn an_empty_entry_has_no_volume_and_no_other_score() {
     let (result, notes) = File::new("1 6\n#\n#\n2 3\n#\n").score("--reference-point 7,7", None);
-    let column = |key: &str| Value::from_iter((0..3).map(|set| result["sets"][set][key].clone()));
-    assert_eq!(column("hv"), json!([6.0, 0.0, 20.0]));
-    assert_eq!(column("gd"), json!([0.0, null, 0.0]));
-    assert!(notes.contains("set 2 is empty\n"), "{notes}");
+    assert_eq!(column(&result, "hv"), json!([6.0, 0.0, 20.0]));
+    assert_eq!(column(&result, "gd"), json!([0.0, null, 0.0]));
+    assert!(notes.contains("sets with no point: 2\n"), "{notes}");
     let (result, _) = File::new("//\n#\n1 6\n#\n").score("--reference-point 7,7", None);
     assert_eq!(result["sets"][1]["hv"], 6.0);
 }
 
 #[test]
-fn warns_of_directions_other_than_the_header_declares() {
-    let file = File::new(
-        "# NumberOfObjectives=2\n# Objective.1.Definition=Minimize\n\
-         # Objective.2.Definition=Maximize\n1 6\n",
-    );
-    assert!(file.score("", None).1.contains("pass --maximise 2"));
-    assert!(
-        file.score("--maximise all", None)
-            .1
-            .contains("pass --maximise 2")
-    );
-    assert!(!file.score("--maximise 2", None).1.contains("warning"));
-    let (_, notes) = File::new(",0,1\n0,1,6\n").score("--maximise 1", None);
-    assert!(notes.contains("heading of objective 2"), "{notes}");
+fn a_header_gives_the_directions_of_the_scores_references_and_plot() {
+    let text = "# NumberOfObjectives=2\n# Objective.1.Definition=Maximize\n\
+                # Objective.2.Definition=Maximize\n9 8\n8 9\n#\n1 2\n2 1\n#\n";
+    let (file, front) = (File::new(text), File::new("9 8\n8 9"));
+    let (result, _) = file.score("--only hv,igd_plus --reference-front", Some(&front));
+    assert_eq!(column(&result, "igd_plus"), json!([0.0, 98_f64.sqrt()]));
+    assert!(result["reference_point"][0].as_f64().unwrap() < 1.0);
+    for flags in ["", "--maximise all"] {
+        let (result, _) = file.score(&format!("--reference-point 0,0 {flags}"), None);
+        assert_eq!(column(&result, "hv"), json!([80.0, 3.0]));
+    }
+    let (result, _) = front.score("--reference-point 0,0 --reference-front", Some(&file));
+    assert_eq!(column(&result, "hv"), json!([80.0]));
+
+    let folder = tempfile::tempdir().unwrap();
+    let plot = folder.path().join("sets.svg");
+    succeeds(&["indicators", file.path(), "--plot", plot.to_str().unwrap()]);
+    assert!(std::fs::read_to_string(plot).unwrap().contains("maximised"));
+
+    let minimising = File::new(text.replace("Max", "Min"));
+    let numbered = File::new(",0,1\n0,1,6\n");
+    for (args, cause) in [
+        (file.args("--maximise 1", None), "opposite direction"),
+        (minimising.args("--maximise 1", None), "opposite direction"),
+        (file.args("", Some(&minimising)), "opposite directions"),
+        (
+            file.args("--reference-front", Some(&minimising)),
+            "opposite directions",
+        ),
+        (numbered.args("--maximise 1", None), "write @1"),
+    ] {
+        assert!(fails(&args).contains(cause), "{args:?}");
+    }
+}
+
+#[test]
+fn infeasible_rows_are_left_out_and_counted() {
+    let table = "algorithm,x1,f1,f2,cv\ncheat,0.1,0,0,5\nfair,0.2,1,2,0\nfair,0.3,2,1,0\n";
+    let trials = "number,values_0,values_1,system_attrs_constraints,state\n\
+                  0,1.0,2.0,[-1.0],COMPLETE\n1,2.0,1.0,[-1.0],COMPLETE\n2,0.0,0.0,,COMPLETE\n";
+    for (text, volumes) in [(table, json!([0.0, 3.0])), (trials, json!([3.0]))] {
+        let (result, notes) = File::new(text).score("--reference-point 3,3", None);
+        assert_eq!(column(&result, "hv"), volumes);
+        assert!(notes.contains("left out 1 infeasible row"), "{notes}");
+    }
+}
+
+#[test]
+fn a_history_counts_by_its_front_as_a_set_and_as_the_reference() {
+    let trials = File::new("number,values_0,values_1\n0,1.0,2.0\n1,2.0,1.0\n2,90.0,90.0\n");
+    for (front, flags) in [("1 2\n2 1", ""), ("90 90", "--maximise all")] {
+        let (front, flags) = (File::new(front), format!("{flags} --reference-front"));
+        assert_eq!(
+            column(&trials.score(&flags, Some(&front)).0, "gd"),
+            json!([0.0])
+        );
+        assert_eq!(
+            column(&front.score(&flags, Some(&trials)).0, "igd"),
+            json!([0.0])
+        );
+    }
 }
 
 #[test]

@@ -56,9 +56,17 @@ fn a_damaged_stream_is_refused() {
 
 #[test]
 fn the_size_limit_holds_for_what_is_unpacked() {
-    for pack in [gzip, xz] {
-        let streams = pack(&[b' '; 1 << 20]).repeat(257);
-        assert!(refusal(streams).contains("limit of 256 MiB"));
+    let line = [&[b' '; (1 << 20) - 1][..], b"\n"].concat();
+    assert!(refusal(gzip(&line).repeat(257)).contains("limit of 256 MiB"));
+}
+
+#[test]
+fn a_huge_line_is_refused_before_its_end_is_unpacked() {
+    let cells = b"1 ".repeat(1 << 19);
+    for pack in [gzip, xz, <[u8]>::to_vec] {
+        // Reading on would find that the packed data is damaged.
+        let content = [&pack(&cells).repeat(3)[..], b"damage"].concat();
+        assert!(refusal(content).contains("1 MiB in a line"));
     }
 }
 
@@ -72,13 +80,13 @@ fn other_formats_are_named_with_a_remedy() {
         (b"PK\x03\x04\x14\0runs.txt", "zip archive"),
         (b"MATLAB 5.0 MAT-file, Platform", "writematrix"),
         (b"\x80\x04\x95\x11\0", "pickle"),
-        (b"PAR1\x15\x04", "read_parquet"),
+        (b"PAR1\x15\x04", "Parquet"),
         (b"BZh91AY&SY", "bzip2"),
         (b"\x28\xb5\x2f\xfd\x04", "zstd"),
         (&gzip(b"X\n\0\0\0\x03"), "write.csv"),
         (&gzip(&tar), "tar archive"),
         (&gzip(&xz(b"1 2")), "twice"),
-        (br#"[{"variables": [0], "objectives": [1, 6]}]"#, "Platypus"),
+        (br#"[{"variables": [0], "objectives": [1, 6]}]"#, "JSON"),
         (b"[[1. 6.]\n [2. 3.]]", "printed array"),
         (b"<!DOCTYPE html>\n<html>", "HTML"),
         (

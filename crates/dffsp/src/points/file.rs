@@ -1,47 +1,132 @@
 //! What comes before and after the parser: limits, encoding, and the names of other formats.
 
-use moea_indicators::PointFile;
+use std::io::{self, Read};
+
+use moea_indicators::{MatchError, ObjectiveMatcher, PointFile, PointReader};
 
 use super::foreign::{self, ForeignFormat};
+use super::own_front;
 
-/// The size of the largest point file, unpacked.
-pub const MAX_BYTES: u64 = 256 << 20;
-/// A short line takes far more memory once it is split than it does as text.
+pub(crate) const MAX_BYTES: u64 = 256 << 20;
 const MAX_LINES: usize = 10_000_000;
 
 /// Why a point file was refused. Each variant has the file's name first.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum PointsError {
-    /// It is too large.
-    #[error(
-        "cannot read {0}: it is over a point file's limit of 256 MiB or 10,000,000 lines; split it"
-    )]
-    TooLarge(String),
+    /// Its bytes cannot be read.
+    #[error("cannot read {0}: {1}")]
+    Io(String, io::Error),
+    /// It is over this limit.
+    #[error("cannot read {0}: it is over a point file's limit of {1}")]
+    TooLarge(String, &'static str),
     /// It is in another format: which, and how to get the points out.
     #[error("{0} is {1}; {2}")]
     Foreign(String, &'static str, &'static str),
-    /// Its number of objectives, and that of the files before it.
-    #[error("{0} has {1} objectives, but the files before it have {2}")]
-    ObjectiveCount(String, usize, usize),
-    /// Its text cannot be read as points.
+    /// Its text cannot be read as points, or disagrees with the files before it.
     #[error("{0}: {1}")]
-    Content(String, Box<dyn std::error::Error + Send + Sync>),
+    Content(String, MatchError),
 }
 
-pub(crate) fn parse(
-    name: &str,
-    bytes: &[u8],
-    parser: impl FnOnce(&str) -> Result<PointFile, PointsError>,
-) -> Result<PointFile, PointsError> {
-    let refuse = |ForeignFormat(kind, remedy)| PointsError::Foreign(name.to_owned(), kind, remedy);
-    if let Some(format) = foreign::by_signature(bytes) {
-        return Err(refuse(format));
+impl PointsError {
+    /// The message, with the setting that mends it, if one does, as `spell` writes it.
+    pub fn explain(&self, spell: impl Fn(&str) -> String) -> String {
+        let remedy = match self {
+            Self::Content(_, error) => error.remedy(),
+            _ => None,
+        };
+        let ending = remedy.map(|setting| format!(" with {}", spell(setting)));
+        format!("{self}{}", ending.unwrap_or_default())
     }
-    let text = dffsp_io::decode_text(bytes);
-    let lines = text.lines().flat_map(|line| line.split('\r'));
-    if bytes.len() as u64 > MAX_BYTES || lines.count() > MAX_LINES {
-        return Err(PointsError::TooLarge(name.to_owned()));
+}
+
+/// The text of a point file.
+#[derive(Debug)]
+pub struct PointText {
+    name: String,
+    text: String,
+}
+
+impl PointText {
+    /// Reads the file `name` from `source`, in any usual encoding. It stops at the first limit that
+    /// is passed, so a small packed file cannot fill the memory with one line.
+    ///
+    /// # Errors
+    /// If `source` fails, is in a known binary format, or has over 256 MiB, 10,000,000 lines, or
+    /// 1 MiB in a line.
+    pub fn read(name: &str, mut source: impl Read) -> Result<Self, PointsError> {
+        let (mut bytes, mut line_start, mut feeds, mut returns) = (Vec::new(), 0, 0, 0);
+        let name = name.to_owned();
+        loop {
+            let start = bytes.len();
+            match source.by_ref().take(1 << 16).read_to_end(&mut bytes) {
+                Ok(0) => break,
+                Ok(_) => {}
+                Err(error) => return Err(PointsError::Io(name, error)),
+            }
+            if let Some(ForeignFormat(kind, remedy)) = (start == 0)
+                .then(|| foreign::by_signature(&bytes))
+                .flatten()
+            {
+                return Err(PointsError::Foreign(name, kind, remedy));
+            }
+            for (end, byte) in (start + 1..).zip(&bytes[start..]) {
+                match byte {
+                    b'\n' => (feeds, line_start) = (feeds + 1, end),
+                    b'\r' => (returns, line_start) = (returns + 1, end),
+                    _ => {}
+                }
+            }
+            if bytes.len() - line_start > PointReader::MAX_LINE_BYTES {
+                return Err(PointsError::TooLarge(
+                    name,
+                    "1 MiB in a line; write one point a line",
+                ));
+            } else if bytes.len() as u64 > MAX_BYTES || feeds.max(returns) > MAX_LINES {
+                return Err(PointsError::TooLarge(
+                    name,
+                    "256 MiB or 10,000,000 lines; split it",
+                ));
+            }
+        }
+        let text = dffsp_io::decode_text(&bytes).into_owned();
+        Ok(Self { name, text })
     }
-    parser(&text).map_err(|error| foreign::by_look(&text).map_or(error, refuse))
+
+    /// Its sets, with objectives that agree with those that `objectives` has seen. A
+    /// [front's CSV](crate::Solution::write_csv) is one set, in the objectives it was solved for.
+    ///
+    /// # Errors
+    /// If it is not readable as points, or has other objectives.
+    pub fn parse(
+        &self,
+        reader: &PointReader,
+        objectives: &mut ObjectiveMatcher,
+    ) -> Result<PointFile, PointsError> {
+        let own = own_front::reader(&self.text, reader);
+        self.named(objectives.parse(own.as_ref().unwrap_or(reader), &self.text))
+    }
+
+    /// [`parse`](Self::parse) for a reference front, which may lack the reader's columns.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn parse_reference_front(
+        &self,
+        reader: &PointReader,
+        objectives: &mut ObjectiveMatcher,
+    ) -> Result<PointFile, PointsError> {
+        let own = own_front::reader(&self.text, reader);
+        self.named(objectives.parse_reference_front(own.as_ref().unwrap_or(reader), &self.text))
+    }
+
+    fn named(&self, result: Result<PointFile, MatchError>) -> Result<PointFile, PointsError> {
+        let name = self.name.clone();
+        // A short text in another format may pass for a header without rows.
+        let has_rows = result.as_ref().is_ok_and(|file| !file.goals().is_empty());
+        match foreign::by_look(&self.text).filter(|_| !has_rows) {
+            Some(ForeignFormat(kind, remedy)) => Err(PointsError::Foreign(name, kind, remedy)),
+            None => result.map_err(|error| PointsError::Content(name, error)),
+        }
+    }
 }

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use moea_indicators::{PointFile, Points};
+use moea_indicators::{Error, Goal, PointFile, Points};
 
 /// A set of points, and where it came from.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,14 +17,19 @@ pub struct NamedSet {
 }
 
 impl NamedSet {
-    /// The sets of the file `name`.
-    pub fn all_of(name: &str, file: &PointFile) -> Vec<Self> {
+    /// The [results](moea_indicators::PointSet::result) in the file `name`.
+    ///
+    /// # Errors
+    /// If a history has not one goal for each objective.
+    pub fn all_of(name: &str, file: &PointFile, goals: &[Goal]) -> Result<Vec<Self>, Error> {
         let headings = file.label_names().iter().cloned();
-        let named = (1..).zip(file.sets()).map(|(number, set)| Self {
-            file: name.to_owned(),
-            number,
-            labels: headings.clone().zip(set.labels().to_vec()).collect(),
-            points: set.points().clone(),
+        let named = (1..).zip(file.sets()).map(|(number, set)| {
+            Ok(Self {
+                file: name.to_owned(),
+                number,
+                labels: headings.clone().zip(set.labels().to_vec()).collect(),
+                points: set.result(goals)?,
+            })
         });
         named.collect()
     }

@@ -3,7 +3,8 @@
 use dffsp_model::{ObjectiveKind, ObjectiveList};
 use moea_indicators::PointReader;
 
-const HEADER: &str = "schedule,makespan,flow_time,";
+/// The first letters of its header, whatever separator a spreadsheet has saved it with.
+const HEADER: &str = "schedulemakespanflowtimemakespan";
 /// Each row names them in this column, unless they are the default.
 const OBJECTIVES: &str = "objectives";
 
@@ -15,12 +16,17 @@ pub(crate) fn heading(kind: &ObjectiveKind) -> String {
 /// If `text` is a front and `given` chooses no columns, a reader that takes it as one set, in the
 /// objectives that it was solved for.
 pub(crate) fn reader(text: &str, given: &PointReader) -> Option<PointReader> {
-    let is_default = given.clone().with_empty_sets(false) == PointReader::new();
-    (is_default && text.starts_with(HEADER)).then(|| {
+    let letters = text.chars().take(200).filter(char::is_ascii_alphabetic);
+    let is_front = letters
+        .collect::<String>()
+        .to_lowercase()
+        .starts_with(HEADER);
+    (is_front && !given.chooses_columns()).then(|| {
         let objectives = solved_for(text).unwrap_or_default();
-        PointReader::new()
-            .with_objectives(objectives.iter().map(heading))
-            .with_labels([""; 0])
+        let reader = given
+            .clone()
+            .with_objectives(objectives.iter().map(heading));
+        reader.with_labels([""; 0])
     })
 }
 
@@ -29,16 +35,4 @@ fn solved_for(text: &str) -> Option<ObjectiveList> {
         .with_objectives(["makespan"])
         .with_labels([OBJECTIVES]);
     reader.parse(text).ok()?.sets()[0].labels()[0].parse().ok()
-}
-
-/// Refuses to take some of a shop's objectives for others.
-pub(crate) fn check_same(found: &[String], expected: &[String]) -> Result<(), String> {
-    let is_objective = |name: &String| ObjectiveKind::ALL.iter().any(|kind| heading(kind) == *name);
-    let is_other = !expected.is_empty() && found.iter().any(|name| !expected.contains(name));
-    if is_other && found.iter().chain(expected).all(is_objective) {
-        return Err(format!(
-            "its objectives are {found:?}, which cannot be compared with {expected:?}"
-        ));
-    }
-    Ok(())
 }

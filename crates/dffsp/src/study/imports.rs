@@ -56,10 +56,6 @@ impl Import {
                 }
             }
         }
-        if !columns.violations.is_empty() && columns.objectives.is_none() {
-            let cause = "`violation` needs `objectives`, the columns to score";
-            return Err(PlanFault::at(entry, cause));
-        }
         Ok(Some(Self {
             label: label.ok_or_else(|| PlanFault::at(entry, "missing key `label`"))?,
             is_negated,
@@ -90,7 +86,6 @@ impl Import {
                     }
                     if !files.contains_key(&path) {
                         let file = folder.read(&path, &self.columns.reader()).map_err(about)?;
-                        let file = self.columns.feasible_part(file).map_err(about)?;
                         files.insert(path.clone(), file);
                     }
                     let file = &files[&path];
@@ -100,7 +95,12 @@ impl Import {
                         run.points = points.map_err(about)?;
                         runs.push(run);
                     }
-                    doubts.extend(instance.objectives.compare(file));
+                    doubts.extend(
+                        instance
+                            .objectives
+                            .compare(file, self.is_negated)
+                            .map_err(about)?,
+                    );
                 }
             }
             if runs.is_empty() {

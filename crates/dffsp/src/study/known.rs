@@ -1,8 +1,10 @@
 //! What a plan knows of its instances without a run: fronts, bounds, goals and imported runs.
 
+use std::collections::HashSet;
+
 use moea_core::Points;
 use moea_harness::Study;
-use moea_indicators::{PointReader, minimised};
+use moea_indicators::{PointReader, minimised, reference_front};
 use toml::Spanned;
 
 use super::document::{InstanceKeys, NameOrTable, PlanDocument, scalars};
@@ -20,10 +22,13 @@ pub(super) fn read(
     folder: &mut PointFolder<'_>,
 ) -> Result<(), PlanFault> {
     let entries = document.instances.get_ref();
+    let mut histories = HashSet::new();
     for (instance, entry) in instances.iter_mut().zip(entries) {
         if let Some(pattern) = keys(entry).front.as_ref().or(document.front.as_ref()) {
             let front = read_front(pattern.get_ref(), instance, folder);
-            instance.front = Some(front.map_err(|why| PlanFault::at(pattern, why))?);
+            let (front, is_history) = front.map_err(|why| PlanFault::at(pattern, why))?;
+            instance.front = Some(front);
+            histories.extend(is_history.then(|| instance.label.clone()));
         }
     }
     for import in imports {
@@ -31,6 +36,16 @@ pub(super) fn read(
     }
     for (instance, entry) in instances.iter_mut().zip(entries) {
         settle(instance, entry)?;
+        if let Some(front) = instance
+            .front
+            .as_mut()
+            .filter(|_| histories.contains(&instance.label))
+        {
+            let goals = instance.objectives.goals();
+            let best = minimised(&front.points, goals)
+                .and_then(|all| minimised(&reference_front([&all])?, goals));
+            front.points = best.map_err(|why| PlanFault::at(entry, why))?;
+        }
         for import in imports.iter().filter(|import| import.is_negated) {
             for run in instance
                 .imports
@@ -46,20 +61,21 @@ pub(super) fn read(
     Ok(())
 }
 
-/// All the points of the files that `pattern` names.
+/// All the points of the files that `pattern` names, and whether any is a history of trials.
 fn read_front(
     pattern: &str,
     instance: &mut PlanInstance,
     folder: &mut PointFolder<'_>,
-) -> Result<SourcedSet, String> {
-    let (mut sources, mut sets) = (Vec::new(), Vec::new());
+) -> Result<(SourcedSet, bool), String> {
+    let (mut sources, mut sets, mut is_history) = (Vec::new(), Vec::new(), false);
     for path in patterns::expand(folder.path, pattern, &instance.label)? {
-        let file = folder.read(&path, &PointReader::new())?;
+        let file = folder.read(&path, &PointReader::new().with_empty_sets(true))?;
         for (_, SourcedSet { source, points }) in file.sets.clone() {
             sets.push(instance.objectives.admit(points, &file.headings, &source)?);
             sources.push(source);
         }
-        let doubt = instance.objectives.compare(&file);
+        let doubt = instance.objectives.compare(&file, false)?;
+        is_history |= file.is_history;
         folder
             .notes
             .extend(doubt.map(|it| format!("{}: {it}", file.name)));
@@ -69,7 +85,7 @@ fn read_front(
     if points.is_empty() {
         return Err(format!("{source} has no point"));
     }
-    Ok(SourcedSet { source, points })
+    Ok((SourcedSet { source, points }, is_history))
 }
 
 /// Applies the keys that need the objectives to be known.
@@ -92,7 +108,9 @@ fn settle(
             instance.objectives.maximise(&which).map_err(fault)?;
         }
     }
-    let agreement = instance.objectives.check_declared_goals();
+    let agreement = instance
+        .objectives
+        .follow_declared_goals(keys.maximise.is_some() || instance.shop.is_some());
     agreement.map_err(|why| PlanFault::at(entry, why))?;
     match (keys.lower, keys.upper) {
         (None, None) => Ok(()),

@@ -26,7 +26,6 @@ mod fingerprint;
 #[cfg(feature = "html")]
 mod html;
 mod imports;
-#[cfg(feature = "scoring")]
 mod indicator_choice;
 mod instances;
 mod known;
@@ -43,7 +42,6 @@ mod summary;
 pub use error::PlanError;
 #[cfg(feature = "html")]
 pub use html::html_report;
-#[cfg(feature = "scoring")]
 pub use indicator_choice::IndicatorChoice;
 pub use moea_harness::*;
 pub use plan::Plan;

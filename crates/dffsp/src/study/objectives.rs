@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use dffsp_model::ObjectiveKind;
 use moea_core::{Goal, Points};
-use moea_indicators::headings::{order, position, rearranged};
+use moea_indicators::headings::{are_positional, order, position, rearranged};
 
 use super::point_sets::FileSets;
-use crate::points::own_front::check_same;
+use crate::points::own_front::heading;
 
 #[derive(Clone, Debug)]
 pub(super) struct Objectives {
@@ -16,8 +17,8 @@ pub(super) struct Objectives {
     goals: Vec<Goal>,
     /// What counted them.
     witness: String,
-    /// Those that a file declares as maximised, with that file.
-    declared: BTreeMap<usize, String>,
+    /// A file that declares each objective as maximised (`true`) or minimised.
+    declared: BTreeMap<(usize, bool), String>,
 }
 
 impl Objectives {
@@ -86,7 +87,8 @@ impl Objectives {
                 "{source} has {found} objectives, but {witness} has {expected}"
             ));
         }
-        check_same(headings, &self.names).map_err(|why| format!("{source}: {why}"))?;
+        self.check_names(headings)
+            .map_err(|why| format!("{source}: {why}"))?;
         if self.names.is_empty() {
             self.names = headings.to_vec();
         }
@@ -96,29 +98,66 @@ impl Objectives {
         })
     }
 
+    /// Refuses to take columns by position if their headings say that they are other objectives.
+    fn check_names(&self, headings: &[String]) -> Result<(), String> {
+        let names = &self.names;
+        let is_of_shop =
+            |name: &String| ObjectiveKind::ALL.iter().any(|kind| heading(kind) == *name);
+        let is_moved =
+            |(column, name): (usize, &String)| position(names, name).is_some_and(|at| at != column);
+        let is_other = headings.iter().chain(names).all(is_of_shop)
+            || headings.iter().enumerate().any(is_moved);
+        if is_other && !are_positional(headings) && self.order_in(headings).is_none() {
+            return Err(format!(
+                "its objectives are {headings:?}, which cannot be compared with {names:?}"
+            ));
+        }
+        Ok(())
+    }
+
     /// Notes the goals that an [admitted](Self::admit) file declares, and gives a warning if its
-    /// columns are taken as objectives of other names.
-    pub(super) fn compare(&mut self, file: &FileSets) -> Option<String> {
+    /// columns are taken as objectives of other names. A `negated` file minimises them all.
+    pub(super) fn compare(
+        &mut self,
+        file: &FileSets,
+        is_negated: bool,
+    ) -> Result<Option<String>, String> {
         let (headings, order) = (&file.headings, self.order_in(&file.headings));
-        for objective in 0..self.count() {
+        if is_negated && file.goals.contains(&Some(Goal::Maximise)) {
+            return Err(format!(
+                "{} declares a maximised objective, so it is not `negated`",
+                file.name
+            ));
+        }
+        for objective in (0..self.count()).filter(|_| !is_negated) {
             let column = order.as_ref().map_or(objective, |order| order[objective]);
-            if file.goals.get(column) == Some(&Some(Goal::Maximise)) {
-                self.declared.insert(objective, file.name.clone());
+            if let Some(&Some(goal)) = file.goals.get(column) {
+                self.declared
+                    .insert((objective, goal == Goal::Maximise), file.name.clone());
             }
         }
         let is_doubtful = !headings.is_empty() && order.is_none();
-        is_doubtful.then(|| format!("the columns {headings:?} are taken as {:?}", self.names))
+        Ok(is_doubtful.then(|| format!("the columns {headings:?} are taken as {:?}", self.names)))
     }
 
-    pub(super) fn check_declared_goals(&self) -> Result<(), String> {
-        let mut declared = self.declared.iter();
-        match declared.find(|&(&at, _)| self.goals[at] == Goal::Minimise) {
-            None => Ok(()),
-            Some((at, file)) => Err(format!(
-                "{file} declares objective {} as maximised, but `maximise` does not",
-                at + 1
-            )),
+    /// Takes the goals that the files declare. If the plan `has_goals`, they must be the same.
+    pub(super) fn follow_declared_goals(&mut self, has_goals: bool) -> Result<(), String> {
+        for (&(objective, is_maximised), file) in &self.declared {
+            let rival = self
+                .declared
+                .get(&(objective, !is_maximised))
+                .map(String::as_str);
+            let differs = has_goals && is_maximised != (self.goals[objective] == Goal::Maximise);
+            if let Some(rival) = rival.or(differs.then_some("the plan")) {
+                let number = objective + 1;
+                return Err(format!(
+                    "{file} and {rival} give objective {number} opposite directions"
+                ));
+            } else if is_maximised {
+                self.goals[objective] = Goal::Maximise;
+            }
         }
+        Ok(())
     }
 
     /// Each objective's column, if the headings are their names in some order.

@@ -56,8 +56,8 @@ impl Plan {
     }
 
     /// The same, with your own way from a path to a point file, such as one that unpacks it.
-    /// The files' own [notes](PointFile::notes) are then for `load` to show. It gives `None`
-    /// for a file that [has no point](crate::points::has_no_point).
+    /// The files' own [notes](PointFile::notes) are then for `load` to show. `None` stands
+    /// for a run that found nothing.
     ///
     /// # Errors
     /// As for [`read`](Self::read), or if `load` fails. Its error should name the file.

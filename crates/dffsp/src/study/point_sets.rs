@@ -7,9 +7,9 @@ use std::path::Path;
 
 use moea_core::{Goal, Points};
 use moea_harness::file_stem;
-use moea_indicators::{PointFile, PointReader};
+use moea_indicators::{ObjectiveMatcher, PointFile, PointReader, PointSet};
 
-use crate::points::{self, MAX_BYTES, PointsError};
+use crate::points::{MAX_BYTES, PointText, PointsError};
 
 const COPY_ENDING: &str = ".points.json";
 const COPY_VERSION: u64 = 1;
@@ -31,8 +31,7 @@ pub(super) struct FileSets {
     pub(super) name: String,
     pub(super) headings: Vec<String>,
     pub(super) goals: Vec<Option<Goal>>,
-    /// Whether the reader passed over a column of constraints that some row breaks.
-    pub(super) has_ignored_violations: bool,
+    pub(super) is_history: bool,
     pub(super) label_names: Vec<String>,
     /// Each with its labels.
     pub(super) sets: Vec<(Vec<String>, SourcedSet)>,
@@ -79,7 +78,7 @@ impl<'a> PointFolder<'a> {
             .load(path, &name, reader)
             .map_err(|why| why.to_string())?
         {
-            found.has_ignored_violations = file.has_ignored_violations();
+            found.is_history = file.sets().iter().any(PointSet::is_history);
             found.goals = file.goals().to_vec();
             found.headings = file.objective_names().to_vec();
             found.label_names = file.label_names().to_vec();
@@ -116,18 +115,11 @@ impl<'a> PointFolder<'a> {
 
 fn read_plain(path: &Path, reader: &PointReader) -> Result<Option<PointFile>, Box<dyn Error>> {
     let name = path.display().to_string();
-    let bytes = read_bytes(path, MAX_BYTES).map_err(|why| format!("cannot read {name}: {why}"))?;
-    if points::has_no_point(&bytes) {
-        return Ok(None);
-    }
-    let parser = |text: &str| {
-        points::own_front::reader(text, reader)
-            .as_ref()
-            .unwrap_or(reader)
-            .parse(text)
-            .map_err(|why| PointsError::Content(name.clone(), why.into()))
-    };
-    Ok(Some(points::parse(&name, &bytes, parser)?))
+    let source = File::open(path).map_err(|why| PointsError::Io(name.clone(), why))?;
+    let file = PointText::read(&name, source)?.parse(reader, &mut ObjectiveMatcher::new());
+    Ok(Some(
+        file.map_err(|why| why.explain(|key| format!("`{key}`")))?,
+    ))
 }
 
 fn read_bytes(path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use moea_core::Points;
 use moea_indicators::PointReader;
 use moea_indicators::headings::position;
 
@@ -10,10 +9,17 @@ use super::patterns::INSTANCE;
 use super::point_sets::{FileSets, SourcedSet};
 
 /// Sets that differ under one of these headings are not runs of one algorithm on one instance.
-/// NFE counts the evaluations at each snapshot of one run.
-const NOT_RUNS: [&str; 5] = ["algorithm", "method", "instance", "problem", "nfe"];
-/// A column with one of these headings is hardly an objective.
-const VIOLATIONS: [&str; 3] = ["cv", "violation", "constraint violation"];
+/// NFE and the words after it count the snapshots of one run.
+const NOT_RUNS: [&str; 8] = [
+    "algorithm",
+    "method",
+    "instance",
+    "problem",
+    "nfe",
+    "generation",
+    "gen",
+    "iteration",
+];
 
 #[derive(Default)]
 pub(super) struct RunColumns {
@@ -26,39 +32,16 @@ pub(super) struct RunColumns {
 }
 
 impl RunColumns {
-    /// It reads the violations as further objectives.
     pub(super) fn reader(&self) -> PointReader {
         let mut reader = PointReader::new().with_empty_sets(true);
-        if let Some(objectives) = &self.objectives {
-            reader = reader.with_objectives(objectives.iter().chain(&self.violations));
+        if !self.violations.is_empty() {
+            reader = reader.with_violations(&self.violations);
         }
+        let reader = self
+            .objectives
+            .iter()
+            .fold(reader, PointReader::with_objectives);
         self.labels.iter().fold(reader, PointReader::with_labels)
-    }
-
-    /// The file without its columns of violations, and without the infeasible rows.
-    pub(super) fn feasible_part(&self, mut file: FileSets) -> Result<FileSets, String> {
-        let Some(count) = self.objectives.as_ref().map(Vec::len) else {
-            let is_heading = |name: &&str| position(&file.headings, name).is_some();
-            if file.has_ignored_violations || VIOLATIONS.iter().any(is_heading) {
-                return Err(format!(
-                    "{} may hold infeasible rows; name its `objectives`, and its columns of \
-                     constraints as `violation`",
-                    file.name
-                ));
-            }
-            return Ok(file);
-        };
-        if self.violations.is_empty() {
-            return Ok(file);
-        }
-        for (_, SourcedSet { source, points }) in &mut file.sets {
-            let rows = points.iter().map(|row| row.split_at(count.min(row.len())));
-            let feasible = rows.filter(|(_, violations)| violations.iter().all(|&it| it <= 0.0));
-            let feasible = Points::new(feasible.map(|(objectives, _)| objectives));
-            *points = feasible.map_err(|why| format!("{source}: {why}"))?;
-        }
-        file.headings.truncate(count);
-        Ok(file)
     }
 
     /// The sets of `file` that are runs on `instance`.

@@ -1,51 +1,201 @@
 //! Gathers the rows into sets.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use moea_core::Points;
+use super::columns::Columns;
+use super::error::{ParseError, ParseFault};
+use super::table::{Gap, Row, Table};
+use super::{cell, role};
 
-use super::columns::PointColumns;
-use super::error::ParseError;
-use super::notation::NumberNotation;
-use super::sets::PointSet;
-use super::table::PointTable;
+pub(super) struct Groups {
+    pub(super) label_names: Vec<String>,
+    /// Each set's labels.
+    pub(super) labels: Vec<Vec<String>>,
+    /// Each row's set.
+    pub(super) places: Vec<usize>,
+    /// Whether a counter numbers the rows of each set.
+    pub(super) is_history: bool,
+}
 
-/// The names of the labels, and the sets. With no label column, each block is a set.
-pub(super) fn sets(
-    table: &PointTable<'_>,
-    columns: &PointColumns,
-) -> Result<(Vec<String>, Vec<PointSet>), ParseError> {
-    let (objectives, labels) = (&columns.objectives, &columns.labels);
-    let numbers = NumberNotation::detect(table, objectives)?;
-    let mut label_names = Vec::from_iter(labels.iter().map(|&at| table.name(at)));
-    let mut places = HashMap::new();
-    let mut sets: Vec<(Vec<String>, Vec<f64>)> = Vec::new();
-    if let Some(entries) = table.entries.as_ref().filter(|_| labels.is_empty()) {
-        let is_labelled = entries.labels.iter().any(Option::is_some);
-        label_names.extend(is_labelled.then(|| entries.label_name.to_owned()));
-        for (block, label) in entries.labels.iter().enumerate() {
-            let label = is_labelled.then(|| label.clone().unwrap_or_default());
-            places.insert((Some(block), Vec::new()), block);
-            sets.push((Vec::from_iter(label), Vec::new()));
+impl Groups {
+    /// Unless the labels are `chosen`, it refuses a table that may have other sets than they make.
+    pub(super) fn of(
+        table: &Table<'_>,
+        columns: &Columns,
+        chosen: bool,
+    ) -> Result<Self, ParseError> {
+        let mut labels = columns.labels.clone();
+        let (mut groups, mut is_history) = (Self::by(table, &labels), false);
+        for &counter in columns.counters.iter().take(4) {
+            if chosen || groups.repeat(table, counter).is_none() {
+                is_history = true;
+            } else {
+                labels.push(counter);
+                groups = Self::by(table, &labels);
+            }
+        }
+        if labels.is_empty()
+            && !table.has_comment_header
+            && !table.header.is_empty()
+            && table.declared.entries.is_empty()
+        {
+            let mut later = table.rows.iter().skip(1);
+            if let Some(row) = later.find(|row| row.gap == Gap::Blank && !is_double_spaced(table)) {
+                return Err(ParseFault::BlankRow.at(row.line));
+            }
+        }
+        if !chosen {
+            groups.check_labels(table, &labels)?;
+            for &column in &columns.row_names {
+                if let Some(row) = groups.repeat(table, column) {
+                    let name = cell::excerpt(table.cell(row, column));
+                    return Err(ParseFault::RepeatedRowName(name, table.name(column)).at(row.line));
+                }
+            }
+        }
+        Ok(Self {
+            is_history,
+            ..groups
+        })
+    }
+
+    /// With no column of labels, each entry or block of rows is a set.
+    fn by(table: &Table<'_>, columns: &[usize]) -> Self {
+        let mut label_names = Vec::from_iter(columns.iter().map(|&column| table.name(column)));
+        let (mut labels, mut places) = (Vec::<Vec<String>>::new(), Vec::new());
+        let entries = &table.declared.entries;
+        if !columns.is_empty() {
+            let (mut known, mut above, mut place) = (HashMap::new(), None, 0);
+            for &row in &table.rows {
+                let cells = |row| columns.iter().map(move |&column| table.cell(row, column));
+                if above
+                    .replace(row)
+                    .is_none_or(|above| cells(above).ne(cells(row)))
+                {
+                    place = *known
+                        .entry(Vec::from_iter(cells(row).map(identity)))
+                        .or_insert_with(|| {
+                            labels.push(cells(row).map(shown).collect());
+                            labels.len() - 1
+                        });
+                }
+                places.push(place);
+            }
+        } else if !entries.is_empty() {
+            let is_labelled = entries.iter().any(|entry| entry.label.is_some());
+            label_names.extend(is_labelled.then(|| table.declared.entry_name.to_owned()));
+            for entry in entries {
+                let label = is_labelled.then(|| entry.label.clone().unwrap_or_default());
+                labels.push(Vec::from_iter(label));
+            }
+            let place = |row: &Row| entries.partition_point(|entry| entry.line <= row.line) - 1;
+            places.extend(table.rows.iter().map(place));
+        } else {
+            let least = if is_double_spaced(table) {
+                Gap::Marked
+            } else {
+                Gap::Blank
+            };
+            for row in &table.rows {
+                labels.extend((labels.is_empty() || row.gap >= least).then(Vec::new));
+                places.push(labels.len() - 1);
+            }
+        }
+        let is_history = false;
+        Self {
+            label_names,
+            labels,
+            places,
+            is_history,
         }
     }
-    for row in &table.rows {
-        let names: Vec<&str> = labels.iter().map(|&column| row.cell(column)).collect();
-        let block = labels.is_empty().then_some(row.block);
-        let place = *places
-            .entry((block, names))
-            .or_insert_with_key(|(_, names)| {
-                sets.push((names.iter().map(|&name| name.into()).collect(), Vec::new()));
-                sets.len() - 1
-            });
-        for &column in objectives.iter().filter(|_| !row.is_left_out) {
-            sets[place].1.push(numbers.read(row, column)?);
+
+    /// The first row whose value in `column` has stood in its set before.
+    fn repeat(&self, table: &Table<'_>, column: usize) -> Option<Row> {
+        if table.rises(column) {
+            return None;
         }
+        let (mut seen, mut rows) = (HashSet::new(), table.rows.iter().zip(&self.places));
+        let found = rows.find(|&(&row, place)| {
+            let name = table.cell(row, column);
+            !name.is_empty() && !seen.insert((place, name))
+        });
+        found.map(|(&row, _)| row)
     }
-    let sets = sets.into_iter().map(|(labels, values)| {
-        let points = Points::from_flat(values, objectives.len());
-        let points = points.map_err(|error| ParseError::new(None, error.to_string()))?;
-        Ok(PointSet { labels, points })
-    });
-    Ok((label_names, sets.collect::<Result<_, _>>()?))
+
+    fn check_labels(&self, table: &Table<'_>, columns: &[usize]) -> Result<(), ParseError> {
+        for (index, &column) in columns.iter().enumerate() {
+            let name = || table.name(column);
+            let line_of = |label: &str| {
+                let row = table
+                    .rows
+                    .iter()
+                    .find(|&&row| table.cell(row, column) == label);
+                row.map(|row| row.line)
+            };
+            let labels = || self.labels.iter().map(|labels| &*labels[index]);
+            let mut spellings = HashMap::new();
+            for label in labels() {
+                let first = *spellings.entry(essence(label)).or_insert(label);
+                if identity(first) != identity(label) {
+                    let [first, second] = [first, label].map(cell::excerpt);
+                    return Err(ParseFault::SimilarLabels(first, second, name()).at(line_of(label)));
+                }
+            }
+            if spellings.len() > 1 && labels().any(str::is_empty) {
+                return Err(ParseFault::EmptyLabel(name()).at(line_of("")));
+            }
+            let is_by_word = table
+                .levels(column)
+                .any(|word| role::of_heading(word).is_some());
+            if !is_by_word && spellings.len() == table.rows.len() && spellings.len() > 2 {
+                return Err(ParseFault::UnsureLabel(name()).at(None));
+            }
+        }
+        // A row of means would pass for a set of one point, and distort the shared bounds.
+        if let [_, .., last] = table.rows[..] {
+            let first = table.cell(last, 0);
+            let is_summary = cell::is_among("sum mean average median", first.trim_end_matches(':'));
+            if is_summary && table.column(0).filter(|&text| text == first).count() == 1 {
+                return Err(ParseFault::Summary(first.to_owned()).at(last.line));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a blank line follows the header and every row, as some programs leave it.
+fn is_double_spaced(table: &Table<'_>) -> bool {
+    let has_header_row = !table.header.is_empty() && !table.has_comment_header;
+    has_header_row && table.rows.iter().all(|row| row.gap != Gap::None)
+}
+
+/// NumPy writes run 1 as `1.000000000000000000e+00`.
+fn shown(label: &str) -> String {
+    let number = cell::whole(label).filter(|_| label.contains("e+"));
+    number.map_or_else(|| label.to_owned(), |number| number.to_string())
+}
+
+/// What makes labels the same: neither their case nor how a whole number is written.
+fn identity(label: &str) -> String {
+    // Beyond this size, different seeds may round to one number.
+    let number = cell::whole(label).filter(|number| number.abs() < 1e15);
+    let words = || {
+        Vec::from_iter(label.split_whitespace())
+            .join(" ")
+            .to_lowercase()
+    };
+    number.map_or_else(words, |number| number.to_string())
+}
+
+/// What is left of a label without the marks between its words. Between digits, they count.
+fn essence(label: &str) -> String {
+    let (identity, mut kept) = (identity(label), String::new());
+    let mut letters = identity.chars().peekable();
+    while let Some(letter) = letters.next() {
+        let is_in_number = !kept.ends_with(char::is_alphabetic)
+            && letters.peek().is_some_and(char::is_ascii_digit);
+        kept.extend((is_in_number || !" -_".contains(letter)).then_some(letter));
+    }
+    kept
 }

@@ -1,30 +1,33 @@
 //! Sets of points as text.
 //!
-//! `lines`, `cells` and `number` observe the text. `plain` and `tools` make a `table` of it.
-//! `columns` gives each column its role, `grouping` makes the sets, and `doubts` writes the notes.
+//! Every file takes one path. `split` makes a `table` of it, and `header` finds the headings.
+//! `coco`, `moea_framework` and `optuna` add what those tools declare. `columns` gives each column
+//! a role, `feasibility` leaves rows out, and `grouping` makes the sets. What none of them can
+//! account for is an error.
 
-mod cells;
+mod cell;
+mod coco;
 mod columns;
-mod doubts;
 mod error;
+mod feasibility;
 mod grouping;
+mod header;
 pub mod headings;
-mod lines;
-#[cfg(feature = "scoring")]
 mod matcher;
-mod notation;
-mod number;
-mod plain;
+mod moea_framework;
+mod note;
+mod numpy;
+mod optuna;
 mod reader;
+mod role;
 mod sets;
-mod spelling;
+mod split;
 mod table;
-mod tools;
 mod writer;
 
-pub use error::ParseError;
-#[cfg(feature = "scoring")]
+pub use error::{ParseError, ParseFault};
 pub use matcher::{MatchError, ObjectiveMatcher};
+pub use note::{Exclusion, Note};
 pub use reader::PointReader;
 pub use sets::{PointFile, PointSet};
 pub use writer::format_sets;

@@ -1,120 +1,250 @@
+use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::columns::PointColumns;
-use super::error::ParseError;
-use super::sets::PointFile;
-use super::table::PointTable;
-use super::tools::{coco, moea_framework, optuna, pymoo, row_names};
-use super::{doubts, grouping, plain};
+use moea_core::{Goal, Points};
 
-/// Reads a [`PointFile`], with a choice of columns.
-///
-/// Rows that agree in all label columns make a set. Unless you choose them, the labels are the
-/// columns of text and those headed `algorithm`, `instance`, `problem`, `label`, `run`, `seed` or
-/// `set`. Row numbers (`id`, `index` or an unnamed first column), dates, and `notes`, `remarks` and
-/// `comments` are ignored. The other columns are objectives, unless the file's format says which
-/// are. Headings match whatever their case.
-///
-/// ```
-/// let text = "run,cost,delay,seconds\n1,4,9,0.1\n2,5,7,0.3\n1,6,2,0.1\n";
-/// let file = moea_indicators::PointReader::new().with_objectives(["cost", "delay"]).parse(text)?;
-/// assert_eq!(file.sets()[0].labels(), ["1"]);
-/// assert_eq!(file.sets()[0].points().values(), [4.0, 9.0, 6.0, 2.0]);
-/// # Ok::<(), moea_indicators::ParseError>(())
-/// ```
+use super::columns::Columns;
+use super::error::{ParseError, ParseFault};
+use super::grouping::Groups;
+use super::note::{Exclusion, Note};
+use super::sets::{PointFile, PointSet};
+use super::table::{Row, Table};
+use super::{cell, coco, header, moea_framework, optuna, role, split};
+
+#[doc = include_str!("reader.md")]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
 pub struct PointReader {
     pub(super) objectives: Option<Vec<String>>,
     pub(super) labels: Option<Vec<String>>,
-    pub(super) keeps_empty_sets: bool,
+    pub(super) violations: Option<Vec<String>>,
+    pub(super) objective_count: Option<usize>,
+    keeps_empty_sets: bool,
 }
 
 impl PointReader {
+    /// A longer line is refused.
+    pub const MAX_LINE_BYTES: usize = 1 << 20;
+
     /// A reader that tells the columns apart by itself.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Takes these columns as the objectives, each by its heading or its number from 1.
-    #[must_use]
     pub fn with_objectives(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.objectives = Some(columns.into_iter().map(Into::into).collect());
         self
     }
 
-    /// Takes these columns, and no others, as the labels, each by its heading or its number from 1.
-    #[must_use]
+    /// Takes these columns, and no others, as the labels.
     pub fn with_labels(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.labels = Some(columns.into_iter().map(Into::into).collect());
         self
     }
 
-    /// Keeps the sets that have no point, such as a run that found nothing feasible. By default
-    /// they are left out, with a [note](PointFile::notes).
-    #[must_use]
+    /// Takes a row as infeasible if, and only if, it is above 0 in one of these columns.
+    pub fn with_violations(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.violations = Some(columns.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Says how many objectives you expect. If a file without a header has as many columns, they
+    /// are all objectives, however they look.
+    pub fn with_objective_count(mut self, count: usize) -> Self {
+        self.objective_count = Some(count);
+        self
+    }
+
+    /// Keeps the sets that have no point, such as a run that found nothing feasible, and reads a
+    /// file with no point as such a run. By default they are left out, with a [`Note`].
     pub fn with_empty_sets(mut self, keep: bool) -> Self {
         self.keeps_empty_sets = keep;
         self
     }
 
+    /// Whether the objectives or the labels were chosen.
+    pub fn chooses_columns(&self) -> bool {
+        self.objectives.is_some() || self.labels.is_some()
+    }
+
     /// Reads the text of a file.
     ///
     /// # Errors
-    /// If there is no point, a row has too few or too many cells, an objective is not wholly a
-    /// finite number, a chosen column is missing, or the last row looks like a total.
+    /// If a row or column cannot be accounted for: see [`ParseFault`].
     pub fn parse(&self, text: &str) -> Result<PointFile, ParseError> {
-        let table = table_of(text)?;
-        let columns = PointColumns::choose(&table, &self.objectives, &self.labels)?;
-        let (label_names, mut sets) = grouping::sets(&table, &columns)?;
-        let objectives = columns.objectives.iter();
-        let goal = |column: &usize| table.goals.iter().find(|(at, _)| at == column);
-        let goals = Vec::from_iter(objectives.clone().map(|at| goal(at).map(|&(_, goal)| goal)));
-
-        let mut notes = [&table.notes[..], &columns.notes].concat();
+        let mut table = split::split(text)?;
+        if !coco::declare(&mut table)? {
+            header::take(&mut table)?;
+            optuna::declare(&mut table);
+            moea_framework::declare(&mut table)?;
+        }
+        if table.rows.is_empty() && !self.keeps_empty_sets {
+            return Err(ParseFault::NoPoint.at(None));
+        } else if table.rows.is_empty() {
+            return Ok(PointFile::of_empty_sets(
+                table.declared.entries.len().max(1),
+            ));
+        }
+        let columns = Columns::of(&table, self)?;
+        let groups = Groups::of(&table, &columns, self.labels.is_some())?;
+        let mut notes = table.notes.clone();
+        let points = points(&table, &columns, &groups, &mut notes)?;
         if self.objectives.is_none() {
-            notes.extend(table.guesses.iter().cloned());
-            notes.extend(doubts::of_objectives(&table, &columns));
+            self.check_objectives(&table, &columns.objectives)?;
         }
-        if self.labels.is_none() {
-            notes.extend(doubts::of_merged_sets(&table, &columns));
-        }
-        notes.extend(doubts::of_split_sets(&table, &label_names, &sets));
-        notes.extend(doubts::of_goals(&goals));
-        notes.extend(doubts::of_empty_sets(&sets, self.keeps_empty_sets));
+        let is_history = groups.is_history || table.declared.is_history;
+        let sets = groups.labels.into_iter().zip(points);
+        let mut sets = Vec::from_iter(sets.map(|(labels, points)| PointSet {
+            labels,
+            points,
+            is_history,
+        }));
+
+        let goal = |&column: &usize| {
+            let declared = table.declared.goals.iter().find(|(at, _)| *at == column);
+            declared
+                .map(|&(_, goal)| goal)
+                .or_else(|| role::goal(&table.heading(column)))
+        };
+        let goals = Vec::from_iter(columns.objectives.iter().map(goal));
+        let maximised =
+            Vec::from_iter((1..=goals.len()).filter(|at| goals[at - 1] == Some(Goal::Maximise)));
+        let empty = Vec::from_iter((1..=sets.len()).filter(|at| sets[at - 1].points.is_empty()));
+        let skipped = Vec::from_iter(
+            columns
+                .skipped
+                .iter()
+                .map(|&at| cell::excerpt(&table.name(at))),
+        );
+        notes.extend(
+            (!skipped.is_empty() && self.objectives.is_none()).then_some(Note::Skipped(skipped)),
+        );
+        notes.extend((!maximised.is_empty()).then_some(Note::Maximised(maximised)));
+        notes.extend((!empty.is_empty()).then_some(Note::EmptySets(empty)));
+        notes.extend(is_history.then_some(Note::History));
         sets.retain(|set| self.keeps_empty_sets || !set.points.is_empty());
-        let names = objectives.filter_map(|&at| table.heading(at));
+        if sets.is_empty() {
+            return Err(ParseFault::NoPointLeft.at(None));
+        }
+        let names = columns
+            .objectives
+            .iter()
+            .filter(|_| !table.header.is_empty());
         Ok(PointFile {
-            objective_names: names.map(str::to_owned).collect(),
-            label_names,
+            objective_names: names.map(|&column| table.heading(column)).collect(),
+            may_be_titled: table.has_comment_header,
+            label_names: groups.label_names,
             sets,
             goals,
             notes,
-            has_ignored_violations: table.has_violations && self.objectives.is_none(),
         })
+    }
+
+    /// Refuses bare numbers whose columns may not all be objectives.
+    fn check_objectives(&self, table: &Table<'_>, objectives: &[usize]) -> Result<(), ParseError> {
+        let (rows, count) = (table.rows.len(), objectives.len());
+        if let Some(declared) = table
+            .declared
+            .objective_count
+            .filter(|&declared| declared != count)
+        {
+            let fault = ParseFault::Misfit(table.width, 0, declared, 0);
+            return Err(table.doubt.clone().unwrap_or(fault.at(None)));
+        }
+        let is_described = !table.header.is_empty() || !table.declared.roles.is_empty();
+        if is_described || self.objective_count.or(table.declared.objective_count) == Some(count) {
+            return Ok(());
+        }
+        if let Some(doubt) = &table.doubt {
+            return Err(doubt.clone());
+        }
+        // NumPy saves a lone point as a column.
+        if rows > 1 && (table.width == 1 || count >= 10 && count > 4 * rows) {
+            return Err(ParseFault::UnsureShape(rows, count).at(None));
+        }
+        // A few small whole numbers count up by chance, and a counter is not written as `1.0`.
+        let could_count = |&column: &usize| {
+            let first = table.cell(table.rows[0], column);
+            table.counts_up(column)
+                && !first.ends_with(".0")
+                && table.column(column).any(|text| text != first)
+                && (rows >= 10 || !objectives.iter().all(|&other| table.is_whole(other)))
+        };
+        let ends = [objectives[0], objectives[count - 1]];
+        match ends
+            .into_iter()
+            .filter(|_| count > 2 && rows > 2)
+            .find(could_count)
+        {
+            Some(column) => Err(ParseFault::UnsureObjective(table.name(column)).at(None)),
+            None => Ok(()),
+        }
     }
 }
 
-/// The table of whichever tool wrote the text. It has a point.
-fn table_of(text: &str) -> Result<PointTable<'_>, ParseError> {
-    let table = if let Some(table) = coco::read(text)? {
-        table
-    } else if let Some(table) = moea_framework::read(text)? {
-        table
-    } else {
-        let mut table = plain::read(text)?;
-        row_names::assign_index(&mut table);
-        optuna::annotate(&mut table);
-        pymoo::annotate(&mut table);
-        table
+/// Each set's points. The rows that are none are counted in `notes`.
+fn points(
+    table: &Table<'_>,
+    columns: &Columns,
+    groups: &Groups,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Points>, ParseError> {
+    let objectives = &columns.objectives;
+    let exclusion = |row: Row| {
+        let has_no_values = table.declared.is_history
+            && objectives
+                .iter()
+                .all(|&at| cell::is_missing(table.cell(row, at)));
+        let mut verdicts = columns
+            .checks
+            .iter()
+            .map(|&(column, check)| check.exclusion(table, row, column));
+        match verdicts.find_map(Result::transpose).transpose() {
+            Ok(None | Some(Exclusion::Infeasible)) | Err(_) if has_no_values => {
+                Ok(Some(Exclusion::Unfinished))
+            }
+            verdict => verdict,
+        }
     };
-    let cause = if table.rows.is_empty() {
-        "there is no point; write one a line, as in \"1.5 2\"".to_owned()
-    } else if table.rows.iter().all(|row| row.is_left_out) {
-        format!("no point remains: {}", table.notes.join("; "))
+    let (mut sets, mut left_out) = (vec![Vec::new(); groups.labels.len()], BTreeMap::new());
+    let (mut first_comma, mut first_point, mut has_decimal_comma) = (None, None, false);
+    for (&row, &place) in table.rows.iter().zip(&groups.places) {
+        if let Some(why) = exclusion(row)? {
+            *left_out.entry(why).or_insert(0) += 1;
+            continue;
+        }
+        for &column in objectives {
+            let text = table.cell(row, column);
+            let Some(value) = cell::number(text).filter(|value| value.is_finite()) else {
+                let fault =
+                    ParseFault::Cell(cell::excerpt(text), table.name(column), "a finite number");
+                return Err(fault.at(row.line));
+            };
+            if text.contains(',') {
+                first_comma = first_comma.or(Some((row.line, text)));
+                has_decimal_comma |= !cell::could_group_thousands(text);
+            } else if first_point.is_none() && text.contains('.') {
+                first_point = Some((row.line, text));
+            }
+            sets[place].push(value);
+        }
+    }
+    // Commas are decimal only if one of them cannot mark thousands, and then no point is.
+    if let Some((line, text)) = if has_decimal_comma {
+        first_point
     } else {
-        return Ok(table);
-    };
-    Err(ParseError::new(None, cause))
+        first_comma
+    } {
+        return Err(ParseFault::DecimalMark(cell::excerpt(text)).at(line));
+    }
+    notes.extend(
+        left_out
+            .into_iter()
+            .map(|(why, count)| Note::LeftOut(count, why)),
+    );
+    let points = |values| Points::from_flat(values, objectives.len()).expect("whole, finite rows");
+    Ok(sets.into_iter().map(points).collect())
 }
 
 impl FromStr for PointFile {

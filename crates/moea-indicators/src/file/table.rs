@@ -1,129 +1,149 @@
-//! A file's rows of cells, with what is known about them.
-
-use std::borrow::Cow;
+//! A file's rows of cells, and what its tool declares about them.
 
 use moea_core::Goal;
 
-use super::lines::TextLine;
-use super::number;
+use super::cell;
+use super::error::ParseError;
+use super::note::Note;
+use super::role::Role;
 
 #[derive(Default)]
-pub(super) struct PointTable<'a> {
-    pub(super) header: Option<PointRow<'a>>,
-    /// None has more than `width` cells.
-    pub(super) rows: Vec<PointRow<'a>>,
+pub(super) struct Table<'a> {
+    /// All cells, end to end, so that a cell costs little more than its text.
+    text: String,
+    ends: Vec<usize>,
+    /// `None` for runs of white space.
+    pub(super) separator: Option<char>,
+    /// A row for each level.
+    pub(super) header: Vec<Row>,
+    /// Whether the header is a comment, which may also be a title.
+    pub(super) has_comment_header: bool,
+    pub(super) rows: Vec<Row>,
     pub(super) width: usize,
-    /// The comments and titles.
-    pub(super) remarks: Vec<TextLine<'a>>,
-    /// For each column, the role that the writing tool gives it, if any. It may be short.
-    pub(super) roles: Vec<Option<ColumnRole>>,
-    /// Set if the format itself says where each set begins.
-    pub(super) entries: Option<Entries>,
-    /// The columns whose direction the file declares.
-    pub(super) goals: Vec<(usize, Goal)>,
-    pub(super) notes: Vec<String>,
-    /// Notes on the choice of objectives, which are of no use to a caller who makes it.
-    pub(super) guesses: Vec<String>,
-    /// Whether a column of constraints that is guessed to be no objective has a positive value.
-    pub(super) has_violations: bool,
+    /// The comments and titles, in order.
+    pub(super) remarks: Vec<Remark<'a>>,
+    pub(super) declared: Declared,
+    pub(super) notes: Vec<Note>,
+    /// The error for a caller who does not choose the objectives.
+    pub(super) doubt: Option<ParseError>,
 }
 
-pub(super) struct PointRow<'a> {
+#[derive(Clone, Copy)]
+pub(super) struct Row {
     pub(super) line: usize,
-    /// Rows with no blank or comment line between them share a block.
-    pub(super) block: usize,
-    pub(super) cells: Vec<Cow<'a, str>>,
-    /// A failed trial or an infeasible solution: it belongs to a set, but is no point of it.
-    pub(super) is_left_out: bool,
+    pub(super) gap: Gap,
+    pub(super) starts_quoted: bool,
+    first_cell: usize,
+    pub(super) len: usize,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum ColumnRole {
-    Objective,
-    Label,
-    RowName,
-    Ignored,
+/// What lies between a row and the one above.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gap {
+    None,
+    Blank,
+    /// A comment or a repeated header.
+    Marked,
 }
 
-/// One for each block, with or without rows.
-pub(super) struct Entries {
-    /// What the format knows of an entry, such as `instance`.
-    pub(super) label_name: &'static str,
-    pub(super) labels: Vec<Option<String>>,
+pub(super) struct Remark<'a> {
+    pub(super) line: usize,
+    /// `#`, `%` or `//`; empty for a title.
+    pub(super) marker: &'static str,
+    pub(super) text: std::borrow::Cow<'a, str>,
 }
 
-impl<'a> PointRow<'a> {
-    pub(super) fn new(line: usize, block: usize, cells: Vec<Cow<'a, str>>) -> Self {
-        Self {
+#[derive(Default)]
+pub(super) struct Declared {
+    /// For each column, or for none.
+    pub(super) roles: Vec<Option<Role>>,
+    pub(super) goals: Vec<(usize, Goal)>,
+    /// Where each set begins, with or without rows.
+    pub(super) entries: Vec<Entry>,
+    /// What the entries' labels are, such as `instance`.
+    pub(super) entry_name: &'static str,
+    pub(super) is_history: bool,
+    /// Set if a comment counts the objectives, but does not tell which columns they are.
+    pub(super) objective_count: Option<usize>,
+}
+
+pub(super) struct Entry {
+    pub(super) line: usize,
+    pub(super) label: Option<String>,
+}
+
+impl Table<'_> {
+    /// Stores a row's cells, trimmed and without the empty ones at its end.
+    pub(super) fn store<'c>(&mut self, line: usize, cells: impl Iterator<Item = &'c str>) -> Row {
+        let (first_cell, mut len) = (self.ends.len(), 0);
+        for (count, cell) in (1..).zip(cells.map(str::trim)) {
+            self.text.push_str(cell);
+            self.ends.push(self.text.len());
+            len = if cell.is_empty() { len } else { count };
+        }
+        self.ends.truncate(first_cell + len);
+        Row {
             line,
-            block,
-            cells,
-            is_left_out: false,
+            gap: Gap::None,
+            starts_quoted: false,
+            first_cell,
+            len,
         }
     }
 
-    /// A row of a format that knows no quoting, and no separator but white space.
-    pub(super) fn of_words(line: &TextLine<'a>, block: usize) -> Self {
-        let words = line.text.split_whitespace();
-        let cells = words.take_while(|word| !word.starts_with('#'));
-        Self::new(line.number, block, cells.map(Cow::from).collect())
+    pub(super) fn cell(&self, row: Row, column: usize) -> &str {
+        match row.first_cell + column {
+            _ if column >= row.len => "",
+            0 => &self.text[..self.ends[0]],
+            index => &self.text[self.ends[index - 1]..self.ends[index]],
+        }
     }
 
-    pub(super) fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", |cell| cell)
+    pub(super) fn cells(&self, row: Row) -> impl Iterator<Item = &str> + Clone {
+        (0..row.len).map(move |column| self.cell(row, column))
     }
 
-    /// Whether it has words and no number, as a title or a header has.
-    pub(super) fn is_text(&self) -> bool {
-        let has = |test: fn(&str) -> bool| self.cells.iter().any(|cell| test(cell));
-        !has(number::is_number) && has(number::is_word)
+    pub(super) fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.rows.iter().map(move |&row| self.cell(row, column))
     }
-}
 
-impl PointTable<'_> {
-    pub(super) fn heading(&self, column: usize) -> Option<&str> {
-        self.header.as_ref().map(|header| header.cell(column))
+    /// The column's heading at each level that has one.
+    pub(super) fn levels(&self, column: usize) -> impl Iterator<Item = &str> {
+        let cells = self.header.iter().map(move |&row| self.cell(row, column));
+        let headings = cells.map(|heading| heading.trim_end_matches([',', ';']));
+        headings.filter(|heading| !heading.is_empty())
+    }
+
+    pub(super) fn heading(&self, column: usize) -> String {
+        Vec::from_iter(self.levels(column)).join("_")
     }
 
     /// The column's heading, or else its number.
     pub(super) fn name(&self, column: usize) -> String {
         match self.heading(column) {
-            None | Some("") => format!("column {}", column + 1),
-            Some(heading) => heading.to_owned(),
+            heading if heading.is_empty() => format!("column {}", column + 1),
+            heading => heading,
         }
     }
 
-    pub(super) fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
-        self.rows.iter().map(move |row| row.cell(column))
-    }
-
-    pub(super) fn role(&self, column: usize) -> Option<ColumnRole> {
-        self.roles.get(column).copied().flatten()
-    }
-
-    pub(super) fn assign(&mut self, column: usize, role: ColumnRole) {
-        self.roles.resize(self.width, None);
-        self.roles[column] = Some(role);
-    }
-
     pub(super) fn is_text(&self, column: usize) -> bool {
-        !self.column(column).any(number::is_number) && self.column(column).any(number::is_word)
+        !self.column(column).any(cell::is_number) && self.column(column).any(cell::is_word)
     }
 
     pub(super) fn is_whole(&self, column: usize) -> bool {
-        (self.column(column)).all(|cell| number::whole(cell).is_some())
+        self.column(column).all(|text| cell::whole(text).is_some())
     }
 
     /// Whether the column is of integers, each above the last: a quick proof that none repeats.
     pub(super) fn rises(&self, column: usize) -> bool {
-        let step = |last: i64, cell: &str| cell.parse().ok().filter(|&next| next > last);
+        let step = |last: i64, text: &str| text.parse().ok().filter(|&next| next > last);
         self.column(column).try_fold(i64::MIN, step).is_some()
     }
 
     /// Whether the column could number rows or runs: it starts at 0 or 1, and then stays, rises by
     /// one or starts again.
     pub(super) fn counts_up(&self, column: usize) -> bool {
-        let mut values = self.column(column).map(number::whole);
+        let mut values = self.column(column).map(cell::whole);
         let Some(Some(start @ (0.0 | 1.0))) = values.next() else {
             return false;
         };

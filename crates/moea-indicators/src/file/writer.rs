@@ -26,5 +26,10 @@ pub fn format_sets(sets: impl IntoIterator<Item = impl Rows>) -> Result<String, 
         .iter()
         .map(|set| set.iter().map(line).collect())
         .collect();
-    Ok(blocks.join("\n"))
+    // Without this line, a lone column or a few long rows could be a matrix on its side.
+    let header = match sets.first().map_or(2, Points::objective_count) {
+        2..10 => String::new(),
+        count => format!("# objectives = {count}\n"),
+    };
+    Ok(header + &blocks.join("\n"))
 }

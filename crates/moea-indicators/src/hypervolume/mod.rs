@@ -18,6 +18,5 @@ mod wfg;
 pub use approximate::{ApproximateHypervolume, VolumeEstimate, approximate_hypervolume};
 pub use contribution::{Contribution, hypervolume_contributions};
 pub use subset::hypervolume_subset;
-#[cfg(feature = "scoring")]
 pub(crate) use volume::REFERENCE_POINT;
 pub use volume::{Hypervolume, hypervolume};

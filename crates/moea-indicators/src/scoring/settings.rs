@@ -3,6 +3,7 @@ use moea_core::{Goal, Indicator, Points};
 use super::named::{Formula, NamedIndicator, SCALED_REFERENCE};
 use super::prepared::{PreparedSets, Scores};
 use crate::error::Error;
+use crate::file::PointFile;
 use crate::fronts::{minimised, reference_front};
 use crate::hypervolume::{Hypervolume, REFERENCE_POINT};
 use crate::rows::{self, Rows};
@@ -89,6 +90,32 @@ impl Scoring {
     /// As [`prepare`](Self::prepare) and [`PreparedSets::scores`].
     pub fn score(&self, sets: impl IntoIterator<Item = impl Rows>) -> Result<Vec<Scores>, Error> {
         self.prepare(sets)?.scores()
+    }
+
+    /// Scores each set of `file` as it declares: in its directions, and a history by its front.
+    ///
+    /// ```
+    /// let file = "cost,profit (maximise)\n1,5\n".parse().expect("a point file");
+    /// let scores = moea_indicators::Scoring::new().with_reference_point([3.0, 2.0]).score_file(&file)?;
+    /// assert_eq!(scores[0].get("hv"), Some(6.0));
+    /// # Ok::<(), moea_indicators::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`score`](Self::score), or if [`with_goals`](Self::with_goals) contradicts the file.
+    pub fn score_file(&self, file: &PointFile) -> Result<Vec<Scores>, Error> {
+        let declared = file
+            .goals()
+            .iter()
+            .map(|goal| goal.unwrap_or(Goal::Minimise));
+        let goals = self.goals.clone().unwrap_or_else(|| declared.collect());
+        let mut pairs = file.goals().iter().zip(&goals);
+        if let Some(objective) = pairs.position(|(own, &goal)| own.is_some_and(|own| own != goal)) {
+            return Err(Error::Direction { objective });
+        }
+        let sets = file.sets().iter().map(|set| set.result(&goals));
+        let sets = sets.collect::<Result<Vec<_>, _>>()?;
+        self.clone().with_goals(goals).score(&sets)
     }
 
     /// Settles the indicators and references for `sets`, and computes no score yet.

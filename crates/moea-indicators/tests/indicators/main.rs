@@ -8,7 +8,6 @@ mod files;
 mod manifest;
 mod properties;
 mod r2;
-#[cfg(feature = "scoring")]
 mod scoring;
 mod subset;
 

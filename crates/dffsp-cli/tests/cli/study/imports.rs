@@ -99,6 +99,22 @@ fn one_table_serves_all_instances_and_infeasible_rows_go() {
 }
 
 #[test]
+fn what_the_files_declare_is_used_without_a_key() {
+    let lab = Lab::new(
+        "algorithms = [{ label = 'a', files = 'a.set' }, { label = 'b', files = 'b*.csv' }]
+         instances = [{ label = 'p', front = 'trials.csv', lower = [0, 0], upper = [10, 10] }]",
+    );
+    lab.write("a.set", MAXIMISING.replace("1 2\n", "1 4\n2 7\n5 8\n"));
+    lab.write("b1.csv", "f1,f2,cv\n1,4,0\n2,7,0\n5,8,0\n0,10,1\n");
+    lab.write("b2.csv", "f1,f2,g1\n0,10,1\n");
+    lab.write("trials.csv", "trial,f1,f2\n1,1,4\n2,9,0\n3,2,7\n4,5,8\n");
+    assert_has(&lab.study(&[]), "left out 1 infeasible row");
+    assert_eq!(volumes(&lab), ["0.83", "0.83", "0.00"]);
+    assert_has(&lab.indicators(), "p,a,1,0.0,0.0,");
+    assert_self_contained(&lab);
+}
+
+#[test]
 fn a_maximised_objective_is_matched_by_heading_and_may_be_negated() {
     let lab = Lab::new(
         "algorithms = [{ label = 'a', files = 'a.csv' }, { label = 'b', files = 'b/b.csv' },
@@ -177,8 +193,9 @@ fn faults_are_refused_with_their_place() {
         ("three.txt", "1 2 3\n"),
         ("bad.txt", "1 2\n3 x\n"),
         ("none.txt", "\n"),
-        ("cv.csv", "cost,delay,CV\n1,2,0\n"),
-        ("g.csv", "f1,f2,g1\n1,2,0\n0,0,3\n"),
+        ("con.csv", "f1,f2,con1\n1,2,-1\n0,0,3\n"),
+        ("moved.csv", "delay,price\n1,2\n"),
+        ("min.pf", &MAXIMISING.replace("Max", "Min")),
         ("max.pf", MAXIMISING),
         ("all.csv", "algorithm,f1,f2\nA,1,2\nB,2,1\n"),
         ("grid.csv", "size,run,f1,f2\nS,1,1,2\nS,2,1,2\nL,1,2,1\n"),
@@ -220,17 +237,31 @@ fn faults_are_refused_with_their_place() {
             one,
             "no instance has the label \"r\"",
         ),
-        ("files = 'cv.csv'", one, "may hold infeasible rows"),
-        ("files = 'g.csv'", one, "may hold infeasible rows"),
         (
-            "files = 'g.csv', violation = 'g1'",
+            "files = 'con.csv'",
             one,
-            "needs `objectives`",
+            "choose the violations with `violation`",
         ),
         (
             "files = 'max.pf'",
+            "label = 'p', maximise = 1",
+            "max.pf and the plan give objective 1 opposite",
+        ),
+        (
+            "files = 'max.pf'",
+            "name = 'plant.json'",
+            "max.pf and the plan give objective 2 opposite",
+        ),
+        (
+            "files = ['max.pf', 'min.pf']",
             one,
-            "max.pf declares objective 2 as maximised",
+            "min.pf and max.pf give objective 2 opposite",
+        ),
+        ("files = 'max.pf', negated = true", one, "is not `negated`"),
+        (
+            "files = 'moved.csv'",
+            "label = 'p', objectives = ['cost', 'delay']",
+            "cannot be compared",
         ),
         ("files = 'all.csv'", one, "differ in [\"algorithm\"]"),
         ("files = 'grid.csv'", one, "differ in [\"size\", \"run\"]"),

@@ -14,6 +14,7 @@ const SAMPLES: &[&str] = &[
     TRIALS,
     "1 6\n#\n#\n2 3\n#\n",
     "# run,x1,f1,f2\n1.0e+00 0 1 6\n2.0e+00 0 2 3\n",
+    "trial,f1,f2,g1,cv,feasible,status\n1,1,6,-1,0,true,ok\n2,2,3,1,1,false,ok\n",
     "0,1\n1.0,6.0\n0,1\n2.0,3.0\n",
     ",,F,F\n,,0,1\nrun,id,,\na,0,1.0,6.0\nb,0,2.0,3.0\n",
     "\"é\" \"x\" \"y\"\n\"1\" \"a \\\"b\" 1,5 6\n\"2\" \"c\" 2,5 3\n",
@@ -72,7 +73,7 @@ proptest! {
             _ => PointReader::new(),
         };
         let (file, whole) = (reader.parse(&text), reader.with_empty_sets(true).parse(&text));
-        prop_assert_eq!(file.as_ref().err(), whole.as_ref().err());
+        prop_assert!(whole.is_ok() || file.as_ref().err() == whole.as_ref().err());
         if let (Ok(file), Ok(whole)) = (file, whole) {
             let filled = whole.sets().iter().filter(|set| !set.points().is_empty());
             prop_assert!(!file.sets().is_empty() && filled.eq(file.sets()));

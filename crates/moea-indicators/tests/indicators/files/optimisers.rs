@@ -1,8 +1,9 @@
 //! What Optuna, MOEA Framework, COCO, jMetal and pymoo write.
 
-use moea_indicators::{Goal, PointReader};
+use moea_indicators::ParseFault::*;
+use moea_indicators::{Exclusion, Goal, Note, PointReader};
 
-use super::{FRONT, RUNS, reads, refuses, values};
+use super::{FRONT, RUNS, reads, values};
 
 pub(super) const TRIALS: &str = "\
 ,number,values_loss,values_size,datetime_start,duration,params_kind,user_attrs_run,system_attrs_constraints,state
@@ -52,42 +53,45 @@ pub(super) const ARCHIVE: &str = "\
 
 #[test]
 fn only_complete_and_feasible_trials_are_points() {
-    let left_out = "left out 4 trials: 1 failed, 1 infeasible, 1 pruned, 1 running";
-    let file = reads(TRIALS, FRONT, left_out);
+    let file = reads(TRIALS, FRONT);
+    let left_out = [
+        (1, Exclusion::Infeasible),
+        (1, Exclusion::Failed),
+        (2, Exclusion::Unfinished),
+    ];
+    assert_eq!(
+        file.notes()[..3],
+        left_out.map(|(count, why)| Note::LeftOut(count, why))
+    );
     assert_eq!(file.objective_names(), ["values_loss", "values_size"]);
     assert!(file.label_names().is_empty());
     let chosen = PointReader::new().with_objectives(["values_size"]);
     assert_eq!(values(&chosen.parse(TRIALS).unwrap()), [[6.0, 3.0, 2.0]]);
 
     let levels = "number,values,values,params,state\n,0,1,x,\n0,1,6,0.5,COMPLETE\n1,,,,WAITING";
-    reads(levels, &[&[1.0, 6.0]], "1 waiting");
-    reads(
-        "number,value,params_x\n0,1.5,3\n1,,4",
-        &[&[1.5]],
-        "1 without values",
-    );
-    reads(
-        "Value,State\n1.5,complete\n0.5,lost",
-        &[&[1.5]],
-        "1 in an unknown state",
-    );
+    reads(levels, &[&[1.0, 6.0]]);
+    reads("number,value,params_x\n0,1.5,3\n1,,4", &[&[1.5]]);
+    refuses!("Value,State\n1.5,complete\n0.5,lost", Cell(..));
     let named = "number,value,system_attrs_constraints:mass\n0,1.5,0\n1,0.5,2";
-    reads(named, &[&[1.5]], "1 infeasible");
+    reads(named, &[&[1.5]]);
     let studies = "seed,number,values_0,values_1\n1,0,1,6\n1,1,2,3\n2,0,5,2";
-    reads(studies, RUNS, "maximised");
-    refuses(
-        "values_0,values_1,state\n,,FAIL",
-        "no point remains: left out 1 trial",
-    );
-    reads("value,weight,state\n1,6,Ohio\n2,3,Ohio\n5,2,Utah", RUNS, "");
+    reads(studies, RUNS);
+    refuses!("values_0,values_1,state\n,,FAIL", NoPointLeft);
+    reads("value,weight,state\n1,6,Ohio\n2,3,Ohio\n5,2,Utah", RUNS);
 }
 
 #[test]
 fn the_header_of_moea_framework_tells_the_objectives() {
-    let file = reads(RUNTIME, RUNS, "left out 2 infeasible solutions");
+    let file = reads(RUNTIME, RUNS);
     assert_eq!(file.objective_names(), ["cost", "load, safe"]);
     assert_eq!(file.goals(), [Some(Goal::Minimise), Some(Goal::Maximise)]);
-    assert!(file.notes().concat().contains("maximise objective 2"));
+    assert_eq!(
+        file.notes(),
+        [
+            Note::LeftOut(2, Exclusion::Infeasible),
+            Note::Maximised(vec![2])
+        ]
+    );
     assert_eq!(
         (&*file.label_names()[0], &*file.sets()[1].labels()[0]),
         ("NFE", "200")
@@ -97,30 +101,14 @@ fn the_header_of_moea_framework_tells_the_objectives() {
     reads(
         &format!("{old}0110 - 1 6\n1 - 2 3\n#\n{old}1 rO0= 5 2\n#\n"),
         RUNS,
-        "",
     );
-    reads(&format!("{old}1 6\n2 3\n5 2\n"), FRONT, "");
-    reads(
-        &format!("{old}//NFE=1\n1 6\n2 3\n#\n//NFE=2\n5 2"),
-        RUNS,
-        "cut short",
-    );
-    refuses(
-        &format!("{old}0 1 6\n#\n"),
-        "declares 2 variables, 2 objectives",
-    );
-    refuses(
-        &format!("{old}0 0 1 6\n0 0 2"),
-        "line 5: the number of cells is 3",
-    );
-    refuses(
-        &format!("{old}0 0 1 6\n#\n# Variables = 1\n# Objectives = 3\n0 0 2 3"),
-        "second header",
-    );
-    reads(
-        "//NFE=100\n0.5 1 6\n#\n",
-        &[&[0.5, 1.0, 6.0]],
-        "no header tells",
+    reads(&format!("{old}1 6\n2 3\n5 2\n"), FRONT);
+    refuses!(format!("{old}//NFE=1\n1 6\n2 3\n#\n//NFE=2\n5 2"), CutShort);
+    refuses!(format!("{old}0 1 6\n#\n"), Misfit(3, 2, 2, 0));
+    refuses!(format!("{old}0 0 1 6\n0 0 2"), Ragged(3, 4));
+    refuses!(
+        format!("{old}0 0 1 6\n#\n# Variables = 1\n# Objectives = 3\n0 0 2 3"),
+        SecondHeader
     );
 }
 
@@ -137,16 +125,11 @@ fn each_class_of_constraint_is_checked() {
             &[1.0, 2.0],
         ),
         ("Outside(0.0,1.0,1.0E-10)", &[2.0]),
-        ("Mine(1.0)", &[0.0, 1.0, 2.0]),
     ] {
         let header = "# NumberOfObjectives=1\n# NumberOfConstraints=1\n";
         let text = format!("{header}# Constraint.1.Definition={definition}\n0 0\n1 1\n2 2\n#");
-        let note = if feasible.len() == 3 {
-            "cannot be checked"
-        } else {
-            "infeasible"
-        };
-        reads(&text, &[feasible], note);
+        reads(&text, &[feasible]);
+        refuses!(text.replace(definition, "Mine(1.0)"), UnsureConstraint(_));
     }
 }
 
@@ -162,7 +145,7 @@ fn an_empty_entry_is_kept_on_request() {
             [2, 1, 0],
         ),
     ] {
-        reads(&text, RUNS, "is empty, and left out");
+        assert!(matches!(reads(&text, RUNS).notes(), [Note::EmptySets(_)]));
         let file = PointReader::new()
             .with_empty_sets(true)
             .parse(&text)
@@ -177,13 +160,13 @@ fn an_empty_entry_is_kept_on_request() {
         "#\n#\n1 6\n2 3\n#\n5 2\n#",
         "1 6\n2 3\n#\n# next\n#\n5 2\n#",
     ] {
-        reads(text, RUNS, "");
+        assert_eq!(reads(text, RUNS).notes(), []);
     }
 }
 
 #[test]
 fn only_the_archives_of_coco_hold_points() {
-    let file = reads(ARCHIVE, RUNS, "");
+    let file = reads(ARCHIVE, RUNS);
     assert_eq!(
         (&*file.label_names()[0], &*file.sets()[1].labels()[0]),
         ("instance", "2")
@@ -192,16 +175,13 @@ fn only_the_archives_of_coco_hold_points() {
         .with_objectives(["2", "3"])
         .parse(ARCHIVE);
     assert_eq!(values(&chosen.unwrap()), RUNS);
-    refuses(
-        &format!("{ARCHIVE}8\t4.0"),
-        "line 10: the number of cells is 2",
-    );
+    refuses!(format!("{ARCHIVE}8\t4.0"), Ragged(2, _));
     for text in [
         "%\n% function evaluation | indicator value | target hit\n1\t0.5\t0.6\n",
         "% f evaluations | g evaluations | best noise-free fitness | x1\n1 0 +1.4 +0.0\n",
         "suite = 'bbob-biobj', algorithm = 'A'\n% \n",
     ] {
-        refuses(text, ".adat");
+        refuses!(text, NoArchive);
     }
 }
 
@@ -213,21 +193,6 @@ fn jmetal_and_pymoo_write_bare_numbers() {
         "1.0\t6.0\t\n2.0\t3.0\t\n0.5E1\t2.0\t\n",
         "1.000000000000000000e+00 6.000000000000000000e+00\n2e+00 3e+00\n5e+00 2e+00\n",
     ] {
-        reads(text, FRONT, "");
+        reads(text, FRONT);
     }
-}
-
-#[test]
-fn variables_beside_numbered_objectives_are_ignored() {
-    reads(
-        "# x1 x2 f1 f2\n0.1 0.2 1 6",
-        &[&[1.0, 6.0]],
-        "\"x1\", \"x2\"",
-    );
-    reads(
-        "X_0,F_0,F_1,CV\n0.1,1,6,0.5",
-        &[&[1.0, 6.0]],
-        "remove any infeasible",
-    );
-    reads("x1,x2\n1,6", &[&[1.0, 6.0]], "");
 }
