@@ -7,6 +7,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, sync_playwright
 from report_checks import screen, shops
 from report_checks.paper import check_print
+from report_checks.study import check_study
 
 BROWSER_FLAGS = [
     "--disable-gpu",
@@ -109,6 +110,8 @@ def main(dffsp: str, chromium: str, work: Path) -> None:
         page = open_page(browser, faults, is_phone=False)
         check_plain_shops(page, dffsp, work)
         check_real_shops(page, open_page(browser, faults, is_phone=True), dffsp, work)
+        page = open_page(browser, faults, is_phone=False)
+        check_study(page, open_page(browser, faults, is_phone=True), dffsp, work)
     assert not faults, faults
     print(f"The report works. Screenshots and prints are in {work}.")
 

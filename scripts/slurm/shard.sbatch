@@ -1,7 +1,7 @@
 #!/bin/bash
 #SBATCH --job-name=dffsp-shard
 #SBATCH --cpus-per-task=1
-#SBATCH --mem=500M
+#SBATCH --mem-per-cpu=500M
 #SBATCH --time=01:00:00
 #SBATCH --requeue
 # One task of the array that submit.sh starts. Arguments: DFFSP SHARDS [arguments of dffsp study]

@@ -7,6 +7,7 @@
 # anything is submitted. DIR must be on a file system that all nodes share. DFFSP names the binary
 # (default: dffsp on the PATH), and REPORT_FLAGS holds further flags. Choose a partition, account
 # or time limit with sbatch's own variables: SBATCH_PARTITION, SBATCH_ACCOUNT, SBATCH_TIMELIMIT.
+# A shard gets 500 MB for each core, and the report 1 GB; SBATCH_MEM_PER_CPU sets both.
 # If jobs fail or run out of time, submit again: only the missing runs are made.
 set -euo pipefail
 
@@ -42,7 +43,7 @@ while (($#)); do
     case $argument in
     --threads=*) threads=${argument#*=} ;;
     --partial) report+=("$argument") ;;
-    --holm | --force | --alpha=* | --test=* | --format=* | --indicator=* | --hypervolume=*) study+=("$argument") report+=("$argument") ;;
+    --holm | --reset-analysis | --force | --alpha=* | --test=* | --format=* | --indicator=* | --hypervolume=*) study+=("$argument") report+=("$argument") ;;
     --preset=* | --runs=*) study+=("$argument") ;;
     -*) refuse "$argument cannot be passed on" ;;
     *)

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 
 use clap::ValueEnum;
+use dffsp::study::legible;
 use unicode_width::UnicodeWidthStr;
 
 use crate::Failure;
@@ -29,7 +30,7 @@ pub(crate) fn emit(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Resu
 
 /// Writes a line to standard error. If that fails too, there is nowhere left to say so.
 pub(crate) fn note(text: impl Display) {
-    let _ = writeln!(io::stderr(), "{text}");
+    let _ = writeln!(io::stderr(), "{}", legible(&text.to_string()));
 }
 
 /// Writes rows in columns that are two spaces apart. `right_aligned` lists the columns of numbers.
@@ -38,6 +39,8 @@ pub(crate) fn write_columns(
     rows: &[Vec<String>],
     right_aligned: &[usize],
 ) -> io::Result<()> {
+    let legible_row = |row: &Vec<String>| Vec::from_iter(row.iter().map(|cell| printable(cell)));
+    let rows = Vec::from_iter(rows.iter().map(legible_row));
     let width = |column: usize| {
         rows.iter()
             .filter_map(|row| row.get(column))
@@ -63,7 +66,7 @@ pub(crate) fn write_columns(
     Ok(())
 }
 
-/// A name without the characters that would move a terminal's cursor.
+/// A name without the characters that would move a terminal's cursor or reorder its line.
 pub(crate) fn printable(name: &str) -> String {
-    name.replace(char::is_control, " ")
+    legible(name).replace('\n', " ")
 }

@@ -1,4 +1,4 @@
-use crate::{Error, Objective, Rng};
+use crate::{Error, Goal, Objective, Rng};
 
 /// What is being optimised: how a candidate is written down, and what it scores.
 ///
@@ -13,6 +13,12 @@ pub trait Problem {
 
     /// The number of objectives, at least 1.
     fn objective_count(&self) -> usize;
+
+    /// Which way each objective is better for the user. [`evaluate`](Self::evaluate) writes a
+    /// maximised one negated, so whoever shows the values to people negates it again.
+    fn goals(&self) -> Vec<Goal> {
+        vec![Goal::Minimise; self.objective_count()]
+    }
 
     /// Draws a member of the first population.
     fn random_genome(&self, rng: &mut Rng) -> Self::Genome;

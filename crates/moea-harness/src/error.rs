@@ -78,9 +78,33 @@ pub enum Error {
         /// Where its runs lie within the folder, with `*` for any instance.
         run_folders: Vec<String>,
     },
-    /// A file that no study wrote would be replaced.
-    #[error("{} already exists, and no study wrote it there; move it, or use another folder", .0.display())]
-    InTheWay(PathBuf),
+    /// These files have been edited, or no study wrote them, and they would be replaced or removed.
+    #[error(
+        "not written by this study, or edited since: {}; move or rename what you want to keep, or \
+         use another folder",
+        listed(.0)
+    )]
+    InTheWay(Vec<PathBuf>),
+    /// The folder's last report has an indicator of this label that only its program can measure.
+    #[error(
+        "the folder's report has the indicator {0}, which only the program that wrote it can measure"
+    )]
+    OwnIndicator(String),
+    /// A stored run does not come out the same when it is [replayed](crate::Study::with_replay).
+    #[error(
+        "{0} no longer gives its stored scores, so the problem or the algorithm has changed; \
+         restore it, give it a new label, or use another folder"
+    )]
+    Unrepeatable(RunId),
+    /// The folder could not be locked against other processes.
+    #[error("cannot lock {}: {cause}; use a folder on a file system that has locks", path.display())]
+    #[non_exhaustive]
+    Lock {
+        /// The lock file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
     /// The folder has passed to another study, whose report this one would replace.
     #[error(
         "another study has begun in {}; the runs of both are kept, so run this one again once the \
@@ -98,7 +122,7 @@ pub enum Error {
     #[error(
         "{} has version {version}, and this release reads up to version {}; use a later release",
         path.display(),
-        crate::version::VERSION
+        crate::store::VERSION
     )]
     #[non_exhaustive]
     Version {
@@ -146,6 +170,17 @@ pub enum Error {
         /// The failure.
         cause: moea_core::Error,
     },
+}
+
+impl From<moea_indicators::Error> for Error {
+    fn from(error: moea_indicators::Error) -> Self {
+        Self::Invalid(error.into())
+    }
+}
+
+pub(crate) fn listed(paths: &[impl AsRef<Path>]) -> String {
+    let names = paths.iter().map(|path| path.as_ref().display().to_string());
+    Vec::from_iter(names).join(", ")
 }
 
 impl Error {

@@ -90,7 +90,7 @@ pub enum Event<'a> {
     /// runs are kept, but are not in the results.
     LeftOut(&'a str),
     /// Something that no stored run depends on is not as it was, such as a known front or the
-    /// number of imported runs. The text says what.
+    /// number of imported runs, or an edited file has been moved aside. The text says what.
     Updated(&'a str),
     /// The folder has been checked, and the runs begin.
     Started(Tally),

@@ -1,4 +1,4 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use crate::Error;
 
@@ -6,8 +6,8 @@ pub(crate) type Settings = BTreeMap<String, String>;
 
 /// The name of an instance or an algorithm in a study, and the settings that define it.
 ///
-/// A study cannot look inside a problem or an algorithm. It refuses to mix old and new runs only
-/// if what changed is among these settings. A plain `&str` is a label with none.
+/// A study refuses to mix old and new runs if one of these settings has changed, and says which.
+/// A plain `&str` is a label with none.
 ///
 /// ```
 /// let label = moea_harness::Label::new("nsga2").with_setting("population", 100);
@@ -101,17 +101,16 @@ impl From<String> for Label {
     }
 }
 
-/// Checks that `name` fits in a cell of a table, and is not among those `taken`.
-pub(crate) fn check_name<'a>(
-    what: &'static str,
-    name: &str,
-    taken: impl IntoIterator<Item = &'a str>,
-) -> Result<(), Error> {
+/// The places of labels in a list, by name.
+pub(crate) type Places = HashMap<String, usize>;
+
+/// Checks that `name` fits in a cell of a table, and is free.
+pub(crate) fn check_name(what: &'static str, name: &str, is_taken: bool) -> Result<(), Error> {
     if name.trim().is_empty() || name.chars().any(char::is_control) {
         let allowed = "one line of text, not blank";
         return Err(Error::parameter("a name", allowed, format!("{name:?}")));
     }
-    if taken.into_iter().any(|other| other == name) {
+    if is_taken {
         let name = name.to_owned();
         return Err(Error::Repeated { what, name });
     }

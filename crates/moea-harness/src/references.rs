@@ -60,16 +60,16 @@ impl<P: Problem + Sync> Study<P> {
                 });
             }
         }
-        Scaling::new(bounds[0], bounds[1]).map_err(moea_core::Error::from)?;
+        Scaling::new(bounds[0], bounds[1])?;
         self.reference_mut(instance).bounds = Some(bounds.map(<[f64]>::to_vec));
         Ok(self)
     }
 
-    /// Names the objectives of `instance`, and says which are maximised.
+    /// Names the objectives of `instance`, and says which are maximised if its
+    /// [problem](Problem::goals) does not.
     ///
-    /// Imported runs, the known front and the bounds give a maximised objective with its true sign,
-    /// and so do the report's tables and figures. A [`Problem`] gives it negated, as ever, and so do
-    /// [`Run::front`](crate::Run::front) and the [reference front](crate::Report::reference_front).
+    /// A maximised objective has its true sign everywhere: in imported runs, known fronts and bounds,
+    /// and in all that the study stores and reports. Only [`Problem::evaluate`] gives it negated.
     ///
     /// # Errors
     /// If the instance is unknown, or has another number of objectives.

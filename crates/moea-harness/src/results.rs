@@ -2,6 +2,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use crate::label::Places;
 use crate::revisions::Revisions;
 use crate::store::{Found, MOST_RUNS_IN_ALL, Manifest, StudyFolder};
 use crate::{Damage, Error, Label, Run, RunId};
@@ -15,6 +16,8 @@ pub struct Results {
     pub(crate) manifest: Manifest,
     /// By instance, then algorithm.
     pub(crate) runs: Vec<Vec<Vec<Run>>>,
+    instance_places: Places,
+    algorithm_places: Places,
     missing: Vec<RunId>,
     damaged: Vec<Damage>,
 }
@@ -64,7 +67,16 @@ impl Results {
             }
         }
         manifest.algorithms = revisions.into_labels();
+        let places = |labels: &[Label]| {
+            labels
+                .iter()
+                .map(|label| label.name.clone())
+                .zip(0..)
+                .collect()
+        };
         Ok(Self {
+            instance_places: places(&manifest.instances),
+            algorithm_places: places(&manifest.algorithms),
             manifest,
             runs,
             missing,
@@ -120,7 +132,13 @@ impl Results {
     }
 
     pub(crate) fn locate(&self, instance: &str, algorithm: &str) -> Option<(usize, usize)> {
-        let find = |labels: &[Label], name| labels.iter().position(|label| label.name() == name);
-        find(self.instances(), instance).zip(find(self.algorithms(), algorithm))
+        Some((
+            self.instance_index(instance)?,
+            *self.algorithm_places.get(algorithm)?,
+        ))
+    }
+
+    pub(crate) fn instance_index(&self, name: &str) -> Option<usize> {
+        self.instance_places.get(name).copied()
     }
 }

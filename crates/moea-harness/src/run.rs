@@ -65,9 +65,11 @@ pub struct Run {
     pub evaluations: u64,
     /// Wall-clock time.
     pub elapsed: Duration,
-    /// The magnitudes of its front, not scaled. There is at least one point, unless the run found
-    /// nothing [feasible](Self::is_feasible).
+    /// The magnitudes of its front, not scaled and with true signs. There is at least one point,
+    /// unless the run found nothing [feasible](Self::is_feasible).
     pub front: Points,
+    /// The front with every objective minimised.
+    pub(crate) costs: Points,
     pub(crate) is_imported: bool,
     pub(crate) revision: u32,
     pub(crate) trace: Vec<Snapshot>,

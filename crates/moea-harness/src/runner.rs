@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use moea_core::{Budget, Problem};
 use rayon::prelude::*;
 
+use crate::replay::replay;
 use crate::store::{Found, Manifest, RunFile, RunSlot, StudyFolder};
 use crate::survey::{Survey, survey};
 use crate::{Error, Event, Execution, Study, Tally};
@@ -25,7 +26,7 @@ impl<P: Problem + Sync> Study<P> {
     ///
     /// # Errors
     /// If there is no instance or no algorithm, or more than
-    /// [`MOST_RUNS_IN_ALL`](crate::MOST_RUNS_IN_ALL) runs; the folder was made with other settings
+    /// [`MOST_RUNS_IN_ALL`](crate::MOST_RUNS_IN_ALL) runs; the folder was made with other settings, code
     /// or other imported runs, or holds no study but a file in the way of one; runs of two
     /// revisions would be mixed; a file cannot be read or written; or a run fails. Finished runs
     /// are kept in every case.
@@ -58,15 +59,18 @@ fn make_runs<P: Problem + Sync>(
         reused,
         mut pending,
         damaged,
+        witnesses,
         algorithms,
     } = survey(path, manifest, execution.shard)?;
-    folder.check_free(&study.attachments, &damaged)?;
-    for damage in &damaged {
-        execution.tell(Event::Damaged(damage));
+    if reused == 0 {
+        folder.check_free(&study.attachments, &damaged)?;
+    }
+    if study.replays {
+        replay(study, manifest, folder, &witnesses, &execution.token)?;
     }
     let mut adopted = manifest.clone();
     adopted.algorithms = algorithms;
-    folder.adopt(&adopted, &study.attachments, execution)?;
+    folder.adopt(&adopted, &study.attachments, damaged, execution)?;
 
     // Round by round, so that the pace is even and an unfinished study is a fair sample.
     pending.sort_by_key(|slot| slot.number);

@@ -2,13 +2,13 @@ use std::collections::HashMap;
 use std::fmt;
 use std::path::Path;
 
-use moea_core::{Algorithm, BoxedAlgorithm, Budget, Points, Problem};
+use moea_core::{Algorithm, BoxedAlgorithm, Budget, Goal, Points, Problem};
 use serde::Serialize;
 use serde_json::value::to_raw_value;
 
-use crate::label::check_name;
+use crate::label::{Places, check_name};
 use crate::lineup::{Contestant, Lineup, Performer};
-use crate::store::{MOST_RUNS, Manifest};
+use crate::store::{MOST_RUNS, Manifest, SNAPSHOT, Texts};
 use crate::{Error, Label, Results};
 
 /// An experiment: every algorithm on every instance, a number of times.
@@ -26,7 +26,10 @@ pub struct Study<P: Problem> {
     pub(crate) objective_counts: Vec<usize>,
     /// By the places of their instance and algorithm.
     pub(crate) imports: HashMap<(usize, usize), Vec<Points>>,
-    pub(crate) attachments: Vec<(String, String)>,
+    pub(crate) attachments: Texts,
+    pub(crate) replays: bool,
+    instance_places: Places,
+    algorithm_places: Places,
 }
 
 impl<P: Problem + Sync> Study<P> {
@@ -41,7 +44,13 @@ impl<P: Problem + Sync> Study<P> {
     /// If its name is blank, more than one line, or taken.
     pub fn with_instance(mut self, label: impl Into<Label>, problem: P) -> Result<Self, Error> {
         let index = self.add_instance(label.into(), problem.objective_count())?;
+        let goals = problem.goals();
         self.lineup.problems.insert(index, problem);
+        if goals.contains(&Goal::Maximise) {
+            let names = (1..).map(|number| format!("objective {number}"));
+            let instance = self.manifest.instances[index].name.clone();
+            return self.with_objectives(&instance, names.zip(goals));
+        }
         Ok(self)
     }
 
@@ -93,6 +102,9 @@ impl<P: Problem + Sync> Study<P> {
             objective_counts: self.objective_counts,
             imports: self.imports,
             attachments: self.attachments,
+            replays: self.replays,
+            instance_places: self.instance_places,
+            algorithm_places: self.algorithm_places,
         }
     }
 
@@ -108,6 +120,17 @@ impl<P: Problem + Sync> Study<P> {
     /// Sets the seed from which each [run's seed](crate::RunId::seed) is derived.
     pub fn with_seed(mut self, seed: u64) -> Self {
         self.manifest.seed = seed;
+        self
+    }
+
+    /// Chooses whether a study that finds stored runs first replays one on each instance, and
+    /// refuses to go on if its scores differ. That is the default, since no label shows an edit to a
+    /// problem's code. Switch it off if the labels' settings cover everything that can change.
+    ///
+    /// Under a time limit only the first population is replayed. A problem with noise, whose
+    /// replays differ from each other, cannot be checked and is let through.
+    pub fn with_replay(mut self, replays: bool) -> Self {
+        self.replays = replays;
         self
     }
 
@@ -144,12 +167,12 @@ impl<P: Problem + Sync> Study<P> {
         text: impl Into<String>,
     ) -> Result<Self, Error> {
         let name = file_name.into();
-        let taken = self.attachments.iter().map(|(name, _)| &**name);
-        check_name("attachment", &name, taken)?;
+        let path = format!("{SNAPSHOT}{name}");
+        check_name("attachment", &name, self.attachments.contains_key(&path))?;
         if Path::new(&name).file_name() != Some(name.as_ref()) {
             return Err(Error::parameter("an attachment", "a plain file name", name));
         }
-        self.attachments.push((name, text.into()));
+        self.attachments.insert(path, text.into());
         Ok(self)
     }
 
@@ -169,7 +192,10 @@ impl<P: Problem + Sync> Study<P> {
             earlier_lineups: Vec::new(),
             objective_counts: Vec::new(),
             imports: HashMap::new(),
-            attachments: Vec::new(),
+            attachments: Texts::new(),
+            replays: true,
+            instance_places: Places::new(),
+            algorithm_places: Places::new(),
         }
     }
 
@@ -195,17 +221,18 @@ impl<P: Problem + Sync> Study<P> {
     }
 
     pub(crate) fn add_instance(&mut self, label: Label, objectives: usize) -> Result<usize, Error> {
-        let index = add("instance", &mut self.manifest.instances, label)?;
+        let index = add(
+            "instance",
+            &mut self.manifest.instances,
+            &mut self.instance_places,
+            label,
+        )?;
         self.objective_counts.push(objectives);
         Ok(index)
     }
 
     pub(crate) fn instance_index(&self, name: &str) -> Result<usize, Error> {
-        let index = self
-            .manifest
-            .instances
-            .iter()
-            .position(|it| it.name == name);
+        let index = self.instance_places.get(name).copied();
         let allowed = "one that was added before";
         index.ok_or_else(|| Error::parameter("the instance", allowed, format!("{name:?}")))
     }
@@ -213,9 +240,9 @@ impl<P: Problem + Sync> Study<P> {
     /// The place of the algorithm with this very label, which is added if it is new.
     pub(crate) fn enrol(&mut self, label: Label) -> Result<usize, Error> {
         let algorithms = &mut self.manifest.algorithms;
-        match algorithms.iter().position(|it| *it == label) {
-            Some(index) => Ok(index),
-            None => add("algorithm", algorithms, label),
+        match self.algorithm_places.get(label.name()) {
+            Some(&index) if algorithms[index] == label => Ok(index),
+            _ => add("algorithm", algorithms, &mut self.algorithm_places, label),
         }
     }
 
@@ -234,8 +261,14 @@ impl<P: Problem + Sync> Study<P> {
     }
 }
 
-fn add(what: &'static str, labels: &mut Vec<Label>, label: Label) -> Result<usize, Error> {
-    check_name(what, label.name(), labels.iter().map(Label::name))?;
+fn add(
+    what: &'static str,
+    labels: &mut Vec<Label>,
+    places: &mut Places,
+    label: Label,
+) -> Result<usize, Error> {
+    check_name(what, label.name(), places.contains_key(label.name()))?;
+    places.insert(label.name.clone(), labels.len());
     labels.push(label);
     Ok(labels.len() - 1)
 }

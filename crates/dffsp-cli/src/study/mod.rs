@@ -35,7 +35,7 @@ pub(crate) struct StudyArgs {
 }
 
 pub(crate) fn run(args: &StudyArgs) -> Result<(), Failure> {
-    let analysis = args.flags.analysis()?;
+    let analysis = args.flags.analysis(&args.out)?;
     let mut plan = match (&args.plan, &args.preset) {
         (Some(path), _) => {
             let mut loader = PointLoader::default();
@@ -83,10 +83,15 @@ pub(crate) fn run(args: &StudyArgs) -> Result<(), Failure> {
         return Err(format!("stopped with {left} runs left; the same command resumes").into());
     }
     match args.shard {
-        Some(shard) => note(format_args!(
-            "shard {shard} is finished; once all are, run: dffsp report {}",
-            args.out.display()
-        )),
+        Some(shard) => {
+            if args.flags.chooses_analysis() {
+                analysis.remember(&args.out)?;
+            }
+            let folder = args.out.display();
+            note(format_args!(
+                "shard {shard} is finished; once all are, run: dffsp report {folder}"
+            ));
+        }
         None => {
             let (study, execution) = (plan.to_study()?, args.flags.execution()?);
             let results = execution.install(|| study.results(&args.out))??;

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use dffsp::study::stats::Method;
 use dffsp::study::{
-    Analysis, Error, Execution, HypervolumeMethod, IndicatorChoice, ReportFiles, Results,
-    describe_gaps, html_report,
+    Analysis, Error, Execution, HypervolumeMethod, ReportFiles, Results, describe_gaps, html_report,
 };
 
 use super::summary;
@@ -29,43 +28,49 @@ pub(super) struct ReportFlags {
     /// Threads to work on; they change no result [default: all cores]
     #[arg(long, value_name = "T")]
     threads: Option<usize>,
-    /// Replace files in the folder that bear the names of the report's, but are not from one
+    /// Move edited files, and others that bear the names of the report's, to DIR/kept
     #[arg(long)]
     force: bool,
     /// How to print the summary
     #[arg(long, value_enum, default_value = "table")]
     format: Format,
-    /// Measure one more indicator, such as igd_plus, or wide=hv:2 for the hypervolume up to 2 in
-    /// every scaled objective; `dffsp indicators --help` lists the names
-    #[arg(
-        long,
-        value_name = "[LABEL=]NAME[:CORNER]",
-        help_heading = "Indicators"
-    )]
-    indicator: Vec<IndicatorChoice>,
-    /// How to compute the hypervolume
-    #[arg(long, value_enum, default_value = "auto", help_heading = "Indicators")]
-    hypervolume: VolumeForm,
-    /// The form of the rank-sum test
-    #[arg(long, value_enum, default_value = "exact", help_heading = "Statistics")]
-    test: TestForm,
-    /// The level of significance
-    #[arg(long, default_value_t = 0.05, help_heading = "Statistics")]
-    alpha: f64,
-    /// Apply Holm's correction among the rivals on each instance and indicator
-    #[arg(long, help_heading = "Statistics")]
-    holm: bool,
+    #[command(flatten)]
+    choices: AnalysisFlags,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Default, PartialEq, clap::Args)]
+#[command(next_help_heading = "Analysis, which the folder remembers")]
+struct AnalysisFlags {
+    /// Measure one more indicator, such as igd_plus, or wide=hv:2 for the hypervolume up to 2 in
+    /// every scaled objective; `dffsp indicators --help` lists the names
+    #[arg(long, value_name = "[LABEL=]NAME[:CORNER]")]
+    indicator: Vec<String>,
+    /// How to compute the hypervolume [default: auto]
+    #[arg(long, value_enum)]
+    hypervolume: Option<VolumeForm>,
+    /// The form of the rank-sum test [default: exact]
+    #[arg(long, value_enum)]
+    test: Option<TestForm>,
+    /// The level of significance [default: 0.05]
+    #[arg(long)]
+    alpha: Option<f64>,
+    /// Apply Holm's correction among the rivals on each instance and indicator
+    #[arg(long)]
+    holm: bool,
+    /// Forget the analysis of the folder's last report, and start from the defaults
+    #[arg(long)]
+    reset_analysis: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum TestForm {
-    /// Exact, with ties, for up to 100 runs
+    /// Exact, with ties; estimated beyond 200 runs in one test
     Exact,
     /// Normal, corrected for ties and continuity
     Normal,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum VolumeForm {
     /// Approximate on an instance where one exact volume would take over a second
     Auto,
@@ -76,27 +81,51 @@ enum VolumeForm {
 }
 
 impl ReportFlags {
-    pub(super) fn analysis(&self) -> Result<Analysis, Error> {
-        let method = match self.test {
-            TestForm::Exact => Method::Exact,
-            TestForm::Normal => Method::Normal,
+    /// What `folder` remembers, changed by the flags.
+    pub(super) fn analysis(&self, folder: &Path) -> Result<Analysis, Failure> {
+        let flags = &self.choices;
+        let mut analysis = match Analysis::remembered(folder) {
+            _ if flags.reset_analysis => Analysis::new(),
+            Err(error @ Error::OwnIndicator(_)) => {
+                return Err(format!("{error}; --reset-analysis reports without it").into());
+            }
+            remembered => remembered?,
         };
-        let analysis = Analysis::new().with_method(method).with_holm(self.holm);
-        let analysis = analysis.with_hypervolume_method(match self.hypervolume {
-            VolumeForm::Auto => HypervolumeMethod::Automatic,
-            VolumeForm::Exact => HypervolumeMethod::Exact,
-            VolumeForm::Approximate => HypervolumeMethod::Approximate,
-        });
-        let mut choices = self.indicator.iter();
-        choices.try_fold(analysis.with_alpha(self.alpha)?, |all, it| it.add_to(all))
+        if let Some(test) = flags.test {
+            analysis = analysis.with_method(match test {
+                TestForm::Exact => Method::Exact,
+                TestForm::Normal => Method::Normal,
+            });
+        }
+        if let Some(form) = flags.hypervolume {
+            analysis = analysis.with_hypervolume_method(match form {
+                VolumeForm::Auto => HypervolumeMethod::Automatic,
+                VolumeForm::Exact => HypervolumeMethod::Exact,
+                VolumeForm::Approximate => HypervolumeMethod::Approximate,
+            });
+        }
+        if let Some(alpha) = flags.alpha {
+            analysis = analysis.with_alpha(alpha)?;
+        }
+        if flags.holm {
+            analysis = analysis.with_holm(true);
+        }
+        for text in &flags.indicator {
+            let added = analysis.with_named_indicator(text);
+            analysis = added.map_err(|error| format!("--indicator {text}: {error}"))?;
+        }
+        Ok(analysis)
+    }
+
+    pub(super) fn chooses_analysis(&self) -> bool {
+        self.choices != AnalysisFlags::default()
     }
 
     pub(super) fn check_folder(&self, folder: &Path) -> Result<(), Failure> {
         if self.force {
             return Ok(());
         }
-        ReportFiles::check_folder(folder)
-            .map_err(|error| format!("{error}; --force replaces it").into())
+        ReportFiles::check_folder(folder).map_err(with_remedy)
     }
 
     pub(super) fn execution<'a>(&self) -> Result<Execution<'a>, Error> {
@@ -108,7 +137,7 @@ impl ReportFlags {
 }
 
 pub(crate) fn run(args: &ReportArgs) -> Result<(), Failure> {
-    let analysis = args.flags.analysis()?;
+    let analysis = args.flags.analysis(&args.folder)?;
     let execution = args.flags.execution()?;
     let results = execution.install(|| Results::load(&args.folder))??;
     args.flags.check_folder(&args.folder)?;
@@ -133,8 +162,8 @@ pub(super) fn write(
     let report = execution.install(|| analysis.report(results))??;
     let files = execution.install(|| html_report(&report).files())??;
     let files = files.with_overwrite(flags.force);
-    signals::writing(|_| files.write(folder))?;
-    for caveat in report.caveats() {
+    let moved = signals::writing(|_| files.write(folder)).map_err(with_remedy)?;
+    for caveat in moved.into_iter().chain(report.caveats()) {
         note(format_args!("note: {caveat}"));
     }
     summary::print(&report, &files, flags.format)?;
@@ -143,6 +172,13 @@ pub(super) fn write(
         folder.join("report.html").display()
     ));
     Ok(())
+}
+
+fn with_remedy(error: Error) -> Failure {
+    match error {
+        Error::InTheWay(_) => format!("{error}; --force moves them to the folder's kept/").into(),
+        error => error.into(),
+    }
 }
 
 fn remedy(folder: &Path) -> String {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use dffsp::study::{Cell, Report, ReportFiles, write_summary_json};
 
 use crate::Failure;
-use crate::output::{Format, emit, write_columns};
+use crate::output::{Format, emit, printable, write_columns};
 
 pub(super) fn print(report: &Report, files: &ReportFiles, format: Format) -> Result<(), Failure> {
     match format {
@@ -24,7 +24,8 @@ fn write_tables(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         [_] => &["mean-best-value", "mean-hv"],
         _ => &["ranks", "marks", "mean-best-value"],
     };
-    writeln!(out, "The control is {}.", results.algorithms()[0].name())?;
+    let control = printable(results.algorithms()[0].name());
+    writeln!(out, "The control is {control}.")?;
     for table in report
         .tables()
         .iter()
@@ -41,6 +42,9 @@ fn write_tables(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             );
         }
         writeln!(out, "\n{}", table.title)?;
+        if let Some(warning) = &table.warning {
+            writeln!(out, "{}", printable(warning))?;
+        }
         write_columns(out, &rows, &[])?;
     }
     Ok(())

@@ -14,8 +14,7 @@ use toml::{Spanned, Value};
 
 use super::error::PlanFault;
 
-pub(super) const FIRST_VERSION: u64 = 1;
-/// It adds imported runs, known fronts, bounds, and a choice of objectives.
+/// Version 2 added imported runs, known fronts, bounds, and a choice of objectives.
 pub(super) const VERSION: u64 = 2;
 
 /// Room for the snapshot of the largest grid, which spells out every variant.
@@ -110,8 +109,9 @@ impl PlanDocument {
             || self.seed.is_some()
     }
 
-    pub(super) fn criteria(&self) -> Result<Criteria, PlanFault> {
-        let mut criteria = Criteria::default();
+    /// The plan's objectives come before a shop's `own`.
+    pub(super) fn criteria(&self, own: Option<ObjectiveList>) -> Result<Criteria, PlanFault> {
+        let mut criteria = Criteria::for_objectives(own.unwrap_or_default());
         if let Some(list) = &self.objectives {
             let names = scalars(list.get_ref()).map_err(|why| PlanFault::at(list, why))?;
             // Results and point files spell it `flow_time`.

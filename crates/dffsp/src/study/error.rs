@@ -44,7 +44,7 @@ impl PlanFault {
         PlanError {
             file: file.to_string(),
             line: self.offset.map(line),
-            cause: self.cause,
+            cause: moea_harness::legible(&self.cause),
         }
     }
 }

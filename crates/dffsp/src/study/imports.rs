@@ -1,6 +1,7 @@
 //! An algorithm of a plan whose runs were made elsewhere, and lie in point files.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::PathBuf;
 
 use toml::{Spanned, Value};
 
@@ -9,7 +10,7 @@ use super::error::PlanFault;
 use super::instances::PlanInstance;
 use super::patterns::{self, INSTANCE};
 use super::point_sets::PointFolder;
-use super::run_columns::RunColumns;
+use super::run_columns::{RunColumns, RunTable};
 
 const KEYS: &str = "`label`, `files`, `objectives`, `labels`, `where`, `violation` and `negated`";
 
@@ -19,7 +20,12 @@ pub(super) struct Import {
     pub(super) is_negated: bool,
     files: Spanned<Value>,
     columns: RunColumns,
+    /// The value under each of the filters.
+    wanted: Vec<String>,
 }
+
+/// The files that have been read. One may hold the runs of all algorithms on all instances.
+pub(super) type RunTables = HashMap<(PathBuf, RunColumns), RunTable>;
 
 impl Import {
     /// `None` if the entry names no files.
@@ -33,6 +39,7 @@ impl Import {
             return Ok(None);
         };
         let (mut label, mut is_negated, mut columns) = (None, false, RunColumns::default());
+        let mut wanted = Vec::new();
         for (key, given) in table {
             let fault = |why: String| PlanFault::at(given, why);
             match (key.as_str(), given.get_ref()) {
@@ -43,10 +50,10 @@ impl Import {
                 ("violation", value) => columns.violations = scalars(value).map_err(fault)?,
                 ("negated", Value::Boolean(switch)) => is_negated = *switch,
                 ("negated", _) => return Err(fault("`negated` is true or false".to_owned())),
-                ("where", Value::Table(wanted)) => {
-                    for (column, value) in wanted {
-                        let value = scalar(value).map_err(fault)?;
-                        columns.wanted.push((column.clone(), value));
+                ("where", Value::Table(values)) => {
+                    for (column, value) in values {
+                        columns.filters.push(column.clone());
+                        wanted.push(scalar(value).map_err(fault)?);
                     }
                 }
                 ("where", _) => return Err(fault("`where` is a table of columns".to_owned())),
@@ -61,6 +68,7 @@ impl Import {
             is_negated,
             files,
             columns,
+            wanted,
         }))
     }
 
@@ -69,27 +77,32 @@ impl Import {
         &self,
         instances: &mut [PlanInstance],
         folder: &mut PointFolder<'_>,
+        tables: &mut RunTables,
     ) -> Result<(), PlanFault> {
         let fault = |why: String| PlanFault::at(&self.files, why);
         let patterns = self.patterns(instances).map_err(fault)?;
-        // One file may hold the runs on all instances.
-        let (mut files, mut doubts, mut count) = (HashMap::new(), BTreeSet::new(), 0);
+        let (mut files, mut doubts, mut count) = (BTreeSet::new(), BTreeSet::new(), 0);
         for (index, patterns) in patterns {
             let (instance, mut runs) = (&mut instances[index], Vec::new());
             let about = |why| fault(format!("{} on {}: {why}", self.label, instance.label));
-            let mut seen = BTreeSet::new();
+            let wanted = self
+                .wanted
+                .iter()
+                .map(|value| value.replace(INSTANCE, &instance.label));
+            let (wanted, mut seen) = (Vec::from_iter(wanted), BTreeSet::new());
             for pattern in patterns {
                 let paths = patterns::expand(folder.path, &pattern, &instance.label);
                 for path in paths.map_err(about)? {
                     if !seen.insert(path.clone()) {
                         return Err(about(format!("{} is named twice", path.display())));
                     }
-                    if !files.contains_key(&path) {
-                        let file = folder.read(&path, &self.columns.reader()).map_err(about)?;
-                        files.insert(path.clone(), file);
+                    let key = (path, self.columns.clone());
+                    if !tables.contains_key(&key) {
+                        let file = folder.read(&key.0, &self.columns.reader()).map_err(about)?;
+                        tables.insert(key.clone(), self.columns.table(file).map_err(about)?);
                     }
-                    let file = &files[&path];
-                    for mut run in self.columns.runs(file, &instance.label).map_err(about)? {
+                    let file = &tables[&key].file;
+                    for mut run in self.columns.runs(&tables[&key], &wanted).map_err(about)? {
                         let objectives = &mut instance.objectives;
                         let points = objectives.admit(run.points, &file.headings, &run.source);
                         run.points = points.map_err(about)?;
@@ -110,6 +123,7 @@ impl Import {
             let note = |source| format!("{source} has no feasible point, and is an infeasible run");
             folder.notes.extend(empty.map(|run| note(&run.source)));
             count += runs.len();
+            files.extend(seen);
             instance.imports.insert(self.label.clone(), runs);
         }
         let tally = format!("imported runs: {count}; files: {}", files.len());
@@ -139,7 +153,7 @@ impl Import {
             value => {
                 let patterns = list(value)?;
                 let is_by_path = patterns.iter().all(|it| it.contains(INSTANCE));
-                let is_by_column = self.columns.wanted.iter().any(|it| it.1.contains(INSTANCE));
+                let is_by_column = self.wanted.iter().any(|value| value.contains(INSTANCE));
                 if instances.len() > 1 && !is_by_path && !is_by_column {
                     return Err(format!(
                         "every instance would get the same runs; put {INSTANCE} in `files` or in \

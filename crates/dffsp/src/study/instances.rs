@@ -60,10 +60,18 @@ pub(super) fn load(
                 return Err(PlanFault::at(key, cause));
             }
             let shop = load_shop(name, &table, entry, plan, folder, notes)?;
-            let kinds = plan.criteria()?.objectives;
+            let kinds = plan.criteria(shop.objectives())?.objectives;
             if kinds.contains(&ObjectiveKind::Tardiness) && !shop.features().due_dates {
                 let cause = format!("{name} has no due dates, so tardiness cannot be an objective");
                 return Err(PlanFault::at(entry, cause));
+            }
+            if plan.objectives.is_none() && shop.objectives().is_none() && shop.features().due_dates
+            {
+                notes.push(format!(
+                    "{} has due dates, but is studied for makespan and flow time; to compare on \
+                     tardiness, list it under `objectives`",
+                    shop.name()
+                ));
             }
             let objectives = Objectives::named(kinds.iter().map(heading).collect());
             (shop.name().to_owned(), Some(shop), objectives)

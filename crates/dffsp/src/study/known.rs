@@ -9,7 +9,7 @@ use toml::Spanned;
 
 use super::document::{InstanceKeys, NameOrTable, PlanDocument, scalars};
 use super::error::PlanFault;
-use super::imports::Import;
+use super::imports::{Import, RunTables};
 use super::instances::{PlanInstance, keys};
 use super::patterns;
 use super::point_sets::{PointFolder, SourcedSet};
@@ -31,8 +31,9 @@ pub(super) fn read(
             histories.extend(is_history.then(|| instance.label.clone()));
         }
     }
+    let mut tables = RunTables::new();
     for import in imports {
-        import.read(instances, folder)?;
+        import.read(instances, folder, &mut tables)?;
     }
     for (instance, entry) in instances.iter_mut().zip(entries) {
         settle(instance, entry)?;

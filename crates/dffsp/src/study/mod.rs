@@ -26,7 +26,6 @@ mod fingerprint;
 #[cfg(feature = "html")]
 mod html;
 mod imports;
-mod indicator_choice;
 mod instances;
 mod known;
 mod objectives;
@@ -42,7 +41,6 @@ mod summary;
 pub use error::PlanError;
 #[cfg(feature = "html")]
 pub use html::html_report;
-pub use indicator_choice::IndicatorChoice;
 pub use moea_harness::*;
 pub use plan::Plan;
 pub use summary::{describe_gaps, write_summary_json};

@@ -135,7 +135,7 @@ impl Plan {
             title: document.title.clone().unwrap_or_else(|| "Study".to_owned()),
             algorithms: Vec::new(),
             instances: Vec::new(),
-            criteria: document.criteria()?,
+            criteria: document.criteria(None)?,
             runs: 30,
             seed: document.seed.unwrap_or(1),
             budget: document.budget()?,
@@ -149,9 +149,17 @@ impl Plan {
         let imports = plan.add_algorithms(&document)?;
         plan.check_run_count(&document)?;
         let mut labels = HashSet::new();
+        let mut agreed = None;
         for entry in entries(&document.instances)? {
             let instance = instances::load(entry, &document, folder, &mut plan.notes)?;
             claim(&mut labels, &instance.label, entry)?;
+            if let Some(shop) = &instance.shop {
+                plan.criteria = document.criteria(shop.objectives())?;
+                if *agreed.get_or_insert(plan.criteria) != plan.criteria {
+                    let cause = "the shops differ in their objectives; give the plan `objectives`";
+                    return Err(PlanFault::at(entry, cause));
+                }
+            }
             plan.instances.push(instance);
         }
         plan.check_own_runs(&document)?;

@@ -1,11 +1,10 @@
 //! Which columns and rows of a point file make an algorithm's runs.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use moea_indicators::PointReader;
 use moea_indicators::headings::position;
 
-use super::patterns::INSTANCE;
 use super::point_sets::{FileSets, SourcedSet};
 
 /// Sets that differ under one of these headings are not runs of one algorithm on one instance.
@@ -21,14 +20,20 @@ const NOT_RUNS: [&str; 8] = [
     "iteration",
 ];
 
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct RunColumns {
     pub(super) objectives: Option<Vec<String>>,
     pub(super) labels: Option<Vec<String>>,
     /// A row that is above 0 in one of these is infeasible.
     pub(super) violations: Vec<String>,
-    /// The value that a set must have under each of these headings.
-    pub(super) wanted: Vec<(String, String)>,
+    /// The headings under which a set must have the wanted values.
+    pub(super) filters: Vec<String>,
+}
+
+/// A file of runs, with the places of its sets by their values under the filters.
+pub(super) struct RunTable {
+    pub(super) file: FileSets,
+    places: HashMap<Vec<String>, Vec<usize>>,
 }
 
 impl RunColumns {
@@ -44,19 +49,32 @@ impl RunColumns {
         self.labels.iter().fold(reader, PointReader::with_labels)
     }
 
-    /// The sets of `file` that are runs on `instance`.
-    pub(super) fn runs(&self, file: &FileSets, instance: &str) -> Result<Vec<SourcedSet>, String> {
-        let mut sets: Vec<_> = file.sets.iter().collect();
-        for (heading, value) in &self.wanted {
-            let Some(column) = position(&file.label_names, heading) else {
-                return Err(format!(
+    pub(super) fn table(&self, file: FileSets) -> Result<RunTable, String> {
+        let column = |heading: &String| {
+            position(&file.label_names, heading).ok_or_else(|| {
+                format!(
                     "{} has no label column {heading:?}; list it under `labels`",
                     file.name
-                ));
-            };
-            let value = value.replace(INSTANCE, instance);
-            sets.retain(|(labels, _)| labels[column] == value);
+                )
+            })
+        };
+        let columns: Vec<_> = self.filters.iter().map(column).collect::<Result<_, _>>()?;
+        let mut places = HashMap::<_, Vec<_>>::new();
+        for (place, (labels, _)) in file.sets.iter().enumerate() {
+            let values = columns.iter().map(|&column| labels[column].clone());
+            places.entry(values.collect()).or_default().push(place);
         }
+        Ok(RunTable { file, places })
+    }
+
+    /// The sets that have the `wanted` values under the filters.
+    pub(super) fn runs(
+        &self,
+        table: &RunTable,
+        wanted: &[String],
+    ) -> Result<Vec<SourcedSet>, String> {
+        let (file, places) = (&table.file, table.places.get(wanted).into_iter().flatten());
+        let sets: Vec<_> = places.map(|&place| &file.sets[place]).collect();
         let variety = |at: usize| HashSet::<_>::from_iter(sets.iter().map(|it| &it.0[at])).len();
         let mut not_runs = NOT_RUNS
             .iter()

@@ -21,6 +21,8 @@ impl Plan {
         let mut study = Study::new(self.budget)
             .with_title(&self.title)
             .with_seed(self.seed)
+            // The fingerprints and revisions cover all that can change a run.
+            .with_replay(false)
             .with_runs(self.runs)?
             .with_encoder(stored::front_entry);
         for instance in &self.instances {

@@ -1,33 +1,23 @@
 //! `snapshot/plan.toml`: a plan with its defaults spelled out, naming the copies of its files.
 
-use dffsp_model::ObjectiveList;
 use moea_core::{Budget, Goal};
 use toml::Value;
 
-use super::document::{FIRST_VERSION, VERSION};
+use super::document::VERSION;
 use super::instances::PlanInstance;
 use super::point_sets::copy_name;
 use super::{Plan, stored};
 use crate::AlgorithmSpec;
 
 pub(super) fn plan(plan: &Plan) -> String {
-    let is_plain = |it: &PlanInstance| {
-        it.shop.is_some() && it.front.is_none() && it.bounds.is_none() && it.imports.is_empty()
-    };
-    let objectives = stored::chosen_objectives(plan.criteria);
-    let version = if objectives.is_none() && plan.instances.iter().all(is_plain) {
-        FIRST_VERSION
-    } else {
-        VERSION
-    };
-    let mut lines = vec![format!("version = {version}"), line("title", &*plan.title)];
+    let mut lines = vec![format!("version = {VERSION}"), line("title", &*plan.title)];
     let makes_runs = plan.specs().next().is_some();
     if makes_runs {
         lines.push(format!("runs = {}\nseed = {}", plan.runs, plan.seed));
     }
     if plan.instances.iter().any(|it| it.shop.is_some()) {
-        let names = |list: ObjectiveList| Vec::from_iter(list.iter().map(ToString::to_string));
-        lines.extend(objectives.map(|list| line("objectives", names(list))));
+        let names = plan.criteria.objectives.iter().map(ToString::to_string);
+        lines.push(line("objectives", Vec::from_iter(names)));
         lines.push(line("flow-time", plan.criteria.flow_time.to_string()));
         lines.push(line("max", plan.criteria.maximum.to_string()));
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use moea_harness::{Label, Report, Results, RunId};
+use moea_harness::{Label, Report, Results, RunId, legible};
 use serde_json::json;
 
 /// The missing and the damaged runs, a line for each algorithm and instance.
@@ -60,5 +60,5 @@ pub fn write_summary_json(mut out: impl Write, report: &Report) -> io::Result<()
     }
     let missing = results.missing().len();
     let document = json!({"version": 1, "missing": missing, "summaries": summaries});
-    writeln!(out, "{document:#}")
+    writeln!(out, "{}", legible(&format!("{document:#}")))
 }

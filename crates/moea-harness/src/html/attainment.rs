@@ -1,11 +1,11 @@
 //! Where one algorithm's runs reach more often than another's.
 
 use moea_core::{Goal, Points};
-use moea_indicators::{Error as IndicatorError, attainment_surface, minimised};
+use moea_indicators::{attainment_surface, minimised};
 
-use super::captions::legible;
-use super::chart::{COLOURS, Chart, Figure, LegendLabel, Stroke, shorten};
+use super::chart::{COLOURS, Chart, Figure, LegendLabel, Stroke};
 use super::plane::Plane;
+use super::series::short_names;
 use super::shade_grid::{SHADES, ShadeGrid};
 use crate::Error;
 
@@ -35,75 +35,82 @@ pub fn attainment_difference_figure(
     groups: [(&str, &[Points]); 2],
     objectives: [(&str, Goal); 2],
 ) -> Result<Figure, Error> {
-    let figure = || {
-        let goals = objectives.map(|(_, goal)| goal);
-        let [first, second] = groups.map(|(_, runs)| {
-            let runs = runs.iter().map(|run| minimised(run, &goals));
-            runs.collect::<Result<Vec<_>, _>>()
-        });
-        let (first, second) = (first?, second?);
-        let names = groups.map(|(name, _)| legible(name));
-        let sides = [(&*names[0], &first), (&*names[1], &second)];
-        let sides = sides.map(|(name, runs)| (name, runs.iter().collect()));
-        let objectives = objectives.map(|(name, goal)| (legible(name), goal));
-        draw("Differences in attainment".to_owned(), &sides, objectives)
+    let goals = objectives.map(|(_, goal)| goal);
+    let costs = |(_, runs): (_, &[Points])| {
+        let runs = runs.iter().map(|run| minimised(run, &goals));
+        runs.collect::<Result<Vec<_>, _>>()
     };
-    Ok(figure().map_err(moea_core::Error::from)?.into_figure())
+    let (names, runs) = (
+        short_names(&groups.map(|(name, _)| name)),
+        [costs(groups[0])?, costs(groups[1])?],
+    );
+    let sides = [0, 1].map(|style| Side {
+        name: &names[style],
+        style,
+        runs: runs[style].iter().collect(),
+    });
+    let objectives = objectives.map(|(name, goal)| (name.to_owned(), goal));
+    Ok(draw(TITLE.to_owned(), sides.each_ref(), objectives)?.into_figure())
 }
 
-/// The chart of two groups of minimised runs.
+pub(super) const TITLE: &str = "Differences in attainment";
+
+/// A group of minimised runs.
+pub(super) struct Side<'a> {
+    pub(super) name: &'a str,
+    /// Its place among the colours.
+    pub(super) style: usize,
+    pub(super) runs: Vec<&'a Points>,
+}
+
+impl Side<'_> {
+    /// The corners of what half of the runs reach; none if there is no run.
+    pub(super) fn median_front(&self) -> Result<Vec<[f64; 2]>, Error> {
+        if self.runs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let surface = attainment_surface(self.runs.iter().copied(), self.runs.len().div_ceil(2))?;
+        Ok(surface.values().as_chunks().0.to_vec())
+    }
+}
+
 pub(super) fn draw(
     title: String,
-    groups: &[(&str, Vec<&Points>); 2],
+    sides: [&Side<'_>; 2],
     objectives: [(String, Goal); 2],
-) -> Result<Chart, IndicatorError> {
-    let all = groups.iter().flat_map(|(_, runs)| runs);
+) -> Result<Chart, Error> {
+    let all = sides.iter().flat_map(|side| &side.runs);
     let plane = Plane::new(all.flat_map(|run| run.values().as_chunks().0), objectives);
-    let grid = ShadeGrid::new(&plane, groups.each_ref().map(|(_, runs)| &runs[..]))?;
+    let grid = ShadeGrid::new(&plane, sides.map(|side| &side.runs[..]))?;
     let mut chart = plane.chart(title);
-    for (series, (name, runs)) in groups.iter().enumerate() {
-        let path = plane.staircase(&median_front(runs.iter().copied())?);
-        let name = format!("median of {name}");
+    for side in sides {
+        let line = |path| Stroke::line(&format!("median of {}", side.name), side.style, path);
         chart
             .shapes
-            .extend(path.map(|it| Stroke::line(&name, series, it)));
+            .extend(plane.staircase(&side.median_front()?).map(line));
     }
     chart.add_legend();
 
     // The shades are layers, so that a greater difference is darker.
     let mut layers = Vec::new();
-    for ((series, (name, _)), sign) in groups.iter().enumerate().zip([1, -1]) {
-        let (text, y) = (
-            format!("{} more often", shorten(name, 34)),
-            chart.height + 4.0,
-        );
+    for (side, sign) in sides.into_iter().zip([1, -1]) {
+        let (text, y) = (format!("{} more often", side.name), chart.height + 4.0);
         layers.extend((1..=SHADES).map(|shade| {
             let (from, top) = (16.0 + 12.0 * f64::from(shade - 1), y - 5.0);
             let key = format!("M{from} {top}H76v10H{from}Z");
             Stroke {
-                fill: COLOURS[series],
+                fill: COLOURS[side.style],
                 width: 0.0,
-                ..Stroke::line(&text, series, grid.outline(|it| sign * it >= shade) + &key)
+                ..Stroke::line(
+                    &text,
+                    side.style,
+                    grid.outline(|found| sign * found >= shade) + &key,
+                )
             }
         }));
-        let text = format!("{text}, by up to 100%");
         chart.legend.push(LegendLabel { x: 82.0, y, text });
         chart.height += 17.0;
     }
     chart.shapes.splice(..0, layers);
     Ok(chart)
-}
-
-/// The corners of what half of the runs reach; none if there is no run.
-pub(super) fn median_front<'a>(
-    runs: impl ExactSizeIterator<Item = &'a Points>,
-) -> Result<Vec<[f64; 2]>, IndicatorError> {
-    match runs.len().div_ceil(2) {
-        0 => Ok(Vec::new()),
-        half => Ok(attainment_surface(runs, half)?
-            .values()
-            .as_chunks()
-            .0
-            .to_vec()),
-    }
 }

@@ -1,6 +1,6 @@
 //! From values to positions, with round ticks.
 
-use moea_core::Span;
+use moea_core::{Goal, Span};
 
 /// The share of the range that is left free at each end.
 const PADDING: f64 = 0.05;
@@ -50,11 +50,20 @@ impl PlotAxis {
         }
     }
 
-    /// The same linear axis, laid out and labelled for the negatives of its values.
-    pub(super) fn negated(mut self) -> Self {
-        self.pixels.reverse();
-        self.is_negated = true;
-        self
+    /// A linear axis for minimised `values`, laid out and labelled for their true signs.
+    pub(super) fn of_costs(
+        values: impl IntoIterator<Item = f64>,
+        goal: Goal,
+        mut pixels: [f64; 2],
+    ) -> Self {
+        let is_negated = goal == Goal::Maximise;
+        if is_negated {
+            pixels.reverse();
+        }
+        Self {
+            is_negated,
+            ..Self::linear(values, pixels)
+        }
     }
 
     /// The position of `value`, to a tenth of a pixel. An infinity lies at an end.
@@ -67,6 +76,15 @@ impl PlotAxis {
         let ([low, high], [from, to]) = (self.ends, self.pixels);
         let share = Span::of(self.ends).position(value.max(low).min(high));
         ((from + (to - from) * share) * 10.0).round() / 10.0
+    }
+
+    /// `name`, and how the axis is to be read.
+    pub(super) fn named(&self, name: &str) -> String {
+        match (self.is_logarithmic, self.is_negated) {
+            (true, _) => format!("{name} (log scale)"),
+            (_, true) => format!("{name} (maximised)"),
+            _ => name.to_owned(),
+        }
     }
 
     pub(super) fn ticks(&self) -> Vec<AxisTick> {

@@ -3,38 +3,38 @@
 use moea_core::{Goal, Indicator};
 
 use super::axis::{AxisTick, PlotAxis};
-use super::chart::{COLOURS, Chart, RIGHT, Stroke, TOP, shorten, widest};
+use super::chart::{COLOURS, Chart, RIGHT, Stroke, TOP, widest};
+use super::curves::Subject;
+use super::series::Series;
+use crate::Summary;
 use crate::stats::quantile;
-use crate::{Label, Report, Summary};
+
+/// For the algorithms that have no colour of their own.
+const PALE: &str = "#a9b4c2";
 
 /// `None` if the indicator has no value here.
-pub(super) fn draw(
-    report: &Report,
-    instance: &Label,
-    caption: &str,
-    indicator: &dyn Indicator,
-) -> Option<Chart> {
-    let algorithms = report.results().algorithms();
-    let summary = |it: &Label| report.summary(instance.name(), it.name(), indicator.name());
+pub(super) fn draw(subject: &Subject<'_>, indicator: &dyn Indicator) -> Option<Chart> {
+    let (report, algorithms, caption) = (subject.report, subject.series, subject.caption);
+    let summary = |series: &Series<'_>| report.summary(subject.name, series.name, indicator.name());
     let summaries: Vec<_> = algorithms.iter().map(summary).collect::<Option<_>>()?;
     let values = summaries.iter().flat_map(|it| &it.values).copied();
     values.clone().next()?;
 
     let is_crowded = algorithms.len() > COLOURS.len();
     let row_height = if is_crowded { 15.0 } else { 24.0 };
-    let name = |(label, summary): (&Label, &&Summary)| match summary.infeasible {
-        0 => shorten(label.name(), 30),
-        count => format!("{} [{count} infeasible]", shorten(label.name(), 18)),
+    let name = |(series, summary): (&Series<'_>, &&Summary)| match summary.infeasible {
+        0 => series.short_name.clone(),
+        count => format!("{} [{count} infeasible]", series.short_name),
     };
     let names: Vec<_> = algorithms.iter().zip(&summaries).map(name).collect();
-    let left = (widest(&names) + 16.0).min(220.0);
+    let left = (widest(&names) + 16.0).min(300.0);
     let title = format!("{} on {}", indicator.name(), caption);
     let mut chart = Chart::new(title, left, TOP + row_height * names.len() as f64);
     let axis = PlotAxis::linear(values, [left, RIGHT]);
     for (index, (summary, text)) in summaries.iter().zip(names).enumerate() {
         let at = TOP + row_height * (index as f64 + 0.5);
-        let colour = COLOURS[if is_crowded { index.min(1) } else { index }];
-        let name = algorithms[index].name();
+        let colour = algorithms[index].style.map_or(PALE, |style| COLOURS[style]);
+        let name = algorithms[index].name;
         let values = summary.ranked_values(indicator.goal());
         let shapes = shapes(name, colour, &values, &axis, at, row_height / 3.0);
         chart.shapes.extend(shapes.into_iter().flatten());

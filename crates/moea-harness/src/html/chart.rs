@@ -3,6 +3,8 @@
 use askama::Template;
 
 use super::axis::AxisTick;
+use super::series::shorten;
+use crate::legible;
 
 /// Okabe and Ito's palette, which colour-blind readers can tell apart, with a grey for its yellow.
 pub(super) const COLOURS: [&str; 8] = [
@@ -36,6 +38,15 @@ pub struct Figure {
     pub title: String,
     /// A self-contained SVG file.
     pub svg: String,
+}
+
+impl Figure {
+    pub(super) fn new(title: &str, picture: &impl ToString) -> Self {
+        Self {
+            title: legible(title),
+            svg: legible(&picture.to_string()),
+        }
+    }
 }
 
 #[derive(Template)]
@@ -118,10 +129,12 @@ impl Chart {
     }
 
     pub(super) fn into_figure(self) -> Figure {
-        Figure {
-            svg: self.to_string(),
-            title: self.title,
-        }
+        Figure::new(&self.title, &self)
+    }
+
+    /// A long title is set smaller, so that less of it is cut.
+    fn title_size(&self) -> usize {
+        (680 / self.title.chars().count().max(1)).clamp(9, 12)
     }
 
     /// Names every shape so far in rows under the plot, and puts the first on top.
@@ -129,7 +142,7 @@ impl Chart {
         const SAMPLE: f64 = 30.0;
         let named = self.shapes.clone();
         self.shapes.reverse();
-        let texts: Vec<_> = named.iter().map(|it| shorten(&it.name, 56)).collect();
+        let texts: Vec<_> = named.iter().map(|shape| shape.name.clone()).collect();
         let width = SAMPLE + widest(&texts) + 8.0;
         let columns = (((WIDTH - 16.0) / width) as usize).max(1);
         for (index, (shape, text)) in named.into_iter().zip(texts).enumerate() {
@@ -149,17 +162,6 @@ impl Chart {
             self.height = y + LEGEND_ROW - 4.0;
         }
     }
-}
-
-/// At most `length` characters. The middle goes, since variants differ at the end.
-pub(super) fn shorten(name: &str, length: usize) -> String {
-    let letters: Vec<char> = name.chars().collect();
-    if letters.len() <= length {
-        return name.to_owned();
-    }
-    let (head, tail) = (length / 3, letters.len() - (length - length / 3 - 1));
-    let kept = letters[..head].iter().chain(&['…']).chain(&letters[tail..]);
-    kept.collect()
 }
 
 /// A generous guess at the width of the widest text.

@@ -4,10 +4,10 @@
 use askama::Template;
 
 use super::axis::AxisTick;
-use super::chart::{Figure, shorten, widest};
-use crate::Label;
-use crate::report::PostHoc;
-use crate::report_files::diagram_stem;
+use super::chart::{Figure, widest};
+use super::series::{Series, shorten};
+use crate::Report;
+use crate::stats::Nemenyi;
 use crate::table::number;
 
 /// The height of the axis of ranks.
@@ -20,7 +20,6 @@ const GAP: f64 = 14.0;
 #[derive(Template)]
 #[template(path = "critical_difference.html")]
 struct Diagram {
-    id: String,
     title: String,
     width: f64,
     height: f64,
@@ -31,7 +30,7 @@ struct Diagram {
     ruler: AxisTick,
     bars: Vec<GroupBar>,
     names: Vec<RankedName>,
-    footnotes: [String; 2],
+    footnotes: Vec<String>,
 }
 
 struct GroupBar {
@@ -48,10 +47,15 @@ struct RankedName {
     is_left: bool,
 }
 
-pub(super) fn draw(post_hoc: &PostHoc<'_>, algorithms: &[Label]) -> Figure {
-    let (test, order) = (&post_hoc.test, post_hoc.order());
+pub(super) fn draw(
+    report: &Report,
+    indicator: &str,
+    test: &Nemenyi,
+    series: &[Series<'_>],
+) -> Figure {
+    let (order, footnotes) = (test.order(), footnotes(report, test));
     let (ranks, count) = (&test.friedman.mean_ranks, order.len());
-    let text = |&it: &usize| format!("{} ({:.2})", shorten(algorithms[it].name(), 40), ranks[it]);
+    let text = |&at: &usize| format!("{} ({:.2})", series[at].short_name, ranks[at]);
     let texts: Vec<_> = order.iter().map(text).collect();
     let margin = (1.1 * widest(&texts)).round() + GAP + 12.0;
     let length = (14.0 * count as f64).clamp(260.0, 700.0);
@@ -80,10 +84,9 @@ pub(super) fn draw(post_hoc: &PostHoc<'_>, algorithms: &[Label]) -> Figure {
         }
     };
     let diagram = Diagram {
-        id: diagram_stem(post_hoc.indicator),
-        title: format!("Mean ranks on {}", post_hoc.indicator),
+        title: format!("Mean ranks on {indicator}"),
         width: 2.0 * margin + length,
-        height: first_name + NAME_ROW * rows as f64 + 34.0,
+        height: first_name + NAME_ROW * rows as f64 + 6.0 + 14.0 * footnotes.len() as f64,
         ends,
         ticks: Vec::from_iter(labelled_ranks(count, length / span).map(|rank| AxisTick {
             at: at(rank as f64),
@@ -95,12 +98,9 @@ pub(super) fn draw(post_hoc: &PostHoc<'_>, algorithms: &[Label]) -> Figure {
         },
         bars,
         names: order.iter().zip(texts).enumerate().map(name).collect(),
-        footnotes: footnotes(post_hoc),
+        footnotes,
     };
-    Figure {
-        svg: diagram.to_string(),
-        title: diagram.title,
-    }
+    Figure::new(&diagram.title, &diagram)
 }
 
 /// Rank 1 and round ones, as many as leave each other room.
@@ -125,15 +125,18 @@ fn stacked(spans: impl Iterator<Item = [f64; 2]>) -> Vec<GroupBar> {
     spans.map(place).collect()
 }
 
-fn footnotes(post_hoc: &PostHoc<'_>) -> [String; 2] {
-    let (count, alpha) = (post_hoc.instance_count, post_hoc.alpha);
-    let p_value = number(post_hoc.test.friedman.p_value);
-    [
+fn footnotes(report: &Report, test: &Nemenyi) -> Vec<String> {
+    let (count, alpha) = (test.row_count, report.analysis.alpha);
+    let p_value = number(test.friedman.p_value);
+    let effort = "Unequal effort: some algorithms made more evaluations than others.";
+    let lines = [
         format!("Rank 1 is the best. Friedman's test over {count} instances: p = {p_value}."),
-        if post_hoc.is_significant() {
+        if test.is_significant {
             format!("A bar joins algorithms that do not differ by Nemenyi's test at {alpha}.")
         } else {
             format!("That is not significant at {alpha}, so the bar joins all algorithms.")
         },
-    ]
+    ];
+    let effort = report.unequal_effort().map(|_| effort.to_owned());
+    lines.into_iter().chain(effort).collect()
 }

@@ -3,12 +3,12 @@
 mod attainment;
 mod axis;
 mod box_plot;
-mod captions;
 mod chart;
 mod critical_difference;
 mod curves;
 mod page;
 mod plane;
+mod series;
 mod set_plot;
 mod shade_grid;
 

@@ -1,9 +1,12 @@
+use std::collections::HashMap;
+
 use askama::Template;
 
-use super::captions::Captions;
 use super::chart::{COLOURS, Chart, Figure};
-use super::{box_plot, critical_difference, curves};
-use crate::{Error, Label, Mark, Report, ReportFiles, Table};
+use super::curves::Subject;
+use super::series::{self, Series};
+use super::{box_plot, critical_difference};
+use crate::{Error, Label, Mark, Report, ReportFiles, Table, file_stem, legible};
 
 /// A [`Report`] as one page that needs no other file and no network: its tables, a
 /// critical-difference diagram for each indicator, and for each instance convergence curves, box
@@ -14,7 +17,10 @@ use crate::{Error, Label, Mark, Report, ReportFiles, Table};
 #[must_use]
 pub struct HtmlReport<'a> {
     report: &'a Report,
-    captions: Captions,
+    objectives: Vec<String>,
+    /// By the instance's name.
+    captions: HashMap<String, String>,
+    series: Vec<Series<'a>>,
     notes: Vec<String>,
     program: String,
 }
@@ -24,7 +30,9 @@ impl Report {
     pub fn html(&self) -> HtmlReport<'_> {
         HtmlReport {
             report: self,
-            captions: Captions::default(),
+            objectives: Vec::new(),
+            captions: HashMap::new(),
+            series: series::of(self),
             notes: Vec::new(),
             program: concat!("moea-harness ", env!("CARGO_PKG_VERSION")).to_owned(),
         }
@@ -38,15 +46,13 @@ impl HtmlReport<'_> {
         mut self,
         names: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        self.captions.objectives = names.into_iter().map(Into::into).collect();
+        self.objectives = names.into_iter().map(Into::into).collect();
         self
     }
 
     /// Sets what headings and figures call an instance, in place of its name.
     pub fn with_caption(mut self, instance: impl Into<String>, caption: impl Into<String>) -> Self {
-        self.captions
-            .instances
-            .insert(instance.into(), caption.into());
+        self.captions.insert(instance.into(), caption.into());
         self
     }
 
@@ -84,11 +90,11 @@ impl HtmlReport<'_> {
             sections: sections(self.report),
             diagrams: self.diagrams().map(|(_, figure)| figure).collect(),
             figures: self.draw()?,
-            has_selection: self.report.results().algorithms().len() > COLOURS.len(),
+            series: &self.series,
             notes: &self.notes,
             program: &self.program,
         };
-        Ok(page.to_string())
+        Ok(legible(&page.to_string()))
     }
 
     /// The [report's files](Report::files), with the page as `report.html`, and each
@@ -97,25 +103,50 @@ impl HtmlReport<'_> {
     /// # Errors
     /// As for [`figures`](Self::figures).
     pub fn files(&self) -> Result<ReportFiles, Error> {
-        let diagrams = self.diagrams().map(|(name, figure)| (name, figure.svg));
-        Ok(self.report.files().with_page(self.render()?, diagrams))
+        let mut files = self.report.files();
+        for (indicator, figure) in self.diagrams() {
+            let path = format!("figures/critical-difference-{}.svg", file_stem(indicator));
+            files.texts.insert(path, figure.svg);
+        }
+        files.texts.insert("report.html".to_owned(), self.render()?);
+        Ok(files)
     }
 
     /// Each with the name of its indicator.
     fn diagrams(&self) -> impl Iterator<Item = (&str, Figure)> {
-        let algorithms = self.report.results().algorithms();
-        let tests = self.report.post_hoc_tests();
-        tests.map(|test| (test.indicator, critical_difference::draw(&test, algorithms)))
+        let draw = |name, test| critical_difference::draw(self.report, name, test, &self.series);
+        (self.report.post_hoc_tests()).map(move |(name, test)| (name, draw(name, test)))
     }
 
     fn draw(&self) -> Result<Vec<InstanceFigures<'_>>, Error> {
         let (report, mut figures) = (self.report, Vec::new());
         for (index, instance) in report.results().instances().iter().enumerate() {
-            let caption = self.captions.instance(instance);
-            let curves = curves::draw(report, index, &self.captions)?;
-            let differences = curves::differences(report, index, &self.captions)?;
-            let boxes = report.indicators();
-            let boxes = boxes.filter_map(|it| box_plot::draw(report, instance, caption, it));
+            let (name, given) = (instance.name(), report.results().manifest.reference(index));
+            let caption = self.captions.get(name).map_or(name, String::as_str);
+            let objectives = [0, 1].map(|at| {
+                let own = given.objectives.get(at).map(|objective| &objective.name);
+                let mut names = own.into_iter().chain(self.objectives.get(at));
+                let numbered = format!("objective {}", at + 1);
+                (
+                    names
+                        .find(|name| **name != numbered)
+                        .cloned()
+                        .unwrap_or(numbered),
+                    given.goal(at),
+                )
+            });
+            let subject = Subject {
+                report,
+                index,
+                name,
+                caption,
+                objectives,
+                series: &self.series,
+            };
+            let (curves, differences) = (subject.curves()?, subject.differences()?);
+            let boxes = report
+                .indicators()
+                .filter_map(|indicator| box_plot::draw(&subject, indicator));
             figures.push(InstanceFigures {
                 instance,
                 caption,
@@ -135,8 +166,7 @@ struct StudyPage<'a> {
     sections: Vec<PageSection>,
     diagrams: Vec<Figure>,
     figures: Vec<InstanceFigures<'a>>,
-    /// Whether there are too many algorithms to draw a line for each.
-    has_selection: bool,
+    series: &'a [Series<'a>],
     notes: &'a [String],
     program: &'a str,
 }

@@ -20,18 +20,16 @@ impl Plane {
         objectives: [(String, Goal); 2],
     ) -> Self {
         let axis = |at: usize, pixels| {
-            let axis = PlotAxis::linear(points.clone().map(|point| point[at]), pixels);
-            match objectives[at].1 {
-                Goal::Minimise => axis,
-                Goal::Maximise => axis.negated(),
-            }
+            PlotAxis::of_costs(
+                points.clone().map(|point| point[at]),
+                objectives[at].1,
+                pixels,
+            )
         };
+        let axes = [axis(0, [LEFT, RIGHT]), axis(1, [BOTTOM, TOP])];
         Self {
-            axes: [axis(0, [LEFT, RIGHT]), axis(1, [BOTTOM, TOP])],
-            names: objectives.map(|(name, goal)| match goal {
-                Goal::Minimise => name,
-                Goal::Maximise => format!("{name} (maximised)"),
-            }),
+            names: [0, 1].map(|at| axes[at].named(&objectives[at].0)),
+            axes,
         }
     }
 

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::path::Path;
 
 use moea_core::Indicator;
 use moea_indicators::{Distance, Spacing, Spread};
@@ -6,6 +7,7 @@ use moea_indicators::{Distance, Spacing, Spread};
 use super::column::{Column, HypervolumeMethod};
 use crate::label::check_name;
 use crate::stats::Method;
+use crate::store::{Ledger, StudyFolder};
 use crate::{Error, Results};
 
 /// The hypervolume's reference point, in every scaled objective.
@@ -27,25 +29,95 @@ pub(super) const RUN_FACTS: [&str; 4] = ["points", "generations", "evaluations",
 #[derive(Clone)]
 #[must_use]
 pub struct Analysis {
-    has_standard_indicators: bool,
+    choices: Choices,
     own_indicators: Vec<Column>,
+}
+
+/// An [`Analysis`] as a folder remembers it.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Choices {
+    has_standard_indicators: bool,
+    /// The further indicators by label, each with its recipe unless only a program can make it.
+    indicators: Vec<(String, Option<String>)>,
     pub(super) hypervolume_method: HypervolumeMethod,
     pub(super) method: Method,
-    pub(super) alpha: f64,
+    pub(crate) alpha: f64,
     pub(super) holm: bool,
 }
 
 impl Analysis {
     /// The standard indicators, and the exact rank-sum test at 0.05 with no correction.
     pub fn new() -> Self {
-        Self {
+        let choices = Choices {
             has_standard_indicators: true,
-            own_indicators: Vec::new(),
+            indicators: Vec::new(),
             hypervolume_method: HypervolumeMethod::Automatic,
             method: Method::Exact,
             alpha: 0.05,
             holm: false,
+        };
+        Self {
+            choices,
+            own_indicators: Vec::new(),
         }
+    }
+
+    /// The analysis of the last report in `folder`, or a [new](Self::new) one if it has none.
+    ///
+    /// # Errors
+    /// If that had an indicator of a program's own, or the folder cannot be read.
+    pub fn remembered(folder: impl AsRef<Path>) -> Result<Self, Error> {
+        let ledger = Ledger::read(StudyFolder::new(folder.as_ref()))?;
+        let Some(choices) = ledger.analysis else {
+            return Ok(Self::new());
+        };
+        let column = |(label, recipe): &(String, Option<String>)| match recipe {
+            Some(recipe) => Ok(Column::named(recipe)?),
+            None => Err(Error::OwnIndicator(label.clone())),
+        };
+        let own_indicators = choices
+            .indicators
+            .iter()
+            .map(column)
+            .collect::<Result<_, _>>()?;
+        Ok(Self {
+            choices,
+            own_indicators,
+        })
+    }
+
+    /// Has `folder` remember this analysis, as writing a report does.
+    ///
+    /// # Errors
+    /// If the folder cannot be read or written.
+    pub fn remember(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        let folder = StudyFolder::new(folder.as_ref());
+        let _lock = folder.lock()?;
+        let mut ledger = Ledger::read(folder)?;
+        ledger.analysis = Some(self.record());
+        ledger.write(folder)
+    }
+
+    pub(super) fn record(&self) -> Choices {
+        let entry = |column: &Column| (column.name().to_owned(), column.recipe.clone());
+        Choices {
+            indicators: self.own_indicators.iter().map(entry).collect(),
+            ..self.choices.clone()
+        }
+    }
+
+    /// Adds the indicator that `[LABEL=]NAME[:CORNER]` names, unless it is there already: such as
+    /// `igd_plus`, or `wide=hv:2` for the hypervolume up to 2 in every scaled objective.
+    ///
+    /// # Errors
+    /// If the name is unknown, the label is taken, or the corner is missing or out of place.
+    pub fn with_named_indicator(mut self, text: &str) -> Result<Self, Error> {
+        let column = Column::named(text)?;
+        if (self.own_indicators.iter()).all(|other| other.recipe != column.recipe) {
+            self.own_indicators.push(column);
+        }
+        self.columns(Spread::Deb)?;
+        Ok(self)
     }
 
     /// Adds an indicator. It is given the scaled front and the scaled reference front.
@@ -83,20 +155,19 @@ impl Analysis {
 
     /// Forces the exact or the approximate hypervolume.
     pub fn with_hypervolume_method(mut self, method: HypervolumeMethod) -> Self {
-        self.hypervolume_method = method;
+        self.choices.hypervolume_method = method;
         self
     }
 
     /// Chooses whether the standard indicators are measured.
     pub fn with_standard_indicators(mut self, measured: bool) -> Self {
-        self.has_standard_indicators = measured;
+        self.choices.has_standard_indicators = measured;
         self
     }
 
-    /// Chooses the form of the rank-sum test. A study that compares more than 200 runs in one test
-    /// takes the normal form in any case, and its report says so.
+    /// Chooses the form of the rank-sum test.
     pub fn with_method(mut self, method: Method) -> Self {
-        self.method = method;
+        self.choices.method = method;
         self
     }
 
@@ -105,25 +176,28 @@ impl Analysis {
     /// # Errors
     /// If `alpha` is not between 0 and 1.
     pub fn with_alpha(mut self, alpha: f64) -> Result<Self, Error> {
-        self.alpha = Error::check_alpha(alpha)?;
+        self.choices.alpha = Error::check_alpha(alpha)?;
         Ok(self)
     }
 
     /// Chooses whether Holm's correction is applied, to the rivals on one instance and indicator.
     pub fn with_holm(mut self, corrected: bool) -> Self {
-        self.holm = corrected;
+        self.choices.holm = corrected;
         self
     }
 
     pub(super) fn indicators(&self, results: &Results) -> Result<Vec<Column>, Error> {
+        let mut runs = results.runs.iter().flatten().flatten();
+        if runs.all(|run| !run.is_feasible() || run.front.objective_count() == 2) {
+            self.columns(Spread::Deb)
+        } else {
+            self.columns(Spread::Generalised)
+        }
+    }
+
+    fn columns(&self, spread: Spread) -> Result<Vec<Column>, Error> {
         let mut indicators = Vec::new();
-        if self.has_standard_indicators {
-            let mut runs = results.runs.iter().flatten().flatten();
-            let spread = if runs.all(|run| !run.is_feasible() || run.front.objective_count() == 2) {
-                Spread::Deb
-            } else {
-                Spread::Generalised
-            };
+        if self.choices.has_standard_indicators {
             indicators = vec![
                 Column::standard(Distance::gd()),
                 Column::standard(Distance::igd()),
@@ -133,13 +207,10 @@ impl Analysis {
             ];
         }
         for indicator in &self.own_indicators {
-            let taken = indicators.iter().map(|other| other.name());
-            let columns = RUN_KEYS.into_iter().chain(RUN_FACTS);
-            check_name(
-                "indicator",
-                indicator.name(),
-                taken.chain(columns.map(|name| name as &str)),
-            )?;
+            let (name, mut keys) = (indicator.name(), RUN_KEYS.iter().chain(&RUN_FACTS));
+            let is_taken =
+                keys.any(|key| *key == name) || indicators.iter().any(|other| other.name() == name);
+            check_name("indicator", name, is_taken)?;
             indicators.push(indicator.clone());
         }
         Ok(indicators)
@@ -154,10 +225,6 @@ impl Default for Analysis {
 
 impl fmt::Debug for Analysis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Analysis")
-            .field("method", &self.method)
-            .field("alpha", &self.alpha)
-            .field("holm", &self.holm)
-            .finish_non_exhaustive()
+        self.record().fmt(f)
     }
 }

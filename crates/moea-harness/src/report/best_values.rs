@@ -1,6 +1,6 @@
 //! With one objective, the values themselves say more than any indicator.
 
-use super::grid::{by_instance, cost, embolden, names};
+use super::grid::{by_instance, embolden, names};
 use super::scored::Report;
 use super::ties::Tolerance;
 use crate::stats::{mean, standard_deviation};
@@ -25,7 +25,7 @@ pub(super) fn table(report: &Report) -> Option<Table> {
         let goal = results.manifest.reference(instance).goal(0);
         let cell = |runs: &Vec<Run>| {
             let best = runs.iter().filter_map(|run| run.front.values().first());
-            let values = Vec::from_iter(best.map(|&value| cost(goal, value)));
+            let values = Vec::from_iter(best.copied());
             let deviation = standard_deviation(&values).map(|it| format!("({})", number(it)));
             Cell {
                 detail: deviation.unwrap_or_default(),

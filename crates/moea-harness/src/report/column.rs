@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use moea_core::{Error, Goal, Indicator, Points};
-use moea_indicators::{ApproximateHypervolume, Hypervolume};
+use moea_indicators::{ApproximateHypervolume, Hypervolume, NamedIndicator};
 use rayon::prelude::*;
 
 /// One seed for all fronts, so that equal fronts tie.
@@ -11,7 +11,10 @@ pub(super) const SEED: u64 = 1;
 pub(super) const SAMPLES: usize = 100_000;
 
 /// Whether a report's hypervolumes are exact. All runs on one instance are measured alike.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize,
+)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum HypervolumeMethod {
     /// Approximate on an instance where the exact volume of a front would be
@@ -32,6 +35,8 @@ pub(super) struct Column {
     volume: Option<Hypervolume>,
     /// Whether its values are known to be of about the size of the scaled objectives.
     pub(super) has_scaled_unit: bool,
+    /// The text from which [`named`](Self::named) makes it again, if there is one.
+    pub(super) recipe: Option<String>,
 }
 
 impl Column {
@@ -41,6 +46,7 @@ impl Column {
             indicator: Arc::new(indicator),
             volume: None,
             has_scaled_unit: false,
+            recipe: None,
         }
     }
 
@@ -54,10 +60,33 @@ impl Column {
     pub(super) fn volume(label: String, corner: f64) -> Result<Self, Error> {
         let volume = Hypervolume::uniform(corner)?;
         Ok(Self {
+            recipe: Some(format!("{label}=hv:{corner}")),
             label,
             volume: Some(volume.clone()),
             ..Self::standard(volume)
         })
+    }
+
+    /// Reads `[LABEL=]NAME[:CORNER]`.
+    pub(super) fn named(text: &str) -> Result<Self, Error> {
+        let (label, rest) = text.rsplit_once('=').unzip();
+        let rest = rest.unwrap_or(text);
+        let (name, corner) = rest.split_once(':').unzip();
+        let named: NamedIndicator = name.unwrap_or(rest).parse().map_err(Error::custom)?;
+        let label = |default: &str| label.unwrap_or(default).to_owned();
+        match (named.name(), corner.map(str::parse::<f64>)) {
+            ("hv", Some(Ok(corner))) => Self::volume(label(&format!("hv_{corner}")), corner),
+            ("hv", _) => Err(Error::custom(
+                "give a further hypervolume its corner, as in hv:2",
+            )),
+            (name, Some(_)) => Err(Error::custom(format!(
+                "only hv has a corner, and not {name}"
+            ))),
+            (name, None) => Ok(Self {
+                recipe: Some(format!("{}={name}", label(name))),
+                ..Self::own(label(name), named.clone())
+            }),
+        }
     }
 
     /// The value of a run that found nothing feasible, if it has one.

@@ -41,7 +41,7 @@ impl Frame {
         let fronts = results.runs[instance]
             .iter()
             .flatten()
-            .map(|run| &run.front);
+            .map(|run| &run.costs);
         let reference = match known {
             Some(front) => given.minimised(front),
             None => reference_front(fronts.clone())?,
@@ -105,7 +105,7 @@ impl Frame {
                 let mut unfinished = run.trace.iter().filter(|snapshot| snapshot.spent < 1.0);
                 let (spent, front) = match unfinished.find(|snapshot| snapshot.spent >= share) {
                     Some(snapshot) => (snapshot.evaluations, &snapshot.points),
-                    None => (run.evaluations, &run.front),
+                    None => (run.evaluations, &run.costs),
                 };
                 evaluations.push(spent as f64);
                 if front.is_empty() {

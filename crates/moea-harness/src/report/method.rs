@@ -5,7 +5,7 @@ use moea_core::{Goal, Indicator};
 use super::column::{SAMPLES, SEED};
 use super::design;
 use super::scored::Report;
-use crate::stats::Method;
+use crate::stats::{EXACT_LIMIT, Method};
 
 impl Report {
     /// The design, scaling, formulas and tests in words, a paragraph each.
@@ -14,7 +14,7 @@ impl Report {
     }
 
     /// What a reader of the values alone should be told, a sentence or two each: how many runs
-    /// were infeasible, and where a hypervolume is approximate or 0. The method says so too.
+    /// were infeasible, whether the effort was unequal, and where a hypervolume is approximate or 0. The method says so too.
     pub fn caveats(&self) -> Vec<String> {
         let infeasible = Some(self.infeasible_count()).filter(|&count| count > 0);
         let infeasible = infeasible.map(|count| {
@@ -22,7 +22,11 @@ impl Report {
             format!("Runs that found nothing feasible: {count} of {all}. They count as the worst.")
         });
         let volumes = (0..self.indicators.len()).flat_map(|at| volume_caveats(self, at));
-        infeasible.into_iter().chain(volumes).collect()
+        self.unequal_effort()
+            .into_iter()
+            .chain(infeasible)
+            .chain(volumes)
+            .collect()
     }
 }
 
@@ -30,6 +34,7 @@ fn paragraphs(report: &Report) -> Vec<String> {
     let results = &report.results;
     let mut paragraphs = vec![design::runs(results)];
     paragraphs.extend(design::frames(report));
+    paragraphs.extend(report.unequal_effort());
     paragraphs.extend(incompleteness(report));
     paragraphs.extend(infeasibility(report));
     paragraphs.extend((0..report.indicators.len()).map(|index| formula(report, index)));
@@ -119,7 +124,14 @@ fn approximation(report: &Report, index: usize) -> Option<String> {
 
 pub(super) fn test(report: &Report) -> String {
     let analysis = &report.analysis;
+    let manifest = &report.results.manifest;
+    let size = |(at, rival)| manifest.run_count(at, 0) + manifest.run_count(at, rival);
+    let mut rivals = manifest.pairs().filter(|&(_, algorithm)| algorithm > 0);
     let form = match analysis.method {
+        Method::Exact if rivals.any(|pair| size(pair) > EXACT_LIMIT) => {
+            "exact up to 200 runs in a test; beyond that, by the normal form if each side has 50 \
+             runs and ties are few, and otherwise from random splits"
+        }
         Method::Exact => "exact, with ties",
         Method::Normal => "normal form, corrected for ties and continuity",
     };

@@ -4,6 +4,7 @@ mod analysis;
 mod best_values;
 mod column;
 mod design;
+mod effort;
 mod frame;
 mod grid;
 mod method;
@@ -18,8 +19,7 @@ mod texts;
 mod ties;
 
 pub use analysis::Analysis;
+pub(crate) use analysis::Choices;
 pub use column::HypervolumeMethod;
-#[cfg(feature = "html")]
-pub(crate) use post_hoc::PostHoc;
 pub use scored::Report;
 pub use summary::{Comparison, Summary};

@@ -6,7 +6,7 @@ use super::grid::{embolden, names};
 use super::method;
 use super::scored::Report;
 use super::ties::Tolerance;
-use crate::stats::friedman;
+use crate::stats::Nemenyi;
 use crate::table::number;
 use crate::{Cell, Mark, Table};
 
@@ -35,28 +35,26 @@ fn marks(report: &Report) -> Table {
 }
 
 fn ranks(report: &Report) -> Table {
-    let (mut columns, mut tests) = (Vec::new(), Vec::new());
-    for (index, indicator) in report.indicators().enumerate() {
-        let places = report.complete_places(index);
-        let test = friedman(&places).ok();
+    let column = |test: &Option<Nemenyi>| {
         let mut column: Vec<_> = (0..report.results.algorithms().len())
-            .map(|algorithm| test.as_ref().map(|test| test.mean_ranks[algorithm]))
+            .map(|algorithm| Some(test.as_ref()?.friedman.mean_ranks[algorithm]))
             .map(|rank| Cell::new(rank, |rank| format!("{rank:.2}")))
             .collect();
         embolden(&mut column, Goal::Minimise, Tolerance::PLAIN);
-        columns.push(column);
-        if let Some(test) = test.filter(|_| places.len() > 1) {
-            let (name, p_value) = (indicator.name(), number(test.p_value));
-            tests.push(format!("{name} {p_value} (n = {})", places.len()));
-        }
-    }
+        column
+    };
+    let columns = report.rankings.iter().map(column).collect();
+    let tests = Vec::from_iter(report.post_hoc_tests().map(|(name, test)| {
+        let (p_value, form) = (number(test.friedman.p_value), test.friedman.form());
+        format!("{name} {p_value} (n = {}, {form})", test.row_count)
+    }));
     let mut table = Table::new("ranks", "Friedman mean ranks").with_note(
         "On each instance where all algorithms have a mean, those means are ranked from 1, the \
          best; equal means share the mean of their places.",
     );
     if !tests.is_empty() {
         table = table.with_note(format!(
-            "P-values of Friedman's test over n instances, by the chi-squared approximation: {}.",
+            "P-values of Friedman's test over n instances: {}.",
             tests.join(", ")
         ));
     }

@@ -3,20 +3,22 @@ use std::{fmt, ptr};
 use moea_core::{Indicator, Points};
 use rayon::prelude::*;
 
-use super::analysis::Analysis;
+use super::analysis::{Analysis, Choices};
 use super::column::Column;
 use super::scores::InstanceScores;
 use super::summary::Summary;
-use crate::stats::Method;
+use crate::stats::{Nemenyi, nemenyi};
 use crate::{Error, Results, Run};
 
 /// A study's runs, scored and tested by an [`Analysis`].
 pub struct Report {
     pub(super) results: Results,
-    pub(super) analysis: Analysis,
+    pub(crate) analysis: Choices,
     pub(super) indicators: Vec<Column>,
     /// By instance.
     pub(super) scores: Vec<InstanceScores>,
+    /// By indicator: the tests over the instances on which it ranks all algorithms, if there are any.
+    pub(crate) rankings: Vec<Option<Nemenyi>>,
 }
 
 impl Analysis {
@@ -26,10 +28,7 @@ impl Analysis {
     /// If an indicator's name is taken, or it fails or gives a value that is not finite.
     pub fn report(&self, results: Results) -> Result<Report, Error> {
         let indicators = self.indicators(&results)?;
-        let mut analysis = self.clone();
-        if largest_test(&results) > Method::EXACT_LIMIT {
-            analysis.method = Method::Normal;
-        }
+        let analysis = self.record();
         let scores: Vec<_> = (results.instances().par_iter().enumerate())
             .map(|(index, instance)| {
                 InstanceScores::new(&results, index, &indicators, &analysis).map_err(|cause| {
@@ -40,21 +39,19 @@ impl Analysis {
                 })
             })
             .collect();
-        Ok(Report {
+        let mut report = Report {
             scores: scores.into_iter().collect::<Result<_, _>>()?,
+            rankings: Vec::new(),
             results,
             indicators,
             analysis,
-        })
+        };
+        report.rankings = (0..report.indicators.len())
+            .into_par_iter()
+            .map(|index| nemenyi(report.complete_places(index), report.analysis.alpha).ok())
+            .collect();
+        Ok(report)
     }
-}
-
-/// The most runs that the control and one rival should have on an instance.
-fn largest_test(results: &Results) -> usize {
-    let manifest = &results.manifest;
-    let size = |(at, rival)| manifest.run_count(at, 0) + manifest.run_count(at, rival);
-    let rivals = manifest.pairs().filter(|pair| pair.1 > 0);
-    rivals.map(size).max().unwrap_or(0)
 }
 
 impl Report {
@@ -75,10 +72,16 @@ impl Report {
         Some(&self.scores[instance].columns[indicator].summaries[algorithm])
     }
 
-    /// An instance's known front, or else the non-dominated union of all its runs, not scaled;
-    /// `None` if that is empty.
-    pub fn reference_front(&self, instance: &str) -> Option<&Points> {
-        Some(&self.scores_on(instance)?.frame.as_ref()?.reference)
+    /// An instance's known front, or else the non-dominated union of all its runs, not scaled and
+    /// with true signs; `None` if that is empty.
+    pub fn reference_front(&self, instance: &str) -> Option<Points> {
+        let index = self.results.instance_index(instance)?;
+        let given = self.results.manifest.reference(index);
+        Some(given.minimised(self.minimised_reference(index)?))
+    }
+
+    pub(crate) fn minimised_reference(&self, instance: usize) -> Option<&Points> {
+        Some(&self.scores[instance].frame.as_ref()?.reference)
     }
 
     /// How an indicator developed: `[mean evaluations, median value]` at up to 17 shares of the
@@ -110,13 +113,6 @@ impl Report {
         })
     }
 
-    /// Each algorithm's place on an instance, from 0; `None` for an unknown name.
-    #[cfg(feature = "html")]
-    pub(crate) fn places(&self, instance: &str, indicator: &str) -> Option<Vec<Option<usize>>> {
-        let index = self.indicators().position(|it| it.name() == indicator)?;
-        Some(self.scores_on(instance)?.columns[index].places())
-    }
-
     /// The algorithms' places on each instance where all have one.
     pub(super) fn complete_places(&self, indicator: usize) -> Vec<Vec<f64>> {
         let complete = |scores: &InstanceScores| {
@@ -135,9 +131,7 @@ impl Report {
     }
 
     fn scores_on(&self, instance: &str) -> Option<&InstanceScores> {
-        let mut instances = self.results.instances().iter();
-        let index = instances.position(|label| label.name() == instance)?;
-        Some(&self.scores[index])
+        Some(&self.scores[self.results.instance_index(instance)?])
     }
 }
 

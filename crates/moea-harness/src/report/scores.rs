@@ -4,13 +4,14 @@ use moea_core::{Error, Goal, Indicator, Points};
 use moea_indicators::{ApproximateHypervolume, coverage};
 use rayon::prelude::*;
 
+use super::analysis::Choices;
 use super::column::Column;
 use super::frame::Frame;
 use super::grid::cost;
 use super::summary::{Summary, compare};
 use super::ties::Tolerance;
 use crate::stats::mean;
-use crate::{Analysis, Results, Run};
+use crate::{Results, Run};
 
 pub(super) struct InstanceScores {
     pub(super) frame: Option<Frame>,
@@ -37,11 +38,11 @@ impl InstanceScores {
         results: &Results,
         instance: usize,
         indicators: &[Column],
-        analysis: &Analysis,
+        analysis: &Choices,
     ) -> Result<Self, Error> {
         let (runs, frame) = (&results.runs[instance], Frame::new(results, instance)?);
         let scaled = |run: &Run| match &frame {
-            Some(frame) => frame.scaling.apply(&run.front),
+            Some(frame) => frame.scaling.apply(&run.costs),
             None => Ok(Points::default()),
         };
         let fronts = runs.iter().map(|runs| runs.iter().map(scaled).collect());
@@ -71,7 +72,7 @@ impl ColumnScores {
         column: &Column,
         fronts: &[Vec<Points>],
         frame: Option<&Frame>,
-        analysis: &Analysis,
+        analysis: &Choices,
     ) -> Result<Self, Error> {
         let approximation = column.approximation(analysis.hypervolume_method, fronts)?;
         let with_error = |front: &Points| -> Result<_, Error> {
@@ -135,7 +136,7 @@ fn mean_coverage(covering: &[Run], covered: &[Run]) -> Result<Option<f64>, Error
     for run in covering {
         if let Ok(at) = covered.binary_search_by_key(&run.number, |run| run.number) {
             shares.push(match (run.is_feasible(), covered[at].is_feasible()) {
-                (true, true) => coverage(&run.front, &covered[at].front)?,
+                (true, true) => coverage(&run.costs, &covered[at].costs)?,
                 (true, false) => 1.0,
                 (false, _) => 0.0,
             });

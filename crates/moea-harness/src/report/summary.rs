@@ -2,10 +2,11 @@ use std::iter::repeat_n;
 
 use moea_core::{Goal, Points};
 
+use super::analysis::Choices;
 use super::grid::cost;
 use super::ties::Tolerance;
-use crate::stats::{holm, mean, quantile, rank_sum, standard_deviation};
-use crate::{Analysis, Error, Mark};
+use crate::stats::{holm, is_significant, mean, quantile, rank_sum, standard_deviation};
+use crate::{Error, Mark};
 
 /// One indicator over the runs of one algorithm on one instance.
 ///
@@ -86,7 +87,7 @@ pub(super) fn compare(
     summaries: &mut [Summary],
     goal: Goal,
     tolerance: Tolerance,
-    analysis: &Analysis,
+    analysis: &Choices,
 ) -> Result<(), Error> {
     let mut samples = Vec::from_iter(summaries.iter().map(|it| it.feasible_values.clone()));
     tolerance.merge(samples.iter_mut().flatten());
@@ -108,9 +109,7 @@ pub(super) fn compare(
         p_values = holm(&p_values)?;
     }
     for ((test, rival), p_value) in tested.into_iter().zip(p_values) {
-        let mark = if p_value >= analysis.alpha
-            || Tolerance::PLAIN.equates(p_value / analysis.alpha, 1.0)
-        {
+        let mark = if !is_significant(p_value, analysis.alpha) {
             Mark::Similar
         } else if test.a12 > 0.5 {
             Mark::Better

@@ -13,8 +13,8 @@ use crate::{Cell, Table};
 
 impl Report {
     /// All tables: `marks`, `ranks` and `places`; `mean-NAME` for each indicator; `coverage`;
-    /// `test-NAME` for each indicator; `run-counts`, `seconds`, `evaluations` and `scaling`; and
-    /// `nemenyi-NAME` for each indicator that ranks the algorithms on two instances or more.
+    /// `test-NAME` for each indicator; `nemenyi-NAME` for each that ranks the algorithms on two
+    /// instances or more; and `run-counts`, `seconds`, `evaluations` and `scaling`.
     ///
     /// Those that compare are left out if there is one algorithm, `run-counts` if all runs were made
     /// here and are feasible, and the two of effort if none was made here. With one objective,
@@ -35,8 +35,13 @@ fn all(report: &Report) -> Vec<Table> {
         tables.push(coverage(report));
         tables.extend(each(tests));
     }
+    let post_hoc = report.post_hoc_tests();
+    tables.extend(post_hoc.map(|(name, test)| post_hoc::table(report, name, test)));
+    let warning = report.unequal_effort();
+    for table in &mut tables {
+        table.warning.clone_from(&warning);
+    }
     tables.extend(setting::all(report));
-    tables.extend((report.post_hoc_tests()).map(|test| post_hoc::table(report, &test)));
     for table in &mut tables {
         table.notes.extend(method::incompleteness(report));
     }

@@ -4,46 +4,34 @@ use std::path::Path;
 
 use super::analysis::{RUN_FACTS, RUN_KEYS};
 use super::scored::Report;
-use crate::store::StudyFolder;
+use crate::store::Texts;
 use crate::table::{csv, latex, markdown};
 use crate::{Error, ReportFiles, file_stem};
 
 impl Report {
     /// Writes `indicators.csv` (a row a run), `summary.csv` (a row a [`Summary`](crate::Summary)),
-    /// `tables.md`, `tables.tex`, and each table under `tables/` in three formats. It replaces any
-    /// file of such a name, and removes what is outdated of an earlier report.
-    /// [`files`](Self::files) gives a more careful way.
+    /// `tables.md`, `tables.tex`, and each table under `tables/` in three formats.
     ///
     /// # Errors
-    /// If a file cannot be written. No file is ever left in part.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        self.files().write_unchecked(folder.as_ref())
+    /// As for [`ReportFiles::write`], which also says what becomes of edited files.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Option<String>, Error> {
+        self.files().write(folder)
     }
 
     /// The files of [`write`](Self::write), in memory.
     pub fn files(&self) -> ReportFiles {
-        ReportFiles::new(self.results.manifest.clone(), all(self))
-    }
-
-    /// Writes a further file of the report, such as a figure, at `name` within `folder`.
-    ///
-    /// # Errors
-    /// As for [`write`](Self::write).
-    pub fn write_file(
-        &self,
-        folder: impl AsRef<Path>,
-        name: &str,
-        text: &str,
-    ) -> Result<(), Error> {
-        let folder = folder.as_ref();
-        StudyFolder::new(folder).write(&folder.join(name), text)
+        ReportFiles {
+            manifest: self.results.manifest.clone(),
+            analysis: self.analysis.clone(),
+            texts: all(self),
+            is_forced: false,
+        }
     }
 }
 
-/// Each file's path within the folder, and its text.
-fn all(report: &Report) -> Vec<(String, String)> {
+fn all(report: &Report) -> Texts {
     let (title, method, tables) = (report.results.title(), report.method(), report.tables());
-    let mut files = Vec::from(
+    let mut files = Texts::from(
         [
             ("indicators.csv", indicators(report)),
             ("summary.csv", summaries(report)),

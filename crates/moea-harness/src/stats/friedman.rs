@@ -1,4 +1,5 @@
 use super::ranks::Ranks;
+use super::shuffles::Shuffles;
 use crate::Error;
 
 /// The result of [`friedman`].
@@ -9,11 +10,29 @@ pub struct Friedman {
     pub mean_ranks: Vec<f64>,
     /// The chi-squared statistic, corrected for ties; 0 if every row is one tie.
     pub statistic: f64,
-    /// The p-value by the chi-squared approximation, which is rough for few rows.
+    /// The p-value.
     pub p_value: f64,
+    /// `None` where the asymptotic distributions hold.
+    pub(super) shuffles: Option<Shuffles>,
+}
+
+impl Friedman {
+    /// Where the p-values come from, in a few words.
+    pub(crate) fn form(&self) -> String {
+        match self.shuffles.as_ref().map(|shuffles| shuffles.draws) {
+            None => "asymptotic".to_owned(),
+            Some(None) => "exact".to_owned(),
+            Some(Some(draws)) => format!("from {draws} shuffles"),
+        }
+    }
 }
 
 /// Friedman's test of whether the columns (algorithms) rank alike across the rows (instances).
+///
+/// The chi-squared approximation gives the p-value only if more than 10 rows each have more than
+/// 5 different values (Demšar 2006, section 3.2.2). Otherwise the p-value is the share of all
+/// orders within the rows that give as large a statistic. That is exact if the orders are quick to
+/// count, and else comes from 9,999 or 99,999 seeded shuffles.
 ///
 /// ```
 /// let test = moea_harness::stats::friedman([[1.0, 2.0, 3.0], [5.0, 9.0, 7.0]])?;
@@ -35,9 +54,10 @@ pub fn friedman(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Fri
         return Err(Error::parameter("the number of values", "at least 1", 0));
     }
     let (n, k) = (rows.len() as f64, columns as f64);
-    let mean_ranks: Vec<f64> = (0..columns)
-        .map(|column| rows.iter().map(|row| row.doubled[column]).sum::<usize>() as f64 / (2.0 * n))
+    let sums: Vec<usize> = (0..columns)
+        .map(|column| rows.iter().map(|row| row.doubled[column]).sum())
         .collect();
+    let mean_ranks: Vec<f64> = sums.iter().map(|&sum| sum as f64 / (2.0 * n)).collect();
     let offsets = mean_ranks.iter().map(|rank| rank - (k + 1.0) / 2.0);
     let squares: f64 = offsets.map(|offset| offset * offset).sum();
     let variety = n * (k * k * k - k) - rows.iter().map(|row| row.ties).sum::<f64>();
@@ -46,10 +66,17 @@ pub fn friedman(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Fri
     } else {
         0.0
     };
+    let is_large = rows.iter().filter(|row| row.distinct > 5).count() > 10;
+    let ranks: Vec<_> = rows.into_iter().map(|row| row.doubled).collect();
+    let shuffles = (!is_large).then(|| Shuffles::of(&ranks, &sums));
     Ok(Friedman {
         mean_ranks,
         statistic,
-        p_value: chi_squared_tail(statistic, columns - 1),
+        p_value: match &shuffles {
+            Some(shuffles) => shuffles.p_value,
+            None => chi_squared_tail(statistic, columns - 1),
+        },
+        shuffles,
     })
 }
 

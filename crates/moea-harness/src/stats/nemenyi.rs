@@ -1,5 +1,5 @@
 use super::friedman::{Friedman, friedman};
-use super::range;
+use super::{is_significant, range};
 use crate::Error;
 
 /// The result of [`nemenyi`].
@@ -15,8 +15,9 @@ pub struct Nemenyi {
     /// first. A column that differs from all others is a group by itself. Unless Friedman's test is
     /// significant, there is one group.
     pub groups: Vec<Vec<usize>>,
-    /// A difference of mean ranks, divided by this, is a range of standard normal values.
-    unit: f64,
+    /// Whether Friedman's test is significant.
+    pub is_significant: bool,
+    pub(crate) row_count: usize,
 }
 
 impl Nemenyi {
@@ -25,19 +26,30 @@ impl Nemenyi {
     pub fn p_value(&self, first: usize, second: usize) -> Option<f64> {
         let ranks = &self.friedman.mean_ranks;
         let difference = (ranks.get(first)? - ranks.get(second)?).abs();
-        Some(range::tail(difference / self.unit, ranks.len()))
+        let doubled_sums = (difference * 2.0 * self.row_count as f64).round();
+        Some(match &self.friedman.shuffles {
+            Some(shuffles) => shuffles.range_tail(doubled_sums as usize),
+            None => range::tail(difference / unit(self.row_count, ranks.len()), ranks.len()),
+        })
+    }
+
+    /// The columns by rising mean rank.
+    pub(crate) fn order(&self) -> Vec<usize> {
+        order(&self.friedman.mean_ranks)
     }
 }
 
 /// [Friedman's test](friedman), and then Nemenyi's of every pair of columns (algorithms) over the
 /// rows (instances), at level `alpha`: the figures of Demšar's critical-difference diagram.
 ///
-/// For k columns and n rows, the critical difference is q √(k (k + 1) / 12 n), where the range of
-/// k standard normal values exceeds q with chance `alpha`.
+/// A pair's p-value is the chance that the best and the worst mean rank lie as far apart as the pair
+/// does, under the same shuffles as Friedman's test. Where that test is asymptotic, so is this one:
+/// for k columns and n rows, the critical difference is then q √(k (k + 1) / 12 n), where the range
+/// of k standard normal values exceeds q with chance `alpha`.
 ///
 /// ```
 /// let test = moea_harness::stats::nemenyi([[1.0, 2.0, 3.0]; 6], 0.05)?;
-/// assert_eq!(format!("{:.3}", test.critical_difference), "1.353");
+/// assert_eq!(format!("{:.3}", test.critical_difference), "1.500");
 /// assert_eq!(test.groups, [[0, 1], [1, 2]]);
 /// # Ok::<(), moea_harness::Error>(())
 /// ```
@@ -55,26 +67,48 @@ pub fn nemenyi(
     if ranks.len() < 2 {
         return Err(Error::parameter("the number of columns", "at least 2", 1));
     }
-    let (n, k) = (rows.len() as f64, ranks.len() as f64);
-    let unit = (k * (k + 1.0) / (12.0 * n)).sqrt();
-    let critical_difference = unit * range::critical_value(alpha, ranks.len());
-    let groups = if friedman.p_value < alpha {
-        groups(ranks, critical_difference)
+    let critical_difference = match &friedman.shuffles {
+        Some(shuffles) => {
+            let mut tail = 0.0;
+            let widest_usual = shuffles.ranges.iter().rev().find(|(_, chance)| {
+                tail += **chance;
+                !is_significant(tail, alpha)
+            });
+            // Without ties, doubled ranks and their sums are even.
+            let step = 2 - usize::from(shuffles.ranges.keys().any(|range| range % 2 == 1));
+            (widest_usual.map_or(0, |(range, _)| *range) + step) as f64 / (2 * rows.len()) as f64
+        }
+        None => unit(rows.len(), ranks.len()) * range::critical_value(alpha, ranks.len()),
+    };
+    let is_significant = is_significant(friedman.p_value, alpha);
+    // The margin is for a difference that equals the critical one but for rounding.
+    let apart = if is_significant {
+        critical_difference - 1e-9
     } else {
-        groups(ranks, f64::INFINITY)
+        f64::INFINITY
     };
     Ok(Nemenyi {
+        groups: groups(ranks, apart),
         friedman,
         critical_difference,
-        groups,
-        unit,
+        is_significant,
+        row_count: rows.len(),
     })
 }
 
-fn groups(ranks: &[f64], critical_difference: f64) -> Vec<Vec<usize>> {
+/// A difference of mean ranks, divided by this, is a range of standard normal values.
+fn unit(rows: usize, columns: usize) -> f64 {
+    (columns as f64 * (columns + 1) as f64 / (12 * rows) as f64).sqrt()
+}
+
+fn order(ranks: &[f64]) -> Vec<usize> {
     let mut order: Vec<_> = (0..ranks.len()).collect();
     order.sort_by(|&a, &b| ranks[a].total_cmp(&ranks[b]));
-    let (mut groups, mut covered) = (Vec::new(), 0);
+    order
+}
+
+fn groups(ranks: &[f64], critical_difference: f64) -> Vec<Vec<usize>> {
+    let (order, mut groups, mut covered) = (order(ranks), Vec::new(), 0);
     for (start, &first) in order.iter().enumerate() {
         let end = order.partition_point(|&it| ranks[it] - ranks[first] < critical_difference);
         if end > covered {

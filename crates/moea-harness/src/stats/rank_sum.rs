@@ -1,23 +1,28 @@
 use std::f64::consts::SQRT_2;
 
+use moea_core::{Rng, SeedableRng};
+
 use super::ranks::Ranks;
+use super::shuffles::{draw_count, shuffle_start};
 use crate::Error;
 
+/// The most values, in both samples together, whose splits are counted. That takes O(n⁴).
+pub(crate) const EXACT_LIMIT: usize = 200;
+
 /// How [`rank_sum`] finds its p-value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize,
+)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
     /// Twice the smaller tail of the rank sum over all ways to split the pooled values, ties
-    /// included. It takes O(n⁴), and at most [`EXACT_LIMIT`](Self::EXACT_LIMIT) values.
+    /// included. Beyond 200 values it is estimated: by the normal form if each sample has 50 values
+    /// and ties are few, and otherwise from 9,999 or 99,999 seeded splits.
     #[default]
     Exact,
     /// The normal approximation, corrected for ties and for continuity.
     Normal,
-}
-
-impl Method {
-    /// The most values, in both samples together, that the exact method takes.
-    pub const EXACT_LIMIT: usize = 200;
 }
 
 /// The result of [`rank_sum`].
@@ -44,7 +49,7 @@ pub struct RankSum {
 /// ```
 ///
 /// # Errors
-/// If a sample is empty or has a NaN, or there are too many values for the exact method.
+/// If a sample is empty or has a NaN.
 pub fn rank_sum(first: &[f64], second: &[f64], method: Method) -> Result<RankSum, Error> {
     if first.is_empty() || second.is_empty() {
         return Err(Error::parameter("the size of a sample", "at least 1", 0));
@@ -53,14 +58,15 @@ pub fn rank_sum(first: &[f64], second: &[f64], method: Method) -> Result<RankSum
     let doubled_sum: usize = ranks.doubled[..first.len()].iter().sum();
     let (m, n) = (first.len() as f64, second.len() as f64);
     let u = (doubled_sum as f64 - m * (m + 1.0)) / 2.0;
+    let (total, smaller) = (m + n, first.len().min(second.len()));
+    // One tie of a fifth of the values comes to about this share.
+    let is_nearly_normal = smaller >= 50 && ranks.ties < 0.01 * total * total * total;
     let p_value = match method {
-        Method::Exact => {
-            let name = "the number of values in an exact test";
-            moea_core::Error::check_range(name, ranks.doubled.len(), 2..=Method::EXACT_LIMIT)?;
+        Method::Exact if ranks.doubled.len() <= EXACT_LIMIT => {
             exact(ranks.doubled, first.len(), doubled_sum)
         }
-        Method::Normal => {
-            let total = m + n;
+        Method::Exact if !is_nearly_normal => sampled(ranks.doubled, first.len()),
+        _ => {
             let variance = m * n / 12.0 * (total + 1.0 - ranks.ties / (total * (total - 1.0)));
             let excess = (u - m * n / 2.0).abs() - 0.5;
             if excess > 0.0 {
@@ -75,6 +81,24 @@ pub fn rank_sum(first: &[f64], second: &[f64], method: Method) -> Result<RankSum
         a12: u / (m * n),
         p_value: p_value.min(1.0),
     })
+}
+
+/// The same as [`exact`] for the first `size` of the `ranks`, from random splits.
+fn sampled(mut ranks: Vec<usize>, mut size: usize) -> f64 {
+    if 2 * size > ranks.len() {
+        ranks.reverse();
+        size = ranks.len() - size;
+    }
+    let (observed, draws) = (ranks[..size].iter().sum::<usize>(), draw_count(size));
+    // The observed split counts as a draw, which keeps the test within its level.
+    let (mut rng, mut below, mut above) = (Rng::seed_from_u64(1), 1, 1);
+    for _ in 0..draws {
+        shuffle_start(&mut ranks, size, &mut rng);
+        let sum: usize = ranks[..size].iter().sum();
+        below += usize::from(sum <= observed);
+        above += usize::from(sum >= observed);
+    }
+    2.0 * below.min(above) as f64 / (draws + 1) as f64
 }
 
 /// Twice the smaller tail, at `observed`, of the sum of `size` of the `ranks`.

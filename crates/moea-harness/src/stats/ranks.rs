@@ -6,6 +6,8 @@ pub(super) struct Ranks {
     pub(super) doubled: Vec<usize>,
     /// The sum of t³ - t over the groups of t equal values.
     pub(super) ties: f64,
+    /// How many different values there are.
+    pub(super) distinct: usize,
 }
 
 impl Ranks {
@@ -15,7 +17,8 @@ impl Ranks {
         }
         let mut order: Vec<usize> = (0..values.len()).collect();
         order.sort_unstable_by(|&a, &b| values[a].total_cmp(&values[b]));
-        let (mut doubled, mut ties, mut before) = (vec![0; values.len()], 0.0, 0);
+        let (mut doubled, mut ties) = (vec![0; values.len()], 0.0);
+        let (mut before, mut distinct) = (0, 0);
         for group in order.chunk_by(|&a, &b| values[a] == values[b]) {
             for &index in group {
                 doubled[index] = 2 * before + group.len() + 1;
@@ -23,7 +26,12 @@ impl Ranks {
             let size = group.len() as f64;
             ties += size * size * size - size;
             before += group.len();
+            distinct += 1;
         }
-        Ok(Self { doubled, ties })
+        Ok(Self {
+            doubled,
+            ties,
+            distinct,
+        })
     }
 }

@@ -3,23 +3,23 @@ use std::io::{self, Write};
 use std::iter;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
 
 use moea_core::Points;
 
+use super::ledger::{Ledger, Texts};
 use super::manifest::{Manifest, RunSlot};
 use super::reference::KnownFrontFile;
 use super::run_file::RunFile;
-use super::sealed::{self, Found};
+use super::sealed::{self, Found, VERSION};
+use crate::error::listed;
 use crate::hash::points_checksum;
-use crate::version::VERSION;
 use crate::{Damage, Error, Event, Execution, Run, RunId, file_stem};
 
 /// Where files are written before they take their place.
 const STAGING: &str = ".staging";
 
-/// A staged file of this age was left by a process that died.
-const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
+/// Where the attachments lie.
+pub(crate) const SNAPSHOT: &str = "snapshot/";
 
 #[derive(Clone, Copy)]
 pub(crate) struct StudyFolder<'a>(&'a Path);
@@ -27,6 +27,10 @@ pub(crate) struct StudyFolder<'a>(&'a Path);
 impl<'a> StudyFolder<'a> {
     pub(crate) fn new(path: &'a Path) -> Self {
         Self(path)
+    }
+
+    pub(crate) fn path(self, name: &str) -> PathBuf {
+        self.0.join(name)
     }
 
     pub(crate) fn manifest_path(self) -> PathBuf {
@@ -53,45 +57,56 @@ impl<'a> StudyFolder<'a> {
     }
 
     pub(crate) fn write_run(self, run: &RunId, file: &RunFile) -> Result<(), Error> {
+        let _lock = self.open_lock(File::lock_shared)?;
         self.write_sealed(&self.run_path(run), serde_json::to_string(file))
     }
 
     /// Makes `manifest` the folder's study, unless that would mix runs of different settings.
+    /// The `damaged` files, and any other that is not as it was written, are moved aside.
     pub(crate) fn adopt(
         self,
         manifest: &Manifest,
-        attachments: &[(String, String)],
+        attachments: &Texts,
+        mut damaged: Vec<Damage>,
         execution: &Execution<'_>,
     ) -> Result<(), Error> {
-        let _lock = self.lock().map_err(Error::write(self.0))?;
-        let path = self.manifest_path();
-        let manifest = match self.read_manifest()? {
+        let _lock = self.lock()?;
+        let (path, mut manifest) = (self.manifest_path(), manifest.clone());
+        let mut ledger = Ledger::read(self)?;
+        let mut updates = Vec::new();
+        match self.read_manifest()? {
             Found::Sound(earlier) => {
-                let successor = manifest.succeeding(&earlier, &path)?;
-                for update in manifest.updates(&earlier) {
-                    execution.tell(Event::Updated(&update));
-                }
-                successor
+                updates = manifest.updates(&earlier);
+                manifest = manifest.succeeding(&earlier, &path)?;
             }
-            Found::Absent => manifest.clone(),
-            Found::Damaged(damage) => {
-                execution.tell(Event::Damaged(&damage));
-                // It may be a file of the user's that only shares the name.
-                let aside = path.with_extension("json.damaged");
-                fs::copy(&path, &aside).map_err(Error::write(&aside))?;
-                manifest.clone()
-            }
-        };
-        for label in manifest.left_out() {
-            execution.tell(Event::LeftOut(label.name()));
+            Found::Damaged(damage) => damaged.push(damage),
+            Found::Absent => {}
         }
-        self.sweep();
-        self.write_known_fronts(&manifest, execution)?;
-        self.write_sealed(&path, serde_json::to_string_pretty(&manifest))?;
-        attachments
-            .iter()
-            .take_while(|_| !execution.token.is_cancelled())
-            .try_for_each(|(name, text)| self.write(&self.attachment_path(name), text))
+        for checksum in manifest.known_fronts.keys() {
+            if let Found::Damaged(damage) = self.read_known_front(checksum)? {
+                damaged.push(damage);
+            }
+        }
+        updates.extend(ledger.replace(self, attachments, &[])?);
+        let paths = Vec::from_iter(damaged.iter().map(|damage| damage.path.clone()));
+        updates.extend(self.set_aside(&paths)?);
+        let left_out = manifest
+            .left_out()
+            .map(|label| Event::LeftOut(label.name()));
+        let events = damaged.iter().map(Event::Damaged).chain(left_out);
+        (events.chain(updates.iter().map(|text| Event::Updated(text))))
+            .for_each(|event| execution.tell(event));
+        for (checksum, points) in &manifest.known_fronts {
+            let file = KnownFrontFile {
+                version: VERSION,
+                points: Points::clone(points),
+            };
+            self.write_sealed(
+                &self.known_front_path(checksum),
+                serde_json::to_string(&file),
+            )?;
+        }
+        self.write_sealed(&path, serde_json::to_string_pretty(&manifest))
     }
 
     fn known_front_path(self, checksum: &str) -> PathBuf {
@@ -99,115 +114,118 @@ impl<'a> StudyFolder<'a> {
         self.0.join("known-fronts").join(name)
     }
 
-    fn write_known_fronts(
-        self,
-        manifest: &Manifest,
-        execution: &Execution<'_>,
-    ) -> Result<(), Error> {
-        for (checksum, points) in &manifest.known_fronts {
-            let path = self.known_front_path(checksum);
-            if let Found::Damaged(damage) = sealed::read::<KnownFrontFile>(&path)? {
-                execution.tell(Event::Damaged(&damage));
-            }
-            let file = KnownFrontFile {
-                version: VERSION,
-                points: Points::clone(points),
-            };
-            self.write_sealed(&path, serde_json::to_string(&file))?;
-        }
-        Ok(())
+    fn read_known_front(self, checksum: &str) -> Result<Found<Points>, Error> {
+        let path = self.known_front_path(checksum);
+        Ok(
+            match sealed::read::<KnownFrontFile>(&path)?.map(|file| file.points) {
+                Found::Sound(points) if points_checksum(&points) != checksum => {
+                    Found::damaged(&path, "it holds another front")
+                }
+                found => found,
+            },
+        )
     }
 
     /// Fills in the known fronts of a manifest that was read from here.
     pub(crate) fn read_known_fronts(self, manifest: &mut Manifest) -> Result<(), Error> {
-        for checksum in manifest.references.values().flat_map(|it| &it.known_front) {
-            let path = self.known_front_path(checksum);
-            let cause = match sealed::read::<KnownFrontFile>(&path)? {
-                Found::Sound(file) if points_checksum(&file.points) == *checksum => {
-                    let points = Arc::new(file.points);
-                    manifest.known_fronts.insert(checksum.clone(), points);
-                    continue;
-                }
-                Found::Sound(_) => "it holds another front".to_owned(),
-                Found::Absent => "it is missing".to_owned(),
-                Found::Damaged(damage) => damage.cause,
+        for checksum in manifest
+            .references
+            .values()
+            .flat_map(|given| &given.known_front)
+        {
+            let (path, cause) = (self.known_front_path(checksum), "it is missing".to_owned());
+            match self.read_known_front(checksum)? {
+                Found::Sound(points) => manifest
+                    .known_fronts
+                    .insert(checksum.clone(), Arc::new(points)),
+                Found::Damaged(damage) => return Err(Error::Damaged(damage)),
+                Found::Absent => return Err(Error::Damaged(Damage { path, cause })),
             };
-            return Err(Error::Damaged(Damage { path, cause }));
         }
         Ok(())
     }
 
-    fn attachment_path(self, name: &str) -> PathBuf {
-        self.0.join("snapshot").join(name)
-    }
-
-    /// Whether a study has worked here, even if its manifest is lost.
-    pub(crate) fn has_held_a_study(self) -> bool {
-        let is_run = |entry: fs::DirEntry| {
-            matches!(sealed::read::<RunFile>(&entry.path()), Ok(Found::Sound(_)))
-        };
-        let entries = |path: PathBuf| fs::read_dir(path).into_iter().flatten().flatten();
-        let mut run_files = entries(self.0.join("runs"))
-            .flat_map(|instance| entries(instance.path()))
-            .flat_map(|algorithm| entries(algorithm.path()));
-        // Staging is looked at last: a process that begins here makes it before any other file.
-        matches!(self.read_manifest(), Ok(Found::Sound(_)))
-            || run_files.any(is_run)
-            || self.0.join(STAGING).is_dir()
-    }
-
-    /// Checks that a first study here would replace nothing. `damaged` lie where its runs go.
-    pub(crate) fn check_free(
-        self,
-        attachments: &[(String, String)],
-        damaged: &[Damage],
-    ) -> Result<(), Error> {
-        let differing = attachments.iter().filter_map(|(name, text)| {
-            let path = self.attachment_path(name);
-            (!holds(&path, text)).then_some(path)
-        });
-        let taken = iter::once(self.manifest_path())
-            .chain(differing)
+    /// Checks that a first study here would find nobody's own file in its way. `damaged` lie where
+    /// its runs go.
+    pub(crate) fn check_free(self, attachments: &Texts, damaged: &[Damage]) -> Result<(), Error> {
+        let differing = attachments
+            .iter()
+            .filter(|(name, text)| !holds(&self.path(name), text));
+        let taken: Vec<_> = iter::once(self.manifest_path())
+            .chain(differing.map(|(name, _)| self.path(name)))
             .chain(damaged.iter().map(|damage| damage.path.clone()))
-            .find(|path| path.symlink_metadata().is_ok());
-        match taken {
-            Some(path) if !self.has_held_a_study() => Err(Error::InTheWay(path)),
-            _ => Ok(()),
+            .filter(|path| path.symlink_metadata().is_ok())
+            .collect();
+        // Staging is looked at last: a process that begins here makes it before any other file.
+        let is_study =
+            matches!(self.read_manifest()?, Found::Sound(_)) || self.path(STAGING).is_dir();
+        if is_study || taken.is_empty() {
+            return Ok(());
         }
+        Err(Error::InTheWay(taken))
     }
 
-    /// Keeps other processes from changing the manifest until the result is dropped.
-    pub(crate) fn lock(self) -> io::Result<File> {
-        fs::create_dir_all(self.0)?;
-        let mut options = File::options();
-        let file = options
-            .create(true)
-            .append(true)
-            .open(self.0.join(".lock"))?;
-        // Some cluster file systems have no locks. Shards of one study write the same manifest, and
-        // each run records its own settings, so even then no result is wrong.
-        let _ = file.lock();
-        Ok(file)
-    }
-
-    /// Removes abandoned files. One that stays does no harm.
-    fn sweep(self) {
-        let staged = fs::read_dir(self.0.join(STAGING)).into_iter().flatten();
-        for entry in staged.flatten() {
-            let modified = entry.metadata().and_then(|metadata| metadata.modified());
-            if modified.is_ok_and(|time| time.elapsed().is_ok_and(|age| age > ABANDONED_AFTER)) {
+    /// Keeps other processes from writing here until the result is dropped, and removes the
+    /// temporary files of those that died.
+    pub(crate) fn lock(self) -> Result<File, Error> {
+        let lock = self.open_lock(File::lock)?;
+        // Every writer holds the lock, so none of these is in use. One that stays does no harm.
+        for entry in fs::read_dir(self.path(STAGING))
+            .into_iter()
+            .flatten()
+            .flatten()
+        {
+            if entry.file_name().as_encoded_bytes().starts_with(b".tmp") {
                 let _ = fs::remove_file(entry.path());
             }
         }
+        Ok(lock)
     }
 
-    fn write_sealed(self, path: &Path, json: serde_json::Result<String>) -> Result<(), Error> {
+    fn open_lock(self, lock: fn(&File) -> io::Result<()>) -> Result<File, Error> {
+        let (path, mut options) = (self.path(".lock"), File::options());
+        // Windows locks no file that is open for appending alone.
+        options.read(true).write(true).create(true).truncate(false);
+        let opened = fs::create_dir_all(self.0).and_then(|()| options.open(&path));
+        let file = opened.map_err(Error::write(&path))?;
+        lock(&file).map_err(|cause| Error::Lock { path, cause })?;
+        Ok(file)
+    }
+
+    /// Moves files of this folder into a new one under `kept/`, and says so.
+    pub(super) fn set_aside(self, paths: &[PathBuf]) -> Result<Option<String>, Error> {
+        let present = paths.iter().filter(|path| path.symlink_metadata().is_ok());
+        let names = Vec::from_iter(present.filter_map(|path| path.strip_prefix(self.0).ok()));
+        let mut homes = (1..u32::MAX).map(|number| self.path("kept").join(number.to_string()));
+        let Some(home) = homes
+            .find(|home| !home.exists())
+            .filter(|_| !names.is_empty())
+        else {
+            return Ok(None);
+        };
+        for name in &names {
+            let to = home.join(name);
+            fs::create_dir_all(to.parent().unwrap_or(&home))
+                .and_then(|()| fs::rename(self.0.join(name), &to))
+                .map_err(Error::write(&to))?;
+        }
+        let (home, names) = (home.display(), listed(&names));
+        Ok(Some(format!(
+            "what may have been edited is kept in {home}: {names}"
+        )))
+    }
+
+    pub(super) fn write_sealed(
+        self,
+        path: &Path,
+        json: serde_json::Result<String>,
+    ) -> Result<(), Error> {
         let json = json.map_err(io::Error::from).map_err(Error::write(path))?;
         self.write(path, &sealed::seal(&json))
     }
 
     /// Writes a file of the folder, so that it is never seen in part.
-    pub(crate) fn write(self, path: &Path, text: &str) -> Result<(), Error> {
+    pub(super) fn write(self, path: &Path, text: &str) -> Result<(), Error> {
         if holds(path, text) {
             return Ok(());
         }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use moea_core::Points;
 
 use super::reference::Reference;
-use crate::version::{FIRST_VERSION, VERSION};
+use super::sealed::VERSION;
 use crate::{Error, Label, RunId};
 
 pub(crate) const MOST_RUNS: usize = 10_000;
@@ -52,7 +52,7 @@ pub(crate) struct RunSlot {
 impl Manifest {
     pub(crate) fn new(budget: String) -> Self {
         Self {
-            version: FIRST_VERSION,
+            version: VERSION,
             title: "Study".to_owned(),
             seed: 1,
             budget,
@@ -84,9 +84,6 @@ impl Manifest {
         }
         if !makes_runs {
             (self.seed, self.budget, self.runs) = (0, String::new(), 0);
-        }
-        if !self.imported.is_empty() || !self.references.is_empty() {
-            self.version = VERSION;
         }
         self.check(MOST_RUNS_IN_ALL)?;
         Ok(self)
@@ -127,6 +124,11 @@ impl Manifest {
     /// The seed and the budget, if any run is made here.
     pub(crate) fn conditions(&self) -> Option<(u64, &str)> {
         (self.runs > 0).then_some((self.seed, &self.budget))
+    }
+
+    /// Whether the budget is a time limit.
+    pub(crate) fn is_timed(&self) -> bool {
+        self.budget.ends_with(" s")
     }
 
     /// Whether every algorithm is run here on every instance.

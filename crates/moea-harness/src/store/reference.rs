@@ -1,7 +1,6 @@
 //! What a study records of an instance besides its runs. No run depends on it.
 
 use moea_core::{Goal, Points};
-use moea_indicators::minimised;
 
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(default)]
@@ -45,12 +44,14 @@ impl Reference {
         }
     }
 
-    /// Points as they were given, with the maximised objectives negated.
+    /// Empty if all objectives are minimised and have no names.
+    pub(super) fn goals(&self) -> Vec<Goal> {
+        (0..self.objectives.len()).map(|at| self.goal(at)).collect()
+    }
+
+    /// Points with true signs as costs, or the other way round.
     pub(crate) fn minimised(&self, points: &Points) -> Points {
-        let goals: Vec<_> = (0..points.objective_count())
-            .map(|at| self.goal(at))
-            .collect();
-        minimised(points, &goals).expect("the points are finite, and each objective has a goal")
+        negated(points, &self.goals())
     }
 
     /// What is not as it was `before`.
@@ -63,4 +64,11 @@ impl Reference {
         .into_iter()
         .filter_map(|(what, differs)| differs.then_some(what))
     }
+}
+
+/// `points` with the maximised objectives negated. One with no goal is minimised.
+pub(super) fn negated(points: &Points, goals: &[Goal]) -> Points {
+    let mut goals = goals.to_vec();
+    goals.resize(points.objective_count(), Goal::Minimise);
+    moea_indicators::minimised(points, &goals).expect("each objective has a goal")
 }

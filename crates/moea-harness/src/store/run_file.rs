@@ -3,16 +3,20 @@
 use std::path::Path;
 use std::time::Duration;
 
-use moea_core::Points;
+use moea_core::{Goal, Points};
 use moea_indicators::reference_front;
 use serde_json::value::RawValue;
 
 use super::manifest::{Manifest, RunSlot};
+use super::reference::{Reference, negated};
 use super::sealed::Found;
 use crate::hash::points_checksum;
 use crate::trace::Snapshot;
-use crate::version::{FIRST_VERSION, VERSION};
 use crate::{Error, Label, Run, RunId};
+
+/// Other programs read this file as a front, so it only gains keys. The version of `study.json`
+/// keeps earlier releases from the folder.
+const VERSION: u64 = 1;
 
 /// An imported run has only its labels, its number and its points.
 #[derive(serde::Serialize, serde::Deserialize)]
@@ -36,6 +40,9 @@ pub(crate) struct RunFile {
     /// The least of a run that found nothing feasible.
     #[serde(skip_serializing_if = "Option::is_none")]
     violation: Option<f64>,
+    /// Set if a run that was made here maximises an objective, which then has its true sign.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    goals: Vec<Goal>,
     #[serde(with = "crate::trace::rows")]
     points: Points,
     #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
@@ -71,6 +78,7 @@ impl RunFile {
             evaluations: None,
             seconds: None,
             violation: None,
+            goals: Vec::new(),
             points,
             front: Vec::new(),
             trace: None,
@@ -78,9 +86,13 @@ impl RunFile {
     }
 
     pub(crate) fn made(manifest: &Manifest, slot: RunSlot, seed: u64, run: Performance) -> Self {
-        let has_gap = run.points.is_empty() || run.trace.iter().any(|it| it.points.is_empty());
-        Self {
-            version: if has_gap { VERSION } else { FIRST_VERSION },
+        let goals = manifest.reference(slot.instance).goals();
+        let mut file = Self {
+            goals: if goals.contains(&Goal::Maximise) {
+                goals
+            } else {
+                Vec::new()
+            },
             study_seed: Some(manifest.seed),
             budget: Some(manifest.budget.clone()),
             seed: Some(seed),
@@ -91,6 +103,20 @@ impl RunFile {
             front: run.front,
             trace: Some(run.trace),
             ..Self::imported(manifest, slot, run.points)
+        };
+        file.negate_maximised();
+        file
+    }
+
+    /// Turns what a problem gives into true values, or back.
+    fn negate_maximised(&mut self) {
+        let traced = self
+            .trace
+            .iter_mut()
+            .flatten()
+            .map(|snapshot| &mut snapshot.points);
+        for points in traced.chain([&mut self.points]) {
+            *points = negated(points, &self.goals);
         }
     }
 
@@ -112,8 +138,9 @@ impl RunFile {
         let mut changes = instance.differences("instance", &self.instance.settings);
         changes.extend(algorithm.differences("algorithm", &self.algorithm.settings));
         manifest.check_same(self.study_seed.zip(self.budget.as_deref()), changes, path)?;
+        let given = manifest.reference(slot.instance);
         let Some(checksums) = manifest.imported(slot.instance, slot.algorithm) else {
-            let run = self.into_made_run().map(Found::Sound);
+            let run = self.into_made_run(given).map(Found::Sound);
             return Ok(run.unwrap_or_else(|| Found::damaged(path, "its effort or front is lost")));
         };
         if points_checksum(&self.points) != checksums[slot.number - 1] {
@@ -124,21 +151,23 @@ impl RunFile {
                 copies,
             });
         }
-        let points = manifest.reference(slot.instance).minimised(&self.points);
+        let costs = reference_front([&given.minimised(&self.points)])?;
         Ok(Found::Sound(Run {
             number: self.run,
             seed: 0,
             generations: 0,
             evaluations: 0,
             elapsed: Duration::ZERO,
-            front: reference_front([&points]).map_err(moea_core::Error::from)?,
+            front: given.minimised(&costs),
+            costs,
             is_imported: true,
             revision: self.algorithm.revision,
             trace: Vec::new(),
         }))
     }
 
-    fn into_made_run(self) -> Option<Run> {
+    fn into_made_run(mut self, given: &Reference) -> Option<Run> {
+        self.negate_maximised();
         let is_whole = self.points.is_empty() == self.violation.is_some();
         is_whole.then_some(Run {
             number: self.run,
@@ -146,7 +175,8 @@ impl RunFile {
             generations: self.generations?,
             evaluations: self.evaluations?,
             elapsed: Duration::try_from_secs_f64(self.seconds?).ok()?,
-            front: self.points,
+            front: given.minimised(&self.points),
+            costs: self.points,
             is_imported: false,
             revision: self.algorithm.revision,
             trace: self.trace?,

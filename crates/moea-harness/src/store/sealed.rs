@@ -6,8 +6,11 @@ use std::path::Path;
 
 use serde::de::DeserializeOwned;
 
-use crate::version::VERSION;
 use crate::{Damage, Error, checksum};
+
+/// Of a folder. Version 2 added imported runs, references and infeasible runs. Version 3 gives a run's maximised
+/// objectives their true sign. Each reads the files of those before it.
+pub(crate) const VERSION: u64 = 3;
 
 const SEAL: &str = ",\n\"checksum\": \"";
 
@@ -32,6 +35,11 @@ impl<T> Found<T> {
             Self::Sound(value) => Found::Sound(change(value)),
         }
     }
+}
+
+/// Without what version control and editors add, which changes no meaning.
+pub(super) fn normalised(text: &str) -> String {
+    text.trim_start_matches('\u{feff}').replace('\r', "")
 }
 
 pub(super) fn seal(object: &str) -> String {
@@ -61,11 +69,10 @@ pub(super) fn read<T: DeserializeOwned>(path: &Path) -> Result<Found<T>, Error> 
     let Ok(text) = String::from_utf8(bytes) else {
         return Ok(Found::damaged(path, "it is not UTF-8 text"));
     };
-    // Version control and editors add these without changing the meaning.
-    let text = text.trim_start_matches('\u{feff}').replace('\r', "");
+    let text = normalised(&text);
     // Every version is sealed alike, so a broken seal means damage whatever version it shows.
     let seal = text.rsplit_once(SEAL);
-    if seal.is_some_and(|(body, rest)| !rest.starts_with(&checksum(body.bytes()))) {
+    if seal.is_some_and(|(body, rest)| rest.trim_end() != checksum(body.bytes()) + "\"}") {
         return Ok(Found::damaged(path, "its checksum does not match"));
     }
     match serde_json::from_str(&text) {

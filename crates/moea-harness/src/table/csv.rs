@@ -1,5 +1,5 @@
 use super::layout::{Cell, Table, UNDEFINED};
-use crate::Mark;
+use crate::{Mark, legible};
 
 pub(crate) fn line(fields: impl IntoIterator<Item = String>) -> String {
     fields.into_iter().collect::<Vec<_>>().join(",") + "\n"
@@ -7,9 +7,10 @@ pub(crate) fn line(fields: impl IntoIterator<Item = String>) -> String {
 
 /// A field that a spreadsheet shows as text.
 pub(crate) fn text(text: &str) -> String {
+    let text = legible(text);
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
     let guard = if is_formula { "'" } else { "" };
-    if text.contains([',', ';', '"', '\t', '\r', '\n']) {
+    if text.contains([',', ';', '"', '\n']) {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     } else {
         format!("{guard}{text}")

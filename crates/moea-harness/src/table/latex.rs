@@ -1,5 +1,5 @@
 use super::layout::{Cell, Table};
-use crate::{Mark, file_stem};
+use crate::{Mark, file_stem, legible};
 
 /// The rows that fit on a page.
 const MOST_ROWS: usize = 50;
@@ -45,6 +45,14 @@ fn table(table: &Table) -> String {
         .collect();
     let notes: Vec<_> = table.notes.iter().map(|note| escape(note)).collect();
     let (title, notes) = (escape(&table.title), notes.join(" "));
+    let warning = (table.warning.as_ref())
+        .map(|text| {
+            format!(
+                "\\parbox{{\\linewidth}}{{\\textbf{{{}}}}}\\par\\smallskip\n",
+                escape(text)
+            )
+        })
+        .unwrap_or_default();
     let mut out = String::new();
     for (part, rows) in table.rows.chunks(MOST_ROWS).enumerate() {
         let caption = match part {
@@ -67,7 +75,7 @@ fn table(table: &Table) -> String {
             r"\begin{{table}}[!htbp]
 \centering\small
 {caption}\smallskip
-\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%
+{warning}\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%
 \begin{{tabular}}{{l{columns}}}
 \toprule
 {headings}\midrule
@@ -99,7 +107,7 @@ fn cell(cell: &Cell) -> String {
 
 fn escape(text: &str) -> String {
     let mut out = String::new();
-    for c in text.chars() {
+    for c in legible(text).replace('\n', " ").chars() {
         match c {
             '&' | '%' | '$' | '#' | '_' | '{' | '}' => out.extend(['\\', c]),
             '\\' => out += r"\textbackslash{}",
@@ -113,7 +121,6 @@ fn escape(text: &str) -> String {
             '[' | ']' | '*' | '`' => out.extend(['{', c, '}']),
             '(' if out.is_empty() => out += "{(}",
             '-' if out.ends_with('-') => out += "{}-",
-            _ if c.is_control() => out.push(' '),
             _ => out.push(c),
         }
     }

@@ -8,6 +8,8 @@ pub struct Table {
     pub name: String,
     /// The caption.
     pub title: String,
+    /// What makes the comparison unfair, if anything does. It stands above the numbers.
+    pub warning: Option<String>,
     /// The headings. The first stands above the rows' names.
     pub headings: Vec<String>,
     /// Each row's name and cells.
@@ -39,6 +41,7 @@ impl Table {
         Self {
             name: name.into(),
             title: title.into(),
+            warning: None,
             headings: Vec::new(),
             rows: Vec::new(),
             notes: Vec::new(),

@@ -1,4 +1,5 @@
 use super::layout::{Cell, Table};
+use crate::legible;
 
 pub(crate) fn document(title: &str, method: &[String], tables: &[Table]) -> String {
     let mut parts = vec![format!("# {}\n", escape(title))];
@@ -32,6 +33,12 @@ fn table(table: &Table) -> String {
         .collect();
     rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
     let mut out = format!("## {}\n\n", escape(&table.title));
+    out.extend(
+        table
+            .warning
+            .iter()
+            .map(|text| format!("**{}**\n\n", escape(text))),
+    );
     for row in rows {
         for (text, width) in row.iter().zip(&widths) {
             out.extend(["| ", text, &" ".repeat(width - text.chars().count() + 1)]);
@@ -59,11 +66,11 @@ fn cell(cell: &Cell) -> String {
 
 fn escape(text: &str) -> String {
     let mut out = String::new();
-    for c in text.chars() {
+    for c in legible(text).replace('\n', " ").chars() {
         if "\\`*_[]<>|&~#$".contains(c) {
             out.push('\\');
         }
-        out.push(if c.is_control() { ' ' } else { c });
+        out.push(c);
     }
     out
 }

@@ -31,7 +31,7 @@ fn no_infeasible_point_is_scored_at_any_time() {
     assert_eq!(report.reference_front("shut"), None);
     assert_eq!(row(&report, "mean-igd", 1), ["n/a", "n/a"]);
     assert_has(
-        &report.caveats()[0],
+        &report.caveats()[1],
         &format!("feasible: {} of 48.", 24 + infeasible),
     );
 
@@ -40,7 +40,7 @@ fn no_infeasible_point_is_scored_at_any_time() {
     let curve = report.convergence("narrow", "many", hv).unwrap();
     assert!(curve[0][0] > 15.0 && curve.is_sorted_by_key(|point| point[1]));
     let file = fs::read_to_string(folder.path().join("runs/shut/few/1.json")).unwrap();
-    for part in ["\"version\":2", "\"violation\":1.", "\"points\":[],"] {
+    for part in ["\"violation\":1.", "\"points\":[],"] {
         assert_has(&file, part);
     }
     assert_eq!(study().unwrap().run(&folder).unwrap().finished, 0);

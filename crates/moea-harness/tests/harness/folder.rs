@@ -1,5 +1,6 @@
 use std::fs;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use moea_core::{Budget, CancelToken};
@@ -61,16 +62,17 @@ fn damage_of_every_kind_is_named_and_mended() {
     let (folder, indicators) = finished();
     let path = folder.path().join("runs/square/few/2.json");
     let text = fs::read_to_string(&path).unwrap();
-    for damaged in [
+    for (number, damaged) in (1..).zip([
         Vec::new(),
         vec![0xff; 100],
         text[..text.len() / 2].into(),
         text.replacen("\"points\":[[0.", "\"points\":[[1.", 1)
             .into(),
-        text.replacen("\"version\":1", "\"version\":3", 1).into(),
+        text.replacen("\"version\":1", "\"version\":9", 1).into(),
         fs::read(path.with_file_name("1.json")).unwrap(),
-    ] {
-        fs::write(&path, damaged).unwrap();
+        text.replace("\"}\n", "\", \"note\": 1}").into(),
+    ]) {
+        fs::write(&path, &damaged).unwrap();
         let results = Results::load(&folder).unwrap();
         assert_eq!(results.missing(), [RunId::new("square", "few", 2)]);
         let named = Mutex::new(Vec::new());
@@ -81,6 +83,10 @@ fn damage_of_every_kind_is_named_and_mended() {
         });
         let tally = study(&PAIR).run_with(&folder, &execution).unwrap();
         assert_eq!(tally.finished, 1);
+        let kept = folder
+            .path()
+            .join(format!("kept/{number}/runs/square/few/2.json"));
+        assert_eq!(fs::read(kept).unwrap(), damaged);
         assert_eq!(*named.lock().unwrap(), [path.as_path()]);
         assert_eq!(written(&folder, "indicators.csv"), indicators);
     }
@@ -135,10 +141,10 @@ fn other_settings_are_refused_with_what_differs() {
 fn a_later_version_is_refused_and_kept() {
     for name in ["study.json", "runs/square/few/1.json"] {
         let (folder, _) = finished();
-        let (path, later) = (folder.path().join(name), r#"{"version": 3}"#);
+        let (path, later) = (folder.path().join(name), r#"{"version": 4}"#);
         fs::write(&path, later).unwrap();
         let refusal = study(&PAIR).run(&folder);
-        assert!(matches!(refusal, Err(Error::Version { version: 3, .. })));
+        assert!(matches!(refusal, Err(Error::Version { version: 4, .. })));
         assert_eq!(fs::read_to_string(path).unwrap(), later);
     }
 }
@@ -214,4 +220,34 @@ fn too_many_runs_are_refused() {
     }
     let message = study.run(&folder).unwrap_err().to_string();
     assert!(message.contains("1000000") && message.contains("1010000"));
+}
+
+#[test]
+fn the_next_run_or_report_removes_what_a_killed_one_staged() {
+    let (folder, _) = finished();
+    let stale = folder.path().join(".staging/.tmpAb12Cd");
+    fs::write(&stale, "half").unwrap();
+    study(&PAIR).run(&folder).unwrap();
+    assert!(!stale.exists());
+    fs::write(&stale, "half").unwrap();
+    report(&folder).write(&folder).unwrap();
+    assert!(!stale.exists());
+}
+
+#[test]
+fn a_study_waits_for_the_lock() {
+    let (folder, _) = finished();
+    let lock = fs::File::create(folder.path().join(".lock")).unwrap();
+    lock.lock().unwrap();
+    let is_held = AtomicBool::new(true);
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            study(&PAIR).run(&folder).unwrap();
+            assert!(!is_held.load(Ordering::SeqCst));
+        });
+        // The same work in another folder gives the thread its time.
+        finished();
+        is_held.store(false, Ordering::SeqCst);
+        drop(lock);
+    });
 }

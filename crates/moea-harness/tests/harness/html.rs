@@ -1,10 +1,11 @@
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use moea_core::{Goal, Points};
-use moea_harness::attainment_difference_figure;
+use moea_harness::{Analysis, attainment_difference_figure};
 use tempfile::tempdir;
 
-use crate::support::{Cube, assert_has, report, study};
+use crate::support::{Cube, analysed, assert_has, report, study};
 
 #[test]
 fn any_problem_gets_a_page_and_figures_in_its_own_words() {
@@ -77,20 +78,22 @@ fn a_diagram_is_a_file_for_as_long_as_it_is_right() {
     for part in [
         "many (1.00)",
         "&#60;few&#62; (2.00)",
-        "difference 1.39",
+        "difference 1.50",
+        "Unequal effort",
         "not significant",
     ] {
         assert_has(&svg, part);
     }
     fs::copy(path("hv"), path("hv-kept")).unwrap();
     fs::write(path("gd"), "<svg>mine</svg>").unwrap();
-    assert_has(&write().unwrap_err().to_string(), "-gd.svg already exists");
+    assert_has(&write().unwrap_err().to_string(), "-gd.svg; move");
+    fs::remove_file(path("gd")).unwrap();
 
     study(&[("many", 20)]).run(&folder).unwrap();
     write().unwrap();
     assert_eq!(
         ["hv", "hv-kept", "gd"].map(|it| path(it).exists()),
-        [false, true, true]
+        [false, true, false]
     );
 }
 
@@ -168,4 +171,49 @@ fn an_attainment_figure_takes_any_values_and_names() {
             "{svg}"
         );
     }
+}
+
+#[test]
+fn each_algorithm_has_one_colour_and_a_name_of_its_own() {
+    let long = |middle: usize| format!("{0} {middle} {0}", "x".repeat(40));
+    let mut names = Vec::from_iter((0..4).map(long));
+    names.extend(
+        (0..6).map(|size| format!("nsga2 population={size} crossover-rate=0.8 mutation-rate=0.1")),
+    );
+    let rates = Vec::from_iter(
+        names
+            .iter()
+            .map(String::as_str)
+            .zip([1, 90, 2, 3, 4, 5, 6, 7, 8, 9]),
+    );
+    let report = analysed(&study(&rates).with_runs(2).unwrap(), &Analysis::new());
+    let figures = report.html().figures().unwrap();
+    let boxes = figures
+        .iter()
+        .find(|figure| figure.title == "hv on square")
+        .unwrap();
+    let shown = boxes
+        .svg
+        .split("dy=\"4\">")
+        .skip(1)
+        .map(|rest| rest.split('<').next().unwrap());
+    let shown = Vec::from_iter(shown);
+    assert_eq!(BTreeSet::from_iter(&shown).len(), 10);
+    assert_eq!(shown[4], "nsga2 pop=0 cro=0.8 mut=0.1");
+
+    let mut colours = BTreeMap::<_, BTreeSet<_>>::new();
+    for line in figures.iter().flat_map(|figure| figure.svg.lines()) {
+        let is_named = |&at: &usize| {
+            line.contains("<title>") && (line.contains(shown[at]) || line.contains(&names[at]))
+        };
+        if let Some(algorithm) = (0..10).find(is_named) {
+            colours
+                .entry(algorithm)
+                .or_default()
+                .insert(&line.split("stroke=\"").nth(1).unwrap()[..7]);
+        }
+    }
+    assert!(colours.values().all(|set| set.len() == 1), "{colours:?}");
+    assert_eq!(BTreeSet::from_iter(colours.values()).len(), 9);
+    assert_has(&figures[1].svg, "evaluations (log scale)");
 }

@@ -71,7 +71,7 @@ fn unequal_numbers_of_runs_are_tested() {
 
     let study = alone(&[1.; 199]).with_imported_runs("square", "b", runs(&[4., 5.]));
     let report = analysed(&study.unwrap(), &Analysis::new());
-    assert_has(&report.method().join("\n"), "normal form");
+    assert_has(&report.method().join("\n"), "from random splits");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The harness, used from outside on a problem and algorithms of the tests' own.
 
 mod constraints;
+mod edits;
 mod folder;
 #[cfg(feature = "html")]
 mod html;

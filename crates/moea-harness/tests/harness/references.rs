@@ -1,11 +1,11 @@
 use std::fs;
 use std::sync::Mutex;
 
-use moea_core::Goal;
+use moea_core::{Budget, Goal, Problem, Rng};
 use moea_harness::{Analysis, Error, Event, Execution, Report, Results, Study};
 use tempfile::tempdir;
 
-use crate::support::{Cube, analysed, assert_has, fixed, report, row, study};
+use crate::support::{Cube, Sampling, analysed, assert_has, fixed, report, row, study};
 
 const FRONT: [[f64; 2]; 2] = [[0., 20.], [2., 0.]];
 
@@ -97,7 +97,6 @@ fn a_new_front_changes_the_report_and_no_run() {
     let manifest = || fs::read_to_string(folder.path().join("study.json")).unwrap();
     lagging().run(&folder).unwrap();
     let (plain, outdated) = (manifest(), report(&folder));
-    assert_has(&plain, "\"version\": 1");
 
     let updates = Mutex::new(Vec::new());
     let execution = Execution::new().with_listener(|event| {
@@ -113,7 +112,6 @@ fn a_new_front_changes_the_report_and_no_run() {
         *updates.lock().unwrap(),
         ["the known front of square changed"]
     );
-    assert_has(&manifest(), "\"version\": 2");
     assert_eq!(igd(&report(&folder)), 0.5);
     assert!(matches!(
         outdated.files().write(&folder),
@@ -182,4 +180,51 @@ fn runs_beyond_the_reference_point_are_counted() {
         &report.caveats()[0],
         "hv is 0 and cannot tell them apart: 5.",
     );
+}
+
+/// A gain from 5 to 6, which is maximised.
+struct Gain;
+
+impl Problem for Gain {
+    type Genome = Vec<f64>;
+    type Objective = f64;
+
+    fn objective_count(&self) -> usize {
+        1
+    }
+
+    fn goals(&self) -> Vec<Goal> {
+        vec![Goal::Maximise]
+    }
+
+    fn random_genome(&self, rng: &mut Rng) -> Vec<f64> {
+        Cube(1).random_genome(rng)
+    }
+
+    fn evaluate(&self, genome: &Vec<f64>, objectives: &mut [f64]) -> Result<(), moea_core::Error> {
+        objectives[0] = -5.0 - genome[0];
+        Ok(())
+    }
+}
+
+#[test]
+fn a_problem_that_maximises_is_shown_with_true_signs_everywhere() {
+    let folder = tempdir().unwrap();
+    let study = || {
+        Study::new(Budget::Generations(3))
+            .with_runs(5)?
+            .with_instance("gain", Gain)?
+            .with_algorithm("few", Sampling(1))?
+            .with_algorithm("many", Sampling(500))
+    };
+    study().unwrap().run(&folder).unwrap();
+    assert_eq!(study().unwrap().run(&folder).unwrap().reused, 10);
+    let report = report(&folder);
+    let best = &row(&report, "mean-best-value", 0)[1];
+    assert!(best.starts_with("5.99") && best.ends_with('!'), "{best}");
+    assert!(row(&report, "scaling", 0)[0].starts_with("5."));
+    assert!(report.results().runs("gain", "many")[0].front.values()[0] > 5.9);
+    assert!(report.reference_front("gain").unwrap().values()[0] > 5.9);
+    let file = fs::read_to_string(folder.path().join("runs/gain/many/1.json")).unwrap();
+    assert!(file.contains("\"points\":[[5.9") && !file.contains("[-5."));
 }

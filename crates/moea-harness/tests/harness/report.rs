@@ -5,7 +5,7 @@ use moea_core::{Budget, Error, Goal, Indicator, Points};
 use moea_harness::{Analysis, Execution, Mark, Report, Results, Shard, Study};
 use tempfile::{TempDir, tempdir};
 
-use crate::support::{Cube, Source, fixed, report, row, study, written};
+use crate::support::{Cube, Source, analysed, fixed, report, row, study, written};
 
 /// Scaled by the bounds (0, 0) and (4, 40), the control holds (0, 0.5) and (0.5, 0).
 fn known_fronts() -> TempDir {
@@ -180,7 +180,7 @@ fn a_report_removes_outdated_tables_and_nothing_else() {
     earlier.write(&folder).unwrap();
     let tables = folder.path().join("tables");
     fs::copy(tables.join("mean-hv.tex"), tables.join("mean-hv-kept.tex")).unwrap();
-    fs::write(tables.join("ranks.md"), "my notes").unwrap();
+    fs::write(tables.join("notes.md"), "my notes").unwrap();
 
     let [alone, fresh] = [folder, tempdir().unwrap()].map(|folder| {
         study(&[("alone", 2)]).run(&folder).unwrap();
@@ -190,6 +190,22 @@ fn a_report_removes_outdated_tables_and_nothing_else() {
     });
     assert_eq!(
         Vec::from_iter(&alone ^ &fresh),
-        ["mean-hv-kept.tex", "ranks.md"]
+        ["mean-hv-kept.tex", "notes.md"]
     );
+}
+
+#[test]
+fn unequal_effort_stands_beside_every_comparison() {
+    let rates = [("many", 20), ("few", 2)];
+    let unequal = study(&rates).with_instance("cube", Cube(3)).unwrap();
+    let report = analysed(&unequal, &Analysis::new());
+    let warning = "Unequal effort on 2 of 2 instances. Mean evaluations of a run on square: 100 for many, 10 for few.";
+    for table in report.tables() {
+        let compares = !["seconds", "evaluations", "scaling"].contains(&&*table.name);
+        for text in [table.to_markdown(), table.to_latex()] {
+            assert_eq!(text.contains(warning), compares, "{text}");
+        }
+    }
+    let equal = analysed(&study(&[("a", 2), ("b", 2)]), &Analysis::new());
+    assert_eq!(equal.caveats(), [""; 0]);
 }

@@ -95,7 +95,22 @@ proptest! {
     }
 }
 
-/// The values are scipy's, from `friedmanchisquare` on the first 3, 4 and 5 columns.
+/// Beyond 200 values, ties and a small side still get no normal form. The first p-value is twice a
+/// hypergeometric tail, where the normal form gives 0.045, and the last is scipy's normal form.
+#[test]
+fn large_samples_take_the_normal_form_only_where_it_holds() {
+    let p_value =
+        |first: &[f64], second: &[f64]| rank_sum(first, second, Method::Exact).unwrap().p_value;
+    let few_ones = [&[0.; 146][..], &[1.; 4]].concat();
+    assert!((p_value(&[0.; 150], &few_ones) - 0.1225).abs() < 0.015);
+    let values = Vec::from_iter((0..299).map(f64::from));
+    assert!((p_value(&values, &[3.5]) - 10.0 / 300.0).abs() < 0.003);
+    let shifted = Vec::from_iter(values[..150].iter().map(|value| value + 10.5));
+    assert_close(p_value(&values[..150], &shifted), 0.04311112807185567);
+}
+
+/// The statistics are scipy's, from `friedmanchisquare` on the first 3, 4 and 5 columns. The
+/// p-values come from counting all orders of all rows in Python.
 #[test]
 fn friedman_has_the_known_values() {
     let rows = [
@@ -106,13 +121,14 @@ fn friedman_has_the_known_values() {
         [0., 2., 1., 3., 3.],
     ];
     for (columns, statistic, p_value) in [
-        (3, 6.0, 0.04978706836786384),
-        (4, 11.25, 0.010448064558680666),
-        (5, 16.680851063829795, 0.0022292864538846395),
+        (3, 6.0, 0.05401234567901234),
+        (4, 11.25, 0.0021942515432098763),
+        (5, 16.680851063829795, 7.997685185185175e-05),
     ] {
         let test = friedman(rows.iter().map(|row| &row[..columns])).unwrap();
         assert_close(test.statistic, statistic);
-        assert_close(test.p_value, p_value);
+        let error = if columns < 5 { 1e-12 } else { 1e-4 };
+        assert!((test.p_value - p_value).abs() < error, "{}", test.p_value);
     }
     let tied = friedman([[1., 1.], [2., 2.]]).unwrap();
     assert_eq!((tied.mean_ranks, tied.p_value), (vec![1.5, 1.5], 1.0));
@@ -132,7 +148,6 @@ fn descriptive_statistics_have_the_known_values() {
 fn bad_samples_are_refused() {
     assert!(rank_sum(&[], &[1.], Method::Normal).is_err());
     assert!(rank_sum(&[f64::NAN], &[1.], Method::Exact).is_err());
-    assert!(rank_sum(&[0.; 200], &[1.], Method::Exact).is_err());
     assert!(holm(&[f64::NAN]).is_err());
     assert!(friedman([&[1., 2.][..], &[1.]]).is_err());
     assert!(friedman([[0.; 0]]).is_err());

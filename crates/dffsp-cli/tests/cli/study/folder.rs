@@ -48,8 +48,8 @@ fn a_killed_study_resumes() {
 fn a_study_resumes_after_its_files_could_not_grow() {
     let plan = PLAN.replace("ta031", "ta111");
     let lab = Lab::new(&plan);
-    lab.study(&["--runs", "1"]);
-    // 2048 bytes hold the study's description, but no schedule of 500 jobs.
+    lab.study(&["--shard", "0/4"]);
+    // 2048 bytes hold no schedule of 500 jobs.
     let output = lab.with_args(&[], |args| {
         let script = r#"trap "" XFSZ; ulimit -f 4; exec "$0" "$@""#;
         let mut shell = std::process::Command::new("sh");
@@ -174,7 +174,7 @@ fn nobodys_own_file_is_replaced_unasked() {
         let (lab, name) = (Lab::new(PLAN), format!("out/{name}"));
         fs::create_dir_all(Path::new(&lab.path(&name)).parent().unwrap()).unwrap();
         lab.write(&name, "mine");
-        assert_has(&lab.refusal(), "already exists, and no study wrote it");
+        assert_has(&lab.refusal(), "not written by this study");
         assert_eq!(lab.read(&name), "mine");
         assert_eq!(fs::read_dir(lab.path("out")).unwrap().count(), 1);
     }
@@ -184,9 +184,63 @@ fn nobodys_own_file_is_replaced_unasked() {
     for name in of_the_report.map(|name| format!("out/{name}")) {
         let written = lab.read(&name);
         lab.write(&name, "mine");
-        assert_has(&fails(&["report", &out]), "--force replaces it");
+        assert_has(&fails(&["report", &out]), "--force moves them");
         assert_eq!(lab.read(&name), "mine");
         succeeds(&["report", &out, "--force"]);
         assert_eq!(lab.read(&name), written);
+    }
+}
+
+#[test]
+fn a_rerun_keeps_edits_and_the_analysis() {
+    let lab = Lab::new(PLAN);
+    lab.study(&["--shard=0/2", "--indicator=igd_plus", "--holm"]);
+    lab.study(&["--alpha=0.1"]);
+    let (out, tables) = (lab.path("out"), lab.read("out/tables.md"));
+    assert_has(&tables, "at 0.1, with Holm's");
+    assert_has(&tables, "Mean igd\\_plus");
+    lab.study(&["--indicator=igd_plus"]);
+    succeeds(&["report", &out]);
+    assert_eq!(lab.read("out/tables.md"), tables);
+
+    let edited = lab
+        .read("out/tables/mean-igd_plus.tex")
+        .replace("Mean", "Our");
+    lab.write("out/tables/mean-igd_plus.tex", &edited);
+    for refusal in [lab.refusal(), fails(&["report", &out, "--reset-analysis"])] {
+        assert_has(&refusal, "mean-igd_plus.tex");
+    }
+    assert_eq!(lab.read("out/tables/mean-igd_plus.tex"), edited);
+    succeeds(&["report", &out, "--reset-analysis", "--force"]);
+    assert_eq!(lab.read("out/kept/1/tables/mean-igd_plus.tex"), edited);
+    assert_has(&lab.read("out/tables.md"), "at 0.05, with no correction");
+    assert!(!lab.indicators().contains("igd_plus"));
+}
+
+#[test]
+fn a_folder_with_no_record_of_its_files_loses_none() {
+    let lab = Lab::new("");
+    lab.copy_fixture("study-v1", "out");
+    let plan = lab.read("out/snapshot/plan.toml") + "# mine\n";
+    lab.write("out/snapshot/plan.toml", &plan);
+    for name in ["out/tables.md", "out/tables/mean-igd_plus.md"] {
+        lab.write(name, "mine");
+    }
+    let (_, notes) = succeeds(&[
+        "study",
+        &lab.path("out/snapshot/plan.toml"),
+        "--out",
+        &lab.path("out"),
+    ]);
+    assert_has(
+        &notes,
+        &format!(
+            "kept in {}: tables.md",
+            Path::new(&lab.path("out")).join("kept").join("2").display()
+        ),
+    );
+    assert_eq!(lab.read("out/kept/1/snapshot/plan.toml"), plan);
+    for name in ["out/kept/2/tables.md", "out/tables/mean-igd_plus.md"] {
+        assert_eq!(lab.read(name), "mine");
     }
 }

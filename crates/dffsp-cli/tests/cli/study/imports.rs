@@ -154,7 +154,6 @@ fn imports_stand_beside_our_runs_on_a_flow_shop() {
     let counts = "instance,theirs,nsga2\nplant,1.0,2.0\nfar,1.0,0.0\n";
     assert_eq!(lab.read("out/tables/run-counts.csv"), counts);
     assert_has(&lab.indicators(), "plant,theirs,1,0.0,0.0,");
-    assert_eq!(lab.json("out/runs/plant/nsga2/1.json")["version"], 1);
     assert_self_contained(&lab);
 }
 
@@ -318,8 +317,11 @@ fn a_folder_of_version_2_reports_the_same_and_is_finished() {
     let lab = Lab::new("");
     lab.copy_fixture("study-v2", "out");
     let stored = || {
-        ["study.json", "snapshot/plan.toml", "indicators.csv"]
-            .map(|it| lab.read(&format!("out/{it}")))
+        let manifest = lab.json("out/study.json");
+        (
+            ["instances", "algorithms", "imported", "references"].map(|key| manifest[key].clone()),
+            lab.indicators(),
+        )
     };
     let (before, out) = (stored(), lab.path("out"));
     fs::remove_file(lab.path("out/indicators.csv")).unwrap();
@@ -374,4 +376,24 @@ fn headings_are_each_instances_own_and_come_before_numbers() {
         studied(&lab("files = 'a*.csv'", &maximised, &files)),
         ["0.83", "0.00"]
     );
+}
+
+#[test]
+fn a_file_of_many_algorithms_is_read_once() {
+    let entry = |name| {
+        format!("{{ label = '{name}', files = 'all.csv', where = {{ algorithm = '{name}' }} }}")
+    };
+    let lab = Lab::new(&format!(
+        "algorithms = [{}]\n{INSTANCE}",
+        ["A", "B", "C"].map(entry).join(",")
+    ));
+    lab.write("all.csv", "algorithm,f1,f2\nA,1,1\nB,6,6\nC,1,6\n");
+    let mut reads = 0;
+    let load = |path: &std::path::Path, reader: &dffsp::indicators::PointReader| {
+        reads += 1;
+        Ok(Some(reader.parse(&fs::read_to_string(path)?)?))
+    };
+    dffsp::study::Plan::read_with(lab.path("plan.toml"), load).unwrap();
+    assert_eq!(reads, 1);
+    assert_eq!(studied(&lab), ["1.00", "0.25", "0.50"]);
 }

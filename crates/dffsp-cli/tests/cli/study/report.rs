@@ -58,8 +58,7 @@ fn a_finished_folder_outlasts_new_parameters_and_revisions() {
     let lab = Lab::new("");
     let (out, plan) = (lab.path("out"), lab.path("out/snapshot/plan.toml"));
     lab.copy_fixture("study-v1-all-algorithms", "out");
-    let stored =
-        || ["out/study.json", "out/snapshot/plan.toml"].map(|it| lab.read(it).replace('\r', ""));
+    let stored = || lab.json("out/study.json")["algorithms"].clone();
     let before = stored();
     let (_, notes) = succeeds(&["study", &plan, "--out", &out]);
     assert_has(&notes, "7 stored, 0 to make");
@@ -90,7 +89,7 @@ fn the_flags_add_indicators_and_choose_the_hypervolume() {
         lab.read("out/tables/mean-hv.csv")
     );
     assert_has(
-        &lab.study(&["--hypervolume=approximate"]),
+        &lab.study(&["--hypervolume=approximate", "--reset-analysis"]),
         "hv is approximate",
     );
     assert!(!fs::exists(lab.path("out/figures/critical-difference-near.svg")).unwrap());
@@ -100,4 +99,52 @@ fn the_flags_add_indicators_and_choose_the_hypervolume() {
             cause,
         );
     }
+}
+
+#[test]
+fn no_name_steers_a_terminal_or_reorders_a_page() {
+    let steering = ['\u{1b}', '\u{9b}', '\u{202e}', '\u{2066}'];
+    let plan = |label: &str| {
+        format!(
+            r#"title = "a\u001b\u009bb"
+            algorithms = [{{ label = "{label}", files = "{{instance}}.txt" }}, {{ label = "b", files = "{{instance}}.txt" }}]
+            instances = [{{ label = "p" }}, {{ label = "q\u2066" }}]"#
+        )
+    };
+    let lab = Lab::new(&plan(r"\u001b[31mred"));
+    for name in ["p.txt", "q\u{2066}.txt"] {
+        lab.write(name, "1 2\n");
+    }
+    assert!(!lab.refusal().contains(steering));
+    lab.write("plan.toml", plan(r"a\u202eb"));
+    for format in ["table", "json", "csv"] {
+        let (printed, notes) = lab.with_args(&["--format", format], succeeds);
+        assert!(printed.contains("a b") && !(printed + &notes).contains(steering));
+    }
+    for name in [
+        "report.html",
+        "tables.md",
+        "tables.tex",
+        "indicators.csv",
+        "figures/critical-difference-hv.svg",
+    ] {
+        let text = lab.read(&format!("out/{name}"));
+        assert!(text.contains("a b") && !text.contains(steering), "{name}");
+    }
+}
+
+#[test]
+fn the_terminal_and_the_page_warn_of_unequal_effort_at_each_table() {
+    let lab = Lab::new(PLAN);
+    let (printed, _) = lab.with_args(&[], succeeds);
+    assert_eq!(
+        printed
+            .matches("\nUnequal effort on 2 of 2 instances.")
+            .count(),
+        2
+    );
+    assert_has(
+        &lab.read("out/report.html"),
+        "1100 for nsga2.</p>\n<div class=\"scroll\">",
+    );
 }

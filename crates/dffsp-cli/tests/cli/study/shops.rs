@@ -156,7 +156,9 @@ fn due_dates_that_are_not_minimised_leave_a_folder_as_it_was() {
     for lab in [&lab, &fresh] {
         lab.write("plant.json", &dated);
     }
-    assert_has(&lab.study(&["--runs", "3"]), "2 stored, 1 to make");
+    let notes = lab.study(&["--runs", "3"]);
+    assert_has(&notes, "2 stored, 1 to make");
+    assert_has(&notes, "plant has due dates");
     fresh.study(&["--runs", "3"]);
     assert_eq!(lab.indicators(), fresh.indicators());
     assert_has(&lab.read("out/snapshot/plant.json"), "3.125");
@@ -268,4 +270,24 @@ fn fronts_of_other_objectives_are_not_compared() {
         "cannot be compared",
     );
     assert_has(&lab.refusal(), "cannot be compared");
+}
+
+#[test]
+fn a_shops_own_objectives_are_studied_unless_the_plan_has_others() {
+    let mut own = shop();
+    (own["version"], own["objectives"]) = (json!(3), json!(["tardiness"]));
+    for (keys, expected) in [("", "tardiness"), ("objectives = 'makespan'", "makespan")] {
+        let lab = lab(keys, &own);
+        lab.study(&[]);
+        assert_eq!(
+            lab.json("out/study.json")["instances"][0]["settings"]["objectives"],
+            expected
+        );
+    }
+    let mixed = lab("", &own);
+    mixed.write(
+        "plan.toml",
+        "algorithms = ['nsga2']\ninstances = ['shop.json', 'plant.json']",
+    );
+    assert_has(&mixed.refusal(), "the shops differ in their objectives");
 }

@@ -7,7 +7,7 @@ mod sheet;
 
 use moea_core::{Goal, Points};
 
-use crate::Error;
+use crate::{Error, legible};
 use scene::Scene;
 
 /// Draws sets of points. It needs the feature `html`.
@@ -65,8 +65,7 @@ impl SetPlot {
     /// # Errors
     /// If no set has a point, or a set or the front has another number of objectives.
     pub fn to_svg(&self) -> Result<String, Error> {
-        let sheet = Scene::of(self).and_then(|scene| sheet::draw(&scene));
-        Ok(sheet?)
+        Ok(legible(&sheet::draw(&Scene::of(self)?)?))
     }
 
     /// The same picture as a self-contained HTML page.

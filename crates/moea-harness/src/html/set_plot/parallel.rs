@@ -7,7 +7,8 @@ use moea_core::Goal;
 
 use super::scene::Scene;
 use crate::html::axis::{AxisTick, PlotAxis};
-use crate::html::chart::{COLOURS, WIDTH, shorten};
+use crate::html::chart::{COLOURS, WIDTH};
+use crate::html::series::shorten;
 
 pub(super) const MOST_AXES: usize = 30;
 /// For one group, besides its best and worst point in each objective.
@@ -47,10 +48,12 @@ impl ParallelChart {
             let (name, goal) = &scene.objectives[at];
             let is_maximised = *goal == Goal::Maximise;
             // Turned twice, a maximised axis has its best value at the foot too.
-            let scale = match is_maximised {
-                true => PlotAxis::linear(scene.bounds[at], [ENDS[1], ENDS[0]]).negated(),
-                false => PlotAxis::linear(scene.bounds[at], ENDS),
+            let pixels = if is_maximised {
+                [ENDS[1], ENDS[0]]
+            } else {
+                ENDS
             };
+            let scale = PlotAxis::of_costs(scene.bounds[at], *goal, pixels);
             UprightAxis {
                 x: MARGIN + gap * at as f64,
                 ticks: scale.ticks(),
@@ -63,7 +66,7 @@ impl ParallelChart {
         let group = &scene.groups[index];
         let points = Vec::from_iter(group.points());
         let lines = polylines(&points, &axes);
-        let name = shorten(&group.name, 30);
+        let name = group.name.clone();
         Self {
             width,
             title: match (lines.len(), points.len()) {

@@ -2,11 +2,9 @@
 
 use std::collections::HashSet;
 
-use moea_core::Goal;
-
 use super::scene::Scene;
 use crate::html::axis::{AxisTick, PlotAxis};
-use crate::html::chart::{COLOURS, Chart, RIGHT, Stroke, TOP, shorten, widest};
+use crate::html::chart::{COLOURS, Chart, RIGHT, Stroke, TOP, widest};
 use crate::html::plane::Plane;
 
 pub(super) const REFERENCE: &str = "reference front";
@@ -62,16 +60,12 @@ pub(super) fn pair(scene: &Scene, [x, y]: [usize; 2]) -> (Chart, bool) {
 pub(super) fn strip(scene: &Scene) -> (Chart, bool) {
     let groups = scene.groups.iter().map(|group| &*group.name);
     let names = groups.chain((!scene.reference_front.is_empty()).then_some(REFERENCE));
-    let names = Vec::from_iter(names.map(|name| shorten(name, 24)));
+    let names = Vec::from_iter(names.map(str::to_owned));
     let (left, (name, goal)) = ((widest(&names) + 16.0).min(220.0), &scene.objectives[0]);
     let row = |index: usize| TOP + 24.0 * (index as f64 + 0.5);
     let mut chart = Chart::new(name.clone(), left, row(names.len()) - 12.0);
-    let axis = PlotAxis::linear(scene.bounds[0], [left, RIGHT]);
-    let (axis, name) = match goal {
-        Goal::Minimise => (axis, name.clone()),
-        Goal::Maximise => (axis.negated(), format!("{name} (maximised)")),
-    };
-    (chart.x_name, chart.x_ticks) = (name, axis.ticks());
+    let axis = PlotAxis::of_costs(scene.bounds[0], *goal, [left, RIGHT]);
+    (chart.x_name, chart.x_ticks) = (axis.named(name), axis.ticks());
     let tick = |(index, text)| AxisTick {
         at: row(index),
         text,

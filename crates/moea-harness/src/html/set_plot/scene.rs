@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use moea_core::{Error, Goal, Points};
 
 use super::SetPlot;
-use crate::html::captions::legible;
-use crate::html::chart::{COLOURS, shorten};
+use crate::html::chart::COLOURS;
+use crate::html::series::{short_names, shorten};
 
 pub(super) struct Scene {
     pub(super) objectives: Vec<(String, Goal)>,
@@ -43,9 +43,9 @@ impl Scene {
         for (at, (name, goal)) in plot.objectives.iter().enumerate() {
             let values = all.clone().flatten().map(|point| point[at]);
             let (name, unit) = match exponent(values.clone()) {
-                None => (shorten(&legible(name), 32), 1.0),
+                None => (shorten(name, 32), 1.0),
                 Some(power) => (
-                    format!("{} / 1e{power}", shorten(&legible(name), 24)),
+                    format!("{} / 1e{power}", shorten(name, 24)),
                     10f64.powi(-power),
                 ),
             };
@@ -66,7 +66,7 @@ impl Scene {
         let (mut groups, mut places) = (Vec::new(), HashMap::new());
         for (name, set) in &plot.sets {
             let place = *places.entry(name).or_insert_with(|| {
-                let (name, sets) = (legible(name), Vec::new());
+                let (name, sets) = (name.clone(), Vec::new());
                 groups.push(SetGroup { name, sets });
                 groups.len() - 1
             });
@@ -78,6 +78,10 @@ impl Scene {
                 name: format!("{} others", rest.len()),
                 sets: rest.into_iter().flat_map(|group| group.sets).collect(),
             });
+        }
+        let names = short_names(&Vec::from_iter(groups.iter().map(|group| &*group.name)));
+        for (group, name) in groups.iter_mut().zip(names) {
+            group.name = name;
         }
         Ok(Self {
             objectives,

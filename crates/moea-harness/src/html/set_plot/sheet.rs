@@ -1,13 +1,13 @@
 //! Chooses the charts, and lays them out in rows above one legend.
 
 use askama::Template;
-use moea_core::Error;
 
 use super::parallel::{self, MOST_AXES, ParallelChart};
 use super::scatter::{self, REFERENCE};
 use super::scene::{Scene, SetGroup};
-use crate::html::attainment;
-use crate::html::chart::{Chart, LegendLabel, Stroke, WIDTH, shorten, widest};
+use crate::Error;
+use crate::html::attainment::{self, Side, TITLE};
+use crate::html::chart::{Chart, LegendLabel, Stroke, WIDTH, widest};
 
 /// With more objectives, there are too many pairs to take in.
 const MOST_PAIRED: usize = 4;
@@ -75,13 +75,12 @@ fn attainment_differences(scene: &Scene) -> Result<Option<Chart>, Error> {
     if first.sets.len() + second.sets.len() == 2 {
         return Ok(None);
     }
-    let groups = [first, second].map(|group| (&*group.name, group.sets.iter().collect()));
-    let title = "Differences in attainment".to_owned();
-    Ok(Some(attainment::draw(
-        title,
-        &groups,
-        [x.clone(), y.clone()],
-    )?))
+    let sides = [(0, first), (1, second)].map(|(style, group)| Side {
+        name: &group.name,
+        style,
+        runs: group.sets.iter().collect(),
+    });
+    attainment::draw(TITLE.to_owned(), sides.each_ref(), [x.clone(), y.clone()]).map(Some)
 }
 
 impl Sheet {
@@ -99,7 +98,7 @@ impl Sheet {
     }
 
     fn add_legend(&mut self, scene: &Scene) {
-        let caption = |group: &SetGroup| match (shorten(&group.name, 44), group.sets.len()) {
+        let caption = |group: &SetGroup| match (group.name.clone(), group.sets.len()) {
             (name, _) if group.points().next().is_none() => format!("{name} (empty)"),
             (name, 1) => name,
             (name, count) => format!("{name} ({count} sets)"),
