@@ -267,7 +267,7 @@ fn fronts_of_other_objectives_are_not_compared() {
     });
     assert_has(
         &fails(&["indicators", &first, &second]),
-        "cannot be compared",
+        "but the files before it have",
     );
     assert_has(&lab.refusal(), "cannot be compared");
 }
@@ -275,7 +275,7 @@ fn fronts_of_other_objectives_are_not_compared() {
 #[test]
 fn a_shops_own_objectives_are_studied_unless_the_plan_has_others() {
     let mut own = shop();
-    (own["version"], own["objectives"]) = (json!(3), json!(["tardiness"]));
+    (own["version"], own["objectives"]) = (json!(3), json!("tardiness"));
     for (keys, expected) in [("", "tardiness"), ("objectives = 'makespan'", "makespan")] {
         let lab = lab(keys, &own);
         lab.study(&[]);
