@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 const GENOMES: usize = 500;
 const FRONT: usize = 2000;
 
-fn case<P: Problem>(problem: &P, name: &str, front: &Points) -> Result<Value, Error>
+fn case<P: Problem>(problem: &P, name: &str, front: Option<Points>) -> Result<Value, Error>
 where
     Value: From<P::Genome>,
 {
@@ -20,19 +20,19 @@ where
         values.push(Vec::from_iter(row.iter().map(Objective::magnitude)));
         genomes.push(Value::from(genome));
     }
-    let front = Vec::from_iter(front);
+    let front = front.as_ref().map(Vec::from_iter);
     Ok(json!({"name": name, "genomes": genomes, "values": values, "front": front}))
 }
 
 fn real_case(problem: &impl Benchmark) -> Result<Value, Error> {
-    let mut case = case(problem, &problem.name(), &problem.true_front(FRONT)?)?;
+    let mut case = case(problem, &problem.name(), problem.true_front(FRONT).ok())?;
     let bounds = problem.bounds().into_iter();
     case["bounds"] = bounds.map(|range| json!(range.into_inner())).collect();
     Ok(case)
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut cases = vec![case(&Zdt5, &Zdt5.name(), &Zdt5.true_front())?];
+    let mut cases = vec![case(&Zdt5, &Zdt5.name(), Some(Zdt5.true_front()))?];
     for number in [1, 2, 3, 4, 6] {
         cases.push(real_case(&Zdt::new(number)?)?);
     }

@@ -97,7 +97,7 @@ def main() -> None:
         problem = their_problem(case)
         error, front, cells = (
             value_error(case, problem),
-            their_front(name, problem),
+            their_front(name, problem) if case["front"] else None,
             "- | -",
         )
         agrees = error <= TOLERANCE

@@ -11,11 +11,12 @@ pub trait Benchmark: Problem<Genome = Vec<f64>> {
     fn bounds(&self) -> Vec<RangeInclusive<f64>>;
 
     /// `count` points of the Pareto front. The [front page](crate#true-fronts) says how they are
-    /// spread, and which fronts are incomplete.
+    /// spread.
     ///
     /// # Errors
     /// Unless `count` is from 2 to a million and makes at most 100 million values, or if a front that
     /// follows [reference directions](moea_core::reference_directions) is beyond their limits.
+    /// Also for DTLZ5 and DTLZ6 from four objectives and WFG3 from three, whose fronts are not given.
     fn true_front(&self, count: usize) -> Result<Points, Error>;
 }
 

@@ -6,7 +6,7 @@ use moea_core::{Error, Points, Problem, Rng};
 
 use crate::Benchmark;
 use crate::benchmark::{check_genome, check_objective_count, check_objectives, uniform_genome};
-use crate::front::{Piece, along, onto_sphere, project, sample};
+use crate::front::{Piece, along, check_is_curve, onto_sphere, project, sample};
 use crate::shape::{concave, linear, unfold};
 
 /// Where x (1 + sin(3 pi x)) is higher than anywhere before.
@@ -26,8 +26,8 @@ const DTLZ7_PIECES: [Piece; 2] = [
 /// | 2 | The unit sphere | None |
 /// | 3 | The unit sphere | Many local fronts |
 /// | 4 | The unit sphere | Most points lie near one corner |
-/// | 5 | An arc, [and more](crate#true-fronts) | A degenerate front |
-/// | 6 | The same arc, and more | Few points lie near it |
+/// | 5 | An arc, [up to three objectives](crate#true-fronts) | A degenerate front |
+/// | 6 | As for 5 | Few points lie near it |
 /// | 7 | 2^(M - 1) patches | A disconnected front |
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dtlz {
@@ -154,9 +154,12 @@ impl Benchmark for Dtlz {
                 }
             }),
             2..=4 => project(self.objectives, count, onto_sphere),
-            5 | 6 => sample(self.objectives, count, |_, share, point| {
-                self.place(&vec![share; self.objectives - 1], 0.0, point);
-            }),
+            5 | 6 => {
+                check_is_curve(&self.name(), self.objectives, 3)?;
+                sample(self.objectives, count, |_, share, point| {
+                    self.place(&vec![share; self.objectives - 1], 0.0, point);
+                })
+            }
             _ => self.patches(count),
         }
     }

@@ -26,6 +26,17 @@ fn check_count(count: usize, objectives: usize) -> Result<usize, Error> {
     Error::check_range("the number of points", count, 2..=most)
 }
 
+/// Refuses a problem whose front is a curve only up to `most` objectives.
+pub(crate) fn check_is_curve(name: &str, objectives: usize, most: usize) -> Result<(), Error> {
+    if objectives <= most {
+        return Ok(());
+    }
+    Err(Error::custom(format!(
+        "{name} has no true front here for {objectives} objectives: with more than {most}, it has \
+         optimal points off its curve; score by hypervolume, or against the best points of all runs"
+    )))
+}
+
 /// `count` points, each written from its index and from its share of the way from 0 to 1.
 pub(crate) fn sample(
     objectives: usize,

@@ -12,7 +12,7 @@ use self::transition::{
 };
 use crate::Benchmark;
 use crate::benchmark::{check_genome, check_objective_count, check_objectives, uniform_genome};
-use crate::front::{along, onto_sphere, project, sample};
+use crate::front::{along, check_is_curve, onto_sphere, project, sample};
 use crate::shape::{concave, linear, unfold};
 
 /// The problems of Huband, Hingston, Barone and While (2006), for any number M of objectives.
@@ -24,7 +24,7 @@ use crate::shape::{concave, linear, unfold};
 /// |---|---|---|
 /// | 1 | Convex and mixed | Strong bias, and flat regions |
 /// | 2 | Convex and disconnected | Not separable |
-/// | 3 | A line, [and more](crate#true-fronts) | Not separable |
+/// | 3 | A line, [with two objectives](crate#true-fronts) | Not separable |
 /// | 4 | An ellipsoid | Many local fronts |
 /// | 5 | An ellipsoid | Deceptive |
 /// | 6 | An ellipsoid | Not separable |
@@ -198,9 +198,10 @@ impl Benchmark for Wfg {
                 }
                 self.place(&position, 0.0, point);
             }),
-            3 => sample(self.objectives, count, |_, share, point| {
-                self.place(&vec![share; self.objectives - 1], 0.0, point);
-            }),
+            3 => {
+                check_is_curve(&self.name(), self.objectives, 2)?;
+                sample(2, count, |_, share, point| self.place(&[share], 0.0, point))
+            }
             _ => project(self.objectives, count, |direction, point| {
                 onto_sphere(direction, point);
                 scale(0.0, point);

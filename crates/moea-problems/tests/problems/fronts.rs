@@ -1,9 +1,19 @@
 //! The fronts beside what evaluation can reach, which knows nothing of how they were worked out.
 
-use moea_core::{Points, Rng, RngExt, SeedableRng, dominates};
+use moea_core::{Points, Problem, Rng, RngExt, SeedableRng};
 use moea_problems::{Benchmark, ConstrainedProblem, Dtlz, Wfg, Zdt, Zdt5};
 
 use crate::{assert_close, score};
+
+fn dtlz_with_fronts(objectives: usize) -> impl Iterator<Item = Dtlz> {
+    let numbers = (1..=7).filter(move |number| objectives < 4 || !matches!(number, 5 | 6));
+    numbers.map(move |number| Dtlz::new(number, objectives).unwrap())
+}
+
+fn wfg_with_fronts(objectives: usize) -> impl Iterator<Item = Wfg> {
+    let numbers = (1..=9).filter(move |&number| objectives < 3 || number != 3);
+    numbers.map(move |number| Wfg::new(number, objectives).unwrap())
+}
 
 fn assert_non_dominated(problem: &impl Benchmark) {
     for count in [2, 3, 11, 100, 501] {
@@ -27,8 +37,8 @@ fn a_front_has_as_many_different_non_dominated_points_as_asked() {
         .iter()
         .for_each(assert_non_dominated);
     for objectives in [2, 3, 5, 10] {
-        (1..=7).for_each(|number| assert_non_dominated(&Dtlz::new(number, objectives).unwrap()));
-        (1..=9).for_each(|number| assert_non_dominated(&Wfg::new(number, objectives).unwrap()));
+        dtlz_with_fronts(objectives).for_each(|problem| assert_non_dominated(&problem));
+        wfg_with_fronts(objectives).for_each(|problem| assert_non_dominated(&problem));
     }
 }
 
@@ -120,6 +130,9 @@ fn wfg_fronts_are_what_the_optimal_genomes_reach() {
         // WFG4 to 9 share one front. WFG1 can reach its own with the fifth variable as its distance.
         let groups = objectives - 1;
         for (number, size, distance) in [(1, 4 / groups, 1), (2, 1, 2), (3, 1, 2), (6, 1, 2)] {
+            if (number, objectives) == (3, 3) {
+                continue;
+            }
             let problem = Wfg::new(number, objectives).unwrap();
             let problem = problem.with_variables(size * groups, distance).unwrap();
             let bounds = problem.bounds();
@@ -170,33 +183,74 @@ fn tnk_has_five_pieces() {
     assert_close(points[0], &[points[4999][1], points[4999][0]]);
 }
 
-/// Whether the front comes within 0.01 of dominating each of many genomes on the bounds.
-fn seems_complete(problem: &impl Benchmark) -> bool {
-    let (front, bounds) = (problem.true_front(2000).unwrap(), problem.bounds());
-    let mut rng = Rng::seed_from_u64(1);
-    (0..300).all(|_| {
-        let mut genome = Vec::from_iter(bounds.iter().map(|range| match rng.random() {
-            true => *range.start(),
-            false => *range.end(),
+/// The most by which a genome lies outside `front`, as a share of each objective's greatest value
+/// there. Each variable is on a bound, random, or `optimal` (a share of its range), so that some
+/// genomes lie on the front and others at the edges of what can be reached.
+fn furthest_outside(problem: &impl Benchmark, front: &Points, optimal: f64) -> f64 {
+    let (bounds, mut rng) = (problem.bounds(), Rng::seed_from_u64(1));
+    let greatest = |axis: usize| front.iter().map(|point| point[axis]).fold(0.0, f64::max);
+    let extents = Vec::from_iter((0..front.objective_count()).map(greatest));
+    let outside = |_| {
+        let distance = [0.0, 1.0, optimal, optimal][rng.random_range(0..4)];
+        let genome = Vec::from_iter(bounds.iter().enumerate().map(|(index, range)| {
+            let position = [0.0, 1.0, rng.random(), rng.random()][rng.random_range(0..4)];
+            range.end()
+                * if index < extents.len() - 1 {
+                    position
+                } else {
+                    distance
+                }
         }));
-        genome[0] = rng.random_range(bounds[0].clone());
-        let worse = Vec::from_iter(score(problem, &genome).0.iter().map(|value| value + 0.01));
-        front.iter().any(|point| dominates(point, &worse))
-    })
+        let reached = score(problem, &genome).0;
+        let lead = |point: &[f64]| {
+            let leads =
+                (0..extents.len()).map(|axis| (point[axis] - reached[axis]) / extents[axis]);
+            leads.fold(f64::MIN, f64::max)
+        };
+        front.iter().map(lead).fold(f64::MAX, f64::min)
+    };
+    (0..100).map(outside).fold(f64::MIN, f64::max)
+}
+
+fn few_variables(problem: Wfg) -> Wfg {
+    problem
+        .with_variables(problem.objective_count() - 1, 2)
+        .unwrap()
 }
 
 #[test]
-fn degenerate_fronts_are_incomplete_where_the_docs_say() {
-    for objectives in 2..=5 {
-        for number in [5, 6] {
-            assert_eq!(
-                seems_complete(&Dtlz::new(number, objectives).unwrap()),
-                objectives < 4
-            );
+fn no_genome_lies_outside_a_front_that_is_given() {
+    // The tolerance is the spacing of 1,000 points.
+    for (objectives, tolerance) in [(2, 0.005), (3, 0.04), (4, 0.1), (5, 0.15)] {
+        for problem in dtlz_with_fronts(objectives) {
+            let optimal = if *problem.name() < *"DTLZ6" { 0.5 } else { 0.0 };
+            let gap = furthest_outside(&problem, &problem.true_front(1000).unwrap(), optimal);
+            assert!(gap < tolerance, "{problem:?}: {gap}");
         }
-        assert_eq!(
-            seems_complete(&Wfg::new(3, objectives).unwrap()),
-            objectives < 3
-        );
+        for problem in wfg_with_fronts(objectives).map(few_variables) {
+            let gap = furthest_outside(&problem, &problem.true_front(1000).unwrap(), 0.35);
+            assert!(gap < tolerance, "{problem:?}: {gap}");
+        }
+    }
+}
+
+#[test]
+fn a_curve_that_is_not_the_whole_front_is_refused() {
+    fn assert_refused(problem: &impl Benchmark, optimal: f64) {
+        let error = problem.true_front(100).unwrap_err().to_string();
+        assert!(error.contains("off its curve"), "{error}");
+        let bounds = problem.bounds();
+        let curve = grid(1, 1000).map(|share| {
+            let mut genome = Vec::from_iter(bounds.iter().map(|range| optimal * range.end()));
+            genome[0] = share[0] * bounds[0].end();
+            score(problem, &genome).0
+        });
+        let gap = furthest_outside(problem, &Points::new(curve).unwrap(), optimal);
+        assert!(gap > 0.1, "{}: {gap}", problem.name());
+    }
+    for objectives in [4, 5] {
+        assert_refused(&Dtlz::new(5, objectives).unwrap(), 0.5);
+        assert_refused(&Dtlz::new(6, objectives).unwrap(), 0.0);
+        assert_refused(&few_variables(Wfg::new(3, objectives - 1).unwrap()), 0.35);
     }
 }
