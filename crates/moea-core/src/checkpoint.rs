@@ -6,7 +6,8 @@ use crate::stagnation::LastGain;
 /// A run between two generations, with its algorithm's state `S`.
 ///
 /// [`Driver::resume`](crate::Driver::resume) goes on from it to the very result that the run would
-/// have had, given the same problem, algorithm, rules and counted budget.
+/// have had, given the same problem, algorithm, rules and counted budget. It refuses a problem that
+/// gives other scores.
 ///
 /// With the feature `serde` it can be stored, in a format that keeps every bit of a float:
 /// `serde_json` needs its feature `float_roundtrip` for that.

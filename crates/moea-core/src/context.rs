@@ -1,6 +1,7 @@
 use std::time::Instant;
 
 use crate::checkpoint::Position;
+use crate::failure_streak::FailureStreak;
 use crate::limits::Limits;
 use crate::objective::FAILED_VIOLATION;
 use crate::pace::Pace;
@@ -27,6 +28,7 @@ pub struct Context<'a, P> {
     position: Position,
     began: Instant,
     stock: AnyStock,
+    pub(crate) streak: FailureStreak,
 }
 
 impl<'a, P: Problem> Context<'a, P> {
@@ -50,6 +52,7 @@ impl<'a, P: Problem> Context<'a, P> {
             position,
             began,
             stock: AnyStock::new::<P>(given),
+            streak: FailureStreak::default(),
         }
     }
 
@@ -245,12 +248,13 @@ impl<'a, P: Problem> Context<'a, P> {
             }
             self.charge(chunk as u64);
             match pool.evaluate_last(pool.len() - first, self.problem) {
-                Ok(values) => {
+                Ok((values, skipped)) => {
                     let firsts = values.iter().step_by(self.problem.objective_count().max(1));
                     let failed = firsts
                         .filter(|value| value.violation() == FAILED_VIOLATION)
                         .count();
                     self.position.failures = self.position.failures.saturating_add(failed as u64);
+                    self.streak.record(pool.len() - first, failed, skipped);
                 }
                 Err(error) => {
                     self.stock().rescued = std::mem::take(pool);

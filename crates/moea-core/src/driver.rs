@@ -5,6 +5,7 @@ use rand::SeedableRng;
 use crate::algorithm::Borrowed;
 use crate::checkpoint::Position;
 use crate::limits::Limits;
+use crate::rescore::check_scores;
 use crate::run::{Fallible, Watchers, failure};
 use crate::{
     Algorithm, Budget, CancelToken, Checkpoint, Context, Error, Observer, Outcome, Pool, Problem,
@@ -17,6 +18,7 @@ pub struct Driver<'o, P: Problem> {
     seed: u64,
     token: CancelToken,
     first_population: Box<[P::Genome]>,
+    checks_resume: bool,
     watchers: Watchers<dyn Observer<P> + 'o>,
 }
 
@@ -28,6 +30,7 @@ impl<'o, P: Problem> Driver<'o, P> {
             seed,
             token: CancelToken::new(),
             first_population: Box::default(),
+            checks_resume: true,
             watchers: Watchers {
                 observers: Vec::new(),
                 rules: vec![StopRule::Budget(budget)],
@@ -63,6 +66,14 @@ impl<'o, P: Problem> Driver<'o, P> {
     #[must_use]
     pub fn with_first_population(mut self, genomes: impl IntoIterator<Item = P::Genome>) -> Self {
         self.first_population = genomes.into_iter().collect();
+        self
+    }
+
+    /// Sets whether [`resume`](Self::resume) scores the checkpoint's population again, as it does by
+    /// default. Without that, a problem that has changed gives a front with stale scores.
+    #[must_use]
+    pub fn with_resume_check(mut self, checks: bool) -> Self {
+        self.checks_resume = checks;
         self
     }
 
@@ -113,8 +124,15 @@ impl<'o, P: Problem> Driver<'o, P> {
     /// Goes on from a checkpoint, in place of the seed and the first population. The budget counts
     /// from the start of the first run, so a larger one prolongs a run that had ended.
     ///
+    /// It first scores the population again, to see that the problem is still the same. That takes
+    /// about as long as a generation, cannot be cancelled, and counts towards no budget. If a score
+    /// differs in its first nine digits, the population is scored once more to measure the noise.
+    /// A difference passes only if it is within ten times the most by which that objective, or the
+    /// violation, varied between the two. So a noisy problem resumes, and a change that is as small
+    /// as its noise goes unseen.
+    ///
     /// # Errors
-    /// As for [`run`](Self::run), and if the checkpoint has another number of objectives.
+    /// As for [`run`](Self::run), and if the checkpoint has other objectives or scores.
     pub fn resume<'a, A: Algorithm<P>>(
         mut self,
         algorithm: A,
@@ -125,11 +143,15 @@ impl<'o, P: Problem> Driver<'o, P> {
         'o: 'a,
     {
         self.check(problem)?;
-        let found = algorithm.population(&checkpoint.state).objective_count();
+        let population = algorithm.population(&checkpoint.state);
+        let found = population.objective_count();
         if found != problem.objective_count() {
             let allowed = format!("the problem's, {}", problem.objective_count());
             let name = "the checkpoint's number of objectives";
             return Err(Error::parameter(name, allowed, found));
+        }
+        if self.checks_resume {
+            check_scores(problem, population)?;
         }
         self.first_population = Box::default();
         self.watchers.last_gains = checkpoint.last_gains;

@@ -60,12 +60,24 @@ pub enum Error {
         /// Why it failed.
         cause: Box<Self>,
     },
-    /// A run passed over failures, and was left with nothing.
-    #[error("all {count} evaluations failed; stop at a failure to see its cause")]
+    /// A run [skipped](crate::OnFailure::Skip) failures, until nothing else came.
+    #[error("{count} evaluations in a row failed; the first cause: {cause}")]
     #[non_exhaustive]
     AllFailed {
         /// The number of evaluations.
         count: u64,
+        /// Why the first of them failed.
+        cause: Box<Self>,
+    },
+    /// The problem no longer gives the scores that a checkpoint holds.
+    #[error(
+        "the problem has changed since the checkpoint was made: {difference}; \
+         restore the problem, or start a new run"
+    )]
+    #[non_exhaustive]
+    ProblemChanged {
+        /// The first difference found.
+        difference: String,
     },
     /// A checkpoint was asked of a run whose last generation is not whole.
     #[error("the last generation was broken off, so a run must resume from an earlier checkpoint")]
@@ -87,6 +99,14 @@ impl Error {
     pub fn in_batch(self, index: usize) -> Self {
         let cause = Box::new(self);
         Self::InBatch { index, cause }
+    }
+
+    /// Undoes [`in_batch`](Self::in_batch).
+    pub(crate) fn out_of_batch(self) -> Self {
+        match self {
+            Self::InBatch { cause, .. } => *cause,
+            other => other,
+        }
     }
 
     /// Reports that the parameter `name` must be `allowed` but is `found`.

@@ -150,21 +150,21 @@ impl<G: Clone, O: Objective> Pool<G, O> {
         self.spare.extend(self.genomes.pop());
     }
 
-    /// Scores the `count` staged members, and gives their values. A failure drops those that have no
-    /// sound score.
+    /// Scores the `count` staged members, and gives their values and the first skipped failure.
+    /// Any other failure drops those that have no sound score.
     pub(crate) fn evaluate_last<P: Problem<Genome = G, Objective = O>>(
         &mut self,
         count: usize,
         problem: &P,
-    ) -> Result<&[O], Error> {
+    ) -> Result<(&[O], Option<Error>), Error> {
         self.width = problem.objective_count();
         self.values
             .resize(self.genomes.len() * self.width, O::default());
         let first = self.genomes.len() - count;
         let values = &mut self.values[first * self.width..];
-        let (scored, error) = match problem.evaluate_batch(&self.genomes[first..], values) {
-            Ok(()) => match check_finite(values, self.width, first) {
-                Ok(()) => return Ok(&self.values[first * self.width..]),
+        let (scored, error) = match problem.evaluate_skipping(&self.genomes[first..], values) {
+            Ok(skipped) => match check_finite(values, self.width, first) {
+                Ok(()) => return Ok((&self.values[first * self.width..], skipped)),
                 Err(error) => (count, error),
             },
             Err(Error::InBatch { index, cause }) => (index.min(count), *cause),

@@ -2,8 +2,9 @@ use crate::{Error, Goal, Objective, Rng};
 
 /// What is being optimised: how a candidate is written down, and what it scores.
 ///
-/// Every objective is minimised; negate one that should be maximised. For constraints, let the
-/// objectives be [`Constrained`](crate::Constrained).
+/// Every objective is minimised. Negate one that should be maximised, and say so in
+/// [`goals`](Self::goals). For constraints, let the objectives be
+/// [`Constrained`](crate::Constrained).
 pub trait Problem {
     /// A candidate solution. Algorithms reuse genomes through [`Clone::clone_from`], so one that
     /// implements it without allocating (as `Vec` does) breeds without allocating.
@@ -50,6 +51,20 @@ pub trait Problem {
             .iter()
             .zip(rows)
             .try_for_each(|(genome, row)| self.evaluate(genome, row))
+    }
+
+    /// [`evaluate_batch`](Self::evaluate_batch), which also gives the cause of the first failure that
+    /// it [skipped](crate::OnFailure::Skip). Only a problem that skips, or wraps one, overrides it.
+    ///
+    /// # Errors
+    /// As for [`evaluate`](Self::evaluate).
+    #[inline]
+    fn evaluate_skipping(
+        &self,
+        genomes: &[Self::Genome],
+        objectives: &mut [Self::Objective],
+    ) -> Result<Option<Error>, Error> {
+        self.evaluate_batch(genomes, objectives).map(|()| None)
     }
 
     /// Whether two genomes are sure to get the same scores, so that

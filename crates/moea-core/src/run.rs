@@ -1,6 +1,7 @@
 use std::fmt;
 
 use crate::objective::FAILED_VIOLATION;
+use crate::rescore::can_still_score;
 use crate::stagnation::LastGain;
 use crate::stop_rule::reaches;
 use crate::{
@@ -136,6 +137,12 @@ impl<P: Problem, A: Algorithm<P>, W: Observer<P> + ?Sized> Run<'_, P, A, W> {
     }
 
     fn advance(&mut self) -> Result<(), Error> {
+        if self.context.streak.is_long() {
+            let all_failed = self.context.streak.take();
+            if !can_still_score(self.context.problem(), self.population()) {
+                return Err(all_failed);
+            }
+        }
         let left = self.context.evaluations_left();
         self.algorithm.step(&mut self.state, &mut self.context)?;
         self.context.finish_generation();
@@ -166,8 +173,9 @@ impl<P: Problem, A: Algorithm<P>, W: Observer<P> + ?Sized> Run<'_, P, A, W> {
         while self.step()? {}
         let outcome = self.outcome();
         if outcome.front.is_empty() && outcome.failures > 0 {
-            let count = outcome.failures;
-            return Err(self.fail(Error::AllFailed { count }));
+            self.context.streak.length = outcome.failures;
+            let all_failed = self.context.streak.take();
+            return Err(self.fail(all_failed));
         }
         Ok(outcome)
     }

@@ -1,5 +1,5 @@
 use crate::objective::check_finite;
-use crate::{Constrained, Error, Objective, Problem, Rng};
+use crate::{Constrained, Error, Goal, Objective, Problem, Rng};
 
 /// What becomes of an evaluation that gives an error, a NaN or an infinite value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -10,6 +10,10 @@ pub enum OnFailure {
     Stop,
     /// The run goes on. The candidate loses to all others, and is counted in
     /// [`Outcome::failures`](crate::Outcome::failures).
+    ///
+    /// After 1,000 failures in a row the run gives up with the cause of the first, unless a
+    /// candidate that had been scored before can still be scored. So if fewer than one random
+    /// candidate in a few hundred works, put one that does in the first population.
     Skip,
 }
 
@@ -39,37 +43,16 @@ impl<P: Problem> Tolerant<P> {
         self
     }
 
-    fn score(
-        &self,
-        genome: &P::Genome,
-        own: &mut [P::Objective],
-        row: &mut [Constrained],
-    ) -> Result<(), Error> {
+    /// Scores `genome` into `row`, or gives the error of the first try.
+    fn score(&self, genome: &P::Genome, row: &mut [P::Objective]) -> Result<(), Error> {
         let mut attempt = || {
-            self.problem.evaluate(genome, own)?;
-            check_finite(own, own.len(), 0)
+            self.problem.evaluate(genome, row)?;
+            check_finite(row, row.len(), 0)
         };
-        let mut result = attempt();
-        for _ in 0..self.retries {
-            if result.is_ok() {
-                break;
-            }
-            result = attempt();
+        match attempt() {
+            Err(_) if (0..self.retries).any(|_| attempt().is_ok()) => Ok(()),
+            first => first,
         }
-        match (result, self.policy) {
-            (Err(error), OnFailure::Stop) => return Err(error),
-            (Err(_), OnFailure::Skip) => row.fill(Constrained::failed()),
-            (Ok(()), _) => {
-                for (value, own) in row.iter_mut().zip(own) {
-                    *value = Constrained::new(own.magnitude(), own.violation());
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn own_row(&self) -> Vec<P::Objective> {
-        vec![P::Objective::default(); self.objective_count()]
     }
 }
 
@@ -81,25 +64,45 @@ impl<P: Problem> Problem for Tolerant<P> {
         self.problem.objective_count()
     }
 
+    fn goals(&self) -> Vec<Goal> {
+        self.problem.goals()
+    }
+
     fn random_genome(&self, rng: &mut Rng) -> P::Genome {
         self.problem.random_genome(rng)
     }
 
     fn evaluate(&self, genome: &P::Genome, objectives: &mut [Constrained]) -> Result<(), Error> {
-        self.score(genome, &mut self.own_row(), objectives)
+        self.evaluate_batch(std::slice::from_ref(genome), objectives)
+            .map_err(Error::out_of_batch)
     }
 
-    fn evaluate_batch(
+    fn evaluate_batch(&self, genomes: &[P::Genome], rows: &mut [Constrained]) -> Result<(), Error> {
+        self.evaluate_skipping(genomes, rows).map(drop)
+    }
+
+    fn evaluate_skipping(
         &self,
         genomes: &[P::Genome],
-        objectives: &mut [Constrained],
-    ) -> Result<(), Error> {
-        let mut own = self.own_row();
-        let rows = objectives.chunks_exact_mut(own.len().max(1));
+        rows: &mut [Constrained],
+    ) -> Result<Option<Error>, Error> {
+        let mut own = vec![P::Objective::default(); self.objective_count()];
+        let rows = rows.chunks_exact_mut(own.len().max(1));
+        let mut first_skipped = None;
         for (index, (genome, row)) in genomes.iter().zip(rows).enumerate() {
-            self.score(genome, &mut own, row)
-                .map_err(|error| error.in_batch(index))?;
+            match (self.score(genome, &mut own), self.policy) {
+                (Err(error), OnFailure::Stop) => return Err(error.in_batch(index)),
+                (Err(error), OnFailure::Skip) => {
+                    first_skipped.get_or_insert(error);
+                    row.fill(Constrained::failed());
+                }
+                (Ok(()), _) => {
+                    for (value, own) in row.iter_mut().zip(&own) {
+                        *value = Constrained::new(own.magnitude(), own.violation());
+                    }
+                }
+            }
         }
-        Ok(())
+        Ok(first_skipped)
     }
 }

@@ -5,7 +5,7 @@
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-use moea_core::{Constrained, Error, Goal, Problem, Rng, StopReason};
+use moea_core::{Constrained, Error, Fingerprint, Goal, Problem, Rng, StopReason};
 use moea_variables::Variables;
 
 use crate::engine::Engine;
@@ -49,14 +49,17 @@ impl<V: Variables> AskTell<V> {
             goals: goals.into_iter().collect(),
             run: None,
             told: Vec::new(),
+            told_for: Vec::new(),
         };
         Self::resume(variables, options, checkpoint)
     }
 
-    /// Goes on from a checkpoint, and asks for the same batch as it did then.
+    /// Goes on from a checkpoint, and asks for the same batch as it did then. It has no model to
+    /// check the stored scores against, so start a new run if your objectives or constraints change.
     ///
     /// # Errors
-    /// As for [`start`](Self::start), and for [`Run::resume`](crate::Run::resume).
+    /// As for [`start`](Self::start), and if the checkpoint has other variables or another method, or
+    /// its values were told for other candidates than these variables and options breed.
     pub fn resume(
         variables: V,
         options: Options<V::Genome>,
@@ -89,8 +92,16 @@ impl<V: Variables> AskTell<V> {
     ///
     /// # Errors
     /// If the number of evaluations or of objectives is wrong. The batch can then be told again.
-    pub fn tell(&mut self, evaluations: impl IntoIterator<Item: Evaluation>) -> Result<(), Error> {
-        let goals = &self.checkpoint.goals;
+    pub fn tell<Kind>(
+        &mut self,
+        evaluations: impl IntoIterator<Item: Evaluation<Kind>>,
+    ) -> Result<(), Error> {
+        let Checkpoint {
+            goals,
+            told,
+            told_for,
+            ..
+        } = &mut self.checkpoint;
         let mut rows = Vec::new();
         for evaluation in evaluations.into_iter().take(self.asked.len() + 1) {
             let start = rows.len();
@@ -101,21 +112,21 @@ impl<V: Variables> AskTell<V> {
                 write_row(values.numbers(), violation, goals, &mut rows[start..])?;
             }
         }
-        let (told, asked) = (rows.len() / goals.len(), self.asked.len());
-        if told != asked {
+        let (given, asked) = (rows.len() / goals.len(), self.asked.len());
+        if given != asked {
             let allowed = format!("that of the candidates asked, {asked}");
-            let found = if told < asked {
-                told.to_string()
+            let found = if given < asked {
+                given.to_string()
             } else {
                 "more".into()
             };
-            return Err(Error::parameter(
-                "the number of evaluations",
-                allowed,
-                found,
-            ));
+            let name = "the number of evaluations";
+            return Err(Error::parameter(name, allowed, found));
         }
-        self.checkpoint.told.extend(rows);
+        if told_for.len() * goals.len() == told.len() {
+            told_for.extend(self.asked.iter().map(Fingerprint::fingerprint));
+        }
+        told.extend(rows);
         self.advance()
     }
 
@@ -131,16 +142,23 @@ impl<V: Variables> AskTell<V> {
 
     /// Takes every step for which the values are there.
     fn advance(&mut self) -> Result<(), Error> {
-        let Checkpoint { goals, run, told } = &mut self.checkpoint;
+        let Checkpoint {
+            goals,
+            run,
+            told,
+            told_for,
+        } = &mut self.checkpoint;
         loop {
-            let values = told.clone();
+            let (values, fingerprints) = (told.clone(), told_for.clone());
             let replay = Replay {
                 variables: &self.variables,
                 objective_count: goals.len(),
                 told: Cell::new(&values),
+                told_for: RefCell::new(fingerprints.into_iter()),
                 asked: RefCell::default(),
             };
-            let (driver, engine) = (self.options.driver(goals), self.engine.clone());
+            let driver = self.options.driver(goals).with_resume_check(false);
+            let engine = self.engine.clone();
             let attempt = match run.clone() {
                 None => driver.start(engine, &replay).map(|it| (true, it)),
                 Some(last) => {
@@ -165,6 +183,7 @@ impl<V: Variables> AskTell<V> {
                 }
             };
             *told = replay.told.get().to_vec();
+            *told_for = replay.told_for.take().collect();
             if !goes_on {
                 return Ok(());
             }
@@ -177,6 +196,7 @@ struct Replay<'a, V: Variables> {
     variables: &'a V,
     objective_count: usize,
     told: Cell<&'a [Constrained]>,
+    told_for: RefCell<std::vec::IntoIter<u64>>,
     asked: RefCell<Vec<V::Genome>>,
 }
 
@@ -197,13 +217,19 @@ impl<V: Variables> Problem for Replay<'_, V> {
     }
 
     fn evaluate_batch(&self, genomes: &[V::Genome], rows: &mut [Constrained]) -> Result<(), Error> {
-        if let Some((values, rest)) = self.told.get().split_at_checked(rows.len()) {
+        let mut told_for = self.told_for.borrow_mut();
+        let mut pairs = genomes.iter().zip(&mut *told_for);
+        if pairs.all(|(genome, fingerprint)| genome.fingerprint() == fingerprint)
+            && let Some((values, rest)) = self.told.get().split_at_checked(rows.len())
+        {
             rows.copy_from_slice(values);
             self.told.set(rest);
             return Ok(());
         }
         if !self.told.get().is_empty() {
-            return Err(Error::custom("the checkpoint was made with other options"));
+            return Err(Error::custom(
+                "the checkpoint was made with other options or variables",
+            ));
         }
         genomes.iter().try_for_each(|it| self.variables.check(it))?;
         self.asked.replace(genomes.to_vec());

@@ -1,4 +1,4 @@
-use moea_core::{Constrained, Driver, Error, Goal, Problem};
+use moea_core::{Algorithm, Constrained, Driver, Error, Goal, Problem};
 use moea_variables::Variables;
 
 use crate::engine::{self, Engine, State};
@@ -26,6 +26,9 @@ pub struct Checkpoint<G> {
     pub(crate) run: Option<moea_core::Checkpoint<State<G>>>,
     /// The values that were told since.
     pub(crate) told: Vec<Constrained>,
+    /// The fingerprints of the candidates that they were told for, if those were kept.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) told_for: Vec<u64>,
 }
 
 impl<G: Clone> Checkpoint<G> {
@@ -53,10 +56,10 @@ where
     P: Problem<Genome = V::Genome, Objective = Constrained>,
 {
     engine::check_kind(&engine, checkpoint.state())?;
-    let run = driver.resume(engine, problem, checkpoint)?;
-    let mut genomes = run.population().genomes().iter();
+    let population = Algorithm::<P>::population(&engine, checkpoint.state());
+    let mut genomes = population.genomes().iter();
     genomes
         .try_for_each(|genome| variables.check(genome))
         .map_err(|error| Error::custom(format!("the checkpoint has other variables: {error}")))?;
-    Ok(run)
+    driver.resume(engine, problem, checkpoint)
 }

@@ -1,6 +1,6 @@
 use moea_core::{Constrained, Error, Goal, total_violation};
 
-/// Some numbers: an `f64`, an array of them, or a `Vec`.
+/// The values of the objectives: an `f64`, an array of them, or a `Vec`.
 pub trait Values {
     /// How many, if the type tells.
     const COUNT: Option<usize>;
@@ -9,38 +9,43 @@ pub trait Values {
     fn numbers(&self) -> &[f64];
 }
 
-impl Values for f64 {
-    const COUNT: Option<usize> = Some(1);
-
-    fn numbers(&self) -> &[f64] {
-        std::slice::from_ref(self)
-    }
-}
-
-impl<const N: usize> Values for [f64; N] {
-    const COUNT: Option<usize> = Some(N);
-
-    fn numbers(&self) -> &[f64] {
-        self
-    }
-}
-
-impl Values for Vec<f64> {
-    const COUNT: Option<usize> = None;
-
-    fn numbers(&self) -> &[f64] {
-        self
-    }
+/// One constraint, or an array or a `Vec` of them. An `f64` holds where it is 0 or less, and a
+/// `bool` where it is true. Prefer a number, since it shows the search the way to what is feasible.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a constraint, nor a list of them",
+    label = "give an `f64` that holds at 0 or less, or a `bool` that holds if true",
+    note = "write `a <= b` as `a - b`, several as an array `[a - b, c - d]`, and convert other numbers with `as f64`",
+    note = "a constraint that can fail gives `f64::NAN`, or comes with the objectives: `Ok(([f, g], a - b))`"
+)]
+pub trait Constraints {
+    /// The sum of the positive values, in which `false` counts as 1.
+    fn violation(&self) -> f64;
 }
 
 /// What evaluating a candidate gives:
 ///
 /// | Type | Meaning |
 /// |---|---|
-/// | [`Values`] | The objectives |
-/// | A pair of [`Values`] | The objectives, and constraints that hold at 0 or less |
+/// | [`Values`], such as `[f, g]` | The objectives |
+/// | A pair, such as `([f, g], a - b)` | The objectives, and [`Constraints`] |
 /// | A `Result` or an `Option` of either | An evaluation that can fail |
-pub trait Evaluation {
+///
+/// A closure that uses `?` must name its error, as in `Ok::<_, Box<dyn Error>>([f, g])`. The
+/// compiler infers `Kind`, which only tells that error from those that can cross threads.
+///
+/// A pair of plain numbers could be two objectives, or an objective and a constraint. So it does
+/// not compile: write `[f, g]` or `([f], g)`.
+///
+/// ```compile_fail,E0277
+/// let _ = moea::minimise(moea::Reals::new([0.0..=1.0]).unwrap(), |x| (x[0], 1.0 - x[0]));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a list of objectives",
+    label = "give the objectives as an array of `f64`, such as `[f, g]`",
+    note = "a tuple is no list: write `[f, g]` for two objectives, and `([f], c)` for an objective and a constraint",
+    note = "convert other numbers with `as f64`; a `Vec<f64>` also does, and so does a `Result` or an `Option` of these"
+)]
+pub trait Evaluation<Kind = ()> {
     /// The type of the objectives.
     type Objectives: Values;
 
@@ -51,32 +56,95 @@ pub trait Evaluation {
     fn into_parts(self) -> Result<(Self::Objectives, f64), Error>;
 }
 
-macro_rules! objectives_alone {
-    ($([$($generics:tt)*] $values:ty),*) => {$(
-        impl<$($generics)*> Evaluation for $values {
+/// The error of an [`Evaluation`]. It comes back as [`Error::Custom`]. Of a `Box<dyn Error>`, which
+/// cannot cross threads, only the message does.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the error of an evaluation",
+    label = "fail with a `String`, a `Box<dyn Error>`, or an error that is `Send` and `Sync`",
+    note = "`.map_err(|error| format!(\"{{error:?}}\"))` makes a `String`, and `.ok()` an `Option`"
+)]
+pub trait Cause<Kind> {
+    /// The error of the run.
+    fn into_error(self) -> Error;
+}
+
+impl Values for f64 {
+    const COUNT: Option<usize> = Some(1);
+
+    fn numbers(&self) -> &[f64] {
+        std::slice::from_ref(self)
+    }
+}
+
+impl Evaluation for f64 {
+    type Objectives = Self;
+
+    fn into_parts(self) -> Result<(Self, f64), Error> {
+        Ok((self, 0.0))
+    }
+}
+
+impl Constraints for f64 {
+    fn violation(&self) -> f64 {
+        total_violation([*self])
+    }
+}
+
+impl Constraints for bool {
+    fn violation(&self) -> f64 {
+        f64::from(!self)
+    }
+}
+
+macro_rules! pair {
+    ([$($generics:tt)*] $objectives:ty, $constraints:ty) => {
+        impl<$($generics)*> Evaluation for ($objectives, $constraints) {
+            type Objectives = $objectives;
+
+            fn into_parts(self) -> Result<($objectives, f64), Error> {
+                Ok((self.0, self.1.violation()))
+            }
+        }
+    };
+}
+
+macro_rules! list {
+    ([$($generics:tt)*] $numbers:ty, $constraints:ty, $count:expr) => {
+        impl<$($generics)*> Values for $numbers {
+            const COUNT: Option<usize> = $count;
+
+            fn numbers(&self) -> &[f64] {
+                self
+            }
+        }
+
+        impl<$($generics)*> Evaluation for $numbers {
             type Objectives = Self;
 
             fn into_parts(self) -> Result<(Self, f64), Error> {
                 Ok((self, 0.0))
             }
         }
-    )*};
+
+        impl<C: Constraints, $($generics)*> Constraints for $constraints {
+            fn violation(&self) -> f64 {
+                total_violation(self.iter().map(C::violation))
+            }
+        }
+
+        pair!([C: Constraints, $($generics)*] $numbers, C);
+        pair!([C: Constraints, $($generics)*] f64, $constraints);
+    };
 }
-objectives_alone!([] f64, [const N: usize] [f64; N], [] Vec<f64>);
+list!([const N: usize] [f64; N], [C; N], Some(N));
+list!([] Vec<f64>, Vec<C>, None);
+pair!([] f64, bool);
 
-impl<O: Values, C: Values> Evaluation for (O, C) {
-    type Objectives = O;
-
-    fn into_parts(self) -> Result<(O, f64), Error> {
-        Ok((self.0, violation(&self.1)))
-    }
-}
-
-impl<T: Evaluation, E: Into<Box<dyn std::error::Error + Send + Sync>>> Evaluation for Result<T, E> {
+impl<T: Evaluation, E: Cause<Kind>, Kind> Evaluation<Kind> for Result<T, E> {
     type Objectives = T::Objectives;
 
     fn into_parts(self) -> Result<(T::Objectives, f64), Error> {
-        self.map_err(Error::custom)?.into_parts()
+        self.map_err(E::into_error)?.into_parts()
     }
 }
 
@@ -88,8 +156,17 @@ impl<T: Evaluation> Evaluation for Option<T> {
     }
 }
 
-pub(crate) fn violation(constraints: &impl Values) -> f64 {
-    total_violation(constraints.numbers().iter().copied())
+#[diagnostic::do_not_recommend]
+impl<E: Into<Box<dyn std::error::Error + Send + Sync>>> Cause<()> for E {
+    fn into_error(self) -> Error {
+        Error::custom(self)
+    }
+}
+
+impl Cause<Self> for Box<dyn std::error::Error> {
+    fn into_error(self) -> Error {
+        Error::custom(self.to_string())
+    }
 }
 
 /// Turns a value into the one that is minimised, and back.

@@ -12,7 +12,7 @@ mod solution;
 
 pub use ask_tell::AskTell;
 pub use checkpoint::Checkpoint;
-pub use evaluation::{Evaluation, Values};
+pub use evaluation::{Cause, Constraints, Evaluation, Values};
 pub use method::Method;
 pub use model::{Model, maximise, minimise};
 pub use moea_baselines::MoeadScaling;

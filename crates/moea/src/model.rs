@@ -3,13 +3,13 @@ use std::fmt;
 use moea_core::{Constrained, Error, Goal, OnFailure, Outcome, Problem, Rng, Tolerant};
 use moea_variables::Variables;
 
-use crate::evaluation::{are_finite, check_objective_count, violation, write_row};
-use crate::{Evaluation, Solution, Values};
+use crate::evaluation::{are_finite, check_objective_count, write_row};
+use crate::{Constraints, Evaluation, Solution, Values};
 
 /// Evaluates a genome, adds the violation given, and writes the row for the goals.
 type Scorer<'f, G> =
     Box<dyn Fn(&G, f64, &[Goal], &mut [Constrained]) -> Result<(), Error> + Send + Sync + 'f>;
-type Constraints<'f, G> = Box<dyn Fn(&G) -> f64 + Send + Sync + 'f>;
+type Violation<'f, G> = Box<dyn Fn(&G) -> f64 + Send + Sync + 'f>;
 
 /// A problem made of variables and closures. [`minimise`] and [`maximise`] make one.
 ///
@@ -20,7 +20,7 @@ pub struct Model<'f, V: Variables> {
     /// The number of objectives, if their type tells.
     known_count: Option<usize>,
     scorer: Scorer<'f, V::Genome>,
-    constraints: Vec<Constraints<'f, V::Genome>>,
+    constraints: Vec<Violation<'f, V::Genome>>,
     policy: OnFailure,
     retries: u32,
     #[cfg(feature = "parallel")]
@@ -29,7 +29,7 @@ pub struct Model<'f, V: Variables> {
 
 /// A model that minimises all that `objectives` gives: see [`Evaluation`] for its forms.
 /// If that is a `Vec`, [`with_goals`](Model::with_goals) must tell its length.
-pub fn minimise<'f, V: Variables, E: Evaluation>(
+pub fn minimise<'f, V: Variables, E: Evaluation<Kind>, Kind>(
     variables: V,
     objectives: impl Fn(&V::Genome) -> E + Send + Sync + 'f,
 ) -> Model<'f, V> {
@@ -57,7 +57,7 @@ pub fn minimise<'f, V: Variables, E: Evaluation>(
 }
 
 /// As [`minimise`], but every objective is maximised.
-pub fn maximise<'f, V: Variables, E: Evaluation>(
+pub fn maximise<'f, V: Variables, E: Evaluation<Kind>, Kind>(
     variables: V,
     objectives: impl Fn(&V::Genome) -> E + Send + Sync + 'f,
 ) -> Model<'f, V> {
@@ -67,15 +67,15 @@ pub fn maximise<'f, V: Variables, E: Evaluation>(
 }
 
 impl<'f, V: Variables> Model<'f, V> {
-    /// Adds constraints, each of which holds where it is 0 or less. So `a <= b` is `a - b`, and
+    /// Adds [`Constraints`]. A number holds where it is 0 or less, so `a <= b` is `a - b`, and
     /// `a == b` is `(a - b).abs() - tolerance`. The violation is the sum of the positive values, so
     /// give them like units.
     #[must_use]
-    pub fn subject_to<C: Values>(
+    pub fn subject_to<C: Constraints>(
         mut self,
         constraints: impl Fn(&V::Genome) -> C + Send + Sync + 'f,
     ) -> Self {
-        let measure = move |genome: &V::Genome| violation(&constraints(genome));
+        let measure = move |genome: &V::Genome| constraints(genome).violation();
         self.constraints.push(Box::new(measure));
         self
     }
@@ -145,6 +145,10 @@ impl<V: Variables> Problem for Model<'_, V> {
         self.goals.len()
     }
 
+    fn goals(&self) -> Vec<Goal> {
+        self.goals.clone()
+    }
+
     fn random_genome(&self, rng: &mut Rng) -> V::Genome {
         self.variables.random(rng)
     }
@@ -154,11 +158,19 @@ impl<V: Variables> Problem for Model<'_, V> {
     }
 
     fn evaluate_batch(&self, genomes: &[V::Genome], rows: &mut [Constrained]) -> Result<(), Error> {
+        self.evaluate_skipping(genomes, rows).map(drop)
+    }
+
+    fn evaluate_skipping(
+        &self,
+        genomes: &[V::Genome],
+        rows: &mut [Constrained],
+    ) -> Result<Option<Error>, Error> {
         #[cfg(feature = "parallel")]
         if self.is_parallel {
-            return moea_core::Parallel(self.tolerant()).evaluate_batch(genomes, rows);
+            return moea_core::Parallel(self.tolerant()).evaluate_skipping(genomes, rows);
         }
-        self.tolerant().evaluate_batch(genomes, rows)
+        self.tolerant().evaluate_skipping(genomes, rows)
     }
 }
 

@@ -15,6 +15,7 @@ pub struct Options<G> {
     rules: Vec<StopRule>,
     seed: u64,
     is_distinct: bool,
+    checks_resume: bool,
     moead_scaling: Option<MoeadScaling>,
     first_population: Vec<G>,
     token: Option<CancelToken>,
@@ -31,6 +32,7 @@ impl<G> Options<G> {
             rules: Vec::new(),
             seed: 1,
             is_distinct: true,
+            checks_resume: true,
             moead_scaling: None,
             first_population: Vec::new(),
             token: None,
@@ -103,6 +105,14 @@ impl<G> Options<G> {
         self
     }
 
+    /// Sets whether [`Run::resume`](crate::Run::resume) scores the checkpoint's population again, as
+    /// it does by default. Without that, a model that has changed gives a front with stale scores.
+    #[must_use]
+    pub fn with_resume_check(mut self, checks: bool) -> Self {
+        self.checks_resume = checks;
+        self
+    }
+
     /// Whether only counts and the front decide when the run ends.
     pub(crate) fn are_counted(&self) -> bool {
         let is_timed = |rule: &StopRule| matches!(rule, StopRule::Budget(Budget::Time(_)));
@@ -147,6 +157,7 @@ impl<G> Options<G> {
         P: Problem<Genome = G, Objective = Constrained>,
     {
         let mut driver = Driver::new(self.budget, self.seed)
+            .with_resume_check(self.checks_resume)
             .with_first_population(self.first_population.iter().cloned());
         if let Some(token) = &self.token {
             driver = driver.with_cancel_token(token.clone());

@@ -48,9 +48,12 @@ impl<'m, V: Variables> Run<'m, V> {
     /// Goes on from a checkpoint. The budget counts from the first start, so a larger one prolongs a
     /// run that had ended.
     ///
+    /// It first scores the population again, outside the budget, to see that the model is still the
+    /// same. [`Driver::resume`](moea_core::Driver::resume) says how it allows for noise.
+    ///
     /// # Errors
-    /// If the options are out of range, or the checkpoint has other goals, variables or another
-    /// method. The three hybrids count as one.
+    /// If the options are out of range, or the checkpoint has other goals, variables or scores, or
+    /// another method. The three hybrids count as one.
     pub fn resume(
         model: &'m Model<'m, V>,
         options: &Options<V::Genome>,
@@ -106,6 +109,7 @@ impl<'m, V: Variables> Run<'m, V> {
             goals: self.goals.to_vec(),
             run: Some(self.run.checkpoint()?),
             told: Vec::new(),
+            told_for: Vec::new(),
         })
     }
 }

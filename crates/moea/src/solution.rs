@@ -88,12 +88,17 @@ impl<G> Solution<G> {
         self.preferred(&vec![1.0; self.goals.len()])
     }
 
-    /// The candidate nearest to the best value of every objective. Each objective is scaled to its
-    /// range on the front, and then by its weight. So `[1.0, 0.0]` gives the best in the first.
+    /// The candidate whose greatest weighted shortfall is least (the Tchebycheff rule). A shortfall
+    /// runs from 0 at an objective's best value on the front to 1 at its worst.
+    ///
+    /// So an objective with twice the weight falls half as far short, as nearly as the front
+    /// allows. On a straight front, `[0.7, 0.3]` gets 70% of the way to the best in the first
+    /// objective and 30% in the second. `[1.0, 0.0]` gives the best in the first. In a tie, the
+    /// least sum of weighted shortfalls wins.
     ///
     /// # Errors
-    /// If nothing feasible was found, or the weights are not one for each objective, from 0 to a
-    /// million, and not all 0.
+    /// If nothing feasible was found, or the weights are not one for each objective, finite, at
+    /// least 0 and not all 0.
     pub fn preferred(&self, weights: &[f64]) -> Result<&Candidate<G>, Error> {
         let Some(first) = self.front.first() else {
             return Err(Error::custom("the front is empty"));
@@ -105,31 +110,32 @@ impl<G> Solution<G> {
         }
         if weights.len() != self.goals.len()
             || weights.iter().all(|&weight| weight == 0.0)
-            || !weights.iter().all(|weight| (0.0..=1e6).contains(weight))
+            || !weights
+                .iter()
+                .all(|weight| (0.0..=f64::MAX).contains(weight))
         {
-            let allowed = format!("{} numbers from 0 to 1e6, not all 0", self.goals.len());
+            let allowed = format!("{} finite numbers from 0 up, not all 0", self.goals.len());
             return Err(Error::parameter(
                 "the weights",
                 allowed,
                 format!("{weights:?}"),
             ));
         }
-        let mut distances = vec![0.0; self.front.len()];
+        let mut shortfalls = vec![[0.0; 2]; self.front.len()];
         for (objective, (&goal, weight)) in self.goals.iter().zip(weights).enumerate() {
-            let cost = |it: &Candidate<G>| Some(oriented(*it.objectives.get(objective)?, goal));
+            let cost = |candidate: &Candidate<G>| {
+                Some(oriented(*candidate.objectives.get(objective)?, goal))
+            };
             let values = self.front.iter().map_while(cost);
             let span = Span::of(values.clone());
-            for (distance, value) in distances.iter_mut().zip(values) {
-                let gap = span.position(value) * weight;
-                *distance += gap * gap;
+            for ([greatest, sum], value) in shortfalls.iter_mut().zip(values) {
+                let shortfall = span.position(value) * weight;
+                (*greatest, *sum) = (shortfall.max(*greatest), *sum + shortfall);
             }
         }
-        let nearest = self
-            .front
-            .iter()
-            .zip(distances)
-            .min_by(|a, b| a.1.total_cmp(&b.1));
-        Ok(nearest.map_or(first, |(candidate, _)| candidate))
+        let rated = self.front.iter().zip(shortfalls);
+        let best = rated.reduce(|best, next| if next.1 < best.1 { next } else { best });
+        Ok(best.map_or(first, |(candidate, _)| candidate))
     }
 }
 

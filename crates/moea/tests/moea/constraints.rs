@@ -1,4 +1,4 @@
-use moea::{Goal, Method, Options, Reals};
+use moea::{Budget, Goal, Method, Options, Reals};
 use moea_core::{Objective, Points, Problem};
 use moea_problems::{Benchmark, ConstrainedProblem};
 
@@ -60,13 +60,31 @@ fn a_result_says_when_nothing_is_feasible() {
 fn maximised_objectives_keep_their_sign_and_weights_choose_among_them() {
     let model = moea::minimise(unit(1), |x| [100.0 * x[0], x[0] * x[0]])
         .with_goals([Goal::Maximise, Goal::Minimise]);
+    assert_eq!(model.goals(), [Goal::Maximise, Goal::Minimise]);
     let solution = moea::solve(&model, &Options::new()).unwrap();
     let chosen = |weights: &[f64]| solution.preferred(weights).map(|it| it.objectives[0]);
     assert!(solution.front[0].objectives[0] > 99.9);
     assert!(chosen(&[1.0, 0.0]).unwrap() > 99.9 && chosen(&[0.0, 1.0]).unwrap() < 0.1);
-    // (1 - x)^2 + x^4 is least at 0.59.
-    assert!((solution.balanced().unwrap().objectives[0] - 59.0).abs() < 1.5);
+    // The shortfalls 1 - x and x^2 are equal at 0.618.
+    assert!((solution.balanced().unwrap().objectives[0] - 61.8).abs() < 1.5);
     for weights in [&[1.0][..], &[0.0, 0.0], &[1.0, f64::NAN], &[1.0, -1.0]] {
         assert!(chosen(weights).is_err());
+    }
+}
+
+#[test]
+fn shortfalls_are_in_inverse_proportion_to_the_weights_on_a_front_of_any_shape() {
+    let options = Options::new()
+        .with_first_population((0..=200).map(|step| vec![f64::from(step) / 200.0]))
+        .with_budget(Budget::Generations(0));
+    // Straight, a circle, more concave than that, and convex.
+    for power in [1.0, 2.0, 3.0, 0.5] {
+        let shape = |x: f64| [x, (1.0 - x.powf(power)).powf(power.recip())];
+        let solution = moea::solve(&moea::minimise(unit(1), |x| shape(x[0])), &options).unwrap();
+        for weights in [[0.7, 0.3], [0.5, 0.5], [1e200, 4e200]] {
+            let chosen = &solution.preferred(&weights).unwrap().objectives;
+            let ratio = chosen[0] * weights[0] / (chosen[1] * weights[1]);
+            assert!((ratio - 1.0).abs() < 0.05, "{power}: {chosen:?}");
+        }
     }
 }

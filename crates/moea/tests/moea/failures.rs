@@ -1,7 +1,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use moea::{Budget, Error, OnFailure, Options, StopReason};
+use moea::{Budget, Error, Method, OnFailure, Options, StopReason};
 
 use crate::support::{curve, each_method, unit};
 
@@ -145,4 +145,54 @@ fn a_first_population_that_fails_whole_is_no_dead_end() {
     for seed in 1..=10 {
         assert!(moea::solve(&model, &options.clone().with_seed(seed)).is_ok());
     }
+}
+
+#[test]
+fn a_closure_that_always_fails_is_given_up_early_with_the_first_cause() {
+    for &method in Method::ALL {
+        let calls = AtomicU64::new(0);
+        let fail =
+            |_: &_| Err::<[f64; 2], _>(format!("call {}", calls.fetch_add(1, Ordering::Relaxed)));
+        let model = moea::minimise(unit(2), fail).on_failure(OnFailure::Skip);
+        let failure = moea::solve(&model.with_retries(2), &Options::new().with_method(method));
+        let message = failure.unwrap_err().to_string();
+        assert!(message.ends_with("the first cause: call 0"), "{message}");
+        assert!(calls.into_inner() <= 3 * 1200, "{method}");
+    }
+}
+
+#[test]
+fn a_closure_that_breaks_for_good_is_given_up_with_the_front_so_far() {
+    let calls = AtomicU64::new(0);
+    let model = moea::minimise(unit(2), |x| match calls.fetch_add(1, Ordering::Relaxed) {
+        ..500 => Ok(curve(x)),
+        _ => Err("no licence"),
+    });
+    let failure = moea::solve(&model.on_failure(OnFailure::Skip), &Options::new()).unwrap_err();
+    assert!(failure.to_string().ends_with("no licence"));
+    assert!(failure.so_far.evaluations == 1500 && failure.so_far.is_feasible());
+}
+
+#[test]
+fn a_run_goes_on_while_one_candidate_still_works() {
+    let needle = vec![0.25; 30];
+    let model = moea::minimise(unit(30), |x| (*x == needle).then(|| curve(x)));
+    let options = Options::new()
+        .with_first_population([needle.clone()])
+        .with_budget(Budget::Evaluations(2500));
+    let solution = moea::solve(&model.on_failure(OnFailure::Skip), &options).unwrap();
+    assert_eq!((solution.evaluations, solution.failures), (2500, 2499));
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn the_first_cause_is_the_same_on_all_cores() {
+    let model = || moea::minimise(unit(1), |x| [x[0], f64::NAN]).on_failure(OnFailure::Skip);
+    let message = |model| {
+        moea::solve(&model, &Options::new())
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(message(model()).contains("NaN"));
+    assert_eq!(message(model().in_parallel()), message(model()));
 }

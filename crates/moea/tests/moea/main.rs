@@ -1,5 +1,6 @@
 //! Tests of the one call, with every method.
 
+mod closures;
 mod constraints;
 mod control;
 mod failures;

@@ -1,6 +1,10 @@
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use moea::{AskTell, Budget, CancelToken, Error, Goal, Method, OnFailure, Options, Run, StopRule};
+use moea::{Checkpoint, Model, Reals};
+use moea_core::{Rng, RngExt, SeedableRng};
 
 use crate::support::{corner_model, corners, curve, each_method, unit};
 
@@ -120,4 +124,81 @@ fn moead_is_not_prolonged_with_part_of_its_directions() {
             .to_string()
             .contains("91, but is 30")
     );
+}
+
+fn last_checkpoint(model: &Model<'_, Reals>, options: &Options<Vec<f64>>) -> Checkpoint<Vec<f64>> {
+    let mut run = Run::start(model, options).unwrap();
+    while run.step().unwrap() {}
+    run.checkpoint().unwrap()
+}
+
+#[test]
+fn a_model_that_has_changed_is_refused() {
+    let model = || moea::minimise(unit(2), |x| curve(x));
+    let changed = [
+        model().subject_to(|x| 0.5 - x[0]),
+        moea::minimise(unit(2), |x| [x[0], curve(x)[1] * 1.000_001]),
+        moea::minimise(unit(2), |x| (x[0] > 0.5).then(|| curve(x))).on_failure(OnFailure::Skip),
+    ];
+    for (method, options) in each_method(300) {
+        let checkpoint = last_checkpoint(&model(), &options);
+        for model in &changed {
+            let error = Run::resume(model, &options, checkpoint.clone()).unwrap_err();
+            assert!(matches!(error, Error::ProblemChanged { .. }), "{method}");
+        }
+        let rounded = moea::minimise(unit(2), |x| curve(x).map(|value| value * (1.0 + 1e-14)));
+        assert!(Run::resume(&rounded, &options, checkpoint).is_ok());
+    }
+}
+
+#[test]
+fn the_check_costs_one_call_for_each_member_and_no_budget() {
+    let calls = AtomicU64::new(0);
+    let model = moea::minimise(unit(2), |x| {
+        calls.fetch_add(1, Ordering::Relaxed);
+        curve(x)
+    });
+    let options = each_method(300).next().unwrap().1;
+    let checkpoint = last_checkpoint(&model, &options);
+    for checks in [true, false] {
+        let options = options.clone().with_resume_check(checks);
+        let run = Run::resume(&model, &options, checkpoint.clone()).unwrap();
+        assert_eq!(run.progress().evaluations, 300);
+        assert_eq!(calls.load(Ordering::Relaxed), 320);
+    }
+}
+
+#[test]
+fn a_noisy_and_flaky_model_resumes_unless_it_has_changed() {
+    let rng = Mutex::new(Rng::seed_from_u64(1));
+    let model = |shift: f64| {
+        let rng = &rng;
+        let objectives = move |x: &Vec<f64>| {
+            let mut rng = rng.lock().unwrap();
+            let noisy = curve(x).map(|value| value + shift + 0.01 * rng.random::<f64>());
+            rng.random_bool(0.9).then_some(noisy)
+        };
+        moea::minimise(unit(2), objectives).on_failure(OnFailure::Skip)
+    };
+    for (method, options) in each_method(300) {
+        let checkpoint = last_checkpoint(&model(0.0), &options);
+        let resumes = |model| Run::resume(&model, &options, checkpoint.clone()).is_ok();
+        assert!(resumes(model(0.0)), "{method}");
+        assert!(!resumes(model(0.5)), "{method}");
+        assert!(!resumes(model(0.0).subject_to(|x| 0.5 - x[0])), "{method}");
+    }
+}
+
+#[test]
+fn values_that_were_told_never_pass_to_other_candidates() {
+    // MOEA/D asks for a generation in several batches, so this checkpoint holds told values.
+    let options = Options::new().with_method(Method::Moead);
+    let mut run = AskTell::start(unit(2), [Goal::Minimise; 2], options.clone()).unwrap();
+    for _ in 0..2 {
+        run.tell(run.ask().unwrap().iter().map(|x| curve(x)))
+            .unwrap();
+    }
+    let wider = Reals::new([0.0..=2.0, 0.0..=2.0]).unwrap();
+    let error = AskTell::resume(wider, options, run.checkpoint().clone()).unwrap_err();
+    assert!(error.to_string().contains("other options or variables"));
 }
