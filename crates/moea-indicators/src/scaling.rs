@@ -14,7 +14,6 @@ use crate::{Error, Rows, rows};
 /// let runs = [[[1.0, 30.0]], [[5.0, 10.0]]];
 /// let scaling = moea_indicators::Scaling::from_sets(runs)?;
 /// assert_eq!(scaling.apply([[2.0, 20.0]])?.values(), [0.25, 0.5]);
-/// assert_eq!(scaling.restore([[0.25, 0.5]])?.values(), [2.0, 20.0]);
 /// # Ok::<(), moea_indicators::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -78,10 +77,7 @@ impl Scaling {
     }
 
     /// Scaled points in their original units.
-    ///
-    /// # Errors
-    /// As [`apply`](Self::apply).
-    pub fn restore(&self, points: impl Rows) -> Result<Points, Error> {
+    pub(crate) fn restore(&self, points: impl Rows) -> Result<Points, Error> {
         self.map(points, |value, low, range| low + value * range)
     }
 

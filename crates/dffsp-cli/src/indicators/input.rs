@@ -44,7 +44,7 @@ impl PointInput {
             sets.extend(NamedSet::all_of(&path.display().to_string(), file, &goals)?);
         }
         if sets.iter().all(|set| set.points.is_empty()) {
-            return Err(ParseFault::NoPointLeft.into());
+            return Err(format!("{} with --violation", ParseFault::NoPointLeft).into());
         }
         Ok(Self {
             sets,

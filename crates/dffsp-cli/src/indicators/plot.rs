@@ -29,7 +29,8 @@ impl PlotArgs {
         let Some(path) = &self.plot else {
             return Ok(());
         };
-        let is_input = |own: PathBuf| inputs.any(|it| it.canonicalize().is_ok_and(|it| it == own));
+        let is_input =
+            |own: PathBuf| inputs.any(|input| input.canonicalize().is_ok_and(|full| full == own));
         let fault = if path.canonicalize().is_ok_and(is_input) {
             "is read by this command; choose another --plot"
         } else if path.is_dir() {
@@ -70,7 +71,9 @@ impl PlotArgs {
 
 /// Writes beside `path` under a temporary name, so that the plot is whole or absent.
 fn stage(path: &Path, content: &str) -> io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|it| !it.as_os_str().is_empty());
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
     // Opened this way, it gets the permissions of any other new file.
     let open = |path: &Path| File::create_new(path);
     let mut file = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), open)?;
@@ -85,12 +88,14 @@ fn unwritable(path: &Path) -> impl Fn(io::Error) -> Failure {
 
 fn ends_in(path: &Path, extension: &str) -> bool {
     path.extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case(extension))
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 fn parse_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
-    let is_known = ["svg", "html", "htm"].iter().any(|it| ends_in(&path, it));
+    let is_known = ["svg", "html", "htm"]
+        .iter()
+        .any(|ending| ends_in(&path, ending));
     is_known
         .then_some(path)
         .ok_or("the name must end in .svg or .html")

@@ -35,11 +35,11 @@ fn names(sets: &[NamedSet]) -> Vec<String> {
     let has_files = sets.iter().any(|set| set.file != sets[0].file);
     let join = |file: String, parts: Vec<String>| {
         let file = (has_files || parts.is_empty()).then_some(file);
-        let file = file.map(|it| {
-            if it == "-" {
+        let file = file.map(|name| {
+            if name == "-" {
                 "standard input".to_owned()
             } else {
-                it
+                name
             }
         });
         Vec::from_iter(file.into_iter().chain(parts)).join(", ")

@@ -29,7 +29,9 @@ pub enum ParseFault {
     #[error("there is no point; write one a line, as in \"1.5 2\"")]
     NoPoint,
     /// Each of its rows is left out.
-    #[error("no point remains, as every row is infeasible, failed or unfinished")]
+    #[error(
+        "no point remains, as every row is infeasible, failed or unfinished; if a column is wrongly taken for a constraint, choose the violations"
+    )]
     NoPointLeft,
     /// A quoted cell does not end.
     #[error("a quotation mark is misplaced or not closed; put it around a whole cell")]
@@ -62,7 +64,7 @@ pub enum ParseFault {
     SecondHeader,
     /// A row's number of cells, and the declared numbers of variables, objectives and constraints.
     #[error(
-        "the number of cells is {0}, but the header declares {1} variables, {2} objectives and {3} constraints; correct the header, or choose the objectives"
+        "the number of cells is {0}, but the header declares {1} variables, {2} objectives and {3} constraints; correct or remove the header"
     )]
     Misfit(usize, usize, usize, usize),
     /// MOEA Framework did not finish the file.
@@ -140,11 +142,11 @@ impl ParseFault {
     pub fn remedy(&self) -> Option<&'static str> {
         use ParseFault::*;
         match self {
-            Misfit(..) | NoObjective | UnsureObjective(_) => Some("objectives"),
+            NoObjective | UnsureObjective(_) => Some("objectives"),
             UnsureHeader | UnsureVariables | UnsureShape(..) => Some("objectives"),
             UnsureLabel(_) | RepeatedRowName(..) | SimilarLabels(..) => Some("labels"),
             EmptyLabel(_) | Summary(_) => Some("labels"),
-            UnsureConstraint(_) => Some("violation"),
+            UnsureConstraint(_) | NoPointLeft => Some("violation"),
             _ => None,
         }
     }

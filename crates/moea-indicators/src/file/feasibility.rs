@@ -68,7 +68,7 @@ pub(super) fn state(text: &str) -> Option<Option<Exclusion>> {
     found.map(|&(_, exclusion)| exclusion)
 }
 
-pub(super) fn flag(text: &str) -> Option<bool> {
+fn flag(text: &str) -> Option<bool> {
     match cell::number(text) {
         Some(value) => (value == 0.0 || value == 1.0).then_some(value == 1.0),
         None if is_among("true t yes y feasible", text) => Some(true),

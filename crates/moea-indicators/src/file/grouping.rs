@@ -25,24 +25,35 @@ impl Groups {
         chosen: bool,
     ) -> Result<Self, ParseError> {
         let mut labels = columns.labels.clone();
-        let (mut groups, mut is_history) = (Self::by(table, &labels), false);
+        let has_header_row = !table.header.is_empty() && !table.has_comment_header;
+        // Blank rows part nothing if the trials' numbers run on, or if one follows every row.
+        let names = columns
+            .row_names
+            .iter()
+            .filter(|_| table.declared.is_history);
+        let ignores_blanks = names
+            .chain(&columns.counters)
+            .any(|&column| table.rises(column))
+            || has_header_row && table.rows.iter().all(|row| row.gap != Gap::None);
+        let least_break = if ignores_blanks {
+            Gap::Marked
+        } else {
+            Gap::Blank
+        };
+        let (mut groups, mut is_history) = (Self::by(table, &labels, least_break), false);
         for &counter in columns.counters.iter().take(4) {
             if chosen || groups.repeat(table, counter).is_none() {
                 is_history = true;
             } else {
                 labels.push(counter);
-                groups = Self::by(table, &labels);
+                groups = Self::by(table, &labels, least_break);
             }
         }
-        if labels.is_empty()
-            && !table.has_comment_header
-            && !table.header.is_empty()
-            && table.declared.entries.is_empty()
-        {
-            let mut later = table.rows.iter().skip(1);
-            if let Some(row) = later.find(|row| row.gap == Gap::Blank && !is_double_spaced(table)) {
-                return Err(ParseFault::BlankRow.at(row.line));
-            }
+        let goes_by_blanks =
+            labels.is_empty() && table.declared.entries.is_empty() && !ignores_blanks;
+        let blank = table.rows[1..].iter().find(|row| row.gap == Gap::Blank);
+        if let Some(row) = blank.filter(|_| goes_by_blanks && has_header_row) {
+            return Err(ParseFault::BlankRow.at(row.line));
         }
         if !chosen {
             groups.check_labels(table, &labels)?;
@@ -60,25 +71,20 @@ impl Groups {
     }
 
     /// With no column of labels, each entry or block of rows is a set.
-    fn by(table: &Table<'_>, columns: &[usize]) -> Self {
+    fn by(table: &Table<'_>, columns: &[usize], least_break: Gap) -> Self {
         let mut label_names = Vec::from_iter(columns.iter().map(|&column| table.name(column)));
         let (mut labels, mut places) = (Vec::<Vec<String>>::new(), Vec::new());
         let entries = &table.declared.entries;
         if !columns.is_empty() {
             let (mut known, mut above, mut place) = (HashMap::new(), None, 0);
+            let cells = |row| columns.iter().map(move |&column| table.cell(row, column));
             for &row in &table.rows {
-                let cells = |row| columns.iter().map(move |&column| table.cell(row, column));
-                if above
-                    .replace(row)
-                    .is_none_or(|above| cells(above).ne(cells(row)))
-                {
-                    place = *known
-                        .entry(Vec::from_iter(cells(row).map(identity)))
-                        .or_insert_with(|| {
-                            labels.push(cells(row).map(shown).collect());
-                            labels.len() - 1
-                        });
+                if above.is_none_or(|above| cells(above).ne(cells(row))) {
+                    let key = Vec::from_iter(cells(row).map(identity));
+                    place = *known.entry(key).or_insert(labels.len());
+                    labels.extend((place == labels.len()).then(|| cells(row).map(shown).collect()));
                 }
+                above = Some(row);
                 places.push(place);
             }
         } else if !entries.is_empty() {
@@ -91,13 +97,8 @@ impl Groups {
             let place = |row: &Row| entries.partition_point(|entry| entry.line <= row.line) - 1;
             places.extend(table.rows.iter().map(place));
         } else {
-            let least = if is_double_spaced(table) {
-                Gap::Marked
-            } else {
-                Gap::Blank
-            };
             for row in &table.rows {
-                labels.extend((labels.is_empty() || row.gap >= least).then(Vec::new));
+                labels.extend((labels.is_empty() || row.gap >= least_break).then(Vec::new));
                 places.push(labels.len() - 1);
             }
         }
@@ -134,9 +135,12 @@ impl Groups {
                 row.map(|row| row.line)
             };
             let labels = || self.labels.iter().map(|labels| &*labels[index]);
+            let has_loose_accent = labels().any(|label| label.contains(is_loose_accent));
             let mut spellings = HashMap::new();
             for label in labels() {
-                let first = *spellings.entry(essence(label)).or_insert(label);
+                let first = *spellings
+                    .entry(essence(label, has_loose_accent))
+                    .or_insert(label);
                 if identity(first) != identity(label) {
                     let [first, second] = [first, label].map(cell::excerpt);
                     return Err(ParseFault::SimilarLabels(first, second, name()).at(line_of(label)));
@@ -164,12 +168,6 @@ impl Groups {
     }
 }
 
-/// Whether a blank line follows the header and every row, as some programs leave it.
-fn is_double_spaced(table: &Table<'_>) -> bool {
-    let has_header_row = !table.header.is_empty() && !table.has_comment_header;
-    has_header_row && table.rows.iter().all(|row| row.gap != Gap::None)
-}
-
 /// NumPy writes run 1 as `1.000000000000000000e+00`.
 fn shown(label: &str) -> String {
     let number = cell::whole(label).filter(|_| label.contains("e+"));
@@ -188,14 +186,24 @@ fn identity(label: &str) -> String {
     number.map_or_else(words, |number| number.to_string())
 }
 
-/// What is left of a label without the marks between its words. Between digits, they count.
-fn essence(label: &str) -> String {
+/// What is left of a label without the ways in which people and encodings vary it.
+fn essence(label: &str, drops_accented: bool) -> String {
     let (identity, mut kept) = (identity(label), String::new());
     let mut letters = identity.chars().peekable();
     while let Some(letter) = letters.next() {
+        // As in `-1` and `1-10`.
         let is_in_number = !kept.ends_with(char::is_alphabetic)
             && letters.peek().is_some_and(char::is_ascii_digit);
-        kept.extend((is_in_number || !" -_".contains(letter)).then_some(letter));
+        let is_mark = letter.is_control() || " -_.".contains(letter) && !is_in_number;
+        if is_loose_accent(letter) {
+            kept.pop();
+        } else if !is_mark && (letter.is_ascii() || !drops_accented) {
+            kept.push(letter);
+        }
     }
     kept
+}
+
+fn is_loose_accent(letter: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&letter)
 }

@@ -1,10 +1,10 @@
 //! Takes the titles, the header and a total from a table, so that only its points' rows remain.
 
-use super::cell::{self, is_bare_integer, is_number, is_word};
+use super::cell::{self, is_number, is_word};
 use super::error::{ParseError, ParseFault};
 use super::note::{Exclusion, Note};
 use super::table::{Gap, Remark, Row, Table};
-use super::{numpy, role};
+use super::{frames, numpy};
 
 /// Titles and a header take no more rows than this.
 const MOST_TOP_ROWS: usize = 20;
@@ -12,7 +12,7 @@ const MOST_TOP_ROWS: usize = 20;
 pub(super) fn take(table: &mut Table<'_>) -> Result<(), ParseError> {
     take_titles_and_header(table)?;
     if table.header.is_empty() {
-        take_numbered_header(table)?;
+        frames::take_numbered_header(table)?;
     }
     while (1..8).contains(&table.header.len()) && has_lower_level(table) {
         table.header.push(table.rows.remove(0));
@@ -26,13 +26,16 @@ pub(super) fn take(table: &mut Table<'_>) -> Result<(), ParseError> {
         table.rows.pop();
         table.notes.push(Note::LeftOut(1, Exclusion::Total));
     }
-    add_heading_of_row_names(table);
+    frames::add_heading_of_row_names(table);
+    table.width = table.rows.iter().map(|row| row.len).max().unwrap_or(0);
     if table.header.is_empty() {
-        table.width = table.rows.iter().map(|row| row.len).max().unwrap_or(0);
         numpy::take_header(table)?;
     }
-    let model = table.header.first().or(table.rows.first());
-    table.width = model.map_or(0, |row| row.len);
+    table.width = match table.header.first() {
+        // Its last columns may have no heading.
+        Some(header) => table.width.clamp(header.len, header.padded_len),
+        None => table.rows.first().map_or(0, |row| row.len),
+    };
     // Under a header, a short row may only lack notes that nobody reads.
     let may_be_short = !table.header.is_empty() && table.separator.is_some();
     let is_ragged = |row: &&Row| row.len > table.width || row.len < table.width && !may_be_short;
@@ -57,7 +60,8 @@ fn take_titles_and_header(table: &mut Table<'_>) -> Result<(), ParseError> {
         let is_unlike = |&next: &Row| next.len != row.len && !starts_with_word(next);
         let is_header = |&next: &Row| next.len != row.len && next.len > 1 && is_text(table, next);
         let is_title = below.clone().next().is_some_and(is_unlike) || below.any(is_header);
-        is_text(table, row) || starts_with_word(row) && is_title
+        let numbers = table.cells(row).filter(|text| is_number(text)).count();
+        is_text(table, row) || starts_with_word(row) && numbers == 1 && is_title
     };
     let count = (0..top.len())
         .take_while(|&index| is_above_data(index))
@@ -98,61 +102,6 @@ fn take_titles_and_header(table: &mut Table<'_>) -> Result<(), ParseError> {
     Ok(())
 }
 
-/// pandas heads unnamed columns with `0,1`, which is also the first point of many fronts.
-fn take_numbered_header(table: &mut Table<'_>) -> Result<(), ParseError> {
-    let Some((&first, rest)) = table.rows.split_first() else {
-        return Ok(());
-    };
-    let (numbered, others): (Vec<_>, Vec<_>) =
-        (0..first.len).partition(|&column| is_number(table.cell(first, column)));
-    let is_in_order = (0..)
-        .zip(&numbered)
-        .all(|(number, &column): (usize, _)| table.cell(first, column) == number.to_string());
-    if numbered.is_empty() || !is_in_order || first.gap == Gap::Marked {
-        return Ok(());
-    }
-    let is_copy = |row: Row| table.cells(row).eq(table.cells(first));
-    let below = Vec::from_iter(rest.iter().copied().filter(|&row| !is_copy(row)));
-    let table_ref = &*table;
-    let under = |column: usize| below.iter().map(move |&row| table_ref.cell(row, column));
-    let values = || numbered.iter().flat_map(|&column| under(column));
-    // A writer that gave a point as `0,1` would write other whole numbers so too.
-    let is_above_floats = numbered.len() > 1 && !values().any(is_bare_integer);
-    let is_beaten = |column| under(column).all(|text| cell::number(text) > Some(column as f64));
-    let is_header = if !others.is_empty() {
-        others
-            .iter()
-            .all(|&column| match table.cell(first, column) {
-                "" => column < numbered[0],
-                word if role::of_heading(word).is_some() => under(column).all(|text| text != word),
-                word => is_word(word) && is_above_floats && under(column).all(|text| text != word),
-            })
-    } else if below.is_empty() {
-        table.separator.is_some()
-    } else if below.iter().all(|row| row.len == first.len + 1)
-        || is_above_floats && (0..first.len).all(is_beaten)
-    {
-        true
-    } else if table.separator.is_none() {
-        false
-    } else if is_above_floats && values().any(|text| text.ends_with(".0") || text.ends_with(",0")) {
-        true
-    } else if (0..first.len).all(is_beaten)
-        || !(0..first.len).all(|column| under(column).any(is_bare_integer))
-    {
-        return Err(ParseFault::NumberedRow.at(first.line));
-    } else {
-        false
-    };
-    if is_header {
-        table
-            .notes
-            .extend(others.is_empty().then_some(Note::Header(first.line)));
-        table.header.push(table.rows.remove(0));
-    }
-    Ok(())
-}
-
 /// Whether the first row is one of units, or a further level of pandas' columns or its index's names.
 fn has_lower_level(table: &Table<'_>) -> bool {
     let [lower, next, ..] = table.rows[..] else {
@@ -171,10 +120,12 @@ fn has_lower_level(table: &Table<'_>) -> bool {
         table.header.len() > 1 && (0..lower.len).all(|at| table.heading(at).is_empty());
     // A row that has a label and no values is not one of units.
     let is_label = |at: usize| is_word(table.cell(lower, at)) && is_word(table.cell(next, at));
-    let has_values = table
-        .cells(lower)
-        .any(|text| !text.is_empty() && cell::is_missing(text));
-    let is_units = is_text(table, lower) && !has_values && !(0..lower.len).any(is_label);
+    let is_value = |text: &str| {
+        text.starts_with(char::is_numeric)
+            || is_number(text)
+            || !text.is_empty() && cell::is_missing(text)
+    };
+    let is_units = !table.cells(lower).any(is_value) && !(0..lower.len).any(is_label);
     let is_level = tells_apart && (0..upper.len).any(continues)
         || is_units
         || names_index && is_text(table, lower);
@@ -191,22 +142,4 @@ fn drop_repeated_headers(table: &mut Table<'_>) {
         !is_repeat
     });
     table.rows = rows;
-}
-
-/// R's `write.table` gives its row names no heading, so the header is one cell short.
-fn add_heading_of_row_names(table: &mut Table<'_>) {
-    let [header] = table.header[..] else {
-        return;
-    };
-    if table.rows.is_empty() || table.rows.iter().any(|row| row.len != header.len + 1) {
-        return;
-    }
-    // Otherwise the heading of an objective may have been forgotten.
-    let is_integers = |column: usize| table.column(column).all(is_bare_integer);
-    let stands_out = table.rows[0].starts_quoted || !(1..=header.len).any(is_integers);
-    if table.is_text(0) || table.counts_up(0) || is_integers(0) && stands_out {
-        let headings = Vec::from_iter(table.cells(header).map(str::to_owned));
-        let cells = [""].into_iter().chain(headings.iter().map(String::as_str));
-        table.header = vec![table.store(header.line, cells)];
-    }
 }

@@ -2,14 +2,15 @@
 //!
 //! Every file takes one path. `split` makes a `table` of it, and `header` finds the headings.
 //! `coco`, `moea_framework` and `optuna` add what those tools declare. `columns` gives each column
-//! a role, `feasibility` leaves rows out, and `grouping` makes the sets. What none of them can
-//! account for is an error.
+//! a role, `grouping` each row a set, and `values` reads the rows that `feasibility` admits. What
+//! none of them can account for is an error.
 
 mod cell;
 mod coco;
 mod columns;
 mod error;
 mod feasibility;
+mod frames;
 mod grouping;
 mod header;
 pub mod headings;
@@ -21,8 +22,10 @@ mod optuna;
 mod reader;
 mod role;
 mod sets;
+mod shape;
 mod split;
 mod table;
+mod values;
 mod writer;
 
 pub use error::{ParseError, ParseFault};

@@ -42,12 +42,10 @@ pub(super) fn declare(table: &mut Table<'_>) -> Result<(), ParseError> {
     let start = starts.next().map(|form| form.0);
     let Some(start) = start.filter(|&start| starts.all(|form| form.0 == start)) else {
         let fault = ParseFault::Misfit(table.width, variables, objectives, constraints);
-        let error = table.rows.first().map(|row| fault.at(row.line));
-        if let Some(error) = error.clone().filter(|_| header.has_definitions()) {
+        table.doubt = table.rows.first().map(|row| fault.at(row.line));
+        if let Some(error) = table.doubt.take_if(|_| header.has_definitions()) {
             return Err(error);
         }
-        // Headings tell more than a count does.
-        table.doubt = error.filter(|_| table.header.is_empty());
         table.declared.objective_count = Some(objectives);
         return Ok(());
     };

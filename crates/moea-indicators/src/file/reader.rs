@@ -1,15 +1,15 @@
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 use std::str::FromStr;
 
-use moea_core::{Goal, Points};
+use moea_core::Goal;
 
 use super::columns::Columns;
 use super::error::{ParseError, ParseFault};
 use super::grouping::Groups;
-use super::note::{Exclusion, Note};
+use super::note::Note;
 use super::sets::{PointFile, PointSet};
-use super::table::{Row, Table};
-use super::{cell, coco, header, moea_framework, optuna, role, split};
+use super::table::Table;
+use super::{cell, coco, header, moea_framework, optuna, role, shape, split, values};
 
 #[doc = include_str!("reader.md")]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -89,9 +89,11 @@ impl PointReader {
         let columns = Columns::of(&table, self)?;
         let groups = Groups::of(&table, &columns, self.labels.is_some())?;
         let mut notes = table.notes.clone();
-        let points = points(&table, &columns, &groups, &mut notes)?;
+        let points = values::points(&table, &columns, &groups, &mut notes)?;
         if self.objectives.is_none() {
-            self.check_objectives(&table, &columns.objectives)?;
+            shape::check(&table, &columns.objectives, self.objective_count)?;
+            let skipped = skipped(&table, &columns, &groups.label_names);
+            notes.extend((!skipped.is_empty()).then_some(Note::Skipped(skipped)));
         }
         let is_history = groups.is_history || table.declared.is_history;
         let sets = groups.labels.into_iter().zip(points);
@@ -111,15 +113,6 @@ impl PointReader {
         let maximised =
             Vec::from_iter((1..=goals.len()).filter(|at| goals[at - 1] == Some(Goal::Maximise)));
         let empty = Vec::from_iter((1..=sets.len()).filter(|at| sets[at - 1].points.is_empty()));
-        let skipped = Vec::from_iter(
-            columns
-                .skipped
-                .iter()
-                .map(|&at| cell::excerpt(&table.name(at))),
-        );
-        notes.extend(
-            (!skipped.is_empty() && self.objectives.is_none()).then_some(Note::Skipped(skipped)),
-        );
         notes.extend((!maximised.is_empty()).then_some(Note::Maximised(maximised)));
         notes.extend((!empty.is_empty()).then_some(Note::EmptySets(empty)));
         notes.extend(is_history.then_some(Note::History));
@@ -140,111 +133,16 @@ impl PointReader {
             notes,
         })
     }
-
-    /// Refuses bare numbers whose columns may not all be objectives.
-    fn check_objectives(&self, table: &Table<'_>, objectives: &[usize]) -> Result<(), ParseError> {
-        let (rows, count) = (table.rows.len(), objectives.len());
-        if let Some(declared) = table
-            .declared
-            .objective_count
-            .filter(|&declared| declared != count)
-        {
-            let fault = ParseFault::Misfit(table.width, 0, declared, 0);
-            return Err(table.doubt.clone().unwrap_or(fault.at(None)));
-        }
-        let is_described = !table.header.is_empty() || !table.declared.roles.is_empty();
-        if is_described || self.objective_count.or(table.declared.objective_count) == Some(count) {
-            return Ok(());
-        }
-        if let Some(doubt) = &table.doubt {
-            return Err(doubt.clone());
-        }
-        // NumPy saves a lone point as a column.
-        if rows > 1 && (table.width == 1 || count >= 10 && count > 4 * rows) {
-            return Err(ParseFault::UnsureShape(rows, count).at(None));
-        }
-        // A few small whole numbers count up by chance, and a counter is not written as `1.0`.
-        let could_count = |&column: &usize| {
-            let first = table.cell(table.rows[0], column);
-            table.counts_up(column)
-                && !first.ends_with(".0")
-                && table.column(column).any(|text| text != first)
-                && (rows >= 10 || !objectives.iter().all(|&other| table.is_whole(other)))
-        };
-        let ends = [objectives[0], objectives[count - 1]];
-        match ends
-            .into_iter()
-            .filter(|_| count > 2 && rows > 2)
-            .find(could_count)
-        {
-            Some(column) => Err(ParseFault::UnsureObjective(table.name(column)).at(None)),
-            None => Ok(()),
-        }
-    }
 }
 
-/// Each set's points. The rows that are none are counted in `notes`.
-fn points(
-    table: &Table<'_>,
-    columns: &Columns,
-    groups: &Groups,
-    notes: &mut Vec<Note>,
-) -> Result<Vec<Points>, ParseError> {
-    let objectives = &columns.objectives;
-    let exclusion = |row: Row| {
-        let has_no_values = table.declared.is_history
-            && objectives
-                .iter()
-                .all(|&at| cell::is_missing(table.cell(row, at)));
-        let mut verdicts = columns
-            .checks
-            .iter()
-            .map(|&(column, check)| check.exclusion(table, row, column));
-        match verdicts.find_map(Result::transpose).transpose() {
-            Ok(None | Some(Exclusion::Infeasible)) | Err(_) if has_no_values => {
-                Ok(Some(Exclusion::Unfinished))
-            }
-            verdict => verdict,
-        }
-    };
-    let (mut sets, mut left_out) = (vec![Vec::new(); groups.labels.len()], BTreeMap::new());
-    let (mut first_comma, mut first_point, mut has_decimal_comma) = (None, None, false);
-    for (&row, &place) in table.rows.iter().zip(&groups.places) {
-        if let Some(why) = exclusion(row)? {
-            *left_out.entry(why).or_insert(0) += 1;
-            continue;
-        }
-        for &column in objectives {
-            let text = table.cell(row, column);
-            let Some(value) = cell::number(text).filter(|value| value.is_finite()) else {
-                let fault =
-                    ParseFault::Cell(cell::excerpt(text), table.name(column), "a finite number");
-                return Err(fault.at(row.line));
-            };
-            if text.contains(',') {
-                first_comma = first_comma.or(Some((row.line, text)));
-                has_decimal_comma |= !cell::could_group_thousands(text);
-            } else if first_point.is_none() && text.contains('.') {
-                first_point = Some((row.line, text));
-            }
-            sets[place].push(value);
-        }
-    }
-    // Commas are decimal only if one of them cannot mark thousands, and then no point is.
-    if let Some((line, text)) = if has_decimal_comma {
-        first_point
-    } else {
-        first_comma
-    } {
-        return Err(ParseFault::DecimalMark(cell::excerpt(text)).at(line));
-    }
-    notes.extend(
-        left_out
-            .into_iter()
-            .map(|(why, count)| Note::LeftOut(count, why)),
-    );
-    let points = |values| Points::from_flat(values, objectives.len()).expect("whole, finite rows");
-    Ok(sets.into_iter().map(points).collect())
+/// The headed columns that are neither scored, nor labels, nor checked.
+fn skipped(table: &Table<'_>, columns: &Columns, label_names: &[String]) -> Vec<String> {
+    let checked = columns.checks.iter().map(|(column, _)| column);
+    let used: HashSet<&usize> = columns.objectives.iter().chain(checked).collect();
+    let others = (0..table.width).filter(|column| !used.contains(column));
+    let headings = others.map(|column| table.heading(column));
+    let unused = headings.filter(|heading| !heading.is_empty() && !label_names.contains(heading));
+    unused.map(|heading| cell::excerpt(&heading)).collect()
 }
 
 impl FromStr for PointFile {

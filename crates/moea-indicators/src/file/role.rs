@@ -37,7 +37,7 @@ const WORDS: [(&str, Role); 11] = [
     ("trial evaluation eval neval nfe iteration iter generation gen ngen", Role::Counter),
     ("runtime seconds elapsed elapsedtime cputime walltime evaluations evals iterations \
       generations rank", Role::Doubtful),
-    ("note notes remark remarks comment comments solution individual point genome variables \
+    ("note notes remark remarks comment comments solution individual point genome \
       crowding crowdingdistance", Role::Skipped),
     ("cv violation violations constraintviolation constraintviolations totalviolation \
       totalconstraintviolation overallconstraintviolation infeasibility", Role::Check(Check::Violation)),
@@ -48,13 +48,15 @@ const WORDS: [(&str, Role); 11] = [
     ("objective objectives", Role::Objective),
 ];
 
+pub(super) const EQUALITY: Role = Role::Check(Check::Within(Bounds::new(-1e-4, 1e-4)));
+
 /// The stems of headings such as `f1`, `F_2` and `x[3]`. `g` and `h` are as pymoo defines them.
 #[rustfmt::skip]
 const STEMS: [(&str, Role); 6] = [
     ("f obj objective", Role::Objective),
     ("x var variable", Role::Variable),
     ("g", Role::Check(Check::Within(Bounds::AT_MOST_ZERO))),
-    ("h", Role::Check(Check::Within(Bounds::new(-1e-4, 1e-4)))),
+    ("h", EQUALITY),
     ("cv violation", Role::Check(Check::Violation)),
     ("con cons constr constraint constraints", Role::Check(Check::Unsigned)),
 ];

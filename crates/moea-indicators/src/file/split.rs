@@ -16,6 +16,7 @@ pub(super) fn split(text: &str) -> Result<Table<'_>, ParseError> {
     let mut rest = text.trim_end_matches('\u{1a}');
     let mut table = Table::default();
     table.separator = separator(rest);
+    table.is_delimited = table.separator.is_some() || first_line(rest).contains('\t');
     let mut csv = CsvRecord::new(table.separator, rest.len());
     let (mut number, mut gap) = (1, Gap::None);
     while !rest.is_empty() {

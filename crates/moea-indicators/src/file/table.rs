@@ -14,6 +14,8 @@ pub(super) struct Table<'a> {
     ends: Vec<usize>,
     /// `None` for runs of white space.
     pub(super) separator: Option<char>,
+    /// Whether more than spaces separate the first line's cells.
+    pub(super) is_delimited: bool,
     /// A row for each level.
     pub(super) header: Vec<Row>,
     /// Whether the header is a comment, which may also be a title.
@@ -35,6 +37,8 @@ pub(super) struct Row {
     pub(super) starts_quoted: bool,
     first_cell: usize,
     pub(super) len: usize,
+    /// With the empty cells at its end.
+    pub(super) padded_len: usize,
 }
 
 /// What lies between a row and the one above.
@@ -81,6 +85,7 @@ impl Table<'_> {
             self.ends.push(self.text.len());
             len = if cell.is_empty() { len } else { count };
         }
+        let padded_len = self.ends.len() - first_cell;
         self.ends.truncate(first_cell + len);
         Row {
             line,
@@ -88,6 +93,7 @@ impl Table<'_> {
             starts_quoted: false,
             first_cell,
             len,
+            padded_len,
         }
     }
 
@@ -111,7 +117,7 @@ impl Table<'_> {
     pub(super) fn levels(&self, column: usize) -> impl Iterator<Item = &str> {
         let cells = self.header.iter().map(move |&row| self.cell(row, column));
         let headings = cells.map(|heading| heading.trim_end_matches([',', ';']));
-        headings.filter(|heading| !heading.is_empty())
+        headings.filter(|heading| !["", "-"].contains(heading))
     }
 
     pub(super) fn heading(&self, column: usize) -> String {

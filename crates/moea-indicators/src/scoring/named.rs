@@ -125,11 +125,13 @@ impl NamedIndicator {
     ) -> Result<Option<f64>, moea_core::Error> {
         let mut by = |approximate: &ApproximateHypervolume| match *estimate {
             Some(made) => Ok(made),
-            None => approximate.of(front).inspect(|&it| *estimate = Some(it)),
+            None => approximate
+                .of(front)
+                .inspect(|&made| *estimate = Some(made)),
         };
         match &self.0 {
-            Formula::Approximate(it) => Ok(Some(by(it)?.value)),
-            Formula::ApproximationError(it) => Ok(Some(by(&it.0)?.standard_error)),
+            Formula::Approximate(volume) => Ok(Some(by(volume)?.value)),
+            Formula::ApproximationError(error) => Ok(Some(by(&error.0)?.standard_error)),
             _ => self.measure(front, reference),
         }
     }

@@ -74,6 +74,8 @@ fn a_front_may_start_at_0_1() {
     reads("0,1\n0.5,0.5\n1,0", &[&[0.0, 1.0, 0.5, 0.5, 1.0, 0.0]]);
     reads("0 1\n1.0 0.0", &[&[0.0, 1.0, 1.0, 0.0]]);
     refuses!("0,1\n2,3", NumberedRow);
+    refuses!("0\t1\n0.25\t0.5", NumberedRow);
+    refuses!("0 1\n2.5 3.5", NumberedRow);
     reads("0.0,1.0\n1.0,0.0", &[&[0.0, 1.0, 1.0, 0.0]]);
     let labelled = PointReader::new().with_labels(["1"]);
     let file = labelled.parse("a,0,1\na,0.5,0.5").unwrap();

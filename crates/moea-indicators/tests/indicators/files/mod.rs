@@ -57,7 +57,9 @@ fn labels_are_one_whatever_their_case_and_refused_if_only_alike() {
     for (first, second) in [("é", "è"), ("a", "b"), ("1", "-1"), ("1-10", "11-0")] {
         reads(&labelled(first, second), RUNS);
     }
-    refuses!(labelled("NSGA-II", "nsga_ii"), SimilarLabels(..));
+    for (first, second) in [("NSGA-II", "nsga_ii"), ("a", "a."), ("Zoé", "Zoe\u{301}")] {
+        refuses!(labelled(first, second), SimilarLabels(..));
+    }
     assert_eq!(refuses!(labelled("a", ""), EmptyLabel(_)).line(), Some(4));
     let chosen = PointReader::new().with_labels(["run"]);
     assert_eq!(values(&chosen.parse(&labelled("a-b", "ab")).unwrap()), RUNS);
@@ -79,6 +81,9 @@ fn every_column_is_accounted_for_or_named() {
         ("f1,f2,time\n1,6,3", "time"),
         ("cost,delay,runtime\n1,6,3", "runtime"),
         ("cost,violations\n1,0", "violations"),
+        ("cost,generation\n1,6", "generation"),
+        ("cost,CO2,H2\n1,6,0", "H2"),
+        ("cost,CO2,NO\n1,6,0.5", "NO"),
         ("cost,,delay\n1,6,3", "column 2"),
         ("number,values_0,values_1,mass\n0,1,6,3", "mass"),
     ] {
@@ -93,6 +98,11 @@ fn every_column_is_accounted_for_or_named() {
     }
     refuses!("name,x,y\np,1,6\nq,2,3\nr,5,2", UnsureLabel(_));
     reads("solution,x,y\np,1,6\nq,2,3\nr,5,2", FRONT);
+}
+
+#[test]
+fn rows_above_a_repeated_header_are_no_titles() {
+    reads("run,x,y,notes\na,1,6\na,2,3\n\nrun,x,y,notes\nb,5,2", RUNS);
 }
 
 #[test]
@@ -158,6 +168,9 @@ fn one_set_in_many_spellings() {
         "Results for 2024\nexported today\n1.5 -6\n2 3",
         "Results, final\nSeed,42\nid,cost,delay\n,EUR,h\n1,1.5,-6\n2,2,3",
         "cost,delay\nEUR,h\n1.5,-6\n2,3",
+        "cost,delay\n$,-\n1.5,-6\n2,3",
+        "trial,cost,delay\n1,1.5,-6\n,,\n2,2,3",
+        "cost,delay,\n1.5,-6,0\n2,3,1",
         "cost,delay\n\n1.5,-6\n\n2,3\n\n",
         "Results,\n1.5,-6\n2,3\n",
         ",0,1\n0,1.5,-6\n1,2,3\n",
