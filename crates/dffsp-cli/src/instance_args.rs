@@ -9,7 +9,7 @@ use crate::Failure;
 use crate::output::note;
 
 pub(crate) const AS_FLAGS: Wording = Wording::new(|setting| match setting.value() {
-    _ if setting == Setting::Replanning => "solve --start".to_owned(),
+    _ if matches!(setting, Setting::Replanning | Setting::Plan) => "solve --start".to_owned(),
     None if setting == Setting::ShopFile => "a shop file from `dffsp init`".to_owned(),
     Some(value) => format!("--{} {value}", setting.name()),
     None => format!("--{}", setting.name()),
@@ -45,6 +45,10 @@ pub(crate) struct InstanceArgs {
 impl InstanceArgs {
     /// Reads the instance, and says on standard error what was read.
     pub(crate) fn load(&self) -> Result<Reading, Failure> {
+        load(&self.source())
+    }
+
+    fn source(&self) -> InstanceSource {
         let mut source = InstanceSource::new(&self.instance)
             .with_wording(AS_FLAGS)
             .with_blocking(self.blocking)
@@ -61,10 +65,7 @@ impl InstanceArgs {
         if let Some(rows) = self.rows {
             source = source.with_rows(rows);
         }
-        let reading = source.load()?;
-        note(format_args!("read {reading}"));
-        show(&reading.notes);
-        Ok(reading)
+        source
     }
 
     /// The files that no output may replace.
@@ -89,7 +90,11 @@ impl InstanceArgs {
                     .into(),
             );
         }
-        let reading = self.load()?;
+        let reading = if is_piped {
+            self.load()
+        } else {
+            load(&self.source().with_plan(path, entry))
+        }?;
         let mut reader = ScheduleReader::new(&reading.instance)
             .with_criteria(scoring.criteria(reading.instance.criteria()))
             .with_replanning(is_replanning)
@@ -105,6 +110,13 @@ impl InstanceArgs {
         show(&found.notes);
         Ok((reading, found.schedule))
     }
+}
+
+fn load(source: &InstanceSource) -> Result<Reading, Failure> {
+    let reading = source.load()?;
+    note(format_args!("read {reading}"));
+    show(&reading.notes);
+    Ok(reading)
 }
 
 fn show(notes: &[String]) {

@@ -28,6 +28,8 @@ pub enum ErrorKind {
     LaterVersion,
     /// The instance or schedule that was picked is not in the file.
     NotFound,
+    /// A job has begun, and neither its table nor an earlier plan says at which site.
+    UnknownSite,
 }
 
 /// Where in a file a fault lies. Everything counts from 1.

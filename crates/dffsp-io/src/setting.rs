@@ -30,6 +30,8 @@ pub enum Setting {
     Blocking,
     /// That a plan may lack new jobs and hold finished ones.
     Replanning,
+    /// An earlier plan, which says where work has begun.
+    Plan,
     /// A shop file, which says what each column of a table is.
     ShopFile,
 }
@@ -49,13 +51,14 @@ impl Setting {
             Self::ShopFile => "shop-file",
             Self::Blocking => "blocking",
             Self::Replanning => "replanning",
+            Self::Plan => "plan",
         }
     }
 
     /// The advised value, as a user would type it.
     pub fn value(self) -> Option<String> {
         match self {
-            Self::Pick | Self::Fuzzify | Self::ShopFile | Self::Entry => None,
+            Self::Pick | Self::Fuzzify | Self::ShopFile | Self::Entry | Self::Plan => None,
             Self::Blocking | Self::Replanning => None,
             Self::Rows(rows) => rows.map(|rows| rows.to_string()),
             Self::Factories(count) => count.map(|count| count.to_string()),

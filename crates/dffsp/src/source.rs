@@ -23,6 +23,7 @@ pub struct InstanceSource {
     factory_count: Option<usize>,
     fuzzify_seed: Option<u64>,
     is_blocking: bool,
+    has_file_choice: bool,
     wording: Wording,
 }
 
@@ -36,6 +37,7 @@ impl InstanceSource {
             factory_count: None,
             fuzzify_seed: None,
             is_blocking: false,
+            has_file_choice: false,
             wording: Wording::default(),
         }
     }
@@ -73,12 +75,20 @@ impl InstanceSource {
     /// Chooses from a file of several instances, by name or by number from 1.
     pub fn with_pick(mut self, name_or_number: impl Into<String>) -> Self {
         self.reader = self.reader.with_pick(name_or_number);
+        self.has_file_choice = true;
         self
     }
 
     /// Says what the file's rows are, where it cannot tell.
     pub fn with_rows(mut self, rows: RowKind) -> Self {
         self.reader = self.reader.with_rows(rows);
+        self.has_file_choice = true;
+        self
+    }
+
+    /// Names an earlier plan: see [`InstanceReader::with_plan`].
+    pub fn with_plan(mut self, path: impl Into<PathBuf>, entry: Option<&str>) -> Self {
+        self.reader = self.reader.with_plan(path, entry);
         self
     }
 
@@ -137,7 +147,7 @@ impl InstanceSource {
         {
             Some(name) => {
                 let mut reading = Reading::new(Instance::taillard(name)?, "Taillard's generator");
-                if self.reader.clone().with_setups(true) != InstanceReader::new() {
+                if self.has_file_choice {
                     let [pick, rows] =
                         [Setting::Pick, Setting::Rows(None)].map(|it| self.wording.word(it));
                     reading.notes.push(format!(

@@ -1,5 +1,6 @@
 //! The caller's settings, and what reading one file gathers.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use crate::error::{Error, ErrorKind, quote, quote_some};
@@ -18,6 +19,8 @@ pub(super) struct ReadContext<'a> {
     /// Whether a benchmark's set-ups are to be left out.
     pub(super) skips_setups: bool,
     pub(super) wording: Wording,
+    /// Where an earlier plan has each job.
+    pub(super) planned_sites: HashMap<String, usize>,
     pub(super) times: TimeParser,
     pub(super) notes: Notes,
 }

@@ -33,6 +33,8 @@ pub(super) struct ShopFileExtras {
     pub(super) other_files: Vec<PathBuf>,
     /// The file in which the jobs' places lie.
     pub(super) table_file: String,
+    /// The jobs that have begun at a site that is not known.
+    pub(super) unplaced: Vec<String>,
 }
 
 pub(super) struct DraftJob {
@@ -48,6 +50,25 @@ pub(super) enum DraftTimes {
 }
 
 impl DraftJob {
+    /// The machines that it visits in a factory.
+    pub(super) fn machines(&self, factory: usize) -> impl Iterator<Item = usize> {
+        let (row, times) = self.row(factory);
+        (0..times.len()).filter(move |&machine| !self.details.skips.contains(&(row, machine)))
+    }
+
+    /// The first of those at which it has work left.
+    pub(super) fn next_machine(&self, factory: usize) -> usize {
+        let has_work = |&machine: &usize| self.row(factory).1[machine] != FuzzyTime::default();
+        self.machines(factory).find(has_work).unwrap_or(0)
+    }
+
+    fn row(&self, factory: usize) -> (usize, &[FuzzyTime]) {
+        match &self.times {
+            DraftTimes::Shared(times) => (0, times),
+            DraftTimes::ByFactory(rows) => (factory, &rows[factory]),
+        }
+    }
+
     /// Whether it does so in any factory.
     pub(super) fn visits(&self, machine: usize) -> bool {
         let rows = match &self.times {

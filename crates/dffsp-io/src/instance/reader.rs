@@ -1,5 +1,6 @@
 //! The way in: from a file of any layout to an instance.
 
+use std::collections::HashMap;
 use std::fmt;
 use std::io::Read;
 use std::mem;
@@ -11,9 +12,10 @@ use jiff::civil::DateTime;
 use super::context::ReadContext;
 use super::table::proposal::propose::propose;
 use super::{detect, json};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind, quote_some};
 use crate::rows::RowKind;
-use crate::setting::Wording;
+use crate::schedule::reader::ScheduleReader;
+use crate::setting::{Setting, Wording};
 use crate::source::bytes::{read_path, read_stream};
 use crate::source::content::FileContent;
 use dffsp_model::Calendar;
@@ -38,6 +40,7 @@ pub struct InstanceReader {
     folder: Option<PathBuf>,
     wording: Wording,
     skips_setups: bool,
+    plan: Option<(PathBuf, Option<String>)>,
 }
 
 /// An instance, and how it was read. Its text is a one-line summary.
@@ -98,6 +101,13 @@ impl InstanceReader {
         self
     }
 
+    /// Names an earlier plan, and the `entry` of it if it is a front. A job that has begun stays at
+    /// the site that it has there, if its table gives none. Without a plan, such a table is refused.
+    pub fn with_plan(mut self, path: impl Into<PathBuf>, entry: Option<&str>) -> Self {
+        self.plan = Some((path.into(), entry.map(str::to_owned)));
+        self
+    }
+
     /// Says how notes and errors name a setting.
     pub fn with_wording(mut self, wording: Wording) -> Self {
         self.wording = wording;
@@ -135,7 +145,7 @@ impl InstanceReader {
     /// As for [`read`](Self::read).
     pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Reading, Error> {
         let stem = Path::new(name).file_stem().unwrap_or_default();
-        self.parse_as(&stem.to_string_lossy(), bytes)
+        self.parse_as(&stem.to_string_lossy(), bytes, HashMap::new())
             .map_err(|error| error.in_file(name))
     }
 
@@ -162,8 +172,60 @@ impl InstanceReader {
         }
     }
 
-    fn parse_as(&self, fallback_name: &str, bytes: &[u8]) -> Result<Reading, Error> {
-        let mut context = self.context();
+    /// Where the earlier plan has each of the jobs that have begun.
+    fn planned_sites(
+        &self,
+        instance: &Instance,
+        jobs: Vec<String>,
+    ) -> Result<HashMap<String, usize>, Error> {
+        let mut sites = HashMap::new();
+        if let Some((path, entry)) = &self.plan {
+            let reader = ScheduleReader::new(instance)
+                .with_replanning(true)
+                .with_wording(self.wording);
+            let plan = entry
+                .iter()
+                .fold(reader, ScheduleReader::with_entry)
+                .read(path)?;
+            for (site, order) in plan.schedule.factories().iter().enumerate() {
+                sites.extend(
+                    order
+                        .iter()
+                        .map(|&job| (instance.job_names()[job].clone(), site)),
+                );
+            }
+            for name in plan
+                .carry_over
+                .iter()
+                .flat_map(|changes| changes.added.iter().chain(&changes.moved))
+            {
+                sites.remove(name);
+            }
+        }
+        match &Vec::from_iter(jobs.iter().filter(|&job| !sites.contains_key(job)))[..] {
+            [] => Ok(sites),
+            unplaced => Err(Error::new(
+                ErrorKind::UnknownSite,
+                format!(
+                    "these jobs have begun, but nothing says at which site: {}; give each its site in the \
+             table, or name a plan that has them with {}",
+                    quote_some(unplaced),
+                    self.wording.word(Setting::Plan)
+                ),
+            )),
+        }
+    }
+
+    fn parse_as(
+        &self,
+        fallback_name: &str,
+        bytes: &[u8],
+        planned_sites: HashMap<String, usize>,
+    ) -> Result<Reading, Error> {
+        let mut context = ReadContext {
+            planned_sites,
+            ..self.context()
+        };
         let mut reading = match FileContent::open(bytes, &mut context.notes)? {
             FileContent::Json(text) => {
                 let (mut instance, gives_factories) = json::read(&text, &mut context.notes)?;
@@ -184,9 +246,15 @@ impl InstanceReader {
                     (mem::take(&mut draft.layout), draft.gives_factories());
                 let table_file = mem::take(&mut draft.extras.table_file);
                 let other_files = mem::take(&mut draft.extras.other_files);
+                let unplaced = mem::take(&mut draft.extras.unplaced);
                 let instance = draft
                     .build(fallback_name)
                     .map_err(|error| error.in_file(&table_file))?;
+                if !unplaced.is_empty() {
+                    // A plan can only be read for an instance, so the table is read twice.
+                    let sites = self.planned_sites(&instance, unplaced)?;
+                    return self.parse_as(fallback_name, bytes, sites);
+                }
                 Reading {
                     gives_factories,
                     other_files,

@@ -1,6 +1,6 @@
 //! What a draft says of a real shop, beyond its times.
 
-use dffsp_model::{Decimal, FuzzyTime, InstanceBuilder};
+use dffsp_model::{Decimal, FuzzyTime, InstanceBuilder, ObjectiveList};
 
 /// What is said of one job. Factories and machines count from 0.
 #[derive(Default)]
@@ -24,6 +24,9 @@ pub(super) struct DraftShop {
     pub(super) families: Vec<String>,
     /// By machine, a row for the family before and a column for the family after.
     pub(super) setups: Vec<Option<Vec<Vec<FuzzyTime>>>>,
+    /// A factory, a machine and the family that it holds.
+    pub(super) present_families: Vec<(usize, usize, String)>,
+    pub(super) objectives: Option<ObjectiveList>,
     pub(super) is_blocking: bool,
 }
 
@@ -68,6 +71,13 @@ impl DraftShop {
                 builder = builder.with_ready(factory, times);
             }
         }
+        for (factory, machine, family) in self.present_families {
+            builder = builder.with_present_family(factory, machine, family);
+        }
+        builder = self
+            .objectives
+            .into_iter()
+            .fold(builder, InstanceBuilder::with_objectives);
         for (factory, jobs) in self.fixed.into_iter().enumerate() {
             builder = builder.with_fixed(factory, jobs);
         }

@@ -19,6 +19,7 @@ mod shop_files;
 mod support;
 mod tables;
 mod text;
+mod under_way;
 mod wording;
 #[cfg(feature = "xlsx")]
 mod workbook_formats;

@@ -236,7 +236,7 @@ fn work_that_has_begun_comes_first() {
     assert_eq!(fixed(read(&keys, table)), [[2], [0]]);
     assert_says(
         try_read(&keys, &table.replace(",S,", ",,")),
-        &["cell D3", "nothing says where"],
+        &["\"A\"", "at which site"],
     );
     assert_says(
         try_read(&keys, &table.replace("open", "held")),
@@ -408,18 +408,4 @@ fn a_job_that_meets_no_set_up_needs_no_family() {
     assert_eq!(details(&read(&keys, table).instance), "A red; B -; C white");
     let painted = try_read(&keys, &table.replace("B,1,,", "B,1,1,"));
     assert_says(painted, &["line 3", "\"B\" has no family"]);
-}
-
-#[test]
-fn a_note_tells_if_only_the_rows_order_the_started_jobs() {
-    let notes = |rows: &str| {
-        let reading = read(
-            &format!("{JOB_AND_CUT}Begun = 'started'"),
-            &format!("Job,Cut,Begun\n{rows}"),
-        );
-        reading.notes.join("\n")
-    };
-    assert!(notes("A,1,yes\nB,1,yes\n").contains("order of their rows, as do \"A\", \"B\""));
-    assert!(!notes("A,1,yes\nB,1,no\n").contains("order of their rows"));
-    assert!(!notes("A,1,2\nB,1,1\n").contains("order of their rows"));
 }

@@ -27,4 +27,5 @@ mod side_tables;
 mod time_reader;
 mod titles;
 mod totals;
+mod under_way;
 mod wide;

@@ -1,22 +1,25 @@
 //! The jobs in a shop file's table.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::columns::RoleWord;
 use super::details::DetailReader;
 use super::header::{HeaderMatch, by_letter};
+use super::moments::date_of;
 use super::rows::{self, Progress, progress};
 use super::settings::Settings;
 use super::setups;
 use super::table_file::FoundTable;
 use crate::error::{Error, Place, quote, quote_some};
-use crate::instance::draft::InstanceDraft;
+use crate::instance::draft::{DraftJob, InstanceDraft};
 use crate::instance::table::frame::TableFrame;
 use crate::instance::table::given::position;
 use crate::instance::table::job_rows::{JobRow, by_job, job_rows, number_repeated_rows};
-use crate::instance::table::roles::{ColumnRole, ColumnRoles};
+use crate::instance::table::roles::{ColumnRole, ColumnRoles, MachineRoles};
 use crate::instance::table::time_reader::TimeReader;
+use crate::instance::table::under_way::{BegunJob, PastWork};
 use crate::instance::table::{operations, route};
+use crate::lexicon::number::is_blank;
 use crate::lexicon::time::TimeParser;
 use crate::lexicon::words::is_total;
 use crate::notes::{Notes, lines_in_words};
@@ -36,6 +39,8 @@ pub(super) struct ShopJobs<'a> {
     /// By job.
     pub(super) rows: Vec<Vec<TableRow<'a>>>,
     pub(super) finished: Vec<String>,
+    /// Each finished row, with the name of its job and its sites.
+    pub(super) finished_rows: Vec<JobRow<'a>>,
 }
 
 impl<'a> ShopTable<'a> {
@@ -104,7 +109,99 @@ impl<'a> ShopTable<'a> {
             draft,
             rows: lists,
             finished,
+            finished_rows: rows.into_iter().filter(|row| row.is_finished).collect(),
         })
+    }
+
+    /// The operations that are running or finished.
+    pub(super) fn past_work<'j>(
+        &self,
+        jobs: &'j ShopJobs<'a>,
+        begun: &[BegunJob],
+    ) -> Vec<PastWork<'j>> {
+        let (draft, roles) = (&jobs.draft, self.roles);
+        let machines = draft.machines.as_deref().unwrap_or_default();
+        let is_long = roles.column(ColumnRole::Machine).is_some();
+        let family_of = |job: &'j DraftJob| job.details.family.as_deref().unwrap_or(&job.name);
+        let mut past = Vec::new();
+        for (site, names) in draft.shop.fixed.iter().enumerate() {
+            for job in names
+                .iter()
+                .filter_map(|name| draft.jobs.iter().position(|job| job.name == *name))
+            {
+                let is_running = begun.iter().all(|own| own.job != job || own.is_running);
+                let (family, reached) = (
+                    family_of(&draft.jobs[job]),
+                    draft.jobs[job].next_machine(site),
+                );
+                let first = if is_long { reached } else { 0 };
+                let work = |machine| PastWork {
+                    family,
+                    site: Some(site),
+                    machine,
+                    finished: None,
+                    reached,
+                };
+                past.extend((first..=reached).filter(|_| is_running).map(work));
+            }
+        }
+        let by_name: HashMap<&str, &BegunJob> = begun
+            .iter()
+            .map(|own| (draft.jobs[own.job].name.as_str(), own))
+            .collect();
+        let dates = self
+            .settings
+            .columns
+            .iter()
+            .zip(self.columns)
+            .find(|(rule, _)| rule.role == RoleWord::Finished);
+        for JobRow { row, job, site, .. } in &jobs.finished_rows {
+            let own = by_name.get(&**job);
+            let (family, site, reached) = match own {
+                Some(own) => (
+                    family_of(&draft.jobs[own.job]),
+                    own.site,
+                    draft.jobs[own.job].next_machine(own.site.unwrap_or(0)),
+                ),
+                None => {
+                    let factories = &self.settings.given.factories;
+                    let only = (factories.count.unwrap_or(1) == 1).then_some(0);
+                    let family = roles
+                        .column(ColumnRole::Family)
+                        .map_or(&**job, |column| row.merged_name(column));
+                    (family, factories.index(site).ok().or(only), usize::MAX)
+                }
+            };
+            let finished = dates
+                .and_then(|(_, &column)| date_of(row.value(column), self.settings.date_order).ok());
+            let has_time = |machine: &&MachineRoles| !is_blank(row.value(machine.run[0].1));
+            let is_emptied = !roles.machines.iter().any(|machine| has_time(&machine));
+            let names = match roles.column(ColumnRole::Machine) {
+                Some(column) => vec![row.merged_name(column)],
+                None => Vec::from_iter(
+                    roles
+                        .machines
+                        .iter()
+                        .filter(|machine| is_emptied || has_time(machine))
+                        .map(|machine| machine.name.as_str()),
+                ),
+            };
+            let visited = names
+                .into_iter()
+                .filter_map(|name| position(machines, name));
+            past.extend(
+                visited
+                    .filter(|_| !family.is_empty())
+                    .map(|machine| PastWork {
+                        family,
+                        site,
+                        machine,
+                        finished,
+                        reached,
+                    }),
+            );
+        }
+        past
     }
 
     /// Refuses a column that the shop file does not name.

@@ -7,13 +7,14 @@ use super::header::HeaderMatch;
 use super::jobs::{ShopJobs, ShopTable};
 use super::node::Node;
 use super::settings::Settings;
-use super::setups::{SetupReader, group_the_rest};
+use super::setups::{SetupReader, add_present_families, group_the_rest};
 use super::table_file::{FoundTable, NamedFiles};
 use super::{columns, start};
 use crate::error::{Error, quote, quote_some};
 use crate::instance::context::ReadContext;
 use crate::instance::draft::InstanceDraft;
 use crate::instance::table::time_reader::TimeReader;
+use crate::instance::table::under_way;
 use crate::lexicon::time::TimeParser;
 use crate::notes::Notes;
 use crate::setting::Setting;
@@ -69,18 +70,27 @@ pub(in crate::instance) fn read(
     let in_table = |error| table.own(error);
     let mut jobs = shop.jobs(header, &mut parser, notes).map_err(in_table)?;
     table.finish(parser, notes)?;
+    let listed = settings.fixed.map(|node| {
+        start::fixed_by_key(
+            node,
+            &settings.given.factories,
+            &jobs.draft.jobs,
+            &jobs.finished,
+            notes,
+        )
+    });
+    let listed = listed.transpose()?.unwrap_or_default();
+    let mut begun =
+        start::begun_jobs((&settings, &columns), &jobs.draft.jobs, &jobs.rows).map_err(in_table)?;
+    jobs.draft.extras.unplaced =
+        under_way::settle(&mut jobs.draft, &listed, &mut begun, &context.planned_sites);
+    let machines = jobs.draft.machines.as_deref().unwrap_or_default();
+    let present =
+        start::present_families(&settings, machines, &shop.past_work(&jobs, &begun), notes)?;
+    add_present_families(&mut jobs.draft, present, &settings)?;
     add_rules(&settings, &mut jobs, &mut files, notes)?;
-    let ShopJobs {
-        mut draft, rows, ..
-    } = jobs;
-    start::fix_started(
-        (&settings, &columns),
-        &draft.jobs,
-        &rows,
-        &mut draft.shop.fixed,
-        notes,
-    )
-    .map_err(in_table)?;
+    let mut draft = jobs.draft;
+    draft.shop.objectives = settings.objectives;
     settings.name.clone_into(&mut draft.name);
     draft.layout = format!(
         "shop file, {} {}",
@@ -180,9 +190,6 @@ fn add_rules(
     );
     for node in &settings.machine_spreads {
         start::machine_index(node, machines)?;
-    }
-    if let Some(node) = settings.fixed {
-        shop.fixed = start::fixed_by_key(node, factories, own, &jobs.finished, notes)?;
     }
     let mut parser = TimeParser::with_mark(Some('.'));
     let mut times = TimeReader::new(&mut parser, settings.scale);

@@ -1,5 +1,7 @@
 //! The keys at the top of a shop file.
 
+use dffsp_model::ObjectiveList;
+
 use super::calendar;
 use super::columns::{self, ColumnRule};
 use super::moments::MomentReader;
@@ -35,6 +37,8 @@ pub(super) struct Settings<'a> {
     pub(super) setups: Option<&'a Node>,
     pub(super) ready: Option<&'a Node>,
     pub(super) fixed: Option<&'a Node>,
+    pub(super) present_family: Option<&'a Node>,
+    pub(super) objectives: Option<ObjectiveList>,
 }
 
 impl<'a> Settings<'a> {
@@ -43,9 +47,11 @@ impl<'a> Settings<'a> {
         let [
             table, name, sheet, rows, first_row, header, skip_rows, stop_at, hidden_rows, unit, day, dates, mark, factories,
             machines, families, blocking, fixed, ready, spread, setups, columns, calendar,
+            present_family, objectives,
         ] = top.fields([
             "table", "name", "sheet", "rows", "first-row", "header-row", "skip-rows", "stop-at", "hidden-rows", "unit", "hours-per-day", "dates", "decimal-mark", "factories",
             "machines", "families", "blocking", "fixed", "ready", "spread", "setups", "columns", "calendar",
+            "present-family", "objectives",
         ])?;
         let missing = |what: &str| Error::layout(format!("a shop file needs {what}"));
         let table =
@@ -89,6 +95,15 @@ impl<'a> Settings<'a> {
             setups,
             ready,
             fixed,
+            present_family,
+            objectives: objectives
+                .map(|node| {
+                    node.texts()?
+                        .join(",")
+                        .parse()
+                        .map_err(|error| node.error(error))
+                })
+                .transpose()?,
         })
     }
 

@@ -1,6 +1,6 @@
 //! The section `[setups]`: for each machine, the time that a change of family takes.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use dffsp_model::{FuzzyTime, Instance};
 
@@ -11,8 +11,8 @@ use super::setup_table::{self, Changeover};
 use super::start::{machine_index, time_text};
 use super::table_file::NamedFiles;
 use crate::error::{Error, Place, quote, quote_some};
-use crate::instance::draft::DraftJob;
-use crate::instance::table::given::{Spread, folded};
+use crate::instance::draft::{DraftJob, InstanceDraft};
+use crate::instance::table::given::{Spread, folded, position};
 use crate::instance::table::time_reader::TimeReader;
 use crate::lexicon::number::is_blank;
 use crate::notes::Notes;
@@ -66,6 +66,32 @@ pub(super) fn families(
         }
     }
     Ok(families)
+}
+
+/// A machine may hold a family that no job has. Where each job is its own, that needs them named.
+pub(super) fn add_present_families(
+    draft: &mut InstanceDraft,
+    present: BTreeMap<(usize, usize), String>,
+    settings: &Settings<'_>,
+) -> Result<(), Error> {
+    let families = &mut draft.shop.families;
+    if families.is_empty() && !present.is_empty() {
+        for job in &mut draft.jobs {
+            families.push(job.details.family.insert(job.name.clone()).clone());
+        }
+    }
+    for ((site, machine), family) in present {
+        let index = position(families, &family).unwrap_or(families.len());
+        if index == families.len() && !settings.families.is_empty() {
+            return Err(Error::value(format!(
+                "a machine holds the family {}; add it to families = [...] and to the set-ups",
+                quote(&family)
+            )));
+        }
+        families.extend((index == families.len()).then_some(family));
+        (draft.shop.present_families).push((site, machine, families[index].clone()));
+    }
+    Ok(())
 }
 
 /// The model wants a family for every job, even one that meets no set-up.

@@ -1,6 +1,6 @@
 //! How the shop stands at the start: when its machines are free, and which jobs have begun.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use dffsp_model::FuzzyTime;
 
@@ -13,6 +13,7 @@ use crate::error::{Error, quote, quote_some};
 use crate::instance::draft::DraftJob;
 use crate::instance::table::given::{FactoryList, position};
 use crate::instance::table::time_reader::TimeReader;
+use crate::instance::table::under_way::{BegunJob, Holding, PastWork, holding};
 use crate::lexicon::date::possible_dates;
 use crate::lexicon::number::whole_value;
 use crate::lexicon::vocabulary::YES;
@@ -111,7 +112,7 @@ pub(super) fn fixed_by_key(
     jobs: &[DraftJob],
     finished: &[String],
     notes: &mut Notes,
-) -> Result<Vec<Vec<String>>, Error> {
+) -> Result<Vec<Vec<usize>>, Error> {
     let mut fixed = vec![Vec::new(); factories.count.unwrap_or(1)];
     let is_name = |it: &Node| it.text("").is_ok();
     let lists = match fixed.len() {
@@ -146,107 +147,119 @@ pub(super) fn fixed_by_key(
                     "the table does not let job {quoted} use this site"
                 )));
             }
-            fixed[factory].push(names[index].clone());
+            fixed[factory].push(index);
         }
     }
     Ok(fixed)
 }
 
-/// Adds the jobs that a column says have begun: in the order of its numbers or dates if all have
-/// one, and else in that of the rows.
-pub(super) fn fix_started(
+/// The jobs that a column says have started, or that have finished operations.
+pub(super) fn begun_jobs(
     (settings, columns): (&Settings<'_>, &[usize]),
     jobs: &[DraftJob],
     rows: &[Vec<TableRow<'_>>],
-    fixed: &mut Vec<Vec<String>>,
-    notes: &mut Notes,
-) -> Result<(), Error> {
-    let factories = &settings.given.factories;
-    let listed: HashSet<String> = fixed.iter().flatten().cloned().collect();
-    let says_started = |role| matches!(role, RoleWord::Started | RoleWord::Status);
-    let rules = Vec::from_iter(
-        settings
-            .columns
-            .iter()
-            .zip(columns)
-            .filter(|it| says_started(it.0.role)),
-    );
-    let mut started = Vec::new();
-    for (job, rows) in jobs
-        .iter()
-        .zip(rows)
-        .filter(|it| !listed.contains(&it.0.name))
-    {
-        let mut cells = rows.iter().flat_map(|&row| {
-            rules
-                .iter()
-                .map(move |&(rule, &column)| (rule, row, column))
-        });
-        let Some((rule, row, column)) =
-            cells.find(|&(rule, row, column)| progress(rule, row, column) == Ok(Progress::Started))
-        else {
-            continue;
-        };
-        let cell = if rule.role == RoleWord::Started {
-            row.merged_name(column)
-        } else {
-            ""
-        };
-        let refuse = |error: Error| {
-            error
-                .about(format_args!("job {}", quote(&job.name)))
-                .at(row.place(column))
-        };
-        let (number, site) = (whole_value(cell), position(&factories.names, cell));
-        let is_date = number.is_none() && !possible_dates(cell).is_empty();
-        let date = is_date
-            .then(|| date_of(cell, settings.date_order))
-            .transpose()
-            .map_err(refuse)?;
-        if !(cell.is_empty()
-            || YES.has(&cell.to_lowercase())
-            || is_date
-            || number.is_some()
-            || site.is_some())
-        {
-            return Err(refuse(Error::value(format!(
-                "expected yes, no, a number, a date or a site, but found {}; list the values in the \
-                 shop file, as in {} = {{ started = [\"running\"] }}",
-                quote(cell),
-                quote(&rule.node.key)
-            ))));
+) -> Result<Vec<BegunJob>, Error> {
+    let mut begun = Vec::new();
+    for (job, rows) in rows.iter().enumerate() {
+        let mut own = None;
+        for (&row, (rule, &column)) in rows.iter().flat_map(|row| {
+            let rules = settings.columns.iter().zip(columns);
+            rules.map(move |rule| (row, rule))
+        }) {
+            let state = progress(rule, row, column)?;
+            if state == Progress::Waiting {
+                continue;
+            }
+            let own = own.get_or_insert(BegunJob {
+                job,
+                ..BegunJob::default()
+            });
+            let is_finished =
+                |(rule, &column)| progress(rule, row, column) == Ok(Progress::Finished);
+            let is_finished = settings.columns.iter().zip(columns).any(is_finished);
+            own.is_running |= !is_finished;
+            if rule.role != RoleWord::Started {
+                continue;
+            }
+            let cell = row.merged_name(column);
+            let refuse = |error: Error| {
+                error
+                    .about(format_args!("job {}", quote(&jobs[job].name)))
+                    .at(row.place(column))
+            };
+            let (rank, site) = (
+                whole_value(cell),
+                position(&settings.given.factories.names, cell),
+            );
+            let is_date = rank.is_none() && !possible_dates(cell).is_empty();
+            let since = is_date
+                .then(|| date_of(cell, settings.date_order))
+                .transpose()
+                .map_err(refuse)?;
+            if !(YES.has(&cell.to_lowercase()) || is_date || rank.is_some() || site.is_some()) {
+                return Err(refuse(Error::value(format!(
+                    "expected yes, no, a number, a date or a site, but found {}; list the values in the \
+                     shop file, as in {} = {{ started = [\"running\"] }}",
+                    quote(cell),
+                    quote(&rule.node.key)
+                ))));
+            }
+            own.site = own.site.or(site);
+            if !is_finished {
+                (own.rank, own.since) = (own.rank.or(rank), own.since.or(since));
+            }
         }
-        let only = match job.details.factories.as_deref() {
-            Some(&[only]) => Some(only),
-            _ => (factories.count.unwrap_or(1) == 1).then_some(0),
+        begun.extend(own);
+    }
+    Ok(begun)
+}
+
+/// The family that each machine with set-ups holds, by site and machine: as the key says, or else
+/// as the work that is running or finished shows.
+pub(super) fn present_families(
+    settings: &Settings<'_>,
+    machines: &[String],
+    past: &[PastWork<'_>],
+    notes: &mut Notes,
+) -> Result<BTreeMap<(usize, usize), String>, Error> {
+    let factories = &settings.given.factories;
+    let (count, mut present) = (factories.count.unwrap_or(1), BTreeMap::new());
+    if let Some(node) = settings.present_family {
+        let sites = match node.entries()? {
+            entries if count == 1 && !entries.iter().any(Node::is_table) => vec![(0, node)],
+            _ => by_factory(node, factories)?,
         };
-        let factory = site.or(only).ok_or_else(|| {
-            refuse(Error::value(
-                "it has started, but nothing says where; give it one site in the table, or list it in \
-                 the shop file, as in fixed = { North = [\"Gate\"] }",
-            ))
-        })?;
-        started.push(((number, date), factory, &job.name));
+        for (site, node) in sites {
+            for entry in node.entries()? {
+                let family = entry.text("a family's name")?.to_owned();
+                present.insert((site, machine_index(entry, machines)?), family);
+            }
+        }
     }
-    if started.iter().all(|it| it.0.0.is_some()) || started.iter().all(|it| it.0.1.is_some()) {
-        started.sort_by_key(|it| it.0);
-    } else {
-        let is_shared = |factory| started.iter().filter(|it| it.1 == factory).nth(1).is_some();
-        let shared = (0..factories.count.unwrap_or(1)).find(|&it| is_shared(it));
-        let names = Vec::from_iter(
-            started
-                .iter()
-                .filter(|it| Some(it.1) == shared)
-                .map(|it| it.2),
-        );
-        notes.extend(shared.map(|_| format!(
-            "jobs that have started at one site keep the order of their rows, as do {}; for another, list them under fixed in the shop file",
-            quote_some(&names)
-        )));
+    for node in settings.setups.map_or(Ok(&[][..]), Node::entries)? {
+        let machine = machine_index(node, machines)?;
+        for site in 0..count {
+            let is_here = |work: &&PastWork<'_>| {
+                work.machine == machine && work.site.is_none_or(|own| own == site)
+            };
+            match holding(&Vec::from_iter(past.iter().filter(is_here).copied())) {
+                _ if present.contains_key(&(site, machine)) => {}
+                Holding::Nothing => {}
+                Holding::Family(family) => _ = present.insert((site, machine), family.to_owned()),
+                Holding::Unclear => {
+                    let site = factories
+                        .names
+                        .get(site)
+                        .cloned()
+                        .unwrap_or((site + 1).to_string());
+                    let [site, machine] = [quote(&site), quote(&machines[machine])];
+                    notes.push(format!(
+                        "the finished rows do not show which family {machine} holds at site {site}, so its \
+                         first job has no set-up; say it with present-family = {{ {site} = {{ {machine} = \"...\" }} }}"
+                    ));
+                }
+            }
+        }
     }
-    for (_, factory, name) in started {
-        fixed.resize(fixed.len().max(factory + 1), Vec::new());
-        fixed[factory].push(name.clone());
-    }
-    Ok(())
+    Ok(present)
 }
