@@ -37,18 +37,12 @@ pub use schedule::reader::{ScheduleReader, ScheduleReading, read_schedule};
 pub use setting::{Setting, Wording};
 pub use source::encoding::decode_text;
 pub use write::clock::Clock;
-pub use write::csv::{lost_in_csv, write_front_csv, write_instance_csv};
+pub use write::csv::{lost_in_csv, write_instance_csv};
 pub use write::gantt::chart::Gantt;
-pub use write::json::write_instance_json;
+pub use write::json::{ExactNumber, write_instance_json, write_json};
 pub use write::timetable::write_timetable_csv;
 #[cfg(feature = "xlsx")]
 pub use write::workbook::plan::PlanWorkbook;
-// For the results that the crate `dffsp` stores. No part of the interface.
-#[doc(hidden)]
-pub use write::{
-    csv::write_front_csv_with,
-    json::{ExactNumber, write_json},
-};
 /// What the chart in the page of `dffsp-report` shares with [`Gantt`]. No part of the interface.
 #[doc(hidden)]
 pub mod chart_parts {

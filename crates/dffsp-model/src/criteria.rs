@@ -3,7 +3,7 @@ use std::str::FromStr;
 
 use fuzzy_tfn::Tfn;
 
-use crate::{Error, FuzzyTime, ObjectiveKind, ObjectiveList};
+use crate::{Error, ObjectiveKind, ObjectiveList};
 
 /// How the factories' flow times (each the sum of its jobs' completion times) become one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -103,50 +103,21 @@ impl Criteria {
             objectives: objectives.into(),
             ..Self::default()
         };
-        if criteria.objectives.contains(&ObjectiveKind::Tardiness) {
+        if criteria
+            .objectives
+            .iter()
+            .any(|kind| kind.rests_on_true_times())
+        {
             criteria.maximum = Maximum::Componentwise;
         }
         criteria
     }
-}
 
-/// The scores of a schedule. Lower is better.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Objectives {
-    /// When the last job is finished.
-    pub makespan: FuzzyTime,
-    /// The jobs' completion times, added up as [`FlowTime`] says.
-    pub flow_time: FuzzyTime,
-    /// The sum of each job's weight times its lateness, in the true best, usual and worst case;
-    /// `None` if no job has a due date.
-    #[cfg_attr(feature = "serde", serde(default))]
-    pub tardiness: Option<FuzzyTime>,
-}
-
-impl Objectives {
-    /// Pairs two scores.
-    pub fn new(makespan: FuzzyTime, flow_time: FuzzyTime) -> Self {
-        Self {
-            makespan,
-            flow_time,
-            tardiness: None,
+    /// Those under which one score is computed.
+    pub(crate) fn of(mut self, kind: ObjectiveKind) -> Self {
+        if kind.rests_on_true_times() {
+            self.maximum = Maximum::Componentwise;
         }
-    }
-
-    /// One of the scores. Without due dates, the tardiness is 0.
-    #[inline]
-    pub fn get(&self, kind: ObjectiveKind) -> FuzzyTime {
-        match kind {
-            ObjectiveKind::Makespan => self.makespan,
-            ObjectiveKind::FlowTime => self.flow_time,
-            ObjectiveKind::Tardiness => self.tardiness.unwrap_or_default(),
-        }
-    }
-
-    /// `[makespan, flow_time]`, the default objectives of a [`FlowShop`](crate::FlowShop).
-    pub fn to_array(self) -> [FuzzyTime; 2] {
-        [self.makespan, self.flow_time]
+        self
     }
 }

@@ -41,11 +41,15 @@ impl Front {
             scored.push(&(), score).expect("fuzzy times are finite");
         }
         let has_all_scores =
-            criteria.objectives == ObjectiveList::default() && instance.due_dates().is_none();
+            criteria.objectives == ObjectiveList::default() && instance.scores().count() == 2;
         let entry = |member: usize| {
             let schedule = genomes[member].to_schedule_under(instance.placement());
             let objectives = if has_all_scores {
-                Objectives::new(scores[2 * member], scores[2 * member + 1])
+                Objectives {
+                    makespan: scores[2 * member],
+                    flow_time: scores[2 * member + 1],
+                    ..Objectives::default()
+                }
             } else {
                 schedule.evaluate(instance, criteria)?
             };

@@ -13,6 +13,7 @@ mod genome;
 mod instance;
 mod instruction_set;
 mod line;
+mod objective;
 mod objective_list;
 mod operators;
 mod plain;
@@ -27,7 +28,7 @@ mod unit;
 
 pub use calendar::{Calendar, Shift};
 pub use carry_over::CarryOver;
-pub use criteria::{Criteria, FlowTime, Maximum, Objectives};
+pub use criteria::{Criteria, FlowTime, Maximum};
 pub use decimal::Decimal;
 pub use delivery::Delivery;
 pub use error::{CalendarError, Error, ShopError, TimeError};
@@ -39,7 +40,8 @@ pub use instruction_set::InstructionSet;
 /// The crate of a [`Calendar`]'s dates.
 pub use jiff;
 pub use line::Line;
-pub use objective_list::{ObjectiveKind, ObjectiveList};
+pub use objective::{ObjectiveKind, Objectives};
+pub use objective_list::ObjectiveList;
 pub use operators::{Crossover, Mutation};
 pub use risk::{Risk, Simulation};
 pub use schedule::Schedule;

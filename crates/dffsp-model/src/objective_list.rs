@@ -2,46 +2,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::str::FromStr;
 
-use crate::Error;
-
-/// One of the scores of a schedule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ObjectiveKind {
-    /// When the last job is complete. Written `makespan`.
-    Makespan,
-    /// The jobs' completion times, added up. Written `flow-time`.
-    FlowTime,
-    /// The sum of each job's weight times its lateness. Written `tardiness`.
-    Tardiness,
-}
-
-impl ObjectiveKind {
-    /// All of them.
-    pub const ALL: &'static [Self] = &[Self::Makespan, Self::FlowTime, Self::Tardiness];
-}
-
-impl fmt::Display for ObjectiveKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Makespan => "makespan",
-            Self::FlowTime => "flow-time",
-            Self::Tardiness => "tardiness",
-        })
-    }
-}
-
-impl FromStr for ObjectiveKind {
-    type Err = Error;
-
-    fn from_str(word: &str) -> Result<Self, Error> {
-        let known = Self::ALL.iter().find(|kind| kind.to_string() == word);
-        known.copied().ok_or_else(|| Error::UnknownOption {
-            expected: "makespan, flow-time or tardiness",
-            found: word.to_owned(),
-        })
-    }
-}
+use crate::{Error, ObjectiveKind};
 
 /// The one to three different scores that are minimised, in order. The default is the makespan and
 /// the flow time.
@@ -67,7 +28,7 @@ impl ObjectiveList {
     /// If it is empty or repeats an objective.
     pub fn new(kinds: &[ObjectiveKind]) -> Result<Self, Error> {
         let repeats = |index: usize| kinds[..index].contains(&kinds[index]);
-        if kinds.is_empty() || (0..kinds.len()).any(repeats) {
+        if !(1..=3).contains(&kinds.len()) || (0..kinds.len()).any(repeats) {
             return Err(Error::UnknownOption {
                 expected: "one to three different objectives",
                 found: joined(kinds),

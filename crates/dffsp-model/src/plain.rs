@@ -3,24 +3,35 @@
 use fuzzy_tfn::Tfn;
 
 use crate::recurrence::Recurrence;
-use crate::{Criteria, Error, FlowTime, Instance, Maximum, Objectives, Schedule};
+use crate::{Criteria, Error, FlowTime, FuzzyTime, Instance, Maximum, Objectives, Schedule};
 
 impl Schedule {
-    /// The exact makespan, flow time and, if there are due dates, tardiness, by the plain evaluator.
+    /// Each of the [instance's scores](Instance::scores), exactly, by the plain evaluator.
     /// To score many schedules, a [`FlowShop`](crate::FlowShop) is much faster.
     ///
     /// # Errors
     /// If the schedule was made for another instance, and does not suit this one.
     pub fn evaluate(&self, instance: &Instance, criteria: Criteria) -> Result<Objectives, Error> {
         self.check_fit(instance)?;
-        let completions = self.completions(instance, criteria.maximum);
-        let mut objectives =
-            makespan_and_flow_time(instance, criteria, self.orders(), &completions);
-        if let Some(dates) = instance.due_dates() {
-            let completions = self.completions(instance, Maximum::Componentwise);
-            objectives.tardiness = Some(dates.total(&completions));
+        let mut scores = Objectives::default();
+        let (mut by_job, mut timed_under) = (Vec::new(), None);
+        for kind in instance.scores() {
+            let criteria = criteria.of(kind);
+            if timed_under.replace(criteria.maximum) != Some(criteria.maximum) {
+                by_job = self.completions(instance, criteria.maximum);
+            }
+            let (orders, by_job) = (self.factories(), &by_job[..]);
+            kind.compute(
+                &Completions {
+                    instance,
+                    criteria,
+                    orders,
+                    by_job,
+                },
+                &mut scores,
+            );
         }
-        Ok(objectives)
+        Ok(scores)
     }
 
     /// By job. The schedule must fit.
@@ -37,28 +48,37 @@ impl Schedule {
     }
 }
 
-/// From each factory's order and each job's completion.
-pub(crate) fn makespan_and_flow_time<'a>(
-    instance: &Instance,
-    criteria: Criteria,
-    orders: impl Iterator<Item = &'a [usize]>,
-    completions: &[Tfn<u64>],
-) -> Objectives {
-    let max = |a, b| criteria.maximum.of(a, b);
-    let (mut makespan, mut flow_time) = (Tfn::default(), Tfn::default());
-    for jobs in orders {
-        let mut factory_flow_time = Tfn::default();
-        for &job in jobs {
-            makespan = max(makespan, completions[job]);
-            factory_flow_time += completions[job];
-        }
-        flow_time = match criteria.flow_time {
-            FlowTime::Max => max(flow_time, factory_flow_time),
-            FlowTime::Sum => flow_time + factory_flow_time,
-        };
+/// A schedule with its jobs' completions, from which the objectives are computed.
+pub(crate) struct Completions<'a> {
+    pub(crate) instance: &'a Instance,
+    /// Its maximum is the one under which the jobs were timed.
+    pub(crate) criteria: Criteria,
+    /// By factory.
+    pub(crate) orders: &'a [Vec<usize>],
+    pub(crate) by_job: &'a [Tfn<u64>],
+}
+
+impl Completions<'_> {
+    pub(crate) fn makespan(&self) -> FuzzyTime {
+        self.instance
+            .time_from_ticks(self.latest(self.by_job.iter().copied()))
     }
-    Objectives::new(
-        instance.time_from_ticks(makespan),
-        instance.time_from_ticks(flow_time),
-    )
+
+    pub(crate) fn flow_time(&self) -> FuzzyTime {
+        let of_factory = |jobs: &Vec<usize>| jobs.iter().map(|&job| self.by_job[job]).sum();
+        let factories = self.orders.iter().map(of_factory);
+        self.instance
+            .time_from_ticks(match self.criteria.flow_time {
+                FlowTime::Max => self.latest(factories),
+                FlowTime::Sum => factories.sum(),
+            })
+    }
+
+    pub(crate) fn tardiness(&self) -> Option<FuzzyTime> {
+        Some(self.instance.due_dates()?.total(self.by_job))
+    }
+
+    fn latest(&self, times: impl Iterator<Item = Tfn<u64>>) -> Tfn<u64> {
+        times.fold(Tfn::default(), |a, b| self.criteria.maximum.of(a, b))
+    }
 }

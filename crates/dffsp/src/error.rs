@@ -35,9 +35,9 @@ pub enum Error {
         "the file says when the machines of each factory are ready, so the number of factories must stay {0}; change it there"
     )]
     ReadyByFactory(usize),
-    /// Tardiness is an objective, and every schedule's would be 0.
-    #[error("tardiness is among the objectives, but no job has a due date")]
-    NoDueDates,
+    /// An objective would mean nothing on the instance, for this cause.
+    #[error("{0} is among the objectives, but {1}")]
+    UnsuitedObjective(ObjectiveKind, &'static str),
     /// An instance or a schedule is not valid.
     #[error(transparent)]
     Model(#[from] dffsp_model::Error),
@@ -68,8 +68,11 @@ impl From<moea_harness::Error> for Error {
 }
 
 pub(crate) fn check_objectives(instance: &Instance, criteria: Criteria) -> Result<(), Error> {
-    if criteria.objectives.contains(&ObjectiveKind::Tardiness) && !instance.features().due_dates {
-        return Err(Error::NoDueDates);
-    }
-    Ok(())
+    let unsuited =
+        |&kind: &ObjectiveKind| Some(Error::UnsuitedObjective(kind, kind.unsuited_to(instance)?));
+    criteria
+        .objectives
+        .iter()
+        .find_map(unsuited)
+        .map_or(Ok(()), Err)
 }

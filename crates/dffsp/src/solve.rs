@@ -58,11 +58,9 @@ pub fn solve_with_progress(
         } else if is_proved {
             found
         } else {
-            let search = front
-                .into_iter()
-                .fold(options.search(&spec, criteria)?, |search, entry| {
-                    search.with_start(&entry.schedule)
-                });
+            let search = options
+                .search(&spec, criteria)?
+                .with_start(&front.balanced().schedule);
             let outcome = stages.run(&BoxedAlgorithm::new(search), 1)?;
             front = Front::new(
                 &problem,

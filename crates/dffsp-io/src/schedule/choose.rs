@@ -10,7 +10,7 @@ use super::matching::{self, Matched};
 use super::stored::StoredSchedule;
 use crate::error::{Error, ErrorKind, quote};
 use crate::lexicon::number::whole_number;
-use crate::marks::{BALANCED, LEAST_TARDINESS, MARKS, SAFEST};
+use crate::marks::{BALANCED, SAFEST};
 use crate::notes::Notes;
 use crate::setting::{Setting, Wording};
 
@@ -33,9 +33,9 @@ impl ScheduleChoice {
         if count == 0 {
             return Err(Error::layout("the front holds no schedule"));
         }
-        let has_due_dates = jobs.instance.features().due_dates;
-        let mut marks = MARKS.to_vec();
-        marks.retain(|mark| has_due_dates || mark.1 != Some(ObjectiveKind::Tardiness));
+        let mut marks =
+            Vec::from_iter(jobs.instance.scores().map(|kind| (kind.mark(), Some(kind))));
+        marks.insert(1, (BALANCED, None));
         let has_safest = (stored.iter().flat_map(|it| &it.marks)).any(|mark| mark == SAFEST);
         marks.extend(has_safest.then_some((SAFEST, None)));
         let choices = format!(
@@ -48,7 +48,7 @@ impl ScheduleChoice {
                 .iter()
                 .any(|schedule| schedule.marks.iter().any(|mark| mark == word))
         };
-        let leading = [SAFEST, LEAST_TARDINESS]
+        let leading = [SAFEST, ObjectiveKind::Tardiness.mark()]
             .into_iter()
             .filter(|word| marks.iter().any(|mark| mark.0 == *word));
         let by_default = { leading }.find(is_marked).unwrap_or(BALANCED);

@@ -1,10 +1,9 @@
 //! What is written reads back the same, and names stay text.
 
 use dffsp_io::{
-    Gantt, ScheduleReader, write_front_csv, write_instance_csv, write_instance_json,
-    write_timetable_csv,
+    Gantt, ScheduleReader, write_instance_csv, write_instance_json, write_timetable_csv,
 };
-use dffsp_model::{Criteria, FlowShop, Front, Genome, Instance, Maximum, Schedule, Timetable};
+use dffsp_model::{Instance, Maximum, Schedule, Timetable};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -89,11 +88,9 @@ proptest! {
         let order = |factory| (0..instance.job_count()).rev().filter(|job| (job + 1) % instance.factory_count() == factory).collect();
         let schedule = Schedule::new(&instance, (0..instance.factory_count()).map(order).collect()).unwrap();
         let timetable = Timetable::new(&instance, &schedule, Maximum::Ranking).unwrap();
-        let front = Front::new(&FlowShop::new(&instance, Criteria::default()), &[Genome::from(&schedule)]).unwrap();
-        for text in [written(|out| write_timetable_csv(out, &instance, &timetable)), written(|out| write_front_csv(out, &front))] {
-            let reading = ScheduleReader::new(&instance).parse("", text.as_bytes());
-            prop_assert_eq!(reading.map(|reading| (reading.schedule, reading.notes)), Ok((schedule.clone(), vec![])), "{}", text);
-        }
+        let text = written(|out| write_timetable_csv(out, &instance, &timetable));
+        let reading = ScheduleReader::new(&instance).parse("", text.as_bytes());
+        prop_assert_eq!(reading.map(|reading| (reading.schedule, reading.notes)), Ok((schedule, vec![])), "{}", text);
     }
 }
 

@@ -8,28 +8,36 @@ use fuzzy_tfn::Tfn;
 
 use super::packing::{field_bits, to_fields, to_ticks};
 use crate::instance::Durations;
-use crate::plain::makespan_and_flow_time;
+use crate::plain::Completions;
 use crate::recurrence::{Recurrence, TimeArithmetic, later};
-use crate::{Criteria, FuzzyTime, Genome, Instance, Maximum, ObjectiveKind, Objectives};
+use crate::{Criteria, FuzzyTime, Genome, Instance, Maximum, Objectives};
 
 #[derive(Debug)]
 pub(super) struct GeneralEvaluator {
-    /// Under the criteria's maximum, for the makespan and flow time.
-    timer: Option<Box<dyn Timer>>,
-    /// Under the componentwise one, if tardiness needs that and the first does not give it.
-    tardiness_timer: Option<Box<dyn Timer>>,
+    /// One for each maximum that the objectives need, with those objectives' places in the list.
+    timers: Vec<(Box<dyn Timer>, Vec<usize>)>,
 }
 
 impl GeneralEvaluator {
     pub(super) fn new(instance: &Instance, criteria: Criteria) -> Self {
-        let has_tardiness = criteria.objectives.contains(&ObjectiveKind::Tardiness);
-        let has_others = criteria.objectives.len() > usize::from(has_tardiness);
-        let is_shared =
-            has_others && (criteria.maximum == Maximum::Componentwise || instance.is_crisp());
+        let (places, is_crisp) = (0..criteria.objectives.len(), instance.is_crisp());
+        // On crisp times the two maxima agree.
+        let needs = |place: usize| {
+            if is_crisp {
+                Maximum::Ranking
+            } else {
+                criteria.of(criteria.objectives[place]).maximum
+            }
+        };
+        let timer_for = |maximum| {
+            let served = Vec::from_iter(places.clone().filter(|&place| needs(place) == maximum));
+            (!served.is_empty()).then(|| (timer(instance, maximum), served))
+        };
         Self {
-            timer: has_others.then(|| timer(instance, criteria.maximum)),
-            tardiness_timer: (has_tardiness && !is_shared)
-                .then(|| timer(instance, Maximum::Componentwise)),
+            timers: [Maximum::Ranking, Maximum::Componentwise]
+                .into_iter()
+                .filter_map(timer_for)
+                .collect(),
         }
     }
 
@@ -42,24 +50,28 @@ impl GeneralEvaluator {
         objectives: &mut [FuzzyTime],
     ) {
         let mut orders = vec![Vec::new(); instance.factory_count()];
-        let mut completions = vec![Tfn::default(); instance.job_count()];
-        let has_tardiness = criteria.objectives.contains(&ObjectiveKind::Tardiness);
-        let dates = instance.due_dates().filter(|_| has_tardiness);
+        let mut by_job = vec![Tfn::default(); instance.job_count()];
         let rows = objectives.chunks_exact_mut(criteria.objectives.len());
         for (genome, row) in genomes.iter().zip(rows) {
             genome.decode(instance.placement(), &mut orders);
             let mut scores = Objectives::default();
-            if let Some(timer) = &self.timer {
-                timer.complete(instance, &orders, &mut completions);
-                let orders = orders.iter().map(Vec::as_slice);
-                scores = makespan_and_flow_time(instance, criteria, orders, &completions);
-            }
-            if let Some(timer) = &self.tardiness_timer {
-                timer.complete(instance, &orders, &mut completions);
-            }
-            scores.tardiness = dates.map(|dates| dates.total(&completions));
-            for (value, &kind) in row.iter_mut().zip(&*criteria.objectives) {
-                *value = scores.get(kind);
+            for (timer, places) in &self.timers {
+                timer.complete(instance, &orders, &mut by_job);
+                for &place in places {
+                    let (kind, orders, by_job) =
+                        (criteria.objectives[place], &orders[..], &by_job[..]);
+                    let criteria = criteria.of(kind);
+                    kind.compute(
+                        &Completions {
+                            instance,
+                            criteria,
+                            orders,
+                            by_job,
+                        },
+                        &mut scores,
+                    );
+                    row[place] = scores.get(kind);
+                }
             }
         }
     }

@@ -1,11 +1,14 @@
 use super::shop::ShopError;
 use super::time::TimeError;
-use crate::InstructionSet;
+use crate::{InstructionSet, ObjectiveKind};
 
 /// Why an instance, a schedule or a genome was refused. Messages count factories from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// No objective has this name.
+    #[error("expected {names}, but found {0:?}", names = objective_names())]
+    UnknownObjective(String),
     /// One processing time is not valid.
     #[error("job {job:?}, machine {machine:?}{}: {cause}", in_factory(*factory))]
     #[non_exhaustive]
@@ -174,6 +177,12 @@ pub enum Error {
         /// Its fixed position, from 0.
         position: usize,
     },
+}
+
+fn objective_names() -> String {
+    let names = Vec::from_iter(ObjectiveKind::ALL.iter().map(ToString::to_string));
+    let (others, last) = names.split_at(names.len() - 1);
+    format!("{} or {}", others.join(", "), last.concat())
 }
 
 fn plural(kind: &str) -> String {

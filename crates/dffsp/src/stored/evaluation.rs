@@ -4,21 +4,19 @@ use dffsp_io::ExactNumber;
 use serde::Serialize;
 
 use super::jobs::JobRecord;
-use super::json::{ResultHead, orders, simulated};
+use super::json::{ResultHead, by_key, orders, simulated};
 use super::moment::Moment;
-use super::row::NamedRow;
-use crate::Evaluation;
+use super::row::{LEADING_SCORES, NamedRow};
+use crate::{Evaluation, FuzzyTime, ObjectiveKind};
 
 #[derive(Serialize)]
 struct EvaluationRecord<'a> {
     #[serde(flatten)]
     head: ResultHead<'a>,
-    makespan: [ExactNumber; 3],
-    flow_time: [ExactNumber; 3],
+    #[serde(flatten, serialize_with = "by_key")]
+    scores: Vec<(ObjectiveKind, FuzzyTime)>,
     risk: RiskRecord,
     factories: Vec<Vec<&'a str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    tardiness: Option<[ExactNumber; 3]>,
     jobs: Vec<JobRecord<'a>>,
 }
 
@@ -60,11 +58,9 @@ impl Evaluation {
     pub fn write_json(&self, out: impl Write) -> io::Result<()> {
         let record = EvaluationRecord {
             head: ResultHead::new(&self.instance, self.criteria, &self.dated),
-            makespan: ExactNumber::triple(self.objectives.makespan),
-            flow_time: ExactNumber::triple(self.objectives.flow_time),
+            scores: self.objectives.iter().collect(),
             risk: self.risk_record(),
             factories: orders(&self.instance, &self.schedule)?,
-            tardiness: self.objectives.tardiness.map(ExactNumber::triple),
             jobs: Vec::from_iter((0..self.deliveries.len()).map(|job| self.job_record(job))),
         };
         dffsp_io::write_json(out, &record)
@@ -76,8 +72,9 @@ impl Evaluation {
     /// If `out` fails.
     pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
         let (mut row, risk) = (NamedRow::default(), self.risk_record());
-        row.push_cases("makespan_*", self.objectives.makespan.to_array());
-        row.push_cases("flow_time_*", self.objectives.flow_time.to_array());
+        let scores = Vec::from_iter(self.objectives.iter());
+        let (first_scores, later_scores) = scores.split_at(LEADING_SCORES);
+        first_scores.iter().for_each(|&score| row.push_score(score));
         row.push_cases("*_case", self.risk.finish_range().to_array());
         row.push("runs", risk.runs);
         row.push("seed", risk.seed);
@@ -85,9 +82,7 @@ impl Evaluation {
         row.push("p90", risk.p90);
         row.push_some("deadline", self.deadline);
         row.push_some("chance", risk.chance);
-        if let Some(tardiness) = self.objectives.tardiness {
-            row.push_cases("tardiness_*", tardiness.to_array());
-        }
+        later_scores.iter().for_each(|&score| row.push_score(score));
         row.push_some("mean_tardiness", risk.mean_tardiness);
         row.push_some("unit", self.dated.unit());
         if let Some(it) = risk.dates {

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::io;
 
-use dffsp_model::{Criteria, FlowTime, Instance, Maximum, Schedule};
+use dffsp_io::ExactNumber;
+use dffsp_model::{Criteria, FlowTime, FuzzyTime, Instance, Maximum, ObjectiveKind, Schedule};
 use serde::{Serialize, Serializer};
 
 use super::moment::Moment;
@@ -63,6 +64,18 @@ impl<'a> ResultHead<'a> {
             start_date: dated.calendar().map(|it| Moment(it.start())),
         }
     }
+}
+
+/// Writes each score under its key.
+pub(crate) fn by_key<S: Serializer>(
+    scores: &[(ObjectiveKind, FuzzyTime)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(
+        scores
+            .iter()
+            .map(|&(kind, time)| (kind.key(), ExactNumber::triple(time))),
+    )
 }
 
 pub(super) fn as_text<S: Serializer>(

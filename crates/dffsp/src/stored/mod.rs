@@ -6,3 +6,5 @@ mod json;
 mod moment;
 mod row;
 mod solution;
+
+pub(crate) use json::by_key;

@@ -1,6 +1,11 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use dffsp_model::{FuzzyTime, ObjectiveKind};
+
+/// Columns may be added only at the end, so the scores after these stand apart from them.
+pub(super) const LEADING_SCORES: usize = 2;
+
 /// A row of CSV whose cells know their columns, so that a header cannot fall out of step.
 #[derive(Default)]
 pub(super) struct NamedRow {
@@ -24,6 +29,10 @@ impl NamedRow {
         for (case, cell) in ["best", "usual", "worst"].into_iter().zip(cells) {
             self.push(&name.replace('*', case), cell);
         }
+    }
+
+    pub(super) fn push_score(&mut self, (kind, time): (ObjectiveKind, FuzzyTime)) {
+        self.push_cases(&format!("{}_*", kind.key()), time.to_array());
     }
 
     pub(super) fn write(&self, out: &mut impl Write, with_header: bool) -> io::Result<()> {

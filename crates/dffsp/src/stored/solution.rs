@@ -1,14 +1,14 @@
 use std::io::{self, Write};
 
-use dffsp_io::ExactNumber;
+use dffsp_io::{ExactNumber, csv_cell};
 use moea_core::{Budget, StopReason};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::json::{ResultHead, as_text, orders, simulated};
+use super::json::{ResultHead, as_text, by_key, orders, simulated};
 use super::moment::Moment;
-use super::row::or_empty;
-use crate::{Parameter, Schedule, Solution};
+use super::row::{LEADING_SCORES, NamedRow, or_empty};
+use crate::{FuzzyTime, ObjectiveKind, ObjectiveList, Parameter, Schedule, Solution};
 
 #[derive(Serialize)]
 struct SolutionRecord<'a> {
@@ -38,12 +38,10 @@ struct SolutionRecord<'a> {
 
 #[derive(Serialize)]
 struct FrontEntryRecord<'a> {
-    makespan: [ExactNumber; 3],
-    flow_time: [ExactNumber; 3],
+    #[serde(flatten, serialize_with = "by_key")]
+    scores: Vec<(ObjectiveKind, FuzzyTime)>,
     marks: Vec<&'static str>,
     factories: Vec<Vec<&'a str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    tardiness: Option<[ExactNumber; 3]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     late_jobs: Option<Vec<&'a str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -104,11 +102,9 @@ impl Solution {
                 mean_tardiness: forecast
                     .and_then(|forecast| forecast.mean_tardiness)
                     .map(rounded),
-                makespan: ExactNumber::triple(entry.objectives.makespan),
-                flow_time: ExactNumber::triple(entry.objectives.flow_time),
+                scores: entry.objectives.iter().collect(),
                 marks,
                 factories: orders(instance, &entry.schedule)?,
-                tardiness: entry.objectives.tardiness.map(ExactNumber::triple),
                 late_jobs: self.late_jobs(&entry.schedule)?,
                 chance: self.chance(index),
                 finish_date: self.finish_dates(&entry.schedule)?,
@@ -147,31 +143,54 @@ impl Solution {
     ///
     /// # Errors
     /// If `out` fails.
-    pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
-        let count = self.front.entries().len();
-        let mut columns = Vec::new();
-        if let Some(deadline) = self.deadline() {
-            columns.push(("deadline", vec![deadline.to_string(); count]));
-            let chances = (0..count).map(|index| or_empty(self.chance(index)));
-            columns.push(("chance", chances.collect()));
-        }
-        columns.extend((self.dated.unit()).map(|it| ("unit", vec![it.to_string(); count])));
-        if self.dated.calendar().is_some() {
-            let dates = self
-                .front
-                .into_iter()
-                .map(|it| self.finish_dates(&it.schedule));
-            let dates: Vec<_> = dates.collect::<io::Result<_>>()?;
-            let names = ["finish_best_date", "finish_usual_date", "finish_worst_date"];
-            for (case, name) in names.into_iter().enumerate() {
-                let cells = dates.iter().map(|dates| or_empty(dates.map(|it| it[case])));
-                columns.push((name, cells.collect()));
+    pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
+        let (instance, objectives) = (self.front.instance(), self.front.criteria().objectives);
+        // A list is itself a CSV row, so that any name can be told from the next.
+        let list = |names: &[&str]| {
+            csv_cell(&Vec::from_iter(names.iter().map(|name| csv_cell(name))).join(","))
+                .into_owned()
+        };
+        let factory_names = Vec::from_iter(instance.factory_names().iter().map(String::as_str));
+        for (index, (entry, marks)) in self
+            .front
+            .into_iter()
+            .zip(dffsp_io::marks(&self.front))
+            .enumerate()
+        {
+            let (mut row, scores) = (NamedRow::default(), Vec::from_iter(entry.objectives.iter()));
+            let (first_scores, later_scores) = scores.split_at(LEADING_SCORES);
+            row.push("schedule", index + 1);
+            first_scores
+                .iter()
+                .for_each(|(kind, time)| row.push(&kind.key(), time.f1()));
+            first_scores.iter().for_each(|&score| row.push_score(score));
+            row.push("marks", marks.join(" "));
+            for (order, number) in orders(instance, &entry.schedule)?.iter().zip(1..) {
+                row.push(&format!("factory_{number}"), list(order));
             }
+            for &(kind, time) in later_scores {
+                row.push(&kind.key(), time.f1());
+                row.push_score((kind, time));
+            }
+            row.push_some(
+                "factory_names",
+                (!factory_names.is_empty()).then(|| list(&factory_names)),
+            );
+            let chosen = (objectives != ObjectiveList::default()).then(|| objectives.to_string());
+            row.push_some("objectives", chosen.as_deref().map(csv_cell));
+            row.push_some("deadline", self.deadline);
+            row.push_some(
+                "chance",
+                self.deadline.map(|_| or_empty(self.chance(index))),
+            );
+            row.push_some("unit", self.dated.unit());
+            if let Some(dates) = self.finish_dates(&entry.schedule)? {
+                row.push_cases("finish_*_date", dates);
+            }
+            row.push_some("deadline_date", self.deadline_date());
+            row.write(&mut out, index == 0)?;
         }
-        columns.extend(
-            (self.deadline_date()).map(|it| ("deadline_date", vec![it.to_string(); count])),
-        );
-        dffsp_io::write_front_csv_with(out, &self.front, &columns)
+        Ok(())
     }
 
     /// Those that are late in the usual case; `None` without due dates.

@@ -1,12 +1,11 @@
 //! What a study folder records of flow shops.
 
-use dffsp_io::ExactNumber;
-use dffsp_model::{
-    Criteria, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, ObjectiveList, Objectives,
-};
+use dffsp_model::{Criteria, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, ObjectiveList};
 use moea_core::Error;
 use moea_harness::{Label, file_stem};
 use serde_json::value::RawValue;
+
+use crate::stored::by_key;
 
 use crate::{AlgorithmSpec, Parameter};
 
@@ -32,10 +31,8 @@ const ALWAYS_RECORDED: [&str; 15] = [
 
 #[derive(serde::Serialize)]
 struct RunEntryRecord<'a> {
-    makespan: [ExactNumber; 3],
-    flow_time: [ExactNumber; 3],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    tardiness: Option<[ExactNumber; 3]>,
+    #[serde(flatten, serialize_with = "by_key")]
+    scores: Vec<(ObjectiveKind, FuzzyTime)>,
     factories: Vec<Vec<&'a str>>,
 }
 
@@ -47,19 +44,22 @@ pub(super) fn front_entry(
 ) -> Result<Box<RawValue>, Error> {
     let (instance, criteria, schedule) =
         (problem.instance(), problem.criteria(), genome.to_schedule());
-    let scores = match (chosen_objectives(criteria), objectives) {
-        (None, &[makespan, flow_time]) => Objectives::new(makespan, flow_time),
-        _ => schedule.evaluate(instance, criteria)?,
+    let scores = match chosen_objectives(criteria) {
+        None => Vec::from_iter(
+            criteria
+                .objectives
+                .iter()
+                .copied()
+                .zip(objectives.iter().copied()),
+        ),
+        Some(_) => schedule.evaluate(instance, criteria)?.iter().collect(),
     };
-    // Otherwise the due dates may change while the runs stay.
-    let is_minimised = criteria.objectives.contains(&ObjectiveKind::Tardiness);
+    // What only another score rests on, such as due dates, may change while the runs stay.
+    let is_kept =
+        |kind| ObjectiveList::default().contains(kind) || criteria.objectives.contains(kind);
+    let kept = scores.iter().filter(|(kind, _)| is_kept(kind));
     let record = RunEntryRecord {
-        makespan: ExactNumber::triple(scores.makespan),
-        flow_time: ExactNumber::triple(scores.flow_time),
-        tardiness: scores
-            .tardiness
-            .filter(|_| is_minimised)
-            .map(ExactNumber::triple),
+        scores: kept.copied().collect(),
         factories: schedule.names(instance)?,
     };
     serde_json::value::to_raw_value(&record).map_err(Error::custom)

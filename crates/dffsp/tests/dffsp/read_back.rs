@@ -79,6 +79,12 @@ fn any_word_may_name_the_plan_a_job_a_station_or_a_site() {
         "Orders",
         "\"",
         " a ",
+        "\u{feff}a",
+        "a\r\nb\0",
+        "'",
+        "'=",
+        "(1",
+        "é\t|",
     ];
     let mut faults = Vec::new();
     for word in words {
