@@ -1,10 +1,10 @@
 #![cfg(feature = "serde")]
 
-use moea::{Checkpoint, OnFailure, Run, Solution, StopRule};
+use moea::{AskTell, Budget, Checkpoint, Method, OnFailure, Options, Run, Solution, StopRule};
 use moea_core::{Rng, RngExt, SeedableRng};
 use serde_json::{Value, from_value, json, to_value};
 
-use crate::support::{corner_model, corners, each_method, unit};
+use crate::support::{corner_model, corners, curve, each_method, unit};
 
 #[test]
 fn a_stored_checkpoint_resumes_to_the_same_result() {
@@ -113,4 +113,29 @@ fn rays_where_none_belong_are_refused() {
             .unwrap();
     let damaged = stored.replace(r#""rays":[]"#, r#""rays":[[1.0]]"#);
     assert!(serde_json::from_str::<Checkpoint<Vec<f64>>>(&damaged).is_err());
+}
+
+/// One of each method, and last one of ask and tell in the middle of a generation.
+#[test]
+fn the_first_releases_checkpoints_open_whole_and_resume() {
+    let lines = include_str!("../fixtures/checkpoints-1.jsonl").lines();
+    let methods = Method::ALL[..8].iter().chain([&Method::Moead]);
+    assert_eq!(lines.clone().count(), 9);
+    for (line, &method) in lines.zip(methods) {
+        let checkpoint: Checkpoint<Vec<f64>> = serde_json::from_str(line).unwrap();
+        let mut stored: Value = serde_json::from_str(line).unwrap();
+        let is_mid_generation = stored["told"] != json!([]);
+        stored["told_for"] = json!([]);
+        assert_eq!(to_value(&checkpoint).unwrap(), stored);
+
+        let options = Options::new()
+            .with_method(method)
+            .with_population_size(if is_mid_generation { 18 } else { 4 })
+            .with_budget(Budget::Evaluations(60));
+        let asking = AskTell::resume(unit(2), options.clone(), checkpoint.clone());
+        assert!(asking.unwrap().ask().is_some());
+        let model = moea::minimise(unit(2), |x| curve(x));
+        let run = Run::resume(&model, &options, checkpoint).unwrap();
+        assert_eq!(run.finish().unwrap().evaluations, 60);
+    }
 }
