@@ -43,8 +43,7 @@ impl<T: Scalar> Tfn<T> {
     }
 
     /// The smaller value in each component.
-    #[must_use]
-    pub fn componentwise_min(self, other: Self) -> Self {
+    pub(crate) fn componentwise_min(self, other: Self) -> Self {
         Self([0, 1, 2].map(|i| {
             if other.0[i] < self.0[i] {
                 other.0[i]

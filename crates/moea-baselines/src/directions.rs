@@ -23,19 +23,8 @@ pub(crate) fn on_simplex(directions: &Points) -> Result<Points, Error> {
     Points::from_flat(values, directions.objective_count())
 }
 
-pub(crate) fn check_width(directions: &Points, objective_count: usize) -> Result<(), Error> {
-    match directions.objective_count() {
-        width if width == objective_count => Ok(()),
-        width => Err(Error::parameter(
-            "the length of a direction",
-            format!("the number of objectives, {objective_count}"),
-            width,
-        )),
-    }
-}
-
 /// The same direction with a length of 1.
 pub(crate) fn unit(direction: &[f64]) -> impl Iterator<Item = f64> {
-    let length = direction.iter().map(|it| it * it).sum::<f64>().sqrt();
+    let length = direction.iter().map(|part| part * part).sum::<f64>().sqrt();
     direction.iter().map(move |value| value / length)
 }

@@ -33,7 +33,11 @@ impl Contest {
         } else {
             usize::MAX
         };
-        let contenders = self.standings.order(0).iter().map(|&it| it as usize);
+        let contenders = self
+            .standings
+            .order(0)
+            .iter()
+            .map(|&member| member as usize);
         contenders
             .filter(|&contender| ranks[contender] <= first_out)
             .partition(|&contender| ranks[contender] < first_out)
@@ -171,9 +175,18 @@ impl<V> Cycle<V> {
     }
 }
 
-/// Implements `Algorithm` for a type whose field `cycle` does all but its `start`.
+/// Implements `Algorithm`, and the shared setting, for a type whose field `cycle` does all but its `start`.
 macro_rules! runs_on_cycle {
     ($algorithm:ident, $state:ident, |$this:ident, $context:ident| $start:expr) => {
+        impl<V> $algorithm<V> {
+            /// Lets members with equal objectives survive together. By default only the oldest does.
+            #[must_use]
+            pub fn with_equal_members(mut self, keep: bool) -> Self {
+                self.cycle.keeps_equal = keep;
+                self
+            }
+        }
+
         impl<P: Problem, V: Operator<P::Genome, 1>> Algorithm<P> for $algorithm<V> {
             type State = $state<P::Genome, P::Objective>;
 
@@ -223,11 +236,16 @@ pub(crate) mod tests {
         let points = Points::new((0..count).map(|_| {
             let point: Vec<f64> = (0..width).map(|_| rng.random_range(0.01..1.0)).collect();
             unit(&point)
-                .map(|it| (it * 30.0).round())
+                .map(|part| (part * 30.0).round())
                 .collect::<Vec<_>>()
         }));
         let points = points.unwrap();
         let members = points.standings().non_dominated();
-        Points::new(members.into_iter().map(|it| points.get(it).unwrap())).unwrap()
+        Points::new(
+            members
+                .into_iter()
+                .map(|member| points.get(member).unwrap()),
+        )
+        .unwrap()
     }
 }

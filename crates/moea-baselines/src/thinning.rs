@@ -59,7 +59,7 @@ pub(crate) fn thin(
     Some(
         queue
             .into_iter()
-            .map(|Reverse((_, it, _))| it as usize)
+            .map(|Reverse((_, member, _))| member as usize)
             .collect(),
     )
 }
@@ -70,7 +70,7 @@ pub(crate) fn assert_lazy_equals_plain<F: Thinnable>(make: impl Fn() -> F, size:
     let mut front = make();
     let mut alive: Vec<usize> = (0..front.count()).collect();
     while alive.len() > size {
-        let least = (0..alive.len()).min_by_key(|&it| front.worth(alive[it]).to_bits());
+        let least = (0..alive.len()).min_by_key(|&place| front.worth(alive[place]).to_bits());
         front.remove(alive.remove(least.unwrap()));
     }
     let mut kept = thin(&mut make(), size, &Interrupt::default()).unwrap();

@@ -1,4 +1,4 @@
-use crate::objective::{check_row, covers};
+use crate::objective::{check_newcomer, covers};
 use crate::{Error, Objective, Population};
 
 /// A Pareto archive: of all that was offered, the non-dominated members, no two with equal
@@ -40,16 +40,7 @@ impl<G: Clone, O: Objective> Archive<G, O> {
     /// Values that [`insert`](Self::insert) would refuse, such as NaN, are never admitted.
     /// It takes O(log n) with two objectives and O(n) with more.
     pub fn admits(&self, objectives: &[O]) -> bool {
-        self.check(objectives).is_ok() && !self.covers(objectives)
-    }
-
-    fn check(&self, objectives: &[O]) -> Result<(), Error> {
-        let width = if self.is_empty() {
-            objectives.len()
-        } else {
-            self.objective_count()
-        };
-        check_row(objectives, width, self.len())
+        check_newcomer(objectives, self).is_ok() && !self.covers(objectives)
     }
 
     fn covers(&self, objectives: &[O]) -> bool {
@@ -70,7 +61,7 @@ impl<G: Clone, O: Objective> Archive<G, O> {
     /// # Errors
     /// If `objectives` are not finite, or not as many as the other members have.
     pub fn insert(&mut self, genome: G, objectives: &[O]) -> Result<bool, Error> {
-        self.check(objectives)?;
+        check_newcomer(objectives, self)?;
         if self.covers(objectives) {
             return Ok(false);
         }

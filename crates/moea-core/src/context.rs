@@ -1,15 +1,14 @@
+use std::fmt;
 use std::time::Instant;
 
 use crate::checkpoint::Position;
 use crate::failure_streak::FailureStreak;
-use crate::limits::Limits;
 use crate::objective::FAILED_VIOLATION;
 use crate::pace::Pace;
 use crate::repeats::Repeats;
-use crate::stock::{AnyStock, Stock};
 use crate::{
     Budget, CancelToken, Error, Interrupt, Objective, Operator, Pool, Population, Problem,
-    Progress, Rng, StopReason,
+    Progress, Rng, StopReason, StopRule,
 };
 
 /// What an algorithm gets from the driver: the problem, the generator, and counted evaluation.
@@ -17,41 +16,57 @@ use crate::{
 /// Each method that evaluates cuts its batch short when a budget of evaluations runs out, or the run
 /// is [overdue](Interrupt::is_overdue). So the last pool of a run may be smaller than asked for, or
 /// empty; the first always has a member.
-#[derive(Debug)]
-pub struct Context<'a, P> {
+pub struct Context<'a, P: Problem> {
     problem: &'a P,
     budget: Budget,
-    limits: Limits,
+    generation_limit: Option<u64>,
+    evaluation_limit: Option<u64>,
     interrupt: Interrupt,
     pace: Pace,
     /// Its time is that spent before `began`.
     position: Position,
     began: Instant,
-    stock: AnyStock,
+    repeats: Option<Repeats<P::Genome>>,
+    /// What is left of a given first population.
+    pub(crate) given: std::vec::IntoIter<P::Genome>,
+    /// The members of a failed batch that were scored.
+    pub(crate) rescued: Pool<P::Genome, P::Objective>,
     pub(crate) streak: FailureStreak,
 }
 
 impl<'a, P: Problem> Context<'a, P> {
+    /// Of the budgets among the `rules`, the tightest of each kind counts.
     pub(crate) fn new(
         problem: &'a P,
         budget: Budget,
-        limits: Limits,
+        rules: &[StopRule],
         token: CancelToken,
         position: Position,
-        given: Vec<P::Genome>,
     ) -> Self {
-        let began = Instant::now();
-        let time_left = limits.time.map(|it| it.saturating_sub(position.elapsed));
-        let interrupt = Interrupt::new(token, time_left.and_then(|it| began.checked_add(it)));
+        let (mut generations, mut evaluations, mut times) = (Vec::new(), Vec::new(), Vec::new());
+        for rule in rules {
+            match *rule {
+                StopRule::Budget(Budget::Generations(count)) => generations.push(count),
+                StopRule::Budget(Budget::Evaluations(count)) => evaluations.push(count),
+                StopRule::Budget(Budget::Time(time)) => times.push(time),
+                StopRule::Stagnation { .. } | StopRule::Target(_) => {}
+            }
+        }
+        let (began, time) = (Instant::now(), times.into_iter().min());
+        let end = time.and_then(|time| began.checked_add(time.saturating_sub(position.elapsed)));
+        let interrupt = Interrupt::new(token, end);
         Self {
             problem,
             budget,
-            limits,
+            generation_limit: generations.into_iter().min(),
+            evaluation_limit: evaluations.into_iter().min(),
             pace: Pace::new(&interrupt),
             interrupt,
             position,
             began,
-            stock: AnyStock::new::<P>(given),
+            repeats: None,
+            given: Vec::new().into_iter(),
+            rescued: Pool::new(),
             streak: FailureStreak::default(),
         }
     }
@@ -100,7 +115,7 @@ impl<'a, P: Problem> Context<'a, P> {
 
     /// The evaluations that the run may still make; `None` if no budget counts them.
     pub fn evaluations_left(&self) -> Option<u64> {
-        let limit = self.limits.evaluations?;
+        let limit = self.evaluation_limit?;
         Some(limit.saturating_sub(self.position.evaluations))
     }
 
@@ -122,7 +137,7 @@ impl<'a, P: Problem> Context<'a, P> {
     pub fn random_pool(&mut self, size: usize) -> Result<Pool<P::Genome, P::Objective>, Error> {
         let size = Error::check_size("the size of a pool", size, 0)?;
         let (problem, mut pool) = (self.problem, Pool::new());
-        let given: Vec<_> = self.stock().given.by_ref().take(size).collect();
+        let given: Vec<_> = self.given.by_ref().take(size).collect();
         let mut given = given.into_iter();
         self.fill(&mut pool, size, true, |pool, rng| {
             pool.stage_owned(given.next().unwrap_or_else(|| problem.random_genome(rng)));
@@ -235,12 +250,12 @@ impl<'a, P: Problem> Context<'a, P> {
             if chunk == 0 {
                 break;
             }
-            let mut repeats = self.stock.of::<P>().repeats.as_mut().filter(|_| can_redo);
+            let mut repeats = self.repeats.as_mut().filter(|_| can_redo);
             let (first, mut made) = (pool.len(), 0);
             while made < chunk {
                 let is_worth_scoring = stage(pool, &mut self.position.rng);
                 let staged = &pool.genomes()[pool.len() - 1];
-                let counts = repeats.as_mut().is_none_or(|it| it.accept(staged));
+                let counts = repeats.as_mut().is_none_or(|known| known.accept(staged));
                 made += usize::from(counts);
                 if !(counts && is_worth_scoring) {
                     pool.unstage();
@@ -257,7 +272,7 @@ impl<'a, P: Problem> Context<'a, P> {
                     self.streak.record(pool.len() - first, failed, skipped);
                 }
                 Err(error) => {
-                    self.stock().rescued = std::mem::take(pool);
+                    self.rescued = std::mem::take(pool);
                     return Err(error);
                 }
             }
@@ -272,14 +287,10 @@ impl<'a, P: Problem> Context<'a, P> {
         repeats: Repeats<P::Genome>,
         work: impl FnOnce(&mut Self) -> T,
     ) -> (T, Vec<u64>) {
-        let outer = self.stock().repeats.replace(repeats);
+        let outer = self.repeats.replace(repeats);
         let result = work(self);
-        let repeats = std::mem::replace(&mut self.stock().repeats, outer);
+        let repeats = std::mem::replace(&mut self.repeats, outer);
         (result, repeats.expect("it was put there above").born)
-    }
-
-    pub(crate) fn stock(&mut self) -> &mut Stock<P::Genome, P::Objective> {
-        self.stock.of::<P>()
     }
 
     pub(crate) fn position(&self) -> Position {
@@ -302,12 +313,21 @@ impl<'a, P: Problem> Context<'a, P> {
             Some(StopReason::Cancelled)
         } else if self.interrupt.was_overdue() {
             Some(StopReason::Time)
-        } else if self.limits.generations.is_some_and(|it| generations >= it) {
+        } else if self
+            .generation_limit
+            .is_some_and(|most| generations >= most)
+        {
             Some(StopReason::Generations)
         } else if self.evaluations_left() == Some(0) {
             Some(StopReason::Evaluations)
         } else {
             self.interrupt.is_due().then_some(StopReason::Time)
         }
+    }
+}
+
+impl<P: Problem> fmt::Debug for Context<'_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Context").field(&self.progress()).finish()
     }
 }

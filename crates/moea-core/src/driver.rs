@@ -4,7 +4,6 @@ use rand::SeedableRng;
 
 use crate::algorithm::Borrowed;
 use crate::checkpoint::Position;
-use crate::limits::Limits;
 use crate::rescore::check_scores;
 use crate::run::{Fallible, Watchers, failure};
 use crate::{
@@ -17,7 +16,7 @@ pub struct Driver<'o, P: Problem> {
     budget: Budget,
     seed: u64,
     token: CancelToken,
-    first_population: Box<[P::Genome]>,
+    first_population: Vec<P::Genome>,
     checks_resume: bool,
     watchers: Watchers<dyn Observer<P> + 'o>,
 }
@@ -29,7 +28,7 @@ impl<'o, P: Problem> Driver<'o, P> {
             budget,
             seed,
             token: CancelToken::new(),
-            first_population: Box::default(),
+            first_population: Vec::new(),
             checks_resume: true,
             watchers: Watchers {
                 observers: Vec::new(),
@@ -112,7 +111,7 @@ impl<'o, P: Problem> Driver<'o, P> {
             Ok(state) => state,
             Err(error) => return Err(failure(error, &Pool::new(), &mut context)),
         };
-        let unused = context.stock().given.len();
+        let unused = context.given.len();
         if unused > 0 {
             let allowed = format!("at most {}", given - unused);
             let error = Error::parameter("the size of the given population", allowed, given);
@@ -144,16 +143,16 @@ impl<'o, P: Problem> Driver<'o, P> {
     {
         self.check(problem)?;
         let population = algorithm.population(&checkpoint.state);
-        let found = population.objective_count();
-        if found != problem.objective_count() {
-            let allowed = format!("the problem's, {}", problem.objective_count());
-            let name = "the checkpoint's number of objectives";
-            return Err(Error::parameter(name, allowed, found));
-        }
+        let name = "the checkpoint's number of objectives";
+        Error::check_count(
+            name,
+            population.objective_count(),
+            problem.objective_count(),
+        )?;
         if self.checks_resume {
             check_scores(problem, population)?;
         }
-        self.first_population = Box::default();
+        self.first_population.clear();
         self.watchers.last_gains = checkpoint.last_gains;
         let (context, watchers) = self.open(problem, checkpoint.position);
         Ok(Run::new(algorithm, checkpoint.state, context, watchers))
@@ -166,18 +165,20 @@ impl<'o, P: Problem> Driver<'o, P> {
     }
 
     fn open(
-        self,
+        mut self,
         problem: &P,
         position: Position,
     ) -> (Context<'_, P>, Watchers<dyn Observer<P> + 'o>) {
-        let mut limits = Limits::default();
-        for rule in &self.watchers.rules {
-            if let StopRule::Budget(budget) = *rule {
-                limits.add(budget);
+        for rule in &mut self.watchers.rules {
+            if let StopRule::Target(target) = rule {
+                for (value, goal) in target.iter_mut().zip(problem.goals()) {
+                    *value = goal.orient(*value);
+                }
             }
         }
-        let given = self.first_population.into_vec();
-        let context = Context::new(problem, self.budget, limits, self.token, position, given);
+        let rules = &self.watchers.rules;
+        let mut context = Context::new(problem, self.budget, rules, self.token, position);
+        context.given = self.first_population.into_iter();
         (context, self.watchers)
     }
 }

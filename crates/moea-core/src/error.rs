@@ -93,10 +93,8 @@ impl Error {
         Self::Custom(error.into())
     }
 
-    /// Says that a [batch](crate::Problem::evaluate_batch) met this error at the genome `index`,
-    /// and has scored all before it, so that a failed run can keep them.
-    #[must_use]
-    pub fn in_batch(self, index: usize) -> Self {
+    /// Says that a batch met this error at the genome `index`, and has scored all before it.
+    pub(crate) fn in_batch(self, index: usize) -> Self {
         let cause = Box::new(self);
         Self::InBatch { index, cause }
     }
@@ -135,6 +133,18 @@ impl Error {
             format!("from {} to {}", range.start(), range.end()),
             value,
         ))
+    }
+
+    /// Checks that there are as many as `expected`.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] otherwise.
+    #[inline]
+    pub fn check_count(name: &'static str, found: usize, expected: usize) -> Result<(), Self> {
+        if found == expected {
+            return Ok(());
+        }
+        Err(Self::parameter(name, expected.to_string(), found))
     }
 
     /// Returns `size` if it suits a population: at least `minimum`, and at most a million.

@@ -7,7 +7,7 @@ use crate::Error;
 const LONG: u64 = 1000;
 
 /// The evaluations that were skipped since the last batch with a success.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct FailureStreak {
     pub(crate) length: u64,
     first_cause: Option<Error>,

@@ -68,7 +68,9 @@ impl Hasher for Folder {
         for &word in words {
             self.write_u64(u64::from_le_bytes(word));
         }
-        let word = last.iter().fold(1, |word, &it| word << 8 | u64::from(it));
+        let word = last
+            .iter()
+            .fold(1, |word, &byte| word << 8 | u64::from(byte));
         self.write_u64(word);
     }
 

@@ -11,6 +11,18 @@ pub enum Goal {
     Maximise,
 }
 
+impl Goal {
+    /// Turns a value into the one that is minimised, and back.
+    #[inline]
+    pub fn orient(self, value: f64) -> f64 {
+        match self {
+            Self::Minimise => value,
+            // Unlike `-value`, it never gives -0.
+            Self::Maximise => 0.0 - value,
+        }
+    }
+}
+
 /// A measure of the quality of a front. A study scores every run with a list of these.
 pub trait Indicator: Send + Sync {
     /// A short lower-case name for column headings, such as `igd`.

@@ -14,7 +14,6 @@ mod failure_streak;
 mod fingerprint;
 mod indicator;
 mod interrupt;
-mod limits;
 mod objective;
 mod observer;
 mod operator;
@@ -34,7 +33,6 @@ mod run;
 mod span;
 mod stagnation;
 mod standings;
-mod stock;
 mod stop_rule;
 #[cfg(feature = "serde")]
 mod stored;
@@ -55,7 +53,7 @@ pub use indicator::{Goal, Indicator};
 pub use interrupt::{CancelToken, Interrupt};
 pub use objective::{FAILED_VIOLATION, Objective, dominates};
 pub use observer::{Observer, Progress};
-pub use operator::{Operator, OrderCrossover, SwapMutation, Variation};
+pub use operator::{Operator, OrderCrossover, Sdde, Share, SwapMutation, Variation};
 pub use outcome::{Failure, Outcome, StopReason};
 #[cfg(feature = "parallel")]
 pub use parallel::Parallel;

@@ -1,6 +1,6 @@
 use std::fmt::Debug;
 
-use crate::Error;
+use crate::{Error, Population};
 
 /// The [violation](Objective::violation) that marks a [failed](crate::Constrained::failed) evaluation.
 pub const FAILED_VIOLATION: f64 = f64::MAX;
@@ -76,6 +76,17 @@ pub(crate) fn check_finite<O: Objective>(
         objective: at % width.max(1),
         value: values[at].magnitude(),
     })
+}
+
+/// Checks a row that is to join `members`.
+pub(crate) fn check_newcomer<G: Clone, O: Objective>(
+    row: &[O],
+    members: &impl Population<G, O>,
+) -> Result<(), Error> {
+    match members.len() {
+        0 => check_row(row, row.len(), 0),
+        len => check_row(row, members.objective_count(), len),
+    }
 }
 
 /// Checks that `row`, point number `point`, has `expected` finite values.

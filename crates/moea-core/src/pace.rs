@@ -14,7 +14,6 @@ const WAVES: f64 = 4.0;
 /// A few genomes say little about the cost of the others.
 const MOST_GROWTH: usize = 8;
 
-#[derive(Debug)]
 pub(crate) struct Pace {
     chunk_size: usize,
     last_look: Instant,

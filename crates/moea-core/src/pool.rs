@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::objective::{check_finite, check_row};
+use crate::objective::{check_finite, check_newcomer, check_row};
 use crate::{Error, Objective, Population, Problem};
 
 /// A list of evaluated genomes: the working [`Population`] of an algorithm.
@@ -38,12 +38,7 @@ impl<G: Clone, O: Objective> Pool<G, O> {
     /// # Errors
     /// If `objectives` are not finite, or not as many as the other members have.
     pub fn push(&mut self, genome: &G, objectives: &[O]) -> Result<(), Error> {
-        let expected = if self.is_empty() {
-            objectives.len()
-        } else {
-            self.width
-        };
-        check_row(objectives, expected, self.len())?;
+        check_newcomer(objectives, self)?;
         self.push_checked(genome, objectives);
         Ok(())
     }

@@ -246,7 +246,7 @@ pub(crate) fn failure<P: Problem>(
 ) -> Failure<OutcomeOf<P>> {
     let mut all: Pool<_, _> = population.front();
     // Only an algorithm that makes up values of its own can have another number of objectives.
-    all.append(&mut context.stock().rescued).ok();
+    all.append(&mut context.rescued).ok();
     Failure::new(error, outcome(&all, context, StopReason::Failed))
 }
 

@@ -21,7 +21,8 @@ pub enum StopRule {
         tolerance: f64,
     },
     /// A feasible member is at least as good as this point in every objective.
-    /// An infinite value leaves its objective free.
+    /// A [maximised](crate::Problem::goals) value is given as it is, and an infinite one
+    /// leaves its objective free.
     Target(Vec<f64>),
 }
 

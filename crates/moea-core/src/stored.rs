@@ -127,9 +127,10 @@ macro_rules! as_members {
         }
     };
 }
-as_members!(Pool, |pool, it| pool.push(&it.genome, &it.objectives));
-as_members!(Archive, |archive, it| archive
-    .insert(it.genome, &it.objectives));
+as_members!(Pool, |pool, member| pool
+    .push(&member.genome, &member.objectives));
+as_members!(Archive, |archive, member| archive
+    .insert(member.genome, &member.objectives));
 
 /// Reads a pool that must be a front, as [`Population::front`] makes it.
 pub(crate) fn front<'de, D, G, O>(deserializer: D) -> Result<Pool<G, O>, D::Error>

@@ -31,7 +31,7 @@ pub(crate) fn check_genome(
     variables: usize,
     range_of: impl Fn(usize) -> RangeInclusive<f64>,
 ) -> Result<(), Error> {
-    check_length("the number of variables", genome, variables)?;
+    Error::check_count("the number of variables", genome.len(), variables)?;
     match (0..variables).find(|&index| !range_of(index).contains(&genome[index])) {
         None => Ok(()),
         Some(index) => {
@@ -47,15 +47,7 @@ pub(crate) fn check_genome(
 
 #[inline]
 pub(crate) fn check_objectives<O>(objectives: &[O], count: usize) -> Result<(), Error> {
-    check_length("the number of objectives", objectives, count)
-}
-
-#[inline]
-pub(crate) fn check_length<T>(name: &'static str, values: &[T], len: usize) -> Result<(), Error> {
-    if values.len() == len {
-        return Ok(());
-    }
-    Err(Error::parameter(name, len.to_string(), values.len()))
+    Error::check_count("the number of objectives", objectives.len(), count)
 }
 
 /// Few enough that a scalable problem's default number of variables is allowed too.

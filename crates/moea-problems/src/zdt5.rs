@@ -1,6 +1,6 @@
 use moea_core::{Error, Points, Problem, Rng, RngExt};
 
-use crate::benchmark::{check_length, check_objectives};
+use crate::benchmark::check_objectives;
 
 const HEAD: usize = 30;
 const GROUPS: usize = 10;
@@ -46,7 +46,7 @@ impl Problem for Zdt5 {
     }
 
     fn evaluate(&self, genome: &Vec<bool>, objectives: &mut [f64]) -> Result<(), Error> {
-        check_length("the number of bits", genome, Self::BITS)?;
+        Error::check_count("the number of bits", genome.len(), Self::BITS)?;
         check_objectives(objectives, 2)?;
         let ones = |bits: &[bool]| bits.iter().filter(|&&bit| bit).count();
         let (head, groups) = genome.split_at(HEAD);

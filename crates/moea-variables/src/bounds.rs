@@ -94,7 +94,11 @@ impl<T: Number> Bounds<T> {
     pub(crate) fn check(&self, genome: &[T]) -> Result<(), Error> {
         check_length(genome.len(), self.0.len())?;
         let is_within = |(value, [low, high]): (&T, &[T; 2])| (low..=high).contains(&value);
-        let Some(index) = genome.iter().zip(&*self.0).position(|it| !is_within(it)) else {
+        let Some(index) = genome
+            .iter()
+            .zip(&*self.0)
+            .position(|pair| !is_within(pair))
+        else {
             return Ok(());
         };
         let [low, high] = self.0[index];

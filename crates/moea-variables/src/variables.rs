@@ -47,11 +47,7 @@ pub(crate) fn check_count(count: usize) -> Result<usize, Error> {
 }
 
 pub(crate) fn check_length(found: usize, expected: usize) -> Result<(), Error> {
-    if found == expected {
-        return Ok(());
-    }
-    let name = "the number of variables in a genome";
-    Err(Error::parameter(name, expected.to_string(), found))
+    Error::check_count("the number of variables in a genome", found, expected)
 }
 
 /// `found`, for an error that must name its variable.

@@ -152,26 +152,28 @@ impl<V: Variables> AskTell<V> {
             let (values, fingerprints) = (told.clone(), told_for.clone());
             let replay = Replay {
                 variables: &self.variables,
-                objective_count: goals.len(),
+                goals,
                 told: Cell::new(&values),
                 told_for: RefCell::new(fingerprints.into_iter()),
                 asked: RefCell::default(),
             };
-            let driver = self.options.driver(goals).with_resume_check(false);
+            let driver = self.options.driver().with_resume_check(false);
             let engine = self.engine.clone();
             let attempt = match run.clone() {
-                None => driver.start(engine, &replay).map(|it| (true, it)),
+                None => driver.start(engine, &replay).map(|run| (true, run)),
                 Some(last) => {
-                    let mut it =
+                    let mut run =
                         checkpoint::resume(driver, engine, (&replay, &self.variables), last)?;
-                    it.step().map(|goes_on| (goes_on, it))
+                    run.step().map(|goes_on| (goes_on, run))
                 }
             };
             self.asked = replay.asked.take();
             let goes_on = match attempt {
-                Ok((goes_on, it)) => {
-                    (*run, self.solution) =
-                        (Some(it.checkpoint()?), Solution::new(&it.outcome(), goals));
+                Ok((goes_on, next)) => {
+                    (*run, self.solution) = (
+                        Some(next.checkpoint()?),
+                        Solution::new(&next.outcome(), goals),
+                    );
                     goes_on
                 }
                 Err(failure) if self.asked.is_empty() => return Err(failure.error),
@@ -194,7 +196,7 @@ impl<V: Variables> AskTell<V> {
 /// A problem that hands out what was told, and fails at the first batch that goes beyond it.
 struct Replay<'a, V: Variables> {
     variables: &'a V,
-    objective_count: usize,
+    goals: &'a [Goal],
     told: Cell<&'a [Constrained]>,
     told_for: RefCell<std::vec::IntoIter<u64>>,
     asked: RefCell<Vec<V::Genome>>,
@@ -205,7 +207,11 @@ impl<V: Variables> Problem for Replay<'_, V> {
     type Objective = Constrained;
 
     fn objective_count(&self) -> usize {
-        self.objective_count
+        self.goals.len()
+    }
+
+    fn goals(&self) -> Vec<Goal> {
+        self.goals.to_vec()
     }
 
     fn random_genome(&self, rng: &mut Rng) -> V::Genome {
@@ -231,7 +237,9 @@ impl<V: Variables> Problem for Replay<'_, V> {
                 "the checkpoint was made with other options or variables",
             ));
         }
-        genomes.iter().try_for_each(|it| self.variables.check(it))?;
+        genomes
+            .iter()
+            .try_for_each(|genome| self.variables.check(genome))?;
         self.asked.replace(genomes.to_vec());
         Err(Error::custom("the batch has yet to be told"))
     }

@@ -169,15 +169,6 @@ impl Cause<Self> for Box<dyn std::error::Error> {
     }
 }
 
-/// Turns a value into the one that is minimised, and back.
-pub(crate) fn oriented(value: f64, goal: Goal) -> f64 {
-    match goal {
-        Goal::Minimise => value,
-        // Unlike `-value`, it never gives -0.
-        Goal::Maximise => 0.0 - value,
-    }
-}
-
 /// Writes `objectives` as an algorithm sees them.
 pub(crate) fn write_row(
     objectives: &[f64],
@@ -187,17 +178,14 @@ pub(crate) fn write_row(
 ) -> Result<(), Error> {
     check_objective_count(objectives.len(), goals)?;
     for ((place, &value), &goal) in row.iter_mut().zip(objectives).zip(goals) {
-        *place = Constrained::new(oriented(value, goal), violation);
+        *place = Constrained::new(goal.orient(value), violation);
     }
     Ok(())
 }
 
 pub(crate) fn check_objective_count(found: usize, goals: &[Goal]) -> Result<(), Error> {
-    if found == goals.len() {
-        return Ok(());
-    }
-    let allowed = format!("that of the goals, {}", goals.len());
-    Err(Error::parameter("the number of objectives", allowed, found))
+    let name = "the number of objectives, as that of the goals,";
+    Error::check_count(name, found, goals.len())
 }
 
 pub(crate) fn are_finite(objectives: &[f64], violation: f64) -> bool {

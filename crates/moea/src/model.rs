@@ -193,7 +193,11 @@ impl<V: Variables> Problem for Strict<'_, '_, V> {
         let Self(model) = self;
         // The closures may rely on the bounds, whatever an operator or a checkpoint has done.
         model.variables.check(genome)?;
-        let violation = model.constraints.iter().map(|it| it(genome)).sum();
+        let violation = model
+            .constraints
+            .iter()
+            .map(|measure| measure(genome))
+            .sum();
         (model.scorer)(genome, violation, &model.goals, row)
     }
 }

@@ -1,10 +1,9 @@
 use moea_baselines::MoeadScaling;
-use moea_core::{Budget, CancelToken, Constrained, Driver, Error, Goal, Problem, StopRule};
+use moea_core::{Budget, CancelToken, Constrained, Driver, Error, Problem, StopRule};
 use moea_variables::Variables;
 
 use crate::Method;
 use crate::engine::{self, Engine};
-use crate::evaluation::oriented;
 
 /// How to solve a model whose genomes are `G`. They are checked when a run starts.
 #[derive(Clone, Debug)]
@@ -151,7 +150,7 @@ impl<G> Options<G> {
         )
     }
 
-    pub(crate) fn driver<'o, P>(&self, goals: &[Goal]) -> Driver<'o, P>
+    pub(crate) fn driver<'o, P>(&self) -> Driver<'o, P>
     where
         G: Clone,
         P: Problem<Genome = G, Objective = Constrained>,
@@ -162,15 +161,8 @@ impl<G> Options<G> {
         if let Some(token) = &self.token {
             driver = driver.with_cancel_token(token.clone());
         }
-        for mut rule in self.rules.iter().cloned() {
-            if let StopRule::Target(target) = &mut rule {
-                for (value, &goal) in target.iter_mut().zip(goals) {
-                    *value = oriented(*value, goal);
-                }
-            }
-            driver = driver.with_stop_rule(rule);
-        }
-        driver
+        let rules = self.rules.iter().cloned();
+        rules.fold(driver, Driver::with_stop_rule)
     }
 }
 

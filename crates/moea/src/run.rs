@@ -36,12 +36,12 @@ impl<'m, V: Variables> Run<'m, V> {
         let refuse = |error| Failure::new(error, Solution::none());
         let goals = model.checked_goals().map_err(refuse)?;
         let engine = options.engine(model.variables(), goals.len());
-        match options.driver(goals).start(engine.map_err(refuse)?, model) {
+        match options.driver().start(engine.map_err(refuse)?, model) {
             Ok(run) => Ok(Self {
                 goals,
                 run: run.without_observers(),
             }),
-            Err(failure) => Err(failure.map(|it| Solution::new(&it, goals))),
+            Err(failure) => Err(failure.map(|so_far| Solution::new(&so_far, goals))),
         }
     }
 
@@ -65,7 +65,7 @@ impl<'m, V: Variables> Run<'m, V> {
             return Self::start(model, options).map_err(|failure| failure.error);
         };
         let engine = options.engine(variables, goals.len())?;
-        let run = checkpoint::resume(options.driver(goals), engine, (model, variables), last)?;
+        let run = checkpoint::resume(options.driver(), engine, (model, variables), last)?;
         let run = run.without_observers();
         Ok(Self { goals, run })
     }
@@ -76,7 +76,7 @@ impl<'m, V: Variables> Run<'m, V> {
     /// If an evaluation fails and the model does not skip it, which ends the run.
     pub fn step(&mut self) -> Fallible<bool, V> {
         let result = self.run.step();
-        result.map_err(|failure| failure.map(|it| Solution::new(&it, self.goals)))
+        result.map_err(|failure| failure.map(|so_far| Solution::new(&so_far, self.goals)))
     }
 
     /// Runs to the end.

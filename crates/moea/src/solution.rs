@@ -2,8 +2,6 @@ use std::time::Duration;
 
 use moea_core::{Constrained, Error, Goal, Objective, Outcome, Span, StopReason};
 
-use crate::evaluation::oriented;
-
 /// A point of the front.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -47,7 +45,7 @@ impl<G> Solution<G> {
         let candidate = |(genome, row): (&G, &[Constrained])| Candidate {
             variables: genome.clone(),
             objectives: (row.iter().zip(goals))
-                .map(|(value, &goal)| oriented(value.value(), goal))
+                .map(|(value, &goal)| goal.orient(value.value()))
                 .collect(),
             violation: row[0].violation(),
         };
@@ -77,7 +75,7 @@ impl<G> Solution<G> {
 
     /// Whether the front has candidates, and they meet all constraints.
     pub fn is_feasible(&self) -> bool {
-        self.front.first().is_some_and(|it| it.violation == 0.0)
+        self.front.first().is_some_and(|best| best.violation == 0.0)
     }
 
     /// The compromise: [`preferred`](Self::preferred) with equal weights.
@@ -123,9 +121,8 @@ impl<G> Solution<G> {
         }
         let mut shortfalls = vec![[0.0; 2]; self.front.len()];
         for (objective, (&goal, weight)) in self.goals.iter().zip(weights).enumerate() {
-            let cost = |candidate: &Candidate<G>| {
-                Some(oriented(*candidate.objectives.get(objective)?, goal))
-            };
+            let cost =
+                |candidate: &Candidate<G>| Some(goal.orient(*candidate.objectives.get(objective)?));
             let values = self.front.iter().map_while(cost);
             let span = Span::of(values.clone());
             for ([greatest, sum], value) in shortfalls.iter_mut().zip(values) {

@@ -57,7 +57,7 @@ impl Fitness {
     }
 
     /// Whether no member dominates this one.
-    pub fn is_non_dominated(self) -> bool {
+    pub(crate) fn is_non_dominated(self) -> bool {
         self.0 >> 32 == 0
     }
 }

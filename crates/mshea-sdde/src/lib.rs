@@ -4,13 +4,12 @@ mod algorithm;
 mod draw;
 mod fitness;
 mod sampling;
-mod sdde;
 mod stages;
 mod state;
 
 pub use algorithm::MsheaSdde;
 pub use fitness::Fitness;
+pub use moea_core::{Sdde, Share};
 pub use sampling::HybridSampling;
-pub use sdde::{Sdde, Share};
 pub use stages::{Stage, Stages};
 pub use state::HybridState;

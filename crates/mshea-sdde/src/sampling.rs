@@ -88,7 +88,7 @@ impl<V> HybridSampling<V> {
     ) -> Result<Option<Vec<Fitness>>, Error> {
         let mut fitness = Fitness::until(standings, interrupt);
         if let Some(fitness) = fitness.as_mut().filter(|_| self.uses_crowding) {
-            let groups: Vec<usize> = fitness.iter().map(|it| it.dominators()).collect();
+            let groups: Vec<usize> = fitness.iter().map(|own| own.dominators()).collect();
             let magnitudes: Vec<f64> = values.map(O::magnitude).collect();
             for (fitness, distance) in fitness
                 .iter_mut()

@@ -100,15 +100,6 @@ fn membership_and_cuts_handle_upright_sides() {
 }
 
 #[test]
-fn agreement_of_special_cases() {
-    let due = tfn([0, 4, 8]);
-    assert_eq!(due.agreement_index(&due), 1.0);
-    assert_eq!(tfn([9, 10, 11]).agreement_index(&due), 0.0);
-    assert_eq!(tfn([6; 3]).agreement_index(&due), 0.5);
-    assert_eq!(due.agreement_index(&tfn([4; 3])), 0.0);
-}
-
-#[test]
 fn text_in_its_usual_forms() {
     for text in ["(1, 2, 3)", "[1,2,3]", " 1 2  3 ", "1, 2, 3"] {
         assert_eq!(text.parse(), Ok(tfn([1, 2, 3])), "{text}");

@@ -59,7 +59,6 @@ proptest! {
         prop_assert_eq!(a + Tfn::zero(), a);
         prop_assert_eq!((a + c).cmp(&(b + c)), a.cmp(&b));
         prop_assert_eq!(a.componentwise_max(b) + c, (a + c).componentwise_max(b + c));
-        prop_assert_eq!(a.componentwise_min(b), -(-a).componentwise_max(-b));
         prop_assert_eq!(a * 3, a + a + a);
         prop_assert_eq!(a + b * -1, a - b);
     }
@@ -75,7 +74,6 @@ proptest! {
         for result in [x + y, x - y, x * factor] {
             prop_assert_eq!(Tfn::try_from(result.to_array()), Ok(result));
         }
-        prop_assert!((0.0..=1.0).contains(&x.agreement_index(&y)));
         prop_assert!((0.0..=1.0).contains(&x.membership(factor)));
     }
 
@@ -86,9 +84,9 @@ proptest! {
         alpha in prop_oneof![0.0..1.0, Just(-0.0), Just(1.0)],
     ) {
         let checked = [x.checked_add(y), x.checked_sub(y), x.checked_mul(factor), x.componentwise_sub(y).ok()];
-        let numbers = [x, -x, x + y, x - y, x * factor, x.componentwise_min(y)].into_iter().chain(checked.into_iter().flatten());
+        let numbers = [x, -x, x + y, x - y, x * factor, x.times(y)].into_iter().chain(checked.into_iter().flatten());
         let (left, right) = x.alpha_cut(alpha).unwrap().into_inner();
-        let measures = [x.f1(), x.f3(), x.membership(factor), x.agreement_index(&y), left, right];
+        let measures = [x.f1(), x.f3(), x.membership(factor), left, right];
         for value in numbers.flat_map(Tfn::to_array).chain(measures) {
             prop_assert_ne!(value.to_bits(), (-0.0f64).to_bits());
         }
@@ -119,13 +117,5 @@ proptest! {
     #[test]
     fn text_round_trips(number in floats()) {
         prop_assert_eq!(number.to_string().parse(), Ok(number));
-    }
-
-    #[test]
-    fn agreement_is_the_shared_area(a in numbers(0..10), b in numbers(0..10)) {
-        prop_assume!(!a.is_crisp());
-        let samples = (0..1000).map(|step| (f64::from(step) + 0.5) / 100.0);
-        let shared: f64 = samples.map(|x| a.membership(x).min(b.membership(x)) / 100.0).sum();
-        prop_assert!((a.agreement_index(&b) - 2.0 * shared / f64::from(a.f3())).abs() < 1e-3);
     }
 }

@@ -179,7 +179,8 @@ impl<P: Problem, V: Operator<P::Genome, 1>> Algorithm<P> for Moead<V> {
     fn start(&self, context: &mut Context<'_, P>) -> Result<Self::State, Error> {
         let width = context.problem().objective_count();
         if let Some(directions) = &self.directions {
-            directions::check_width(directions, width)?;
+            let name = "the length of a direction, as the number of objectives,";
+            Error::check_count(name, directions.objective_count(), width)?;
         }
         let population = context.random_pool(self.population_size)?;
         let (count, size, interrupt) = (
@@ -203,14 +204,8 @@ impl<P: Problem, V: Operator<P::Genome, 1>> Algorithm<P> for Moead<V> {
 
     fn step(&self, state: &mut Self::State, context: &mut Context<'_, P>) -> Result<(), Error> {
         // Only a resumed run can differ, as when its first budget did not cover a population.
-        let (found, size) = (state.population.len(), self.population_size);
-        if found != size {
-            return Err(Error::parameter(
-                "the size of a resumed population",
-                size.to_string(),
-                found,
-            ));
-        }
+        let name = "the size of a resumed population";
+        Error::check_count(name, state.population.len(), self.population_size)?;
         state.fit_scale(self.scaling);
         let (mut children, mut scratch) = (Pool::new(), (Vec::new(), Vec::new()));
         let count = state.subproblems.count();

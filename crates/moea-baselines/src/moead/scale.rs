@@ -66,7 +66,7 @@ impl Scale {
             {
                 let mut gaps: Vec<f64> = points
                     .clone()
-                    .map(|it| it[objective] - ideal)
+                    .map(|point| point[objective] - ideal)
                     .filter(|&gap| gap > 0.0)
                     .collect();
                 gaps.sort_by(f64::total_cmp);
@@ -74,13 +74,13 @@ impl Scale {
                 let mut runs = gaps[gaps.len() / 2..].chunk_by(|low, high| *high <= low * OUTLIER);
                 let range = runs.next().and_then(<[f64]>::last);
                 *factor = range
-                    .map(|it| it.recip())
-                    .filter(|it| it.is_normal())
+                    .map(|range| range.recip())
+                    .filter(|factor| factor.is_normal())
                     .unwrap_or(1.0);
             }
         }
         let most = LIKE_UNITS * scale.least_factor();
-        if scaling == MoeadScaling::Gradual && scale.factors.iter().all(|&it| it <= most) {
+        if scaling == MoeadScaling::Gradual && scale.factors.iter().all(|&factor| factor <= most) {
             scale.doubt = FIRST_DOUBT;
         }
         scale.fit(points, scaling);

@@ -44,13 +44,6 @@ impl<V> Nsga2<V> {
         self.prunes = pruning;
         self
     }
-
-    /// Lets members with equal objectives survive together. By default only the oldest does.
-    #[must_use]
-    pub fn with_equal_members(mut self, keep: bool) -> Self {
-        self.cycle.keeps_equal = keep;
-        self
-    }
 }
 
 runs_on_cycle!(Nsga2, Nsga2State, |this, context| {

@@ -37,11 +37,15 @@ impl Neighbours {
             places[contender] = place;
         }
         let (len, width) = (members.len(), contest.point(0).len());
-        let front_count = members.iter().map(|&it| ranks[it] + 1).max().unwrap_or(0);
+        let front_count = members
+            .iter()
+            .map(|&member| ranks[member] + 1)
+            .max()
+            .unwrap_or(0);
         let mut all = Vec::with_capacity(width * len);
         for objective in 0..width {
-            all.extend(members.iter().map(|&it| Link {
-                value: contest.magnitudes[it * width + objective],
+            all.extend(members.iter().map(|&member| Link {
+                value: contest.magnitudes[member * width + objective],
                 below: NONE,
                 above: NONE,
             }));
@@ -49,8 +53,8 @@ impl Neighbours {
             let mut ends = vec![[NONE; 2]; front_count];
             let order = contest.standings.order(objective).iter();
             for place in order
-                .map(|&it| places[it as usize])
-                .filter(|&it| it != NONE)
+                .map(|&member| places[member as usize])
+                .filter(|&place| place != NONE)
             {
                 let [first, last] = &mut ends[ranks[members[place]]];
                 match links.get_mut(*last) {
@@ -59,7 +63,7 @@ impl Neighbours {
                 }
                 links[place].below = std::mem::replace(last, place);
             }
-            let span = |ends: &[usize; 2]| Span::of(ends.map(|it| links[it].value));
+            let span = |ends: &[usize; 2]| Span::of(ends.map(|end| links[end].value));
             let spans: Vec<Span> = ends.iter().map(span).collect();
             for (place, link) in links.iter_mut().enumerate() {
                 let span = spans[ranks[members[place]]];
@@ -132,7 +136,10 @@ mod tests {
         // Dropping the two most crowded at once would leave nothing between 3 and 7.
         let points = Points::new([0.0, 3.0, 4.9, 5.1, 7.0, 8.5].map(|x| [x, 10.0 - x])).unwrap();
         let kept = thin(&mut neighbours(&points), 4, &Interrupt::default()).unwrap();
-        assert_eq!(kept.iter().filter(|it| [2, 3].contains(it)).count(), 1);
+        assert_eq!(
+            kept.iter().filter(|member| [2, 3].contains(member)).count(),
+            1
+        );
     }
 
     #[test]

@@ -97,7 +97,8 @@ fn prune(contest: &Contest, interrupt: &Interrupt) -> Chosen<CrowdedRank> {
     for place in kept.into_iter().chain(last_front.len()..members.len()) {
         distances[members[place]] = Some(fronts.worth(place));
     }
-    let with_fitness = |it: usize| Some((it, CrowdedRank::new(ranks[it], distances[it]?)));
+    let with_fitness =
+        |member: usize| Some((member, CrowdedRank::new(ranks[member], distances[member]?)));
     Some((0..ranks.len()).filter_map(with_fitness).collect())
 }
 

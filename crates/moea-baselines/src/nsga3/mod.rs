@@ -1,11 +1,8 @@
 mod normalisation;
 mod selection;
 
-use moea_core::{
-    Algorithm, Context, Error, Operator, Points, Population, Problem, reference_directions,
-};
+use moea_core::{Algorithm, Context, Error, Operator, Population, Problem, reference_directions};
 
-use crate::directions;
 use crate::survivors::{Cycle, Survivors, runs_on_cycle};
 use selection::Niching;
 
@@ -18,7 +15,6 @@ use selection::Niching;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Nsga3<V> {
     cycle: Cycle<V>,
-    directions: Option<Points>,
     uses_pbi: bool,
 }
 
@@ -31,12 +27,11 @@ impl<V> Nsga3<V> {
     pub fn new(variation: V) -> Self {
         Self {
             cycle: Cycle::new(variation, 100, 100),
-            directions: None,
             uses_pbi: false,
         }
     }
 
-    /// Sets the number of survivors and of children, and of directions unless those are given.
+    /// Sets the number of survivors, of children and of directions.
     /// The directions are most even at the size of a lattice, such as 91 for three objectives.
     ///
     /// # Errors
@@ -45,15 +40,6 @@ impl<V> Nsga3<V> {
         Error::check_range("the population size", size, 1..=20_000)?;
         self.cycle.resize(size)?;
         Ok(self)
-    }
-
-    /// Sets directions of your own, in scaled objectives, and a population of their number.
-    ///
-    /// # Errors
-    /// If there are not from 1 to 20,000, or one is all zero or has a negative value.
-    pub fn with_directions(mut self, directions: &Points) -> Result<Self, Error> {
-        self.directions = Some(directions::on_simplex(directions)?);
-        self.with_population_size(directions.len())
     }
 
     /// Lets each direction take its members in the order of their [PBI](crate::MoeadDecomposition::Pbi)
@@ -65,20 +51,11 @@ impl<V> Nsga3<V> {
         self
     }
 
-    /// Lets members with equal objectives survive together. By default only the oldest does.
-    #[must_use]
-    pub fn with_equal_members(mut self, keep: bool) -> Self {
-        self.cycle.keeps_equal = keep;
-        self
-    }
-
     fn niching(&self, objective_count: usize) -> Result<Niching, Error> {
-        let directions = match &self.directions {
-            Some(directions) => directions.clone(),
-            None if objective_count == 1 => reference_directions(1, 1)?,
-            None => reference_directions(objective_count, self.cycle.survivor_count)?,
+        let directions = match objective_count {
+            1 => reference_directions(1, 1)?,
+            _ => reference_directions(objective_count, self.cycle.survivor_count)?,
         };
-        directions::check_width(&directions, objective_count)?;
         Niching::new(&directions, self.uses_pbi)
     }
 }

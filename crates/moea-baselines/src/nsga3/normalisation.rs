@@ -40,13 +40,13 @@ fn gap(value: f64, ideal: f64) -> f64 {
 impl Normalisation {
     /// `None` while nothing is feasible.
     pub(super) fn update(&mut self, contest: &Contest, ranks: &[usize]) -> Option<Scale> {
-        let feasible = || (0..ranks.len()).filter(|&it| contest.violations[it] == 0.0);
+        let feasible = || (0..ranks.len()).filter(|&member| contest.violations[member] == 0.0);
         let front = || {
             feasible()
-                .filter(|&it| ranks[it] == 0)
-                .map(|it| contest.point(it))
+                .filter(|&member| ranks[member] == 0)
+                .map(|member| contest.point(member))
         };
-        let everyone = || feasible().map(|it| contest.point(it));
+        let everyone = || feasible().map(|member| contest.point(member));
         let first = front().next()?;
         if self.ideal.is_empty() {
             (self.ideal, self.worst) = (first.to_vec(), first.to_vec());
@@ -58,7 +58,7 @@ impl Normalisation {
         }
         let (of_front, of_everyone) = (self.ranges_of(front()), self.ranges_of(everyone()));
         if self.ranges.is_empty() {
-            self.ranges = of_everyone.iter().map(|&it| or_one(it)).collect();
+            self.ranges = of_everyone.iter().map(|&range| or_one(range)).collect();
         }
         self.extremes = self.extremes_among(front());
 
@@ -115,7 +115,7 @@ impl Normalisation {
     fn intercepts(&self) -> Option<Vec<f64>> {
         let equation = |point: &[f64]| {
             let scaled =
-                (0..point.len()).map(|it| gap(point[it], self.ideal[it]) / self.ranges[it]);
+                (0..point.len()).map(|axis| gap(point[axis], self.ideal[axis]) / self.ranges[axis]);
             scaled.chain([1.0]).collect()
         };
         let equations = self.extremes.chunks_exact(self.ideal.len()).map(equation);
@@ -161,7 +161,7 @@ fn solve(mut rows: Vec<Vec<f64>>) -> Option<Vec<f64>> {
     }
     Some(
         (0..count)
-            .map(|it| rows[it][count] / rows[it][it])
+            .map(|row| rows[row][count] / rows[row][row])
             .collect(),
     )
 }

@@ -52,8 +52,14 @@ impl Niching {
             }
         }
         // No projection is negative, so their bits order as they do.
-        let longest = projections.iter().map(|it| it.to_bits()).max().unwrap_or(0);
-        let direction = projections.iter().position(|it| it.to_bits() == longest);
+        let longest = projections
+            .iter()
+            .map(|length| length.to_bits())
+            .max()
+            .unwrap_or(0);
+        let direction = projections
+            .iter()
+            .position(|length| length.to_bits() == longest);
         let (direction, along) = (direction.unwrap_or(0), f64::from_bits(longest));
         let mut distance = squared_length - along * along;
         if self.uses_pbi {
@@ -134,7 +140,7 @@ fn queue(
     for (place, niche) in waiting.iter().enumerate() {
         let best = &mut nearest[niche.direction];
         if counts[niche.direction] == 0
-            && best.is_none_or(|it| niche.distance < waiting[it].distance)
+            && best.is_none_or(|other| niche.distance < waiting[other].distance)
         {
             *best = Some(place);
         }

@@ -160,7 +160,7 @@ impl Front {
                 *free = lesser(*free, entry);
             }
         }
-        let power = |length: f32| (0..self.width).fold(1.0, |it, _| it * f64::from(length));
+        let power = |length: f32| (0..self.width).fold(1.0, |power, _| power * f64::from(length));
         free.into_iter().map(power).sum()
     }
 }
@@ -212,8 +212,8 @@ mod tests {
         let rays = random_rays(width, rng).unwrap();
         let mut front = Front::new(&points.iter().collect::<Vec<_>>(), &rays);
         let volume = |front: &Front, without: usize| {
-            let others = (0..front.count()).filter(|&it| it != without);
-            let others = Points::new(others.map(|it| front.point(it))).unwrap();
+            let others = (0..front.count()).filter(|&other| other != without);
+            let others = Points::new(others.map(|other| front.point(other))).unwrap();
             hypervolume(&others, &vec![reference(width); width]).unwrap()
         };
         let all = volume(&front, usize::MAX);

@@ -47,13 +47,6 @@ impl<V> SmsEmoa<V> {
         self.cycle.child_count = Error::check_size("the number of children", count, 1)?;
         Ok(self)
     }
-
-    /// Lets members with equal objectives compete. By default only the oldest does.
-    #[must_use]
-    pub fn with_equal_members(mut self, keep: bool) -> Self {
-        self.cycle.keeps_equal = keep;
-        self
-    }
 }
 
 runs_on_cycle!(SmsEmoa, SmsEmoaState, |this, context| {

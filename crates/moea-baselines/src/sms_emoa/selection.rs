@@ -35,14 +35,22 @@ impl Selection for LeastContributor {
         let (mut chosen, last_front) = contest.split(&ranks);
         let free = (contest.places - chosen.len()).min(last_front.len());
         if free > 0 {
-            let points: Vec<_> = last_front.iter().map(|&it| contest.point(it)).collect();
+            let points: Vec<_> = last_front
+                .iter()
+                .map(|&member| contest.point(member))
+                .collect();
             let Some(kept) = thin(&mut Front::new(&points, &self.rays), free, interrupt) else {
                 return Ok(None);
             };
             chosen.extend(kept.into_iter().map(|place| last_front[place]));
         }
         chosen.sort_unstable();
-        Ok(Some(chosen.into_iter().map(|it| (it, ranks[it])).collect()))
+        Ok(Some(
+            chosen
+                .into_iter()
+                .map(|member| (member, ranks[member]))
+                .collect(),
+        ))
     }
 
     #[cfg(feature = "serde")]

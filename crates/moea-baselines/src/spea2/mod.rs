@@ -55,13 +55,6 @@ impl<V> Spea2<V> {
         self.strength.shifts = shifted;
         self
     }
-
-    /// Lets the archive hold members with equal objectives. By default only the oldest stays.
-    #[must_use]
-    pub fn with_equal_members(mut self, keep: bool) -> Self {
-        self.cycle.keeps_equal = keep;
-        self
-    }
 }
 
 runs_on_cycle!(Spea2, Spea2State, |this, context| {

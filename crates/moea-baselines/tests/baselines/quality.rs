@@ -64,25 +64,25 @@ fn steady_state_sms_emoa_makes_one_child_a_generation() -> Result<(), Error> {
 }
 
 #[test]
-fn members_settle_on_the_directions_that_are_given() -> Result<(), Error> {
+fn members_settle_on_their_directions() -> Result<(), Error> {
     let (sphere, directions) = (Dtlz::new(2, 4)?, reference_directions(4, 35)?);
     let moead = Moead::new(variation()).with_decomposition(MoeadDecomposition::Pbi);
-    let (moead, nsga3) = (
-        moead.with_scaling(MoeadScaling::Off),
-        Nsga3::new(variation()),
-    );
+    let moead = moead.with_scaling(MoeadScaling::Off).with_batch_size(8)?;
     for algorithm in [
-        BoxedAlgorithm::new(nsga3.clone().with_directions(&directions)?),
-        BoxedAlgorithm::new(moead.with_directions(&directions)?.with_batch_size(8)?),
+        BoxedAlgorithm::new(Nsga3::new(variation()).with_population_size(35)?),
+        BoxedAlgorithm::new(moead.clone().with_directions(&directions)?),
     ] {
         let igd = moea_indicators::igd(&front(&algorithm, &sphere), &sphere.true_front(35)?);
         assert!(igd.as_ref().is_ok_and(|&igd| igd < 0.02), "{igd:?}");
-        let driver = Driver::new(Budget::Generations(1), 1);
-        assert!(driver.run(&algorithm, &Dtlz::new(2, 3)?).is_err());
     }
     for bad in [[0.0, 0.0], [2.0, -1.0]] {
-        assert!(nsga3.clone().with_directions(&Points::new([bad])?).is_err());
+        assert!(moead.clone().with_directions(&Points::new([bad])?).is_err());
     }
+    let (driver, too_long) = (
+        Driver::new(Budget::Generations(1), 1),
+        moead.with_directions(&directions)?,
+    );
+    assert!(driver.run(&too_long, &Dtlz::new(2, 3)?).is_err());
     Ok(())
 }
 

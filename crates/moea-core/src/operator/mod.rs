@@ -1,8 +1,10 @@
 mod order_crossover;
+mod sdde;
 mod swap_mutation;
 mod variation;
 
 pub use order_crossover::OrderCrossover;
+pub use sdde::{Sdde, Share};
 pub use swap_mutation::SwapMutation;
 pub use variation::Variation;
 

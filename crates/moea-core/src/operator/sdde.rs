@@ -1,6 +1,6 @@
 use std::cell::RefCell;
 
-use moea_core::{Error, Operator, Permutation, Rng, RngExt, Sequenced};
+use crate::{Error, Operator, Permutation, Rng, RngExt, Sequenced};
 
 /// How many of the `L` swaps of a difference a trial applies, for the scale factor `F`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -13,7 +13,7 @@ pub enum Share {
     Fixed,
 }
 
-/// The move of sequence-difference differential evolution: `S3 + F (S1 - S2)`.
+/// The move of sequence-difference differential evolution (Zhang et al. 2023): `S3 + F (S1 - S2)`.
 ///
 /// As an [`Operator`], the child starts as `S3` and its mates are `[S1, S2]`. Only the child's
 /// sequence changes. Mates of another length leave it as it is.
@@ -56,8 +56,7 @@ impl Sdde {
     /// a cyclic scan from position `start`. It is empty if the lengths differ.
     ///
     /// ```
-    /// use moea_core::Permutation;
-    /// use mshea_sdde::Sdde;
+    /// use moea_core::{Permutation, Sdde};
     ///
     /// let target = Permutation::new(vec![2, 0, 1])?;
     /// let mut order = Permutation::identity(3);

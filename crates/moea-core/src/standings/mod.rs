@@ -53,7 +53,7 @@ impl Standings {
 
     /// A number for each member that compares as its value in `objective` does.
     /// Empty if there is no such objective.
-    pub fn levels(&self, objective: usize) -> &[u32] {
+    fn levels(&self, objective: usize) -> &[u32] {
         self.column(&self.levels, objective)
     }
 
@@ -160,22 +160,11 @@ impl Standings {
     /// If either has another length, or a front's number is not below the number of members.
     pub fn crowding(&self, fronts: &[usize], magnitudes: &[f64]) -> Result<Vec<f64>, Error> {
         let values = self.len * self.width;
-        Error::check_range(
-            "the number of fronts given",
-            fronts.len(),
-            self.len..=self.len,
-        )?;
-        Error::check_range(
-            "the number of magnitudes",
-            magnitudes.len(),
-            values..=values,
-        )?;
+        Error::check_count("the number of fronts given", fronts.len(), self.len)?;
+        Error::check_count("the number of magnitudes", magnitudes.len(), values)?;
         let last_front = fronts.iter().copied().max().unwrap_or(0);
-        Error::check_range(
-            "a front's number",
-            last_front,
-            0..=self.len.saturating_sub(1),
-        )?;
+        let most = self.len.saturating_sub(1);
+        Error::check_range("a front's number", last_front, 0..=most)?;
         Ok(crowding::distances(self, fronts, last_front, magnitudes))
     }
 

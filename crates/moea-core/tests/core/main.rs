@@ -5,6 +5,7 @@ mod directions;
 mod driver;
 mod operators;
 mod runs;
+mod sdde;
 mod standings;
 mod storage;
 

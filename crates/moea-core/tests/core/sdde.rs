@@ -1,5 +1,4 @@
-use moea_core::{Operator, Permutation, Rng, SeedableRng};
-use mshea_sdde::{Sdde, Share};
+use moea_core::{Operator, Permutation, Rng, Sdde, SeedableRng, Share};
 use proptest::prelude::*;
 
 fn plain_difference(target: &[u32], source: &[u32], start: usize) -> Vec<[u32; 2]> {

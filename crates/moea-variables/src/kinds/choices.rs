@@ -39,7 +39,10 @@ impl Variables for Choices {
     }
 
     fn random(&self, rng: &mut Rng) -> Vec<usize> {
-        self.0.iter().map(|&it| draw::index(it, rng)).collect()
+        self.0
+            .iter()
+            .map(|&count| draw::index(count, rng))
+            .collect()
     }
 
     fn check(&self, genome: &Vec<usize>) -> Result<(), Error> {

@@ -54,7 +54,11 @@ where
     }
 
     fn random(&self, rng: &mut Rng) -> Vec<T> {
-        self.bounds.0.iter().map(|&it| T::random(it, rng)).collect()
+        self.bounds
+            .0
+            .iter()
+            .map(|&ends| T::random(ends, rng))
+            .collect()
     }
 
     #[inline]

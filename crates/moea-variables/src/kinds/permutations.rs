@@ -1,5 +1,4 @@
-use moea_core::{Error, Operator, OrderCrossover, Permutation, Rng, SwapMutation};
-use mshea_sdde::Sdde;
+use moea_core::{Error, Operator, OrderCrossover, Permutation, Rng, Sdde, SwapMutation};
 
 use crate::variables::{check_count, check_length};
 use crate::{InsertionMutation, InversionMutation, Variables, draw};

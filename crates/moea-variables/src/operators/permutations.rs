@@ -1,4 +1,4 @@
-//! Operators on orders. `moea-core` has order crossover and the swap.
+//! Operators on orders. `moea-core` has order crossover, the swap and the differential move.
 
 use moea_core::{Operator, Permutation, Rng, Sequenced};
 

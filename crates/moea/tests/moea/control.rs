@@ -171,3 +171,22 @@ fn a_run_can_finish_on_another_thread() {
         moea::solve(&model, &options).unwrap().front
     );
 }
+
+#[test]
+fn a_maximised_target_is_given_as_it_is_to_a_driver_and_to_ask_and_tell() {
+    let (target, budget) = (StopRule::Target(vec![0.9999]), Budget::Generations(99));
+    let model = moea::maximise(unit(1), |x| x[0]);
+    let nsga2 = moea::moea_baselines::Nsga2::new(moea::moea_variables::Usual(unit(1)).variation());
+    let driver = moea_core::Driver::new(budget, 1).with_stop_rule(target.clone());
+    let driven = model.solution(driver.run(&nsga2, &model).unwrap());
+
+    let options = Options::new().with_stop_rule(target);
+    let mut run = moea::AskTell::start(unit(1), [Goal::Maximise], options).unwrap();
+    while let Some(batch) = run.ask() {
+        run.tell(batch.iter().map(|x| x[0])).unwrap();
+    }
+    for solution in [&driven, run.solution()] {
+        assert_eq!(solution.stop_reason, StopReason::Target);
+        assert!(solution.front[0].objectives[0] >= 0.9999);
+    }
+}

@@ -141,7 +141,7 @@ fn goals_must_match_the_objectives() {
     ] {
         assert_eq!(
             refusal(model.with_goals([Goal::Maximise; 3])),
-            "the number of objectives must be that of the goals, 3, but is 2"
+            "the number of objectives, as that of the goals, must be 3, but is 2"
         );
     }
 }
