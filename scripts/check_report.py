@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
-from report_checks import screen, shops
-from report_checks.paper import check_print
+from report_checks import habits, screen, shops
+from report_checks.paper import check_print, check_printed_labels
 from report_checks.study import check_study
 
 BROWSER_FLAGS = [
@@ -42,8 +42,10 @@ def open_page(browser: Browser, faults: list[str], *, is_phone: bool) -> Page:
 
 
 def check_real_shops(page: Page, phone: Page, dffsp: str, work: Path) -> None:
-    def solve(name: str, jobs: int, hours: str, *flags: str) -> shops.Report:
-        shop = shops.order_list(work, f"{name} orders", jobs, hours)
+    def solve(
+        name: str, jobs: int, hours: str, *flags: str, spread: str = shops.SPREAD
+    ) -> shops.Report:
+        shop = shops.order_list(work, f"{name} orders", jobs, hours, spread)
         return shops.write(dffsp, work / name, "solve", shop, *flags)
 
     flags = ("--objectives=makespan,tardiness", "--blocking", "--deadline=2027-03-19")
@@ -54,14 +56,30 @@ def check_real_shops(page: Page, phone: Page, dffsp: str, work: Path) -> None:
     screen.check_find(page, week)
     check_print(page, week)
     screen.check_phone(phone, week)
+    habits.check_address(page, week)
+    habits.check_colour_schemes(page, week)
     nights = solve("nights", 14, shops.NIGHTS, "--objectives=tardiness", *QUICKLY, "5")
     assert screen.check_front(page, nights) == 1
     dates = page.locator("#gantt .date").all_text_contents()
     assert dates[:3] == ["Wed", "Thu 11 Mar", "Fri 12 Mar"], dates
 
+    args = ("solve", "examples/orders/monday.toml", *QUICKLY, "20")
+    monday = shops.write(dffsp, work / "monday", *args)
+    habits.check_deciding_figure(page, monday)
+    texts = ["0416  Fence", "Fence 0416", "panel,fence0416", "fencepanel"]
+    habits.check_loose_search(page, "0416 Fence panel", texts)
+    habits.check_paint_shop(phone, monday)
+
+    month = solve("70-jobs", 70, shops.DAYS, *QUICKLY, "1")
+    page.goto(month.address)
+    check_print(page, month)
+    check_printed_labels(page, page.evaluate("data.jobs"))
+
     objectives = "--objectives=tardiness,makespan,flow-time"
-    for jobs in (500, 5000):
-        months = solve(f"{jobs}-jobs", jobs, shops.DAYS, objectives, *QUICKLY, "1")
+    # The larger is past the limit of whole lists. Its times are certain, which spares the simulation.
+    for jobs, spread in [(500, shops.SPREAD), (5400, "")]:
+        flags = (objectives, *QUICKLY, "1")
+        months = solve(f"{jobs}-jobs", jobs, shops.DAYS, *flags, spread=spread)
         if jobs == 500:
             screen.check_front(page, months)
         screen.check_find(page, months)
@@ -76,7 +94,7 @@ def check_plain_shops(page: Page, dffsp: str, work: Path) -> None:
     plant = solve("plant", "examples/plant.csv")
     screen.check_front(page, plant)
     check_print(page, plant)
-    wide = solve("ta111", "ta111", "--fuzzify=1", "--factories=3")
+    wide = solve("ta081", "ta081", "--fuzzify=1", "--factories=3")
     screen.check_find(page, wide)
     check_print(page, wide)
     (work / "uneven.csv").write_text(shops.TIMES_BY_FACTORY)

@@ -1,5 +1,6 @@
 """What the page shows, against the command's own numbers."""
 
+import json
 import shlex
 import subprocess
 from datetime import datetime, timedelta
@@ -10,9 +11,11 @@ from playwright.sync_api import Page
 from .shops import START, Report
 
 CASES = ("best", "usual", "worst")
-SPANS = """gantt.plan.tables.flatMap((table) => table.order.flatMap((job, position) =>
-    table.route(position).map((machine) => [table.work, table.setup, table.hold].map((span) =>
-        [BEST, USUAL, WORST].map((which) => span(position, machine, which))))))"""
+SPANS = """JSON.stringify(gantt.plan.factories.flatMap(({ deliveries }) => deliveries).flatMap((delivery) =>
+    workOf(delivery).map(({ resource }) => [WORK, SETUP, HOLD].map((kind) => CASES.map((which) => {
+        const span = delivery.activities.find((own) => own.resource === resource && own.kind === kind)?.span(which);
+        return kind === WORK || span?.[0] < span?.[1] ? span : null;
+    })))))"""
 DRAWN_MARKS = """[...new Set([...byId("gantt").querySelectorAll("path[class]")]
     .map((path) => path.getAttribute("class")))]"""
 EDGES = """(selector) => [...byId("gantt").querySelectorAll(selector)].flatMap((path) =>
@@ -33,7 +36,7 @@ def date_words(stamp: str, *, with_year: bool = False) -> str:
 
 def cells(page: Page, table: str) -> list[dict[str, str]]:
     rows = page.eval_on_selector_all(
-        f"{table} tr",
+        f"{table} tr:not(.aside)",
         "rows => rows.map(row => [...row.cells].map(it => it.textContent))",
     )
     return [dict(zip(rows[0], map(words, row), strict=True)) for row in rows[1:]]
@@ -63,7 +66,7 @@ def check_times(page: Page, timetable: list[dict[str, str]]) -> None:
         ("finish", "hold_until"),
     ]
     expected = [[spans(row, *kind) for kind in kinds] for row in timetable]
-    assert page.evaluate(SPANS) == expected
+    assert json.loads(page.evaluate(SPANS)) == expected
 
 
 def check_answers(page: Page, own: Report) -> None:
@@ -85,11 +88,21 @@ def check_answers(page: Page, own: Report) -> None:
     for row in rows:
         job = at_risk[row["Order"]]
         assert bool(row["Late by"]) == (job["lateness"][1] > 0)
-        percent = float(row["Chance on time"].strip("<>%"))
+        percent = float(row["Chance on time"].split("%")[0].strip("<>"))
         assert abs(percent - 100 * job["chance_on_time"]) <= 3, row
         if "due_date" in job:
             assert row["Promised"] == date_words(job["due_date"])
             assert row["Planned"] == date_words(job["completion_date"][1])
+            check_lateness(row["Late by"], job["due_date"], job["completion_date"][1])
+
+
+def check_lateness(shown: str, promised: str, planned: str) -> None:
+    """It runs on the clock from the promised date, and is told in its two largest units."""
+    late = datetime.fromisoformat(planned) - datetime.fromisoformat(promised)
+    seconds = {"d": 86400, "h": 3600, "min": 60, "s": 1}
+    counts, units = shown.split()[::2], shown.split()[1::2]
+    told = sum(int(n) * seconds[unit] for n, unit in zip(counts, units, strict=True))
+    assert 0 <= max(late.total_seconds(), 0) - told < (3600 if late.days else 60), shown
 
 
 def check_station(page: Page, timetable: list[dict[str, str]]) -> None:
@@ -99,7 +112,7 @@ def check_station(page: Page, timetable: list[dict[str, str]]) -> None:
     page.click("#stations summary")
     page.wait_for_selector("#stations table")
     rows = cells(page, "#stations")
-    assert len(rows) == min(len(truth), 200)
+    assert len(rows) == min(len(truth), 200 - page.locator("#stations .aside").count())
     assert rows[0]["Job"] in page.inner_text("#stations summary")
     for row, operation in zip(rows, truth, strict=False):
         for end in ("Start", "Finish"):
@@ -112,7 +125,7 @@ def check_station(page: Page, timetable: list[dict[str, str]]) -> None:
 
 def check_chart(page: Page) -> set[str]:
     """The legend has the marks that are drawn, which it returns. No bar lies in closed time."""
-    drawn = set(page.evaluate(DRAWN_MARKS)) - {"plot", "grid", "pointed"}
+    drawn = set(page.evaluate(DRAWN_MARKS)) - {"plot", "grid", "margin", "pointed"}
     explained = page.eval_on_selector_all(
         "#legend li:visible", "items => items.map(item => item.dataset.mark)"
     )
@@ -134,14 +147,14 @@ def check_schedule(page: Page, report: Report) -> None:
 
 
 def check_front(page: Page, report: Report) -> int:
-    """The page opens with the balanced schedule, and shows whichever is chosen.
+    """The page opens with the leading schedule, and shows whichever is chosen.
 
     Returns the number of schedules.
     """
     page.goto(report.address)
     page.screenshot(path=report.picture(".png"), full_page=True)
     front = report.json("front.json")["front"]
-    assert "balanced" in front[int(page.input_value("#pick"))]["marks"]
+    assert report.leading_mark in front[int(page.input_value("#pick"))]["marks"]
     check_schedule(page, report)
     for chart in report.folder.glob("*.svg"):
         ElementTree.parse(chart)
@@ -164,7 +177,7 @@ def check_front(page: Page, report: Report) -> int:
 def check_find(page: Page, report: Report) -> None:
     """A job is brought into view with its times, by name and by keyboard."""
     page.goto(report.address)
-    timetable = report.rows("timetable-balanced.csv")
+    timetable = report.leading_timetable()
     last = timetable[-1]
     page.fill("#find", last["job"].lower())
     stamp = last.get("finish_usual_date")
@@ -190,7 +203,7 @@ def check_find(page: Page, report: Report) -> None:
 
 def check_tooltip(page: Page, report: Report) -> None:
     page.goto(report.address)
-    first = report.rows("timetable-balanced.csv")[0]
+    first = report.leading_timetable()[0]
     x, y = page.evaluate("[gantt.view.left + 3, gantt.bands[0].plotTop + 10]")
     page.hover("#gantt", position={"x": x, "y": y})
     page.wait_for_timeout(100)

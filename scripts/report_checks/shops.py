@@ -28,11 +28,13 @@ Desk,2,2,6000.125
 START = date(2027, 3, 10)
 DAYS = '{ mon-fri = ["07:00-12:00", "12:30-16:00"] }'
 NIGHTS = '{ mon-sat = "22:00-06:00" }'
+SPREAD = 'spread = { best = "-10%", worst = "+30%" }'
+ITEMS = ["Fence panel", "Gate", "Railing"]
 SHOP_FILE = """table = "{name}.csv"
 unit = "h"
 factories = ["North", "South"]
-spread = {{ best = "-10%", worst = "+30%" }}
-fixed = {{ North = ["SO-1000"] }}
+{spread}
+fixed = {{ North = ["SO-2027-1000 Fence panel"] }}
 ready = {{ South = 2 }}
 
 [columns]
@@ -72,6 +74,16 @@ class Report:
         with (self.folder / name).open() as file:
             return list(csv.DictReader(file))
 
+    @property
+    def leading_mark(self) -> str:
+        marks = {
+            m for entry in self.json("front.json")["front"] for m in entry["marks"]
+        }
+        return next(m for m in ("safest", "least-tardiness", "balanced") if m in marks)
+
+    def leading_timetable(self) -> list[dict[str, str]]:
+        return self.rows(f"timetable-{self.leading_mark}.csv")
+
     def picture(self, suffix: str) -> Path:
         return self.folder.with_name(self.folder.name + suffix)
 
@@ -83,21 +95,26 @@ def write(dffsp: str, folder: Path, *args: str | Path) -> Report:
     return Report(dffsp, folder)
 
 
-def order_list(work: Path, name: str, jobs: int, hours: str) -> Path:
-    """A table of orders, of which the second is overdue, and its shop file."""
+def order_list(
+    work: Path, name: str, jobs: int, hours: str, spread: str = SPREAD
+) -> Path:
+    """A table of orders, of which the second is a month overdue, and its shop file."""
     rng = random.Random(jobs)
     lines = ["Order,Promised,Colour,Cut,Drill,Weld,Paint"]
     for job in range(jobs):
-        days = -3 if job == 1 else rng.randint(1, 4 + jobs // 3)
+        days = -31 if job == 1 else rng.randint(1, 4 + jobs // 3)
         minutes = [str(rng.randrange(50, 260, 5)) for _ in range(4)]
         if job % 4 == 3:
             minutes[1] = ""
         colour = rng.choice(["red", "white", "black"])
-        cells = [f"SO-{1000 + job}", str(START + timedelta(days)), colour, *minutes]
+        order = f"SO-2027-{1000 + job} {ITEMS[job % len(ITEMS)]}"
+        cells = [order, str(START + timedelta(days)), colour, *minutes]
         lines.append(",".join(cells))
     (work / f"{name}.csv").write_text("\n".join(lines))
     shop = work / f"{name}.toml"
-    shop.write_text(SHOP_FILE.format(name=name, start=START, hours=hours))
+    shop.write_text(
+        SHOP_FILE.format(name=name, start=START, hours=hours, spread=spread)
+    )
     return shop
 
 

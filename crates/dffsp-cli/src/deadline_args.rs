@@ -26,7 +26,7 @@ impl DeadlineArgs {
         };
         let time = deadline.working_time(reading.calendar.as_ref())?;
         if time == 0.into() && reading.calendar.is_some() {
-            let start = Clock::from(&reading.instance).start(0.0);
+            let start = Clock::from(&reading.instance).start(0.into());
             note(format_args!(
                 "note: the deadline leaves no working time; work starts {start}"
             ));

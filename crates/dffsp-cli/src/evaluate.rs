@@ -64,7 +64,7 @@ pub(crate) fn run(args: &EvaluateArgs) -> Result<(), Failure> {
     )?;
     evaluation.deadline = deadline;
     let printed = emit(|out| match args.format {
-        Format::Table => terminal::write_evaluation(out, &evaluation, &reading, args.by_job),
+        Format::Table => terminal::write_evaluation(out, &evaluation, args.by_job),
         Format::Json => evaluation.write_json(out),
         Format::Csv if args.by_job => evaluation.write_jobs_csv(out),
         Format::Csv => evaluation.write_csv(out),

@@ -53,7 +53,7 @@ pub(crate) fn run(args: &SolveArgs) -> Result<(), Failure> {
         let solution =
             (args.search).solve(&reading.instance, &args.criteria, start, deadline, token)?;
         let printed = emit(|out| match args.format {
-            Format::Table => terminal::write_solution(out, &solution, &reading),
+            Format::Table => terminal::write_solution(out, &solution),
             Format::Json => solution.write_json(out),
             Format::Csv => solution.write_csv(out),
         });

@@ -12,6 +12,14 @@ pub struct Delivery {
     pub lateness: Option<FuzzyTime>,
 }
 
+impl Delivery {
+    /// Whether the job misses its due date if every time is the usual one.
+    pub fn is_late(&self) -> bool {
+        self.lateness
+            .is_some_and(|lateness| lateness.usual() > 0.into())
+    }
+}
+
 impl Schedule {
     /// Each job's delivery, in the instance's order of jobs.
     ///

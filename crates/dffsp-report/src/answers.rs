@@ -1,18 +1,33 @@
 //! The planner's first questions about one schedule, answered in words.
 
 use dffsp::io::Clock;
-use dffsp::{Decimal, FuzzyTime, Risk};
+use dffsp::{Decimal, FuzzyTime};
 use serde::Serialize;
 
-use crate::orders::{Orders, SAFE_PERCENT};
-use crate::wording::chance_and_reason;
+use crate::chance::{Chance, VERDICTS};
+use crate::orders::Orders;
+use crate::wording::capitalised;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(crate) struct Answer {
     pub(crate) question: String,
     pub(crate) figure: String,
     pub(crate) detail: String,
     pub(crate) warns: bool,
+}
+
+pub(crate) fn finish(range: FuzzyTime, clock: Clock<'_>) -> Answer {
+    let [best, figure, worst] = range.to_array().map(|time| clock.finish(time));
+    let mut answer = Answer {
+        question: "All done".to_owned(),
+        figure,
+        ..Answer::default()
+    };
+    if !range.is_crisp() {
+        answer.question += ", with the usual times";
+        answer.detail = format!("At best {best}\nAt worst {worst}");
+    }
+    answer
 }
 
 pub(crate) fn late_orders(orders: &Orders) -> Option<Answer> {
@@ -22,52 +37,28 @@ pub(crate) fn late_orders(orders: &Orders) -> Option<Answer> {
             0 => format!("None of {}", orders.promised),
             late => format!("{late} of {}", orders.promised),
         },
-        detail: orders.others_at_risk(),
+        detail: orders.others.clone(),
         warns: orders.late > 0,
     })
 }
 
-pub(crate) fn finish(range: FuzzyTime, clock: Clock<'_>) -> Answer {
-    let [best, usual, worst] = range.to_array().map(|time| clock.finish(time.to_f64()));
-    let (question, detail) = match range.is_crisp() {
-        true => ("All done", String::new()),
-        false => (
-            "All done, with the usual times",
-            format!("At best {best}\nAt worst {worst}"),
-        ),
-    };
+pub(crate) fn deadline(deadline: Decimal, chance: Option<Chance>, clock: Clock<'_>) -> Answer {
     Answer {
-        question: question.to_owned(),
-        figure: usual,
-        detail,
-        warns: false,
-    }
-}
-
-pub(crate) fn deadline(
-    deadline: Decimal,
-    range: FuzzyTime,
-    risk: Option<&Risk>,
-    clock: Clock<'_>,
-) -> Answer {
-    let is_missed = range.usual() > deadline;
-    let detail = match risk.map(|risk| chance_and_reason(risk, deadline)) {
-        Some((chance, None)) => format!("The chance of meeting it is {chance}."),
-        Some((chance, Some(reason))) if !range.is_crisp() => {
-            format!("The chance is {chance}: {reason}.")
-        }
-        _ => String::new(),
-    };
-    let is_unsafe = |risk: &Risk| risk.chance_of_meeting(deadline) * 100.0 < SAFE_PERCENT as f64;
-    let (figure, warns) = match is_missed {
-        true => ("Missed", true),
-        false if risk.is_some_and(is_unsafe) => ("At risk", true),
-        false => ("On track", false),
-    };
-    Answer {
-        question: format!("The deadline {}", clock.finish(deadline.to_f64())),
-        figure: figure.to_owned(),
-        detail,
-        warns,
+        question: format!("The deadline {}", clock.finish(deadline)),
+        figure: match chance {
+            None => "Not simulated".to_owned(),
+            Some(Chance {
+                is_certain: true,
+                percent: 0,
+            }) => "Cannot be met".to_owned(),
+            Some(Chance {
+                is_certain: true, ..
+            }) => "Certain to be met".to_owned(),
+            Some(chance) => capitalised(&format!("{} to be met", chance.verdict())),
+        },
+        detail: chance.map_or(String::new(), |chance| {
+            format!("The chance is {}.", chance.explained())
+        }),
+        warns: chance.is_none_or(|chance| chance.percent < VERDICTS[0].0),
     }
 }

@@ -108,7 +108,7 @@ impl<'a> Bundle<'a> {
             ("safest", front.safest()),
         ] {
             let Some(entry) = entry else { continue };
-            let title = match marks_in_words(&[mark]) {
+            let title = match marks_in_words(&[mark], instance) {
                 words if words.starts_with("least") => format!("the schedule with {words}"),
                 words => format!("the {words} schedule"),
             };

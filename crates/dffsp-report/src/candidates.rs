@@ -1,6 +1,6 @@
 //! A report's schedules, and which of them the page has room and time for.
 
-use dffsp::{Instance, Objectives, Risk, Schedule, Simulation};
+use dffsp::{Forecast, Instance, Objectives, Risk, Schedule, Simulation};
 
 use crate::report::{PlannerReport, Subject};
 use crate::wording::folded;
@@ -22,6 +22,8 @@ pub(crate) struct Candidate<'a> {
     pub(crate) leads: bool,
     /// An evaluation's own.
     pub(crate) risk: Option<&'a Risk>,
+    /// A solution's own figures, which no simulation of the page's may replace.
+    pub(crate) forecast: Option<Forecast>,
 }
 
 impl Candidate<'_> {
@@ -40,6 +42,7 @@ pub(crate) fn candidates<'a>(report: &PlannerReport<'a>) -> Vec<Candidate<'a>> {
             is_folded: false,
             leads: true,
             risk: Some(&evaluation.risk),
+            forecast: None,
         }],
         Subject::Solution(solution) => {
             let (front, leader) = (&solution.front, solution.recommended());
@@ -52,6 +55,7 @@ pub(crate) fn candidates<'a>(report: &PlannerReport<'a>) -> Vec<Candidate<'a>> {
                     is_folded,
                     leads: index == leader,
                     risk: None,
+                    forecast: solution.forecast(index),
                 },
             );
             candidates.collect()

@@ -12,7 +12,7 @@ use crate::chart_data::Timetables;
 use crate::orders::Orders;
 use crate::packed::Packed;
 use crate::report::PlannerReport;
-use crate::wording::{expected, marks_in_words, simulated_moment};
+use crate::wording::{self, Chance, expected, marks_in_words, triple};
 
 /// Once the timetables take this many bytes, only the essential schedules get theirs.
 const MOST_BYTES: usize = 6_000_000;
@@ -21,6 +21,8 @@ const MOST_BYTES: usize = 6_000_000;
 pub(crate) struct Entry {
     pub(crate) marks: String,
     pub(crate) folded: bool,
+    #[serde(rename = "isSafest", skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_safest: bool,
     /// The finish comes first.
     pub(crate) answers: Vec<Answer>,
     pub(crate) late: usize,
@@ -52,11 +54,9 @@ pub(crate) struct Detail {
 /// The objectives, and then the other scores that the shop has.
 pub(crate) fn score_kinds(report: &PlannerReport<'_>) -> Vec<ObjectiveKind> {
     let objectives = report.criteria().objectives;
-    let has_due_dates = report.instance().features().due_dates;
-    let others = (ObjectiveKind::ALL.iter())
-        .filter(|&kind| !objectives.contains(kind))
-        .filter(|&&kind| has_due_dates || kind != ObjectiveKind::Tardiness);
-    objectives.iter().chain(others).copied().collect()
+    let mut others = wording::score_kinds(report.instance());
+    others.retain(|kind| !objectives.contains(kind));
+    [&objectives[..], &others].concat()
 }
 
 /// An entry for each candidate, and the timetables that they point to.
@@ -65,7 +65,7 @@ pub(crate) fn entries(
     candidates: &[Candidate<'_>],
 ) -> Result<(Vec<Entry>, Timetables), Error> {
     let (instance, is_crisp) = (report.instance(), report.instance().is_crisp());
-    let needs_chances = instance.features().due_dates || report.deadline.is_some();
+    let needs_chances = instance.features().due_dates;
     let (most, shared) = match is_crisp {
         true => (usize::MAX, Simulation::new().with_runs(1)?),
         false => shared_simulation(instance, candidates.len()),
@@ -84,13 +84,19 @@ pub(crate) fn entries(
             (None, Some(it)) => Some(Cow::Owned(it.run(instance, candidate.schedule)?)),
             (given, _) => given.map(Cow::Borrowed),
         };
-        let orders = Orders::new(&candidate.schedule.deliveries(instance)?, risk.as_deref());
+        let orders = Orders::new(
+            instance,
+            &candidate.schedule.deliveries(instance)?,
+            risk.as_deref(),
+        );
         let mut entry = Entry::new(report, candidate, &orders, risk.as_deref())?;
         if is_whole {
             let detail = entry.detail.insert(Detail {
                 timetables: timetables.add(instance, candidate.schedule)?,
                 at_risk: orders.at_risk.iter().map(|&job| job as u64).collect(),
-                chances: orders.chances.into_iter().collect(),
+                chances: (orders.chances.iter().filter(|_| needs_chances))
+                    .map(|chance| chance.map_or(0, |chance| chance.percent))
+                    .collect(),
             });
             chance_bytes += detail.at_risk.bytes() + detail.chances.bytes();
         }
@@ -109,7 +115,11 @@ impl Entry {
     ) -> Result<Self, Error> {
         let (instance, clock) = (report.instance(), report.clock());
         let range = candidate.schedule.finish_range(instance)?;
-        let deadline = (report.deadline).map(|it| answers::deadline(it, range, risk, clock));
+        let deadline = report.deadline().map(|deadline| {
+            let own = candidate.risk.map(|risk| risk.chance_of_meeting(deadline));
+            let share = own.or_else(|| candidate.forecast?.chance);
+            answers::deadline(deadline, Chance::of_meeting(deadline, range, share), clock)
+        });
         let answers = [
             Some(answers::finish(range, clock)),
             answers::late_orders(orders),
@@ -117,29 +127,23 @@ impl Entry {
         ];
         let score = |kind| {
             let time = candidate.objectives.get(kind);
-            // Dates leave millionths in the working time, which say nothing to a reader.
-            let short = |value: f64| (value * 100.0).round() / 100.0;
-            let [best, usual, worst] = time.to_array().map(|it| short(it.to_f64()));
-            let (expected, triple) = match clock.calendar() {
-                Some(_) => (
-                    short(time.f1()).to_string(),
-                    format!("({best}, {usual}, {worst})"),
-                ),
-                None => (expected(time, instance), time.to_string()),
-            };
             Score {
                 value: time.f1(),
-                expected,
-                triple,
+                expected: expected(time, instance),
+                triple: triple(time, instance),
             }
         };
         let simulated = risk.filter(|_| !instance.is_crisp()).map(|risk| {
-            let [half, most] = [50, 90].map(|it| simulated_moment(risk, it, instance, clock));
-            let runs = risk.runs();
+            let (runs, p90) = match candidate.forecast {
+                Some(forecast) => (forecast.runs.min(risk.runs()), forecast.p90),
+                None => (risk.runs(), risk.percentile(90)),
+            };
+            let [half, most] = [risk.median(), p90].map(|time| clock.simulated_finish(time));
             format!("Of {runs} simulated runs, half are done by {half}, and 9 in 10 by {most}.")
         });
         Ok(Self {
-            marks: marks_in_words(&candidate.marks),
+            marks: marks_in_words(&candidate.marks, instance),
+            is_safest: candidate.marks.contains(&"safest"),
             folded: candidate.is_folded,
             answers: answers.into_iter().flatten().collect(),
             late: orders.late,

@@ -3,6 +3,7 @@
 mod answers;
 mod bundle;
 mod candidates;
+mod chance;
 mod chart_data;
 mod entry;
 mod error;

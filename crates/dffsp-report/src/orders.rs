@@ -1,65 +1,80 @@
 //! Which orders are late or at risk.
 
-use dffsp::{Delivery, Risk};
+use std::cmp::Reverse;
 
-/// A chance under this many percent is pointed out.
-pub(crate) const SAFE_PERCENT: u64 = 90;
+use dffsp::io::Clock;
+use dffsp::{Delivery, Instance, Risk};
+
+use crate::chance::Chance;
 
 /// How the orders that have a due date fare.
-pub(crate) struct Orders {
-    pub(crate) promised: usize,
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Orders {
+    /// How many there are.
+    pub promised: usize,
     /// How many are late if every time is the usual one.
-    pub(crate) late: usize,
-    /// Those that are late in the worst case, from the least chance up.
-    pub(crate) at_risk: Vec<usize>,
-    /// How many that are not late have an unsafe chance.
-    doubtful: usize,
-    /// By job, in whole percent; empty without a simulation.
-    pub(crate) chances: Vec<u64>,
+    pub late: usize,
+    /// Those that are late in the worst case, from the least chance up, and of equals the latest first.
+    pub at_risk: Vec<usize>,
+    /// By job, its chance of being on time, where that is known.
+    pub chances: Vec<Option<Chance>>,
+    /// A sentence on those that are not late, if there are any.
+    pub others: String,
 }
 
 impl Orders {
-    pub(crate) fn new(deliveries: &[Delivery], risk: Option<&Risk>) -> Self {
-        let jobs = 0..deliveries.len();
-        let percent = |job| Some((risk?.chance_on_time(job)? * 100.0).round() as u64);
-        let lateness = |job: usize| deliveries[job].lateness.unwrap_or_default().usual();
-        let is_late = |job| lateness(job) > 0.into();
-        let is_unsafe = |job| percent(job).is_some_and(|it| it < SAFE_PERCENT);
-        let may_be_late = |&job: &usize| {
-            deliveries[job]
-                .lateness
-                .is_some_and(|it| it.worst() > 0.into())
+    /// `deliveries` and `risk` are those of one schedule.
+    pub fn new(instance: &Instance, deliveries: &[Delivery], risk: Option<&Risk>) -> Self {
+        let (jobs, clock) = (0..deliveries.len(), Clock::from(instance));
+        let share = |job| risk?.chance_on_time(job);
+        let chance =
+            |job| Chance::of_meeting(instance.due(job)?, deliveries[job].completion, share(job));
+        let lateness = |job: usize| deliveries[job].lateness.unwrap_or_default();
+        let mut at_risk =
+            Vec::from_iter(jobs.clone().filter(|&job| lateness(job).worst() > 0.into()));
+        at_risk.sort_by_cached_key(|&job| {
+            Reverse((clock.overdue(job, &deliveries[job]), lateness(job)))
+        });
+        at_risk.sort_by(|&a, &b| share(a).unwrap_or(1.0).total_cmp(&share(b).unwrap_or(1.0)));
+
+        let promised = jobs.clone().filter_map(|job| instance.due(job)).count();
+        let late = deliveries.iter().filter(|job| job.is_late()).count();
+        let doubtful = at_risk.iter().filter(|&&job| !deliveries[job].is_late());
+        let verdicts = Vec::from_iter(doubtful.filter_map(|&job| Some(chance(job)?.verdict())));
+        let more = if late > 0 { " more" } else { "" };
+        let others = match at_risk.len() - late {
+            0 if late == promised => String::new(),
+            0 if late > 0 => "No other is at risk.".to_owned(),
+            0 => "None is at risk.".to_owned(),
+            count => format!(
+                "{count}{more} may be late if times run long{}.",
+                counted(&verdicts)
+            ),
         };
-        let mut at_risk = Vec::from_iter(jobs.clone().filter(may_be_late));
-        let chance = |job| risk.and_then(|it| it.chance_on_time(job)).unwrap_or(1.0);
-        at_risk.sort_by_key(|&job| std::cmp::Reverse(deliveries[job].lateness));
-        at_risk.sort_by(|&a, &b| chance(a).total_cmp(&chance(b)));
-        let promised = deliveries.iter().filter(|it| it.lateness.is_some()).count();
-        let simulated = jobs.clone().filter(|_| promised > 0 && risk.is_some());
+        let chances = jobs.map(chance).collect();
         Self {
             promised,
-            late: jobs.filter(|&job| is_late(job)).count(),
-            doubtful: at_risk
-                .iter()
-                .filter(|&&it| !is_late(it) && is_unsafe(it))
-                .count(),
+            late,
             at_risk,
-            chances: simulated.map(|job| percent(job).unwrap_or(0)).collect(),
+            chances,
+            others,
         }
     }
+}
 
-    /// A sentence on those that are not late, if there are any.
-    pub(crate) fn others_at_risk(&self) -> String {
-        let more = if self.late > 0 { " more" } else { "" };
-        let doubtful = match self.doubtful {
-            0 => String::new(),
-            count => format!(", {count} with under a {SAFE_PERCENT}% chance of being on time"),
-        };
-        match self.at_risk.len() - self.late {
-            0 if self.late == self.promised => String::new(),
-            0 if self.late > 0 => "No other is at risk.".to_owned(),
-            0 => "None is at risk.".to_owned(),
-            count => format!("{count}{more} at risk if times run long{doubtful}."),
+/// `: 1 is unlikely to be on time, 2 are likely`, from verdicts in their order.
+fn counted(verdicts: &[&str]) -> String {
+    let phrase = |(index, same): (usize, &[&str])| {
+        let verb = if same.len() == 1 { "is" } else { "are" };
+        match index {
+            0 => format!(": {} {verb} {} to be on time", same.len(), same[0]),
+            _ => format!(", {} {verb} {}", same.len(), same[0]),
         }
-    }
+    };
+    verdicts
+        .chunk_by(|a, b| a == b)
+        .enumerate()
+        .map(phrase)
+        .collect()
 }

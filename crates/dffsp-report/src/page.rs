@@ -15,7 +15,9 @@ use crate::chart_data::Timetables;
 use crate::entry::{Entry, entries, score_kinds};
 use crate::report::{PlannerReport, Subject};
 use crate::shop_data::ShopData;
-use crate::wording::{bound_summary, run_summary};
+use crate::wording::{
+    Column, bound_summary, capitalised, risk_columns, run_summary, score_name, why_safest,
+};
 
 /// Up to this many operations, a drawn chart is included for viewers that run no script.
 const MOST_DRAWN_OPERATIONS: usize = 1000;
@@ -32,6 +34,8 @@ struct PlannerPage<'a> {
     folded_count: usize,
     /// How the front was found.
     search: Option<String>,
+    why_safest: Option<String>,
+    risk_columns: Vec<Column>,
     scoring: String,
     entry_command: Option<&'a str>,
     /// JSON in which no `<` could end the script element.
@@ -70,7 +74,10 @@ impl PlannerReport<'_> {
             timetables,
             entries,
             selected: candidates.iter().position(|it| it.leads).unwrap_or(0),
-            score_names: score_kinds(self).into_iter().map(score_name).collect(),
+            score_names: score_kinds(self)
+                .into_iter()
+                .map(|kind| capitalised(&score_name(kind, instance)))
+                .collect(),
             objective_count: self.criteria().objectives.len(),
         };
         let data = serde_json::to_string(&script).expect("every key is a field's name");
@@ -91,6 +98,10 @@ impl PlannerReport<'_> {
             }
             Subject::Evaluation(_) => None,
         };
+        let solution = match self.subject {
+            Subject::Solution(solution) => Some(solution),
+            Subject::Evaluation(_) => None,
+        };
         let page = PlannerPage {
             instance,
             reading: self.reading,
@@ -101,6 +112,8 @@ impl PlannerReport<'_> {
             folded_count: candidates.iter().filter(|it| it.is_folded).count(),
             entry_command: self.entry_command.as_deref().filter(|_| search.is_some()),
             search,
+            why_safest: solution.and_then(why_safest),
+            risk_columns: solution.map(risk_columns).unwrap_or_default(),
             scoring: scoring(instance, self.criteria()),
             data: data.replace('<', "\\u003c"),
             drawn_chart: if is_small {
@@ -114,28 +127,31 @@ impl PlannerReport<'_> {
     }
 }
 
-fn score_name(kind: ObjectiveKind) -> String {
-    let mut name = kind.to_string().replace('-', " ");
-    name[..1].make_ascii_uppercase();
-    name
-}
-
 fn scoring(instance: &Instance, criteria: Criteria) -> String {
-    let mut text =
-        "Makespan is when the last job is done. Flow time adds up the jobs' finishes".to_owned();
+    let flow_time = score_name(ObjectiveKind::FlowTime, instance);
+    let mut text = format!(
+        "Makespan is when the last job is done. {} adds up the jobs' finishes",
+        capitalised(&flow_time)
+    );
     text += match criteria.flow_time {
         _ if instance.factory_count() == 1 => ".",
         FlowTime::Sum => ", over all factories.",
         _ => ", in the factory where that sum is largest.",
     };
     if instance.features().due_dates {
-        text += " Tardiness adds up each order's lateness times its weight.";
+        text += " Tardiness adds up each order's lateness times its weight";
+        text += instance.calendar().map_or(
+            ".",
+            |_| ", and counts only the working time since the plan's start.",
+        );
     }
     if !instance.is_crisp() {
         text += " A score is (best, usual, worst), and its expected value is (best + 2 usual + worst) / 4.";
         if criteria.maximum == Maximum::Ranking {
-            text += " Of two uncertain times, makespan and flow time take the one that is later on \
-                     average, so they can differ a little from the plan above.";
+            text += &format!(
+                " Of two uncertain times, makespan and {flow_time} take the one that is later on \
+                     average, so they can differ a little from the plan above."
+            );
         }
     }
     text

@@ -15,7 +15,6 @@ pub(crate) enum Subject<'a> {
 pub struct PlannerReport<'a> {
     pub(crate) subject: Subject<'a>,
     pub(crate) reading: Option<&'a Reading>,
-    pub(crate) deadline: Option<Decimal>,
     pub(crate) entry_command: Option<String>,
 }
 
@@ -34,10 +33,6 @@ impl<'a> PlannerReport<'a> {
         Self {
             subject,
             reading: None,
-            deadline: match subject {
-                Subject::Solution(solution) => solution.deadline(),
-                Subject::Evaluation(evaluation) => evaluation.deadline,
-            },
             entry_command: None,
         }
     }
@@ -45,13 +40,6 @@ impl<'a> PlannerReport<'a> {
     /// Says on the page how the instance was read, with the reader's notes.
     pub fn with_reading(mut self, reading: &'a Reading) -> Self {
         self.reading = Some(reading);
-        self
-    }
-
-    /// Shows the working time by which every job should be done, and the chance of that. The
-    /// default is the solution's or evaluation's own deadline.
-    pub fn with_deadline(mut self, deadline: Decimal) -> Self {
-        self.deadline = Some(deadline);
         self
     }
 
@@ -69,6 +57,13 @@ impl<'a> PlannerReport<'a> {
         }
     }
 
+    pub(crate) fn deadline(&self) -> Option<Decimal> {
+        match self.subject {
+            Subject::Solution(solution) => solution.deadline(),
+            Subject::Evaluation(evaluation) => evaluation.deadline,
+        }
+    }
+
     pub(crate) fn criteria(&self) -> Criteria {
         match self.subject {
             Subject::Solution(solution) => solution.front.criteria(),
@@ -82,7 +77,7 @@ impl<'a> PlannerReport<'a> {
 
     pub(crate) fn gantt(&self, schedule: &Schedule) -> Result<Gantt<'a>, dffsp::model::Error> {
         let mut chart = Gantt::new(self.instance(), schedule)?;
-        if let Some(deadline) = self.deadline {
+        if let Some(deadline) = self.deadline() {
             chart = chart.with_deadline(deadline);
         }
         Ok(chart)

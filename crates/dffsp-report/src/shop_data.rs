@@ -5,6 +5,7 @@ use dffsp::io::chart_parts::{COLOURS, Closure, stretches};
 use dffsp::io::jiff::civil::{DateTime, date};
 use serde::Serialize;
 
+use crate::chance::VERDICTS;
 use crate::packed::{DIGITS, FINAL_DIGITS, Packed, Sparse};
 use crate::report::PlannerReport;
 
@@ -18,6 +19,7 @@ pub(crate) struct ShopData<'a> {
     digits: &'static str,
     final_digits: usize,
     colours: [&'static str; COLOURS.len()],
+    verdicts: [(u64, &'static str); VERDICTS.len()],
     jobs: &'a [String],
     machines: &'a [String],
     factories: Vec<String>,
@@ -30,6 +32,8 @@ pub(crate) struct ShopData<'a> {
     fixed: Vec<usize>,
     /// By factory and machine, in the usual case.
     ready: Vec<Vec<f64>>,
+    /// By factory and machine.
+    present_families: Vec<Vec<Option<usize>>>,
     releases: Vec<f64>,
     due: Vec<Option<f64>>,
     deadline: Option<f64>,
@@ -76,6 +80,7 @@ impl<'a> ShopData<'a> {
             digits: DIGITS,
             final_digits: FINAL_DIGITS,
             colours: COLOURS,
+            verdicts: VERDICTS,
             jobs: instance.job_names(),
             machines: instance.machine_names(),
             factories: factories().map(name).collect(),
@@ -85,12 +90,19 @@ impl<'a> ShopData<'a> {
             families: (jobs(features.families).map(|job| instance.family(job))).collect(),
             fixed: (factories().map(|it| instance.fixed_jobs(it).len())).collect(),
             ready: (factories().filter(|_| features.ready_times).map(ready)).collect(),
+            present_families: (factories().filter(|_| features.present_families))
+                .map(|factory| {
+                    (0..instance.machine_count())
+                        .map(|machine| instance.present_family(factory, machine))
+                        .collect()
+                })
+                .collect(),
             releases: (jobs(features.releases).map(|job| instance.release(job).usual().to_f64()))
                 .collect(),
             due: (jobs(features.due_dates).map(|job| Some(instance.due(job)?.to_f64()))).collect(),
-            deadline: report.deadline.map(|it| it.to_f64()),
+            deadline: report.deadline().map(|it| it.to_f64()),
             farthest_deadline: FARTHEST_DEADLINE,
-            unit: report.clock().unit().map(|unit| unit.to_string()),
+            unit: instance.unit().map(|unit| unit.to_string()),
             calendar: CalendarData::new(report, FARTHEST_DEADLINE * latest.max(1.0)),
         }
     }

@@ -1,35 +1,113 @@
 //! Results in words, as the page has them. They are for people, and may change in any release.
 
-pub use dffsp::io::Clock;
-use dffsp::{Decimal, Evaluation, Front, FrontEntry, FuzzyTime, Instance, Risk, Solution};
+use dffsp::io::Clock;
+use dffsp::{Front, FrontEntry, FuzzyTime, Instance, ObjectiveKind, RiskMeasure, Solution};
 
-use crate::orders::Orders;
+pub use crate::chance::Chance;
+pub use crate::orders::Orders;
 
-/// An expected value, which is exact at two places more than the times have.
+/// The scores that an instance has.
+pub fn score_kinds(instance: &Instance) -> Vec<ObjectiveKind> {
+    let applies =
+        |kind: &ObjectiveKind| *kind != ObjectiveKind::Tardiness || instance.features().due_dates;
+    ObjectiveKind::ALL.iter().copied().filter(applies).collect()
+}
+
+/// What people call a score. The flow time counts from time 0, so with releases it is not the time
+/// that the jobs spend in the shop, but their total completion time.
+pub fn score_name(kind: ObjectiveKind, instance: &Instance) -> String {
+    match kind {
+        ObjectiveKind::FlowTime if instance.features().releases => "total completion time".into(),
+        _ => kind.to_string().replace('-', " "),
+    }
+}
+
+/// A score as (best, usual, worst).
+pub fn triple(time: FuzzyTime, instance: &Instance) -> String {
+    let [best, usual, worst] = time
+        .to_array()
+        .map(|case| Clock::from(instance).number(case));
+    format!("({best}, {usual}, {worst})")
+}
+
+/// A score's expected value: to hundredths of a unit, or else exact.
 pub fn expected(time: FuzzyTime, instance: &Instance) -> String {
-    let text = format!(
-        "{:.*}",
-        usize::from(instance.decimal_places() + 2),
-        time.f1()
-    );
+    let value = match time.f1() {
+        long @ 0.1.. if instance.unit().is_some() => (long * 100.0).round() / 100.0,
+        exact => exact,
+    };
+    let text = format!("{value:.*}", usize::from(instance.decimal_places() + 2));
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-/// The moment of a simulated finish; as a number, to one place more than the times have.
-pub fn simulated_moment(risk: &Risk, percent: u8, instance: &Instance, clock: Clock<'_>) -> String {
-    let (time, scale) = (
-        risk.percentile(percent),
-        10f64.powi(i32::from(instance.decimal_places()) + 1),
-    );
-    clock.finish(match clock.calendar() {
-        Some(_) => time,
-        None => (time * scale).round() / scale,
-    })
+/// A schedule's [marks](dffsp::io::marks) as one phrase.
+pub fn marks_in_words(marks: &[&str], instance: &Instance) -> String {
+    let words = marks
+        .iter()
+        .map(|&mark| match mark.strip_prefix("least-").map(str::parse) {
+            Some(Ok(kind)) => format!("least {}", score_name(kind, instance)),
+            _ => mark.to_owned(),
+        });
+    Vec::from_iter(words).join(", ")
 }
 
-/// A schedule's [marks](dffsp::io::marks) as one phrase.
-pub fn marks_in_words(marks: &[&str]) -> String {
-    marks.join(", ").replace('-', " ")
+pub(crate) fn capitalised(words: &str) -> String {
+    let mut words = words.to_owned();
+    words[..1].make_ascii_uppercase();
+    words
+}
+
+/// In what the front's safest schedule is the best, if it has one.
+pub fn why_safest(solution: &Solution) -> Option<String> {
+    let reason = match solution.risk_measure()? {
+        RiskMeasure::MeanTardiness => {
+            "the least mean tardiness (the orders' lateness, added up), and of equals the best worst case"
+        }
+        RiskMeasure::Deadline => "the best chance of being done by the deadline",
+        _ => "the earliest finish that 9 in 10 meet",
+    };
+    Some(format!(
+        "The safest schedule has, over simulated runs, {reason}."
+    ))
+}
+
+/// A column of a table of the front.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Column {
+    /// In lower case.
+    pub heading: &'static str,
+    /// By entry. One that was not simulated has an empty cell.
+    pub cells: Vec<String>,
+}
+
+/// The simulated figure by which the safest schedule was chosen, and the chance of the deadline.
+pub fn risk_columns(solution: &Solution) -> Vec<Column> {
+    let (instance, entries) = (solution.front.instance(), solution.front.entries());
+    let (clock, mut columns) = (Clock::from(instance), Vec::new());
+    let mut add = |heading, cell: &dyn Fn(usize) -> Option<String>| {
+        let cells = (0..entries.len()).map(|entry| cell(entry).unwrap_or_default());
+        columns.push(Column {
+            heading,
+            cells: cells.collect(),
+        });
+    };
+    match solution.risk_measure().filter(|_| !instance.is_crisp()) {
+        Some(RiskMeasure::MeanTardiness) => add("mean tardiness", &|entry| {
+            Some(clock.simulated_duration(solution.forecast(entry)?.mean_tardiness?))
+        }),
+        Some(RiskMeasure::LateFinish) => add("9 in 10 done by", &|entry| {
+            Some(clock.simulated_finish(solution.forecast(entry)?.p90))
+        }),
+        _ => {}
+    }
+    if let Some(deadline) = solution.deadline() {
+        add("chance by deadline", &|entry| {
+            let range = entries[entry].schedule.finish_range(instance).ok()?;
+            Some(Chance::of_meeting(deadline, range, solution.chance(entry))?.to_string())
+        });
+    }
+    columns
 }
 
 /// For each entry of a front, whether a table should fold it away. Such an entry has no mark, and
@@ -82,44 +160,4 @@ pub fn bound_summary(solution: &Solution) -> String {
         short => short.to_string(),
     };
     format!("No schedule has an expected makespan below {bound}; {verdict}.")
-}
-
-/// How many of the jobs with a due date are late, and how many others are at risk.
-pub fn late_jobs(evaluation: &Evaluation) -> String {
-    let orders = Orders::new(&evaluation.deliveries, Some(&evaluation.risk));
-    let (late, promised, others) = (orders.late, orders.promised, orders.others_at_risk());
-    let jobs = if promised == 1 { "job" } else { "jobs" };
-    let which = if promised < evaluation.deliveries.len() {
-        " with a due date"
-    } else {
-        ""
-    };
-    let words = format!("Late: {late} of {promised} {jobs}{which}. {others}");
-    words.trim_end().to_owned()
-}
-
-/// The chance of meeting a deadline, as a sentence.
-pub fn deadline_chance(risk: &Risk, deadline: Decimal, clock: Clock<'_>) -> String {
-    let (chance, reason) = chance_and_reason(risk, deadline);
-    let reason = reason.map_or(String::new(), |reason| format!(": {reason}"));
-    let deadline = clock.finish(deadline.to_f64());
-    format!("The chance of meeting the deadline {deadline} is {chance}{reason}.")
-}
-
-/// Only the exact range can make a deadline certain or impossible, and then there is a reason.
-pub(crate) fn chance_and_reason(risk: &Risk, deadline: Decimal) -> (String, Option<&'static str>) {
-    let range = risk.finish_range();
-    let percent = risk.chance_of_meeting(deadline) * 100.0;
-    let finest = (100.0 / risk.runs() as f64).max(0.1);
-    if deadline >= range.worst() {
-        ("100%".to_owned(), Some("even the worst case meets it"))
-    } else if deadline < range.best() {
-        ("0%".to_owned(), Some("even the best case misses it"))
-    } else if percent < finest {
-        (format!("below {finest:.1}%"), None)
-    } else if percent > 100.0 - finest {
-        (format!("above {:.1}%", 100.0 - finest), None)
-    } else {
-        (format!("{percent:.1}%"), None)
-    }
 }

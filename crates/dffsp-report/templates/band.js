@@ -3,18 +3,18 @@ const [HEADING_HEIGHT, LABEL_HEIGHT] = [32, 16];
 
 // What the bands of a picture share. `from` and `to` are the places of the axis that are in view.
 function viewOf(plan, width, zoom, rowHeight) {
-  const widest = data.machines.reduce((most, name) => Math.max(most, textWidth(name, 12)), 24);
+  const widest = plan.resources.reduce((most, { name }) => Math.max(most, textWidth(name, 12)), 24);
   const left = Math.ceil(Math.min(widest, 170, width / 4)) + 16;
-  const worst = plan.tables.reduce((latest, table) => Math.max(latest, table.end[WORST]), 0);
+  const worst = latest(plan.factories.map(({ end }) => end))[WORST];
   const reachesDeadline = data.deadline !== null && data.deadline <= data.farthestDeadline * worst;
   const room = width - left - RIGHT_MARGIN;
   const axis = new TimeAxis(Math.max(worst, reachesDeadline ? data.deadline : 0) || 1, room * zoom);
-  return { width, left, room, axis, rowHeight, from: 0, to: room };
+  return { width, left, room, axis, rowHeight, from: 0, to: room, machineNames: new Names(plan.resources.map(({ name }) => name)) };
 }
 
 // How to read the axis, and what is left out.
 function captionOf(plan, { axis }) {
-  const idle = plan.all.length - plan.tables.length;
+  const idle = data.factories.length - plan.factories.length;
   const closed = axis.hidesClosures ? "The axis is working time: shorter closures take no room." : axis.gaps.length && "Closed time is drawn narrow.";
   return [
     calendar ? closed : data.unit && `Working time in ${data.unit}.`,
@@ -29,24 +29,24 @@ function fitLegend(legend, chart) {
 }
 
 class Band {
-  constructor(view, table, top) {
+  constructor(view, factory, top) {
     const labelLines = calendar && view.axis.clockStep ? 2 : 1;
-    Object.assign(this, { view, table, top, plotTop: top + HEADING_HEIGHT + labelLines * LABEL_HEIGHT });
-    this.rows = data.machines.map((_, machine) => new MachineRow(view, table, machine, this.plotTop + machine * view.rowHeight));
-    this.dueDates = new DueDates(view.axis, table);
-    this.dueTop = this.plotTop + machineCount * view.rowHeight;
+    Object.assign(this, { view, factory, top, plotTop: top + HEADING_HEIGHT + labelLines * LABEL_HEIGHT });
+    this.rows = factory.resources.map((resource, row) => new MachineRow(view, resource, this.plotTop + row * view.rowHeight));
+    this.dueDates = new DueDates(view.axis, factory);
+    this.dueTop = this.plotTop + this.rows.length * view.rowHeight;
     this.bottom = this.dueTop + this.dueDates.height;
   }
 
   draw(svg) {
-    const { view, table, plotTop } = this;
+    const { view, factory, plotTop } = this;
     const { axis, from, to, left } = view;
     const height = this.bottom - plotTop;
     const plot = add(svg, "g", { transform: `translate(${left - from} 0)` });
     const inView = (x) => from - 0.5 <= x && x <= to + 0.5;
     const block = (low, high) => (Math.max(low, from) < Math.min(high, to) ? box(Math.max(low, from), plotTop, Math.min(high, to) - Math.max(low, from), height) : "");
     const uprights = (places) => places.filter(inView).map((x) => `M${x.toFixed(1)} ${plotTop}v${height}`).join("");
-    const [best, usual, worst] = table.end.map((time) => axis.finishX(time));
+    const [best, usual, worst] = factory.end.map((time) => axis.finishX(time));
     const times = axis.timeTicks(from, to);
     addPath(plot, "plot", block(from, to));
     addPath(plot, "range", block(best, worst));
@@ -77,30 +77,31 @@ class Band {
   }
 
   drawMargin(svg) {
-    const { view: { left, width, room }, table, plotTop } = this;
+    const { view: { left, width, room, machineNames }, factory, plotTop } = this;
     const margins = [[0, left - 5], [left + room + 5, RIGHT_MARGIN]];
-    add(svg, "path", { d: margins.map(([x, across]) => box(x, plotTop, across, this.bottom - plotTop)).join(""), fill: "#fff" });
-    const late = table.deliveries.filter(({ isLate }) => isLate).length;
-    const [jobs, done] = [counted(table.order.length, "job"), `done ${calendar ? "" : "at "}${finishWords(table.end[USUAL])}`];
+    add(svg, "path", { d: margins.map(([x, across]) => box(x, plotTop, across, this.bottom - plotTop)).join(""), class: "margin" });
+    const late = factory.deliveries.filter(({ isLate }) => isLate).length;
+    const [jobs, done] = [counted(factory.deliveries.length, "job"), `done ${calendar ? "" : "at "}${finishWords(factory.end[USUAL])}`];
     const summaries = [[jobs, late && `${late} late`, done], [late && `${late} late`, done]].map((parts) => parts.filter(Boolean).join(", "));
     const summary = summaries.find((text) => textWidth(text, 13) + 80 <= width) ?? done;
-    const name = shortened(table.name, Math.max(70, width - textWidth(summary, 13) - 20) / 1.15, 13);
+    const name = factoryNames.shortened(factory.name, Math.max(70, width - textWidth(summary, 13) - 20) / 1.15, 13);
     add(add(svg, "text", { class: "factory", y: this.top + 24 }, name), "tspan", { class: "quiet", dx: 10 }, summary);
     const place = { x: left - 10, "text-anchor": "end" };
-    for (const row of this.rows) add(svg, "text", { ...place, y: row.barTop + row.barHeight / 2 + 4 }, shortened(data.machines[row.machine], left - 12, 12));
+    for (const row of this.rows) add(svg, "text", { ...place, y: row.barTop + row.barHeight / 2 + 4 }, machineNames.shortened(row.resource.name, left - 12, 12));
     if (this.dueDates.height) add(svg, "text", { ...place, class: "quiet", y: this.dueTop + 13 }, "Due");
   }
 
   // Marks one job on every machine and at its due date.
-  outline(mark, position) {
-    const rows = this.table.route(position).map((machine) => this.rows[machine]);
+  outline(mark, delivery) {
     const { from, to } = this.view;
-    const date = this.dueDates.dates.find(({ delivery, x }) => delivery.position === position && from <= x && x <= to);
+    const work = workOf(delivery);
+    const rows = work.map(({ resource }) => this.rows.find((row) => row.resource === resource));
+    const date = this.dueDates.dates.find((date) => date.delivery === delivery && from <= date.x && date.x <= to);
     const group = add(this.plot, "g");
-    const bars = rows.map((row) => row.bars([position], this.table.work));
+    const bars = rows.map((row, index) => row.bars([work[index]]));
     addPath(group, mark, rows.map((row, index) => row.path(bars[index])).join("") + (date ? DueDates.diamond(date, this.dueTop) : ""));
     // A bar that is too thin for its name gets it underneath.
-    const [name, first] = [this.table.deliveries[position].name, bars.findIndex((it) => it.length)];
+    const [name, first] = [delivery.name, bars.findIndex((own) => own.length)];
     if (mark === "found" && first >= 0 && bars.every((own) => !own.length || own.at(-1).left + own.at(-1).width - own[0].left - 3 < textWidth(name, 11))) {
       const x = Math.min(bars[first][0].left, to - textWidth(name, 13));
       add(group, "text", { class: "flag", x, y: rows[first].barTop + rows[first].barHeight + 12 }, name);
@@ -108,11 +109,11 @@ class Band {
     return group;
   }
 
-  // What lies at a place, in words, and the position of its job.
+  // What lies at a place, in words, and its job's delivery.
   at(x, y) {
     if (y < this.plotTop || y >= this.bottom) return null;
     const due = y >= this.dueTop && this.dueDates.at(x, y - this.dueTop);
-    if (due) return { position: due.position, words: `${due.name}\nPromised ${promisedWords(due)}\nPlanned ${finishWords(due.done[USUAL])}` };
+    if (due) return { delivery: due, words: `${due.name}\nPromised ${promisedWords(due)}\nPlanned ${finishWords(due.done[USUAL])}${due.isLate ? `\nLate by ${latenessWords(due)}` : ""}` };
     const gap = this.view.axis.gaps.find((gap) => gap.x <= x && x <= gap.x + gap.width);
     if (gap) return { words: `Closed from ${gap.dates.map(dateWords).join(" to ")}` };
     return this.rows[Math.floor((y - this.plotTop) / this.view.rowHeight)]?.at(x);

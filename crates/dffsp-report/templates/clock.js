@@ -32,12 +32,12 @@ function durationWords(time) {
   return `${time >= 0.1 ? Math.round(time * 100) / 100 : Number(time.toFixed(9))}\u00a0${data.unit}`;
 }
 
-// A length of working time. Beside dates it is in hours and minutes, or in hours once it is long.
-function lengthWords([from, to]) {
-  if (!calendar || data.unit === "s") return durationWords(to - from);
-  const minutes = Math.round(((to - from) * unitSeconds) / 60);
-  const parts = minutes < 100 * 60 ? [[Math.floor(minutes / 60), "h"], [minutes % 60, "min"]] : [[Math.round(minutes / 60), "h"]];
-  return parts.filter(([count]) => count > 0).map((part) => part.join("\u00a0")).join(" ") || "<1\u00a0min";
+// Days, hours and minutes, of which the largest and the next are told.
+function clockLengthWords(seconds) {
+  const whole = Math.round(seconds);
+  const parts = [[whole / DAY, "d"], [(whole % DAY) / 3600, "h"], [(whole % 3600) / 60, "min"], [whole % 60, "s"]].map(([count, unit]) => [Math.floor(count), unit]);
+  const first = parts.findIndex(([count]) => count > 0);
+  return parts.slice(first, first + 2).filter(([count]) => count > 0).map((part) => part.join("\u00a0")).join(" ") || "<1\u00a0s";
 }
 
 const startWords = (time) => (calendar ? dateWords(momentAt(time, false)) : durationWords(time));
@@ -52,17 +52,30 @@ function spanWords([from, to]) {
 
 const rangeWords = ([best, , worst]) => (best < worst ? `at best ${finishWords(best)}, at worst ${finishWords(worst)}` : "");
 
-function promisedWords({ job, due }) {
-  if (due === null) return "";
-  return calendar?.promised[job] ? dateWords(calendar.promised[job]) : finishWords(due);
+const promisedMoment = ({ job, due }) => calendar.promised[job] ?? momentAt(due, true);
+
+function promisedWords(delivery) {
+  if (delivery.due === null) return "";
+  return calendar ? dateWords(promisedMoment(delivery)) : finishWords(delivery.due);
 }
 
-const latenessWords = ({ isLate, done, due }) => (isLate ? lengthWords([due, done[USUAL]]) : "");
+// Lateness runs on the clock from the promised date, which may lie before the start or in closed time.
+function latenessWords(delivery) {
+  const { isLate, done, due } = delivery;
+  if (!isLate) return "";
+  return calendar ? clockLengthWords(momentAt(done[USUAL], true) - promisedMoment(delivery)) : durationWords(done[USUAL] - due);
+}
 
 // Only the exact range can make it certain or impossible.
 function chanceWords({ due, done, percent }) {
   if (due === null) return "";
   if (done[WORST] <= due) return "100%";
   if (done[BEST] > due) return "0%";
-  return { 0: "<1%", 100: ">99%" }[percent] ?? `${percent}%`;
+  const [, verdict] = data.verdicts.find(([least]) => percent >= least);
+  const figure = { 0: "<1", 100: ">99" }[percent] ?? percent;
+  return `${figure}%, ${verdict}`;
+}
+
+function setupWords({ fromFamily, delivery }) {
+  return fromFamily && delivery.family ? `Set-up, ${fromFamily} to ${delivery.family}` : "Set-up";
 }

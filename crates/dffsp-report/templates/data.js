@@ -1,6 +1,8 @@
 // Unpacks what shop_data.rs and chart_data.rs wrote. Every time was worked out in Rust.
 const data = JSON.parse(byId("data").textContent);
-const [BEST, USUAL, WORST] = [0, 1, 2];
+const CASES = [0, 1, 2];
+const [BEST, USUAL, WORST] = CASES;
+const [SETUP, WORK, HOLD] = [0, 1, 2];
 const machineCount = data.machines.length;
 const inUnits = (ticks) => ticks / 10 ** data.places;
 const digitValues = new Map([...data.digits].map((digit, value) => [digit, value]));
@@ -34,58 +36,74 @@ const routes = data.routes.map(({ durations, skips }) => ({
   skips: unpackSparse(skips, data.jobs.length * machineCount),
 }));
 
-// One factory's order. Its times go by position, machine and case, and are in the shop's unit.
-class Timetable {
-  constructor(packed, factory) {
-    const order = unpack(packed.order);
-    const { durations, skips } = routes[Math.min(factory, routes.length - 1)];
-    const stride = machineCount * 3;
-    const [setups, leads, holds] = [packed.setups, packed.leads, packed.holds].map((text) => unpackSparse(text, order.length * stride));
-    // A row of the chart is its stretches, laid end to end.
-    const [starts, rowEnds] = [new Float64Array(leads.length), new Float64Array(stride)];
-    order.forEach((job, position) => {
-      for (let row = 0, at = position * stride; row < stride; row++, at++) {
-        starts[at] = rowEnds[row] + leads[at];
-        rowEnds[row] = starts[at] + durations[job * stride + row] + holds[at];
-      }
-    });
-    const index = (position, machine, which) => position * stride + machine * 3 + which;
-    const finish = (position, machine, which) => starts[index(position, machine, which)] + durations[index(order[position], machine, which)];
-    const visits = (position, machine) => !skips[order[position] * machineCount + machine];
-
-    Object.assign(this, { factory, order, name: data.factories[factory] });
-    this.work = (position, machine, which = USUAL) => [inUnits(starts[index(position, machine, which)]), inUnits(finish(position, machine, which))];
-    this.setup = (position, machine, which = USUAL) => {
-      const at = index(position, machine, which);
-      return setups[at] ? [inUnits(starts[at] - leads[at]), inUnits(starts[at] - leads[at] + setups[at])] : null;
-    };
-    this.hold = (position, machine, which = USUAL) => {
-      const [from, length] = [finish(position, machine, which), holds[index(position, machine, which)]];
-      return length ? [inUnits(from), inUnits(from + length)] : null;
-    };
-    this.route = (position) => [...data.machines.keys()].filter((machine) => visits(position, machine));
-    // For each machine, the positions of the jobs that visit it.
-    this.queues = data.machines.map((_, machine) => [...order.keys()].filter((position) => visits(position, machine)));
-    this.deliveries = order.map((job, position) => {
-      const last = this.route(position).at(-1);
-      const [done, due] = [[BEST, USUAL, WORST].map((which) => this.work(position, last, which)[1]), data.due[job] ?? null];
-      return { table: this, position, job, name: data.jobs[job], done, due, isLate: due !== null && done[USUAL] > due, isFixed: position < data.fixed[factory] };
-    });
-    this.end = [BEST, USUAL, WORST].map((which) => this.deliveries.reduce((latest, { done }) => Math.max(latest, done[which]), 0));
+// A span of one machine's time that goes to one job. Its times lie in the machine's list, from `at`.
+class Activity {
+  constructor(resource, kind, delivery) {
+    [this.resource, this.kind, this.delivery, this.at] = [resource, kind, delivery, resource.times.length];
   }
 
-  colour(position) {
-    return data.colours[(position + 7 * this.factory) % data.colours.length];
+  span(which = USUAL) {
+    return this.resource.times.slice(this.at + 2 * which, this.at + 2 * which + 2);
+  }
+
+  get finishes() {
+    return CASES.map((which) => this.span(which)[1]);
   }
 }
 
-// One schedule: the timetables of the factories that have jobs, and each job's delivery.
-function unpackPlan(detail) {
-  const all = detail.timetables.map((index, factory) => new Timetable(data.timetables[index], factory));
-  const [deliveries, chances] = [data.jobs.map(() => null), unpack(detail.chances)];
-  for (const delivery of all.flatMap((table) => table.deliveries)) {
-    deliveries[delivery.job] = Object.assign(delivery, { percent: chances[delivery.job] });
+// `ticks` are the start and finish of each case in turn.
+function addActivity(resource, kind, delivery, ticks) {
+  const activity = new Activity(resource, kind, delivery);
+  resource.times.push(...ticks.map(inUnits));
+  resource.activities.push(activity);
+  if (kind === SETUP) activity.fromFamily = resource.work.at(-1)?.delivery.family ?? resource.family;
+  if (kind === WORK) resource.work.push(activity);
+  delivery.activities.push(activity);
+}
+
+function unpackResources(packed, factory) {
+  const { durations, skips } = routes[Math.min(factory.index, routes.length - 1)];
+  const [setups, leads, holds] = [packed.setups, packed.leads, packed.holds].map((text) => unpackSparse(text, factory.deliveries.length * machineCount * 3));
+  return data.machines.map((name, station) => {
+    const resource = { name, station, ready: data.ready[factory.index]?.[station], family: data.familyNames[data.presentFamilies[factory.index]?.[station]] ?? "", activities: [], work: [], times: [] };
+    let free = [0, 0, 0];
+    for (const delivery of factory.deliveries.filter(({ job }) => !skips[job * machineCount + station])) {
+      const of = (numbers, row) => CASES.map((which) => numbers[(row * machineCount + station) * 3 + which]);
+      const after = (moments, lengths) => moments.map((moment, which) => moment + lengths[which]);
+      const start = after(free, of(leads, delivery.position));
+      const finish = after(start, of(durations, delivery.job));
+      const spans = [[free, after(free, of(setups, delivery.position))], [start, finish], [finish, after(finish, of(holds, delivery.position))]];
+      spans.forEach(([from, to], kind) => {
+        if (kind === WORK || CASES.some((which) => from[which] < to[which])) addActivity(resource, kind, delivery, CASES.flatMap((which) => [from[which], to[which]]));
+      });
+      free = spans[HOLD][1];
+    }
+    return resource;
+  });
+}
+
+const latest = (times) => CASES.map((which) => times.reduce((most, time) => Math.max(most, time[which]), 0));
+const workOf = ({ activities }) => activities.filter(({ kind }) => kind === WORK);
+
+function unpackFactory(packed, index, chances) {
+  const factory = { index, name: data.factories[index] };
+  factory.deliveries = unpack(packed.order).map((job, position) => ({
+    job, factory, position, name: data.jobs[job], activities: [], percent: chances[job],
+    due: data.due[job] ?? null, family: data.familyNames[data.families[job]] ?? "", isFixed: position < data.fixed[index],
+  }));
+  factory.resources = unpackResources(packed, factory);
+  for (const delivery of factory.deliveries) {
+    delivery.done = workOf(delivery).at(-1).finishes;
+    delivery.isLate = delivery.due !== null && delivery.done[USUAL] > delivery.due;
   }
-  const tables = all.filter((table) => table.order.length > 0);
-  return { all, tables, deliveries, atRisk: unpack(detail.atRisk).map((job) => deliveries[job]) };
+  factory.end = latest(factory.deliveries.map(({ done }) => done));
+  return factory;
+}
+
+// One schedule: the factories that have jobs, each with its machines, and each job's delivery.
+function unpackPlan(detail) {
+  const [deliveries, chances] = [data.jobs.map(() => null), unpack(detail.chances)];
+  const factories = detail.timetables.map((at, index) => unpackFactory(data.timetables[at], index, chances)).filter((factory) => factory.deliveries.length);
+  for (const delivery of factories.flatMap((factory) => factory.deliveries)) deliveries[delivery.job] = delivery;
+  return { factories, deliveries, resources: factories.flatMap(({ resources }) => resources), atRisk: unpack(detail.atRisk).map((job) => deliveries[job]) };
 }

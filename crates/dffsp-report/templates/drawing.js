@@ -44,16 +44,3 @@ function textWidth(text, size) {
   ruler.font = `${size}px system-ui, sans-serif`;
   return ruler.measureText(text).width;
 }
-
-// `text` cut to fit `room` pixels, or nothing if too little of it would be left. Order numbers
-// differ in their last digits, so those keep their end.
-function shortened(text, room, size) {
-  if (textWidth(text, size) <= room) return text;
-  const [keepsEnd, letters] = [/\d$/.test(text), [...text]];
-  for (let count = Math.min(letters.length, Math.floor(room / 3)); count >= 4; count--) {
-    const tail = keepsEnd ? Math.min(count, 5) : 0;
-    const cut = `${letters.slice(0, count - tail).join("").trimEnd()}…${letters.slice(letters.length - tail).join("").trimStart()}`;
-    if (textWidth(cut, size) <= room) return cut;
-  }
-  return "";
-}

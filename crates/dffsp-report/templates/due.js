@@ -3,15 +3,15 @@
 const [LANE_HEIGHT, MOST_LANES, LONGEST_DUE_NAME] = [14, 8, 110];
 
 class DueDates {
-  constructor(axis, table) {
-    const onAxis = table.deliveries.filter(({ due }) => due !== null && due <= axis.end).sort((a, b) => a.due - b.due);
+  constructor(axis, factory) {
+    const onAxis = factory.deliveries.filter(({ due }) => due !== null && due <= axis.end).sort((a, b) => a.due - b.due);
     this.dates = onAxis.map((delivery) => {
       const x = axis.finishX(delivery.due);
       return { delivery, x, until: delivery.isLate ? axis.finishX(delivery.done[USUAL]) : x };
     });
     const free = Array(MOST_LANES).fill(-Infinity);
     this.isCrowded = !this.dates.every((date) => {
-      date.name = shortened(date.delivery.name, LONGEST_DUE_NAME, 11);
+      date.name = jobNames.shortened(date.delivery.name, LONGEST_DUE_NAME, 11);
       const width = textWidth(date.name, 11);
       // Before the mark, the name lies in the day that is promised.
       date.nameX = date.x - 7 - width >= 0 ? date.x - 7 - width : Math.min(date.until + 7, axis.length - width);

@@ -1,21 +1,33 @@
 // "Find a job", and the keys that go from job to job.
-const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
-const plainNames = data.jobs.map(plain);
+const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+// Words and numbers, without what stands between them. A name of signs alone keeps those.
+const termsOf = (text) => plain(text).match(/\p{L}+|\p{N}+/gu) ?? plain(text).match(/\S/g) ?? [];
+const jobTerms = data.jobs.map(termsOf);
+const joinedNames = jobTerms.map((terms) => terms.join(""));
 
-// The very name comes first, then names that begin with the text, and then those that hold it.
+// The jobs whose names hold every term, in any order and however spaced. The closest come first.
 function matchesOf(text) {
-  const wanted = plain(text);
-  const rank = (job) => (data.jobs[job] === text ? 0 : plainNames[job] === wanted ? 1 : plainNames[job].startsWith(wanted) ? 2 : 3);
-  return wanted ? [...data.jobs.keys()].filter((job) => plainNames[job].includes(wanted)).sort((a, b) => rank(a) - rank(b)) : [];
+  const terms = termsOf(text);
+  const joined = terms.join("");
+  const hasWholeTerms = (job) => terms.every((term) => jobTerms[job].includes(term));
+  const rank = (job) => [
+    data.jobs[job] === text,
+    hasWholeTerms(job) && joinedNames[job].length === joined.length,
+    joinedNames[job].startsWith(joined),
+    hasWholeTerms(job),
+    true,
+  ].indexOf(true);
+  const matches = [...data.jobs.keys()].filter((job) => joined && terms.every((term) => joinedNames[job].includes(term)));
+  return matches.map((job) => [rank(job), job]).sort(([a], [b]) => a - b).map(([, job]) => job);
 }
 
 function describeFound(job, remark = "") {
   const [found, delivery] = [byId("found"), gantt.plan.deliveries[job]];
   found.replaceChildren();
   if (!delivery) return remark && add(found, "p", {}, remark);
-  const { table, position, done } = delivery;
+  const { factory, position, family, done } = delivery;
   const facts = [
-    `job ${position + 1} of ${table.order.length}${hasFactories ? ` in ${table.name}` : ""}${familyOf(delivery) && `, ${familyOf(delivery)}`}.`,
+    `job ${position + 1} of ${factory.deliveries.length}${hasFactories ? ` in ${factory.name}` : ""}${family && `, ${family}`}.`,
     data.releases[job] && `Can start ${calendar ? "" : "at "}${startWords(data.releases[job])}.`,
     `Done ${calendar ? "" : "at "}${finishWords(done[USUAL])}${rangeWords(done) && ` (${rangeWords(done)})`}.`,
     delivery.due !== null && `Promised ${promisedWords(delivery)}${delivery.isLate ? `, late by ${latenessWords(delivery)}` : ""}; chance on time ${chanceWords(delivery)}.`,
@@ -25,10 +37,10 @@ function describeFound(job, remark = "") {
   line.append(`: ${facts.filter(Boolean).join(" ")} `);
   add(line, "span", { class: "quiet" }, remark);
   const route = add(found, "ul");
-  for (const machine of table.route(position)) {
-    const step = add(route, "li");
-    add(step, "span", { class: "station" }, data.machines[machine]);
-    step.append(` ${spanWords(table.work(position, machine))}`);
+  for (const work of workOf(delivery)) {
+    const [step, setup] = [add(route, "li"), setupBefore(work)];
+    add(step, "span", { class: "station" }, work.resource.name);
+    step.append(` ${spanWords(work.span())}${setup ? ` (set-up from ${startWords(setup.span()[0])})` : ""}`);
   }
 }
 
@@ -65,7 +77,7 @@ gantt.frame.addEventListener("keydown", (event) => {
   if ((!move && !factor) || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   if (factor) return gantt.zoomBy(factor);
-  const [{ tables }, from] = [gantt.plan, gantt.plan.deliveries[gantt.found]];
-  const { order } = tables[from ? clamp(tables.indexOf(from.table) + move[0], 0, tables.length - 1) : 0];
-  pickJob(order[from ? clamp(from.position + move[1], 0, order.length - 1) : 0]);
+  const [{ factories }, from] = [gantt.plan, gantt.plan.deliveries[gantt.found]];
+  const { deliveries } = factories[from ? clamp(factories.indexOf(from.factory) + move[0], 0, factories.length - 1) : 0];
+  pickJob(deliveries[from ? clamp(from.position + move[1], 0, deliveries.length - 1) : 0].job);
 });

@@ -3,7 +3,7 @@
 function drawFront(parent, other, indices, select) {
   const [svg, width] = [addSvg(parent), Math.max(parent.clientWidth, 260)];
   const [left, right, top, bottom] = [80, width - 12, 10, 236];
-  const title = (objective) => byId("entries").tHead.rows[0].cells[byId("entries").tHead.rows[0].cells.length - data.objectiveCount + objective].textContent;
+  const title = (objective) => byId("entries").querySelectorAll("th.objective")[objective].textContent;
   for (const [name, value] of Object.entries({ viewBox: `0 0 ${width} 280`, role: "img", "aria-label": `${title(0)} against ${title(other)}` })) svg.setAttribute(name, value);
   const valueOf = (index, objective) => data.entries[index].scores[objective].value;
   const scale = (objective, from, to) => {
@@ -16,13 +16,13 @@ function drawFront(parent, other, indices, select) {
   };
   const [x, y] = [scale(0, left, right), scale(other, bottom, top)];
   const label = (value) => value.toLocaleString("en", value >= 1e7 ? { notation: "compact", maximumSignificantDigits: 5 } : { useGrouping: false, maximumFractionDigits: 9 });
-  add(svg, "rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "#f6f7f9" });
+  add(svg, "rect", { x: left, y: top, width: right - left, height: bottom - top, class: "plot" });
   for (const value of x.ticks) {
-    add(svg, "path", { d: `M${x.at(value)} ${top}V${bottom}`, stroke: "#dde1e7" });
+    add(svg, "path", { d: `M${x.at(value)} ${top}V${bottom}`, class: "grid" });
     add(svg, "text", { x: x.at(value), y: bottom + 16, "text-anchor": "middle" }, label(value));
   }
   for (const value of y.ticks) {
-    add(svg, "path", { d: `M${left} ${y.at(value)}H${right}`, stroke: "#dde1e7" });
+    add(svg, "path", { d: `M${left} ${y.at(value)}H${right}`, class: "grid" });
     add(svg, "text", { x: left - 6, y: y.at(value) + 4, "text-anchor": "end" }, label(value));
   }
   const unit = data.unit ? ` (${data.unit})` : "";

@@ -17,14 +17,14 @@ class Gantt {
   }
 
   layOut() {
-    const [width, { tables }] = [Math.max(this.frame.clientWidth, 260), this.plan];
-    const jobs = tables.reduce((most, { order }) => Math.max(most, order.length), 0);
+    const [width, { factories, resources }] = [Math.max(this.frame.clientWidth, 260), this.plan];
+    const jobs = resources.reduce((most, { work }) => Math.max(most, work.length), 0);
     const opening = width < PHONE_WIDTH && jobs <= MOST_LEGIBLE_JOBS ? (jobs * LEGIBLE_JOB) / width : 1;
     this.zoom = clamp(this.zoom ?? opening, 1, LONGEST_AXIS / width);
-    this.view = viewOf(this.plan, width, this.zoom, tables.length * machineCount > MOST_TALL_ROWS ? 22 : 34);
+    this.view = viewOf(this.plan, width, this.zoom, resources.length > MOST_TALL_ROWS ? 22 : 34);
     let top = 0;
-    this.bands = tables.map((table) => {
-      const band = new Band(this.view, table, top);
+    this.bands = factories.map((factory) => {
+      const band = new Band(this.view, factory, top);
       top = band.bottom;
       return band;
     });
@@ -40,12 +40,12 @@ class Gantt {
     this.svg.replaceChildren();
     for (const band of this.bands) band.draw(this.svg);
     const found = this.plan.deliveries[this.found];
-    if (found) this.bandOf(found).outline("found", found.position);
+    if (found) this.bandOf(found).outline("found", found);
     fitLegend(byId("legend"), this.svg);
   }
 
-  bandOf({ table }) {
-    return this.bands.find((band) => band.table === table);
+  bandOf({ factory }) {
+    return this.bands.find((band) => band.factory === factory);
   }
 
   // Puts a time in the middle of the view.
@@ -67,11 +67,10 @@ class Gantt {
     this.found = job;
     const delivery = this.plan.deliveries[job];
     if (!delivery) return this.draw();
-    const { table, position, name } = delivery;
-    const spans = table.route(position).map((machine) => table.work(position, machine));
+    const spans = workOf(delivery).map((work) => work.span());
     const [start, finish, { axis, room }] = [spans[0][0], spans.at(-1)[1], this.view];
     const longest = Math.max(...spans.map(([from, to]) => to - from)) * axis.scale;
-    const legible = Math.max(1, Math.min(textWidth(name, 11) + 10, 120) / longest);
+    const legible = Math.max(1, Math.min(textWidth(delivery.name, 11) + 10, 120) / longest);
     const fitting = (0.85 * room) / (axis.finishX(finish) - axis.startX(start));
     this.zoomTo(longest > 0 ? this.zoom * Math.min(legible, fitting) : this.zoom, (start + finish) / 2);
 
@@ -88,7 +87,7 @@ class Gantt {
     const [x, y] = [event.clientX - corner.left - this.view.left, event.clientY - corner.top];
     const band = this.bands.find(({ bottom }) => y < bottom);
     const there = x >= -5 && band?.at(x + this.view.from, y);
-    if (there?.position !== undefined) this.pointed = band.outline("pointed", there.position);
+    if (there?.delivery) this.pointed = band.outline("pointed", there.delivery);
     return there?.words ?? "";
   }
 }

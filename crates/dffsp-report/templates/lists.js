@@ -1,56 +1,76 @@
-// The tables of orders and of a station's work. A column is a heading, a cell's text, and classes.
+// The tables of orders and of a machine's work. A column is a heading, a cell's text, and classes.
 const [FIRST_AT_RISK, ROWS_AT_ONCE] = [10, 200];
 const hasFactories = data.factories.length > 1;
-const familyOf = ({ job }) => data.familyNames[data.families[job]] ?? "";
 
 const ORDER_COLUMNS = [
-  hasFactories && ["Factory", ({ table }) => table.name, "wide name"],
+  hasFactories && ["Factory", ({ factory }) => factory.name, "wide name"],
   ["Promised", promisedWords],
   ["Planned", ({ done }) => finishWords(done[USUAL])],
   ["Late by", latenessWords, "alarm"],
   ["Chance on time", chanceWords],
+].filter(Boolean);
+
+const TIME_COLUMNS = [
+  ["Start", (activity) => startWords(activity.span()[0])],
+  ["Finish", (activity) => (takesTime(activity) ? finishWords : startWords)(activity.span()[1])],
 ];
 
-function workColumns(table, machine) {
-  const work = ({ position }) => table.work(position, machine);
-  const lengthOf = (spanOf) => ({ position }) => (spanOf(position, machine) ? lengthWords(spanOf(position, machine)) : "");
-  const has = (spanOf) => table.queues[machine].some((position) => spanOf(position, machine));
-  return [
-    data.families.length && ["Family", familyOf, "wide name"],
-    has(table.setup) && ["Set-up first", lengthOf(table.setup)],
-    ["Start", (it) => startWords(work(it)[0])],
-    ["Finish", (it) => (work(it)[1] > work(it)[0] ? finishWords : startWords)(work(it)[1])],
-    has(table.hold) && ["Then blocked", lengthOf(table.hold), "wide"],
-    (data.due.length || data.fixed[table.factory]) && ["Note", (it) => [it.isFixed && "begun", it.isLate && "late"].filter(Boolean).join(", ")],
-  ];
+const takesTime = (activity) => activity.span()[0] < activity.span()[1];
+const listedActivities = ({ activities }) => activities.filter((activity) => activity.kind === WORK || takesTime(activity));
+const setupBefore = ({ delivery, resource }) => delivery.activities.find((other) => other.kind === SETUP && other.resource === resource && takesTime(other));
+
+function addCells(row, item, columns) {
+  for (const [, words, classes = ""] of columns) add(row, "td", { class: classes }, words(item));
 }
 
-const queueOf = (table, machine) => table.queues[machine].map((position) => table.deliveries[position]);
+function addJobCell(row, { job, name }) {
+  add(add(row, "td", { class: "name" }), "button", { class: "link", "data-job": job }, name);
+}
 
-// A table of the first `count` deliveries, with a button for more.
-function addList(parent, heading, deliveries, allColumns, count) {
-  const [table, columns] = [add(parent, "table", { class: "list" }), allColumns.filter(Boolean)];
+// A table of the first `count` items, with a button for more. `fill` gives a row its cells.
+function addList(parent, columns, items, count, fill) {
+  const table = add(parent, "table", { class: "list" });
   const headings = add(add(table, "thead"), "tr");
-  add(headings, "th", {}, heading);
   for (const [name, , classes = ""] of columns) add(headings, "th", { class: classes.replace("alarm", "") }, name);
   const body = add(table, "tbody");
   const more = add(parent, "button", { class: "more screen" });
   const extend = (by) => {
-    for (const delivery of deliveries.slice(body.rows.length, body.rows.length + by)) {
-      const row = add(body, "tr");
-      add(add(row, "td", { class: "name" }), "button", { class: "link", "data-job": delivery.job }, delivery.name);
-      for (const [, words, classes = ""] of columns) add(row, "td", { class: classes }, words(delivery));
-    }
-    const left = deliveries.length - body.rows.length;
+    for (const item of items.slice(body.rows.length, body.rows.length + by)) fill(add(body, "tr"), item);
+    const left = items.length - body.rows.length;
     more.textContent = left > ROWS_AT_ONCE ? `Show ${ROWS_AT_ONCE} of ${left} more` : `Show ${left} more`;
     more.hidden = left === 0;
   };
   more.addEventListener("click", () => {
-    const first = body.rows.length;
+    const first = body.querySelectorAll("button").length;
     extend(ROWS_AT_ONCE);
-    body.rows[first].querySelector("button").focus();
+    body.querySelectorAll("button")[first]?.focus();
   });
   extend(count);
+  return table;
+}
+
+function addOrderList(parent, deliveries, count) {
+  addList(parent, [["Order"], ...ORDER_COLUMNS], deliveries, count, (row, delivery) => {
+    addJobCell(row, delivery);
+    addCells(row, delivery, ORDER_COLUMNS);
+  });
+}
+
+// Set-ups and holds have rows of their own, between the jobs.
+function addWorkList(parent, resource, count) {
+  const note = ({ delivery }) => [delivery.isFixed && "begun", delivery.isLate && "late"].filter(Boolean).join(", ");
+  const before = data.familyNames.length ? [["Family", ({ delivery }) => delivery.family, "name"]] : [];
+  const after = resource.work.some(note) ? [["Note", (activity) => (activity.kind === WORK ? note(activity) : "")]] : [];
+  return addList(parent, [["Job"], ...before, ...TIME_COLUMNS, ...after], listedActivities(resource), count, (row, activity) => {
+    if (activity.kind === WORK) {
+      addJobCell(row, activity.delivery);
+      addCells(row, activity, before);
+    } else {
+      row.className = "aside";
+      add(row, "td", { class: "name", colspan: 1 + before.length }, activity.kind === SETUP ? setupWords(activity) : `${activity.delivery.name} waits to move on`);
+    }
+    addCells(row, activity, [...TIME_COLUMNS, ...after]);
+  });
 }
 
 // A long list is made only once its `details` is open.
@@ -62,33 +82,35 @@ function fillWhenOpen(details, fill) {
 
 function addAtRisk(parent, plan, count) {
   parent.replaceChildren();
-  if (plan.atRisk.length) addList(parent, "Order", plan.atRisk, ORDER_COLUMNS, count);
+  if (plan.atRisk.length) addOrderList(parent, plan.atRisk, count);
   else add(parent, "p", {}, "None.");
 }
 
 function showOrders(plan) {
   addAtRisk(byId("at-risk"), plan, FIRST_AT_RISK);
   const byFinish = () => [...plan.deliveries].sort((a, b) => a.done[USUAL] - b.done[USUAL]);
-  fillWhenOpen(byId("all-orders"), (parent) => addList(parent, "Order", byFinish(), ORDER_COLUMNS, ROWS_AT_ONCE));
+  fillWhenOpen(byId("all-orders"), (parent) => addOrderList(parent, byFinish(), ROWS_AT_ONCE));
 }
 
-function addStation(parent, table, machine) {
-  const [queue, details] = [queueOf(table, machine), add(parent, "details")];
+function addStation(parent, resource) {
+  const [{ work }, details] = [resource, add(parent, "details")];
   const summary = add(details, "summary");
-  add(summary, "span", { class: "station" }, data.machines[machine]);
+  add(summary, "span", { class: "station" }, resource.name);
   add(details, "div");
-  if (!queue.length) return add(summary, "span", { class: "quiet" }, " no jobs");
-  const [next, after] = queue;
-  summary.append(` ${next.name}${next.isFixed ? " (begun)" : ""}, ${spanWords(table.work(next.position, machine))}`);
-  if (after) add(summary, "span", { class: "quiet" }, `; then ${after.name}${queue.length > 2 ? ` and ${queue.length - 2} more` : ""}`);
-  fillWhenOpen(details, (list) => addList(list, "Job", queue, workColumns(table, machine), ROWS_AT_ONCE));
+  if (!work.length) return add(summary, "span", { class: "quiet" }, " no jobs");
+  const [{ name, family, isFixed }, setup] = [work[0].delivery, setupBefore(work[0])];
+  const remarks = [family, isFixed && "begun"].filter(Boolean).join(", ");
+  if (setup) summary.append(` ${setupWords(setup)}, from ${startWords(setup.span()[0])};`);
+  summary.append(` ${name}${remarks && ` (${remarks})`}, ${spanWords(work[0].span())}`);
+  if (work[1]) add(summary, "span", { class: "quiet" }, `; then ${work[1].delivery.name}${work.length > 2 ? ` and ${work.length - 2} more` : ""}`);
+  fillWhenOpen(details, (list) => addWorkList(list, resource, ROWS_AT_ONCE));
 }
 
 function showStations(plan) {
   byId("stations").replaceChildren();
-  for (const table of plan.tables) {
+  for (const { name, resources } of plan.factories) {
     const factory = add(byId("stations"), "div");
-    if (hasFactories) add(factory, "h3", {}, table.name);
-    for (const machine of data.machines.keys()) addStation(factory, table, machine);
+    if (hasFactories) add(factory, "h3", {}, name);
+    for (const resource of resources) addStation(factory, resource);
   }
 }

@@ -1,7 +1,13 @@
 // The choice of a schedule, and what follows from it.
 const rows = [...byId("entries").tBodies[0].rows];
 const hasChoice = rows.length > 1;
-let [selected, listed, rings] = [data.selected, [], []];
+let [selected, listed, rings] = [indexInAddress(), [], []];
+
+// The address holds the choice, so that it outlasts Back and a reload, and can be sent to others.
+function indexInAddress() {
+  const index = location.hash.match(/^#schedule=(\d+)$/)?.[1] - 1;
+  return rows[index] ? index : data.selected;
+}
 
 function scheduleName(index) {
   const { marks } = data.entries[index];
@@ -18,7 +24,7 @@ function listSchedules() {
     add(byId("pick"), "option", { value: index }, `${scheduleName(index)}: done ${calendar ? "" : "at "}${answers[0].figure}${data.due.length ? `, ${late} late` : ""}`);
   }
   byId("front").replaceChildren();
-  rings = hasChoice ? [1, 2].slice(0, data.objectiveCount - 1).map((other) => drawFront(byId("front"), other, listed, selectInPlace)) : [];
+  rings = hasChoice ? [1, 2].slice(0, data.objectiveCount - 1).map((other) => drawFront(byId("front"), other, listed, chooseInPlace)) : [];
   markSelected();
 }
 
@@ -52,9 +58,11 @@ function showFigures({ answers, scores, simulated }) {
 function select(index) {
   selected = index;
   const entry = data.entries[index];
-  markSelected();
+  if (listed.includes(index)) markSelected();
+  else listSchedules();
   showFigures(entry);
   byId("printed-name").textContent = hasChoice ? scheduleName(index) : "";
+  byId("why").hidden = !entry.isSafest;
   byId("back").textContent = `↑ See the plan of schedule ${index + 1}`;
   if (byId("command")) byId("command").textContent = byId("command").dataset.command.replaceAll("{entry}", index + 1);
   byId("plan").hidden = !entry.detail;
@@ -64,29 +72,43 @@ function select(index) {
   showOrders(plan);
   showStations(plan);
   gantt.show(plan);
-  offerWholeLists(plan);
   describeFound(gantt.found);
 }
 
-// The plan above changes its height, and the comparison must stay under the reader's hand.
-function selectInPlace(index) {
-  const before = byId("choice").getBoundingClientRect().top;
+function choose(index) {
   select(index);
+  location.replace(`#schedule=${index + 1}`);
+}
+
+// The plan above changes its height, and the comparison must stay under the reader's hand.
+function chooseInPlace(index) {
+  const before = byId("choice").getBoundingClientRect().top;
+  choose(index);
   scrollBy(0, byId("choice").getBoundingClientRect().top - before);
 }
 
-byId("pick").addEventListener("change", ({ target }) => select(Number(target.value)));
+byId("pick").addEventListener("change", ({ target }) => choose(Number(target.value)));
+addEventListener("hashchange", () => indexInAddress() !== selected && select(indexInAddress()));
+// Following a link within the page would take the choice out of the address.
+for (const link of document.querySelectorAll('a[href^="#"]')) {
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    const target = byId(link.hash.slice(1));
+    target.tabIndex = -1;
+    target.focus({ preventScroll: true });
+    target.scrollIntoView();
+  });
+}
 byId("unfold").addEventListener("change", listSchedules);
 rows.forEach((row, index) => {
-  row.addEventListener("click", () => selectInPlace(index));
+  row.addEventListener("click", () => chooseInPlace(index));
   row.addEventListener("keydown", (event) => {
     const next = listed[listed.indexOf(index) + { ArrowUp: -1, ArrowDown: 1 }[event.key]];
     if (next === undefined) return;
     event.preventDefault();
-    selectInPlace(next);
+    chooseInPlace(next);
     rows[next].focus();
   });
 });
 
-listSchedules();
 select(selected);

@@ -1,8 +1,7 @@
-// The plan on A4: the answers, the whole chart, and then a page for each station.
+// The plan on A4: the answers, the whole chart, and then each station's list on pages of its own.
 const [PRINTED_WIDTH, PRINTED_HEIGHT, LOWEST_PRINTED_ROW, TALLEST_PRINTED_ROW] = [700, 880, 12, 84];
-const [PRINTED_AT_RISK, ROWS_ON_A_PAGE] = [25, 38];
-// Whole lists are not offered for more operations, which would take hundreds of pages.
-const MOST_PRINTED_OPERATIONS = 20000;
+// Lists print whole, unless the plan has so many operations that they would take over 500 pages.
+const [MOST_PRINTED_OPERATIONS, ROWS_OF_A_CUT_LIST] = [20000, 38];
 
 const printedName = () => [byId("name").textContent, byId("printed-name").textContent].filter(Boolean).join(", ");
 
@@ -10,10 +9,10 @@ const printedName = () => [byId("name").textContent, byId("printed-name").textCo
 function printChart(parent, plan) {
   const bandsOf = (rowHeight) => {
     const view = viewOf(plan, PRINTED_WIDTH, 1, rowHeight);
-    return plan.tables.map((table) => new Band(view, table, 0));
+    return plan.factories.map((factory) => new Band(view, factory, 0));
   };
   const frames = bandsOf(0).reduce((sum, band) => sum + band.bottom + 4, 0);
-  const fitting = Math.floor((PRINTED_HEIGHT - frames) / (plan.tables.length * machineCount));
+  const fitting = Math.floor((PRINTED_HEIGHT - frames) / plan.resources.length);
   const bands = bandsOf(fitting < LOWEST_PRINTED_ROW ? 18 : Math.min(fitting, TALLEST_PRINTED_ROW));
   parent.replaceChildren();
   add(add(parent, "h2", {}, "The chart "), "span", { class: "quiet" }, printedName());
@@ -31,44 +30,33 @@ function printChart(parent, plan) {
 }
 
 function addCutNote(parent, shown, count) {
-  if (shown < count) add(parent, "p", { class: "quiet" }, `These are the first ${shown} of ${count}.`);
+  if (shown < count) add(parent, "p", { class: "quiet" }, `These are the first ${shown} of ${count}. The workbook and the timetable have more.`);
 }
 
-// A name that is too long for its cell takes further lines of the page.
-function rowsOnAPage(queue) {
-  let lines = 0;
-  const end = queue.findIndex((it) => (lines += Math.ceil(Math.max(textWidth(it.name, 12), textWidth(familyOf(it), 12), 1) / 120)) > ROWS_ON_A_PAGE);
-  return end < 0 ? queue.length : Math.max(1, end);
-}
-
-function printLists(parent, plan, areWhole) {
+function printLists(parent, plan, mostRows) {
   parent.replaceChildren();
-  for (const table of plan.tables) {
-    data.machines.forEach((name, machine) => {
-      const queue = queueOf(table, machine);
-      if (!queue.length) return;
-      const [sheet, count] = [add(parent, "section"), areWhole ? queue.length : rowsOnAPage(queue)];
-      add(sheet, "h2", {}, hasFactories ? `${name}, ${table.name}` : name);
-      add(sheet, "p", { class: "quiet" }, printedName());
-      addList(sheet, "Job", queue, workColumns(table, machine), count);
-      addCutNote(sheet, count, queue.length);
-    });
+  for (const factory of plan.factories) {
+    for (const resource of factory.resources.filter(({ work }) => work.length)) {
+      const sheet = add(parent, "section");
+      const { tHead } = addWorkList(sheet, resource, mostRows);
+      // In the table's head, the title stands on each of its pages.
+      const title = add(tHead.insertRow(0), "th", { colspan: tHead.rows[1].cells.length, class: "title" });
+      add(title, "h2", {}, hasFactories ? `${resource.name}, ${factory.name}` : resource.name);
+      add(title, "p", { class: "quiet" }, printedName());
+      addCutNote(sheet, mostRows, listedActivities(resource).length);
+    }
   }
-}
-
-function offerWholeLists(plan) {
-  const isCut = (table) => data.machines.some((_, machine) => rowsOnAPage(queueOf(table, machine)) < table.queues[machine].length);
-  byId("whole-lists").hidden = data.jobs.length * machineCount > MOST_PRINTED_OPERATIONS || !plan.tables.some(isCut);
 }
 
 function preparePrint() {
   if (byId("plan").hidden) return;
-  const [{ plan }, areWhole] = [gantt, byId("whole-lists").control.checked];
-  const atRisk = areWhole ? plan.atRisk.length : PRINTED_AT_RISK;
-  addAtRisk(byId("printed-risk"), plan, atRisk);
-  addCutNote(byId("printed-risk"), atRisk, plan.atRisk.length);
+  const { plan } = gantt;
+  const operations = plan.resources.reduce((sum, { work }) => sum + work.length, 0);
+  const mostRows = operations > MOST_PRINTED_OPERATIONS ? ROWS_OF_A_CUT_LIST : Infinity;
+  addAtRisk(byId("printed-risk"), plan, mostRows);
+  addCutNote(byId("printed-risk"), mostRows, plan.atRisk.length);
   printChart(byId("printed-chart"), plan);
-  printLists(byId("printed-lists"), plan, areWhole);
+  printLists(byId("printed-lists"), plan, mostRows);
 }
 
 byId("print").addEventListener("click", () => print());

@@ -2,69 +2,76 @@
 
 use std::io::{self, Write};
 
-use dffsp::Evaluation;
-use dffsp::io::Reading;
-use dffsp_report::wording::simulated_moment;
+use dffsp::io::Clock;
+use dffsp::{Evaluation, Instance, ObjectiveKind, Risk};
+use dffsp_report::wording::{expected, score_kinds, score_name, triple};
 
 use super::orders::write_orders;
-use super::outlook::{write_finish, write_jobs, write_risks};
-use super::times::TimeWords;
+use super::outlook::{write_jobs, write_risks};
 use crate::output::write_columns;
 
 pub(crate) fn write_evaluation(
     out: &mut dyn Write,
     evaluation: &Evaluation,
-    reading: &Reading,
     lists_jobs: bool,
 ) -> io::Result<()> {
-    let (instance, words) = (&evaluation.instance, TimeWords::new(reading));
-    write_finish(out, "schedule", evaluation.risk.finish_range(), words)?;
-    write_risks(out, evaluation, words)?;
+    let Evaluation {
+        instance,
+        schedule,
+        risk,
+        ..
+    } = evaluation;
+    let clock = Clock::from(instance);
+    writeln!(
+        out,
+        "The schedule is done {}.",
+        clock.finishes(risk.finish_range())
+    )?;
+    let orders = write_risks(out, evaluation)?;
     if !instance.is_crisp() {
-        write_finishes(out, evaluation, words)?;
+        write_finishes(out, risk, clock)?;
     }
 
     writeln!(out)?;
     let header = ["", "(best, usual, worst)", "expected"];
     let mut scores = vec![header.map(str::to_owned).to_vec()];
-    for (kind, name) in words.scores() {
+    for kind in score_kinds(instance) {
         let time = evaluation.objectives.get(kind);
-        scores.push(vec![name, words.triple(time), words.expected(time)]);
+        scores.push(vec![
+            score_heading(kind, instance),
+            triple(time, instance),
+            expected(time, instance),
+        ]);
     }
     write_columns(out, &scores, &[1, 2])?;
 
     if lists_jobs || instance.features().due_dates {
         writeln!(out, "\nEach job:")?;
-        write_jobs(
-            out,
-            evaluation,
-            &evaluation.schedule.factories().concat(),
-            words,
-        )?;
+        write_jobs(out, evaluation, &orders, &schedule.factories().concat())?;
     }
     writeln!(out, "\nThe schedule:")?;
-    write_orders(out, instance, &evaluation.schedule)
+    write_orders(out, instance, schedule)
 }
 
-fn write_finishes(
-    out: &mut dyn Write,
-    evaluation: &Evaluation,
-    words: TimeWords<'_>,
-) -> io::Result<()> {
-    let risk = &evaluation.risk;
-    let [best, usual, worst] = risk.finish_range().to_array().map(|it| words.finish(it));
-    let simulated = |percent| simulated_moment(risk, percent, &evaluation.instance, words.clock);
+/// A score's name and unit.
+pub(super) fn score_heading(kind: ObjectiveKind, instance: &Instance) -> String {
+    let unit = instance.unit().map(|unit| format!(" ({unit})"));
+    score_name(kind, instance) + &unit.unwrap_or_default()
+}
+
+fn write_finishes(out: &mut dyn Write, risk: &Risk, clock: Clock<'_>) -> io::Result<()> {
+    let [best, usual, worst] = risk
+        .finish_range()
+        .to_array()
+        .map(|time| clock.finish(time));
+    let [median, p90] = [50, 90].map(|percent| clock.simulated_finish(risk.percentile(percent)));
     let (runs, seed) = (risk.runs(), risk.seed());
     let half = format!("or sooner in half of {runs} simulated runs (seed {seed})");
     let finishes = [
         ("true best case", best, "if every time is at its best"),
         ("usual case", usual, "if every time is the usual one"),
-        ("median", simulated(50), &half),
-        (
-            "90th percentile",
-            simulated(90),
-            "or sooner in 9 runs of 10",
-        ),
+        ("median", median, &half),
+        ("90th percentile", p90, "or sooner in 9 runs of 10"),
         ("true worst case", worst, "if every time is at its worst"),
     ];
     let rows =

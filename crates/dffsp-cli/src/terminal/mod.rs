@@ -5,7 +5,6 @@ mod instance;
 mod orders;
 mod outlook;
 mod solution;
-mod times;
 
 pub(crate) use evaluation::write_evaluation;
 pub(crate) use instance::write_instance;

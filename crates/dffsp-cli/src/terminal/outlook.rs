@@ -1,86 +1,83 @@
-//! A planner's first questions: when is it all done, and which jobs are at risk.
+//! A planner's first questions: will the deadline be met, and which jobs are at risk.
 
 use std::io::{self, Write};
 
-use dffsp::{Evaluation, FuzzyTime};
-use dffsp_report::wording::{deadline_chance, late_jobs};
+use dffsp::Evaluation;
+use dffsp::io::Clock;
+use dffsp_report::wording::{Chance, Orders};
 
 use super::orders::factory_name;
-use super::times::{TimeWords, percentage};
 use crate::output::{printable, write_columns};
 
 const MOST_JOBS_AT_RISK: usize = 20;
 
-pub(super) fn write_finish(
-    out: &mut dyn Write,
-    title: &str,
-    range: FuzzyTime,
-    words: TimeWords<'_>,
-) -> io::Result<()> {
-    let [best, usual, worst] = range.to_array().map(|time| words.finish(time));
-    let at = if words.has_dates() { "on" } else { "at" };
-    write!(out, "The {title} is done {at} {usual}")?;
-    if !range.is_crisp() {
-        write!(out, " (at best {best}, at worst {worst})")?;
-    }
-    writeln!(out, ".")
-}
-
 /// The chance of the deadline, and the jobs that may miss their due dates.
-pub(super) fn write_risks(
-    out: &mut dyn Write,
-    evaluation: &Evaluation,
-    words: TimeWords<'_>,
-) -> io::Result<()> {
-    if let Some(deadline) = evaluation.deadline {
+pub(super) fn write_risks(out: &mut dyn Write, evaluation: &Evaluation) -> io::Result<Orders> {
+    let Evaluation {
+        instance,
+        deliveries,
+        risk,
+        ..
+    } = evaluation;
+    if let Some(deadline) = evaluation.deadline
+        && let Some(chance) = Chance::of_meeting(deadline, risk.finish_range(), evaluation.chance())
+    {
+        let (deadline, chance) = (Clock::from(instance).finish(deadline), chance.explained());
         writeln!(
             out,
-            "{}",
-            deadline_chance(&evaluation.risk, deadline, words.clock)
+            "The chance of meeting the deadline {deadline} is {chance}."
         )?;
     }
-    if !evaluation.instance.features().due_dates {
-        return Ok(());
+    let orders = Orders::new(instance, deliveries, Some(risk));
+    let Orders {
+        promised,
+        late,
+        at_risk,
+        others,
+        ..
+    } = &orders;
+    if !at_risk.is_empty() {
+        let jobs = if *promised == 1 { "job" } else { "jobs" };
+        let which = if *promised < deliveries.len() {
+            " with a due date"
+        } else {
+            ""
+        };
+        let summary = format!("Late: {late} of {promised} {jobs}{which}. {others}");
+        writeln!(out, "\n{}", summary.trim_end())?;
+        let (shown, rest) = at_risk.split_at(at_risk.len().min(MOST_JOBS_AT_RISK));
+        write_jobs(out, evaluation, &orders, shown)?;
+        if !rest.is_empty() {
+            writeln!(out, "  and {} more", rest.len())?;
+        }
+    } else if *promised > 0 {
+        writeln!(out, "Every job meets its due date, even in the worst case.")?;
     }
-    let jobs = evaluation.jobs_at_risk();
-    if jobs.is_empty() {
-        return writeln!(out, "Every job meets its due date, even in the worst case.");
-    }
-    writeln!(out, "\n{}", late_jobs(evaluation))?;
-    let (shown, others) = jobs.split_at(jobs.len().min(MOST_JOBS_AT_RISK));
-    write_jobs(out, evaluation, shown, words)?;
-    if !others.is_empty() {
-        writeln!(out, "  and {} more", others.len())?;
-    }
-    Ok(())
+    Ok(orders)
 }
 
 /// A row for each of `jobs`: where and when it is done, and how that compares with its due date.
 pub(super) fn write_jobs(
     out: &mut dyn Write,
     evaluation: &Evaluation,
+    orders: &Orders,
     jobs: &[usize],
-    words: TimeWords<'_>,
 ) -> io::Result<()> {
-    let instance = &evaluation.instance;
+    let (instance, clock) = (&evaluation.instance, Clock::from(&evaluation.instance));
     let header = [
         "  job", "factory", "done", "at worst", "due", "late by", "on time",
     ];
     let mut rows = vec![header.map(str::to_owned)];
     for &job in jobs {
         let delivery = evaluation.deliveries[job];
-        let lateness = delivery.lateness.unwrap_or_default();
-        let is_certain = lateness.best() > 0.into() || lateness.worst() == 0.into();
-        let chance = evaluation.risk.chance_on_time(job);
-        let late_by = Some(lateness.usual()).filter(|&time| time > 0.into());
         rows.push([
             format!("  {}", printable(&instance.job_names()[job])),
             factory_name(instance, delivery.factory),
-            words.finish(delivery.completion.usual()),
-            words.finish(delivery.completion.worst()),
-            words.due(job).unwrap_or_default(),
-            late_by.map(|it| words.length(it)).unwrap_or_default(),
-            (chance.map(|it| percentage(it, is_certain))).unwrap_or_default(),
+            clock.finish(delivery.completion.usual()),
+            clock.finish(delivery.completion.worst()),
+            clock.promise(job).unwrap_or_default(),
+            clock.lateness(job, &delivery).unwrap_or_default(),
+            orders.chances[job].map_or(String::new(), |chance| chance.to_string()),
         ]);
     }
     let (has_sites, is_fuzzy) = (instance.factory_count() > 1, !instance.is_crisp());

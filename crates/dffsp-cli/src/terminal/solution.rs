@@ -2,25 +2,21 @@
 
 use std::io::{self, Write};
 
-use dffsp::io::{Reading, marks};
+use dffsp::io::{Clock, marks};
 use dffsp::{Evaluation, ObjectiveKind, RiskMeasure, Simulation, Solution};
-use dffsp_report::wording::{bound_summary, folded, marks_in_words, run_summary, simulated_moment};
+use dffsp_report::wording::{
+    bound_summary, expected, folded, marks_in_words, risk_columns, run_summary, score_kinds,
+    score_name, triple, why_safest,
+};
 
+use super::evaluation::score_heading;
 use super::orders::write_orders;
-use super::outlook::{write_finish, write_risks};
-use super::times::{TimeWords, percentage};
+use super::outlook::write_risks;
 use crate::output::write_columns;
 
-pub(crate) fn write_solution(
-    out: &mut dyn Write,
-    solution: &Solution,
-    reading: &Reading,
-) -> io::Result<()> {
-    let (front, instance, words) = (
-        &solution.front,
-        solution.front.instance(),
-        TimeWords::new(reading),
-    );
+pub(crate) fn write_solution(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
+    let (front, instance) = (&solution.front, solution.front.instance());
+    let clock = Clock::from(instance);
     let index = solution.recommended();
     let schedule = &front.entries()[index].schedule;
     let title = match (solution.focus(), &front.criteria().objectives[..]) {
@@ -28,14 +24,16 @@ pub(crate) fn write_solution(
         (Some(ObjectiveKind::Makespan), _) | (_, [ObjectiveKind::Makespan]) => {
             "fastest schedule".to_owned()
         }
-        (Some(kind), _) | (_, &[kind]) => format!("schedule with least {kind}").replace('-', " "),
+        (Some(kind), _) | (_, &[kind]) => {
+            format!("schedule with least {}", score_name(kind, instance))
+        }
         (_, kinds) if kinds.contains(&ObjectiveKind::Tardiness) => {
             "schedule with least tardiness".to_owned()
         }
         _ => "balanced schedule".to_owned(),
     };
     let range = schedule.finish_range(instance).map_err(io::Error::other)?;
-    write_finish(out, &title, range, words)?;
+    writeln!(out, "The {title} is done {}.", clock.finishes(range))?;
     if instance.features().due_dates || solution.deadline().is_some() || front.safest().is_some() {
         let mut evaluation =
             Evaluation::new(instance, schedule, front.criteria(), Simulation::new())
@@ -43,16 +41,15 @@ pub(crate) fn write_solution(
         evaluation.deadline = solution.deadline();
         let is_for_risk = front.safest().is_some() && !instance.is_crisp();
         if is_for_risk {
-            write_exposure(out, &evaluation, words)?;
+            write_exposure(out, &evaluation, clock)?;
         }
-        write_risks(out, &evaluation, words)?;
-        if !evaluation.jobs_at_risk().is_empty() {
+        if !write_risks(out, &evaluation)?.at_risk.is_empty() {
             write_unheeded_due_dates(out, solution)?;
         }
     }
 
     writeln!(out, "\n{}", run_summary(solution))?;
-    write_front(out, solution, words)?;
+    write_front(out, solution, clock)?;
     if solution.is_proved()
         || front
             .criteria()
@@ -68,12 +65,16 @@ pub(crate) fn write_solution(
 fn write_exposure(
     out: &mut dyn Write,
     evaluation: &Evaluation,
-    words: TimeWords<'_>,
+    clock: Clock<'_>,
 ) -> io::Result<()> {
-    let p90 = simulated_moment(&evaluation.risk, 90, &evaluation.instance, words.clock);
+    let p90 = clock.simulated_finish(evaluation.risk.percentile(90));
     write!(out, "In 9 of 10 simulated runs it is done by {p90}.")?;
     if let Some(mean) = evaluation.risk.mean_tardiness() {
-        write!(out, " Their mean tardiness is {}.", words.mean(mean))?;
+        write!(
+            out,
+            " Their mean tardiness is {}.",
+            clock.simulated_duration(mean)
+        )?;
     }
     writeln!(out)
 }
@@ -95,43 +96,33 @@ fn write_unheeded_due_dates(out: &mut dyn Write, solution: &Solution) -> io::Res
     }
 }
 
-fn write_front(out: &mut dyn Write, solution: &Solution, words: TimeWords<'_>) -> io::Result<()> {
-    let (front, instance, scores) = (&solution.front, solution.front.instance(), words.scores());
-    let has_triples = !instance.is_crisp() && !words.has_dates();
+fn write_front(out: &mut dyn Write, solution: &Solution, clock: Clock<'_>) -> io::Result<()> {
+    let (front, instance) = (&solution.front, solution.front.instance());
+    let (scores, has_dates) = (score_kinds(instance), instance.calendar().is_some());
+    let has_triples = !instance.is_crisp() && !has_dates;
     if has_triples {
         writeln!(
             out,
             "Scores are (best, usual, worst); expected is (best + 2 usual + worst) / 4."
         )?;
-    } else if words.has_dates() {
+    } else if has_dates {
         writeln!(
             out,
             "Scores are in working time, and are (best + 2 usual + worst) / 4."
         )?;
     }
-    let mut header = vec!["#"];
-    header.extend(words.has_dates().then_some("done"));
-    for (_, name) in &scores {
-        header.push(name);
-        header.extend(has_triples.then_some("expected"));
+    if let Some(reason) = why_safest(solution).filter(|_| !instance.is_crisp()) {
+        writeln!(out, "{reason}")?;
     }
-    let measure = solution.risk_measure().filter(|_| !instance.is_crisp());
-    let deciding = match measure {
-        Some(RiskMeasure::MeanTardiness) => Some("mean tardiness"),
-        Some(RiskMeasure::LateFinish) => Some("9 in 10 done by"),
-        _ => None,
-    };
-    if measure.is_some() {
-        let column = deciding.unwrap_or("by deadline");
-        writeln!(
-            out,
-            "The safest schedule is the best in the simulated column \"{column}\"."
-        )?;
+    let (mut header, risks) = (vec!["#".to_owned()], risk_columns(solution));
+    header.extend(has_dates.then(|| "done".to_owned()));
+    for &kind in &scores {
+        header.push(score_heading(kind, instance));
+        header.extend(has_triples.then(|| "expected".to_owned()));
     }
-    header.extend(deciding);
-    header.extend(solution.deadline().map(|_| "by deadline"));
+    header.extend(risks.iter().map(|column| column.heading.to_owned()));
     let numbers = Vec::from_iter(0..header.len());
-    let mut rows = vec![Vec::from_iter(header.into_iter().map(str::to_owned))];
+    let mut rows = vec![header];
     let folded = folded(front);
     let entries = front.into_iter().zip(marks(front)).enumerate();
     for (index, (entry, marks)) in entries.filter(|(index, _)| !folded[*index]) {
@@ -140,27 +131,13 @@ fn write_front(out: &mut dyn Write, solution: &Solution, words: TimeWords<'_>) -
             .finish_range(instance)
             .map_err(io::Error::other)?;
         let mut row = vec![(index + 1).to_string()];
-        row.extend(words.has_dates().then(|| words.finish(range.usual())));
-        for time in scores.iter().map(|score| entry.objectives.get(score.0)) {
-            row.extend(has_triples.then(|| words.triple(time)));
-            row.push(words.expected(time));
+        row.extend(has_dates.then(|| clock.finish(range.usual())));
+        for time in scores.iter().map(|&kind| entry.objectives.get(kind)) {
+            row.extend(has_triples.then(|| triple(time, instance)));
+            row.push(expected(time, instance));
         }
-        if deciding.is_some() {
-            let figure = solution
-                .forecast(index)
-                .map(|forecast| match forecast.mean_tardiness {
-                    Some(mean) if measure == Some(RiskMeasure::MeanTardiness) => words.mean(mean),
-                    _ if words.has_dates() => words.clock.finish(forecast.p90),
-                    _ => words.mean(forecast.p90),
-                });
-            row.push(figure.unwrap_or_default());
-        }
-        if let Some(deadline) = solution.deadline() {
-            let is_certain = !(range.best()..range.worst()).contains(&deadline);
-            let chance = solution.chance(index).map(|it| percentage(it, is_certain));
-            row.push(chance.unwrap_or_default());
-        }
-        row.push(marks_in_words(&marks));
+        row.extend(risks.iter().map(|column| column.cells[index].clone()));
+        row.push(marks_in_words(&marks, instance));
         rows.push(row);
     }
     writeln!(out)?;

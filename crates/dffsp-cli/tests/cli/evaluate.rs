@@ -68,7 +68,7 @@ fn gives_the_chance_of_a_deadline() {
     assert_ne!(risk("1")["chance"], risk("2")["chance"]);
     for (deadline, words) in [
         ("6", "100%: even the worst"),
-        ("5.999", "above 99.9%"),
+        ("5.999", ">99%, very likely"),
         ("1.5", "0%: even the best"),
     ] {
         assert!(

@@ -58,7 +58,7 @@ fn evaluate_gives_each_jobs_lateness_and_chance() {
 
     let (table, notes) = succeeds(&["evaluate", &shop, &plan]);
     assert!(table.starts_with("The schedule is done at 11 (at best 10, at worst 12).\n"));
-    let late = "Late: 1 of 2 jobs with a due date. 1 more at risk if times run long, 1 with under a 90% chance";
+    let late = "Late: 1 of 2 jobs with a due date. 1 more may be late if times run long: 1 is as likely as not";
     assert_holds(
         &table,
         &[late, "Gate North 6 6 5 1 0%", "factory South: Post"],
@@ -271,7 +271,7 @@ fn with_a_calendar_everything_is_in_dates() {
         &[
             "done on Tue 5 Jan 2027 09:00 (at best Tue 5 Jan 2027 08:00, at worst Tue 5 Jan 2027 11:00)",
             "deadline Tue 5 Jan 2027 15:00 is 100%",
-            "Rail Tue 5 Jan 2027 09:00 Tue 5 Jan 2027 11:00 Fri 1 Jan 2027 15:00 10 h 0%",
+            "Rail Tue 5 Jan 2027 09:00 Tue 5 Jan 2027 11:00 Fri 1 Jan 2027 15:00 3 d 18 h 0%",
             "tardiness (h) (9, 10, 14)",
         ],
     );

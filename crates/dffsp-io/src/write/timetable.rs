@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use dffsp_model::{FuzzyTime, Instance, Operation, Timetable};
 
-use super::clock::Clock;
 use super::csv::{cells, write_time};
 use crate::lexicon::vocabulary::TIMETABLE_HEADER;
 use dffsp_model::Calendar;
@@ -22,8 +21,7 @@ pub fn write_timetable_csv(
     instance: &Instance,
     timetable: &Timetable,
 ) -> io::Result<()> {
-    let clock = Clock::from(instance);
-    write_header(&mut out, instance, clock)?;
+    write_header(&mut out, instance)?;
     let has = instance.features();
     let (jobs, machines) = (cells(instance.job_names()), cells(instance.machine_names()));
     let factories = cells(instance.factory_names());
@@ -56,10 +54,10 @@ pub fn write_timetable_csv(
         if has.blocking {
             write_time(&mut out, hold.map(|it| it.finish))?;
         }
-        if let Some(unit) = clock.unit() {
+        if let Some(unit) = instance.unit() {
             write!(out, ",{unit}")?;
         }
-        if let Some(calendar) = clock.calendar() {
+        if let Some(calendar) = instance.calendar() {
             write_dates(&mut out, calendar, Some(work), true)?;
             if has.setups {
                 write_dates(&mut out, calendar, setup, true)?;
@@ -73,7 +71,7 @@ pub fn write_timetable_csv(
     Ok(())
 }
 
-fn write_header(out: &mut impl Write, instance: &Instance, clock: Clock<'_>) -> io::Result<()> {
+fn write_header(out: &mut impl Write, instance: &Instance) -> io::Result<()> {
     let has = instance.features();
     let mut times = vec!["start", "finish"];
     if has.setups {
@@ -89,8 +87,8 @@ fn write_header(out: &mut impl Write, instance: &Instance, clock: Clock<'_>) -> 
     } else {
         ""
     };
-    let unit = clock.unit().map_or("", |_| ",unit");
-    let dates = clock.calendar().map(|_| columns(&times, "_date"));
+    let unit = instance.unit().map_or("", |_| ",unit");
+    let dates = instance.calendar().map(|_| columns(&times, "_date"));
     let (numbers, dates) = (columns(&times[2..], ""), dates.unwrap_or_default());
     writeln!(out, "{TIMETABLE_HEADER}{name}{numbers}{unit}{dates}")
 }

@@ -129,7 +129,7 @@ fn the_timetable_and_the_chart_show_the_worked_example() {
     );
     let svg = Gantt::new(&instance, &schedule).unwrap().to_string();
     assert_eq!(svg.matches("</title></rect>").count(), 8);
-    assert!(svg.contains("2 jobs, done at 17 (best 8, worst 21)"));
+    assert!(svg.contains("2 jobs, done at 17 (at best 8, at worst 21)"));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use dffsp::model::{FlowShop, Genome};
 use dffsp::moea_core::{Rng, RngExt, SeedableRng};
 use dffsp::{Criteria, Evaluation, Front, Instance, Schedule, Simulation};
 use dffsp_report::PlannerReport;
-use dffsp_report::wording::folded;
+use dffsp_report::wording::{Chance, folded};
 use serde_json::{Value, json};
 
 use crate::support::{dated, read, script_data, solved, solved_for, unpack};
@@ -42,11 +42,9 @@ fn answers(report: &PlannerReport<'_>) -> Vec<String> {
 
 #[test]
 fn the_page_opens_with_one_finish_the_late_orders_and_the_deadline() {
-    let in_hours = in_order(&read(&orders()).instance);
     let of = |reading: dffsp::io::Reading| {
-        answers(
-            &PlannerReport::of_evaluation(&in_order(&reading.instance)).with_deadline(24.into()),
-        )
+        let evaluation = in_order(&reading.instance).with_deadline(24.into());
+        answers(&PlannerReport::of_evaluation(&evaluation))
     };
     assert_eq!(
         of(read(&orders()))[0],
@@ -57,19 +55,72 @@ fn the_page_opens_with_one_finish_the_late_orders_and_the_deadline() {
         [
             "All done, with the usual times | Thu 7 Jan 2027 08:00 | At best Tue 5 Jan 2027 11:00\n\
              At worst Thu 7 Jan 2027 15:00",
-            "Late orders | 1 of 3 | 1 more at risk if times run long, 1 with under a 90% chance of \
-             being on time.",
-            "The deadline Thu 7 Jan 2027 16:00 | On track | The chance is 100%: even the worst case \
-             meets it.",
+            "Late orders | 1 of 3 | 1 more may be late if times run long: 1 is unlikely to be on time.",
+            "The deadline Thu 7 Jan 2027 16:00 | Certain to be met | The chance is 100%: even the worst case meets it.",
         ]
     );
+}
+
+#[test]
+fn a_deadlines_verdict_fits_its_chance() {
+    // The chance of a deadline of up to 50 is its square over 5,000.
+    let evaluation = in_order(
+        &read(
+            &json!({"jobs": [{"name": "A", "times": [[0, 50, 100]]}, {"name": "B", "times": [1]}]}),
+        )
+        .instance,
+    );
     for (deadline, verdict) in [
-        (16, "| Missed |"),
-        (17, "| At risk |"),
-        (22, "| On track |"),
+        (0, "Cannot be met | The chance is 0%: even the best"),
+        (2, "Very unlikely to be met | The chance is <1%"),
+        (11, "Very unlikely to be met | The chance is 2%"),
+        (36, "Unlikely to be met"),
+        (50, "As likely as not to be met"),
+        (74, "Likely to be met | The chance is 8"),
+        (100, "Very likely to be met | The chance is >99%"),
+        (101, "Certain to be met | The chance is 100%"),
     ] {
-        let report = PlannerReport::of_evaluation(&in_hours).with_deadline(deadline.into());
-        assert!(answers(&report)[2].contains(verdict), "{deadline}");
+        let evaluation = evaluation.clone().with_deadline(deadline.into());
+        let answer = &answers(&PlannerReport::of_evaluation(&evaluation))[1];
+        assert!(answer.contains(&format!("| {verdict}")), "{answer}");
+    }
+}
+
+#[test]
+fn the_page_shows_the_figures_by_which_the_safest_was_chosen() {
+    let solution = solved_for(&read(&orders()).instance, "tardiness,flow-time");
+    // No simulation of the page's own would give the figures of so few runs.
+    let few_runs = Simulation::new().with_runs(7).unwrap();
+    let solution = solution.with_deadline(17.into(), few_runs).unwrap();
+    let page = PlannerReport::of_solution(&solution).to_html().unwrap();
+    assert!(
+        page.contains("The safest schedule has, over simulated runs, the least mean tardiness")
+    );
+    assert!(page.contains("<th>Mean tardiness</th><th>Chance by deadline</th>"));
+    let data = script_data(&page);
+    let entries = data["entries"].as_array().unwrap();
+    assert!(entries.len() > 1 && entries[solution.recommended()]["isSafest"] == true);
+    assert_eq!(data["selected"], solution.recommended());
+    for (index, entry) in entries.iter().enumerate() {
+        let forecast = solution.forecast(index).unwrap();
+        let schedule = &solution.front.entries()[index].schedule;
+        let range = schedule.finish_range(solution.front.instance()).unwrap();
+        let chance = Chance::of_meeting(17.into(), range, forecast.chance).unwrap();
+        let cell = chance
+            .to_string()
+            .replace('<', "&#60;")
+            .replace('>', "&#62;");
+        let mean = forecast.mean_tardiness.unwrap();
+        assert!(
+            page.contains(&format!("<td>{mean:.2}</td><td>{cell}</td>")),
+            "{mean} {cell}"
+        );
+        let says = |text: &Value, part: String| text.as_str().unwrap().contains(&part);
+        assert!(says(&entry["answers"][2]["detail"], format!("is {chance}")));
+        assert!(says(
+            &entry["simulated"],
+            format!("by {:.2}.", forecast.p90)
+        ));
     }
 }
 

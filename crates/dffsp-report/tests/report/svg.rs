@@ -116,7 +116,7 @@ fn the_axis_speaks_of_days_months_or_working_time_as_the_plan_grows() {
         ">Thu 7 Jan<",
         ">13:00<",
         "Closed from Tue 5 Jan 2027 16:00 to Thu 7 Jan 2027 07:00",
-        "done Fri 8 Jan 2027 14:00",
+        "done on Fri 8 Jan 2027 14:00",
     ] {
         assert!(week.contains(text), "{text}");
     }
@@ -142,7 +142,7 @@ fn a_late_job_a_far_deadline_and_names_are_told_as_they_are() {
     for text in [
         "&lt;North&gt;",
         "2 jobs, 1 late, done at 4 min",
-        "A&amp;B: due 3.5 min, done 4 min",
+        "A&amp;B: due 3.5 min, done at 4 min, late by 0.5 min",
         "The deadline is 7 min, beyond the chart.",
     ] {
         assert!(svg.contains(text), "{text}");
@@ -176,4 +176,71 @@ fn a_name_that_is_cut_keeps_its_number() {
     let jobs = jobs.map(|(name, time)| json!({"name": name, "times": [time]}));
     let svg = in_order(&read(&json!({"jobs": jobs}))).to_string();
     assert!(svg.contains("…00123</text>") && svg.contains(">Stair"));
+}
+
+/// The labels of bars on which about nine letters fit.
+fn labels(names: &[String]) -> Vec<String> {
+    let rest = json!({"name": "~", "times": [150 - 10 * names.len()]});
+    let jobs = names
+        .iter()
+        .map(|name| json!({"name": name, "times": [10]}));
+    let svg = in_order(&read(&json!({"jobs": Vec::from_iter(jobs.chain([rest]))}))).to_string();
+    let texts = svg
+        .lines()
+        .filter(|line| line.starts_with(r#"<text class="job""#));
+    let labels = texts.map(|line| line.split(['>', '<']).nth(2).unwrap().to_owned());
+    labels.take(names.len()).collect()
+}
+
+#[test]
+fn labels_keep_what_tells_names_apart() {
+    let numbered = |name: &dyn Fn(usize) -> String| Vec::from_iter((0..12).map(name));
+    let words = |names: &str| Vec::from_iter(names.split(';').map(str::to_owned));
+    for (names, part) in [
+        (
+            numbered(&|job| format!("SO-2027-{} Fence panel", 1000 + job)),
+            "1001",
+        ),
+        (
+            numbered(&|job| format!("Fence panel SO-{}/2027 black", 1000 + job)),
+            "1001",
+        ),
+        (
+            numbered(&|job| format!("Customer order {} item {} of many", job / 3, job % 3)),
+            "0…1",
+        ),
+        (words("Befestigungswinkel;Befestigungsplatte"), "platte"),
+        (
+            words("Staircase with landing;Staircase with landing left"),
+            "left",
+        ),
+        (words("不锈钢护栏甲型加长版;不锈钢护栏乙型加长版"), "乙"),
+    ] {
+        let labels = labels(&names);
+        assert!(labels[1].contains(part), "{labels:?}");
+        assert_eq!(
+            BTreeSet::from_iter(&labels).len(),
+            names.len(),
+            "{labels:?}"
+        );
+    }
+}
+
+#[test]
+fn a_job_keeps_its_colour_in_every_schedule() {
+    let jobs = ["A", "B", "C"].map(|name| json!({"name": name, "times": [1]}));
+    let instance = read(&json!({"factories": 2, "jobs": jobs})).instance;
+    let colours = |orders: Vec<Vec<usize>>| {
+        let svg = Gantt::new(&instance, &Schedule::new(&instance, orders).unwrap());
+        let svg = svg.unwrap().to_string();
+        ["A", "B", "C"].map(|job| {
+            let bar = svg
+                .lines()
+                .find(|line| line.contains(&format!("<title>{job} on")));
+            attribute(bar.unwrap(), "fill").unwrap().to_owned()
+        })
+    };
+    let first = colours(vec![vec![0, 1, 2], vec![]]);
+    assert_eq!(first, colours(vec![vec![2], vec![1, 0]]));
+    assert_eq!(BTreeSet::from(first).len(), 3);
 }

@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
+use dffsp_model::Instance;
 use jiff::civil::DateTime;
 
 use super::timeline::{Closure, Stretch};
-use crate::write::clock::Clock;
 
 /// The widest gap of each kind, from the longest closure down.
 const GAP_WIDTHS: [(Closure, f64); 3] = [
@@ -48,10 +48,10 @@ pub(super) struct TimeAxis {
 }
 
 impl TimeAxis {
-    pub(super) fn new(span: Range<f64>, end: f64, clock: Clock<'_>) -> Self {
+    pub(super) fn new(span: Range<f64>, end: f64, instance: &Instance) -> Self {
         let (end, length) = (if end > 0.0 { end } else { 1.0 }, span.end - span.start);
-        let unit_seconds = f64::from(clock.unit().and_then(|it| it.seconds()).unwrap_or(1));
-        let stretches = clock
+        let unit_seconds = f64::from(instance.unit().and_then(|it| it.seconds()).unwrap_or(1));
+        let stretches = instance
             .calendar()
             .and_then(|it| super::timeline::stretches(it, end));
         let mut stretches = stretches.unwrap_or_default();

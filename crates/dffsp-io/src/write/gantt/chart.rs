@@ -7,7 +7,8 @@ use dffsp_model::{Decimal, Instance, Maximum, Schedule, Timetable};
 use super::axis::TimeAxis;
 use super::canvas::Canvas;
 use super::factory::{Bands, LONGEST_NAME, MARGIN};
-use super::look::{COLOURS, PATTERNS, STYLE};
+use super::look::{PATTERNS, STYLE};
+use super::names::Names;
 use super::plan::Plan;
 use super::text::{self, XmlText};
 use super::ticks;
@@ -61,6 +62,7 @@ impl<'a> Gantt<'a> {
                 instance,
                 timetable: Timetable::new(instance, schedule, Maximum::Componentwise)?,
                 deliveries: schedule.deliveries(instance)?,
+                job_names: Names::new(instance.job_names()),
                 clock: instance.into(),
                 deadline: None,
             },
@@ -90,18 +92,7 @@ impl<'a> Gantt<'a> {
         let deadline = self.plan.deadline.map(Decimal::to_f64);
         let deadline = deadline.filter(|&it| it <= FARTHEST_DEADLINE * worst);
         let end = worst.max(deadline.unwrap_or(0.0));
-        TimeAxis::new(left..WIDTH - 3.0 * MARGIN, end, self.plan.clock)
-    }
-
-    /// Colours go by position, so that neighbours always differ.
-    fn colours(&self) -> Vec<&'static str> {
-        let mut colours = vec![COLOURS[0]; self.plan.instance.job_count()];
-        for (factory, jobs) in &self.orders {
-            for (position, &job) in jobs.iter().enumerate() {
-                colours[job] = COLOURS[(position + 7 * factory) % COLOURS.len()];
-            }
-        }
-        colours
+        TimeAxis::new(left..WIDTH - 3.0 * MARGIN, end, self.plan.instance)
     }
 
     /// How to read the axis, and what is left out.
@@ -109,20 +100,20 @@ impl<'a> Gantt<'a> {
         let (instance, clock) = (self.plan.instance, self.plan.clock);
         let mut sentences = Vec::new();
         if !axis.stretches.is_empty() {
-            sentences.push(format!("From {}.", clock.start(0.0)));
+            sentences.push(format!("From {}.", clock.start(0.into())));
             if axis.hides_closures() {
                 sentences.push("The axis is working time: shorter closures take no room.".into());
             } else if axis.gaps().next().is_some() {
                 sentences.push("Closed time is drawn narrow.".into());
             }
-        } else if let Some(unit) = clock.unit() {
+        } else if let Some(unit) = instance.unit() {
             sentences.push(format!("Working time in {unit}."));
         }
         if !instance.is_crisp() {
             sentences.push("The plan takes every time to be the usual one.".to_owned());
         }
-        if let Some(deadline) = self.plan.deadline.map(Decimal::to_f64) {
-            let place = if deadline > axis.end {
+        if let Some(deadline) = self.plan.deadline {
+            let place = if deadline.to_f64() > axis.end {
                 ", beyond the chart"
             } else {
                 ""
@@ -149,7 +140,8 @@ impl fmt::Display for Gantt<'_> {
             axis: &axis,
             dates: ticks::dates(&axis),
             times: ticks::times(&axis),
-            colours: self.colours(),
+            machine_names: Names::new(self.plan.instance.machine_names()),
+            factory_names: Names::new(self.plan.instance.factory_names()),
             row_height: if rows > MOST_TALL_ROWS { 22.0 } else { 34.0 },
         };
         let (mut canvas, mut bottom) = (Canvas::default(), 0.0);

@@ -6,7 +6,7 @@ use super::axis::TimeAxis;
 use super::canvas::Canvas;
 use super::look::Mark;
 use super::plan::Plan;
-use super::text::{self, shortened};
+use super::text;
 
 const LANE_HEIGHT: f64 = 14.0;
 /// If names need more lanes, only the marks are drawn: a lane of missed dates, and one of the rest.
@@ -15,7 +15,6 @@ const LONGEST_NAME: f64 = 110.0;
 
 struct DueDate {
     job: usize,
-    due: f64,
     x: f64,
     /// Where a late job finishes.
     late_until: Option<f64>,
@@ -36,13 +35,14 @@ impl<'a> DueDates<'a> {
         let date = |&job: &usize| {
             let due = Some(plan.instance.due(job)?.to_f64()).filter(|&due| due <= axis.end)?;
             let finish = plan.deliveries[job].completion.usual().to_f64();
-            let name = shortened(&plan.instance.job_names()[job], LONGEST_NAME);
+            let name = plan
+                .job_names
+                .shortened(&plan.instance.job_names()[job], LONGEST_NAME);
             Some(DueDate {
                 job,
-                due,
                 x: axis.finish_x(due),
                 late_until: plan.is_late(job).then(|| axis.finish_x(finish)),
-                name: name.unwrap_or_default().into_owned(),
+                name,
                 lane: 0,
             })
         };
@@ -84,7 +84,7 @@ impl<'a> DueDates<'a> {
     pub(super) fn draw(&self, canvas: &mut Canvas, top: f64) {
         for date in &self.dates {
             let (x, y) = (date.x, top + 2.0 + (date.lane as f64 + 0.5) * LANE_HEIGHT);
-            let tip = (!self.is_crowded).then(|| self.plan.due_in_words(date.job, date.due));
+            let tip = (!self.is_crowded).then(|| self.plan.due_in_words(date.job));
             let mark = date.late_until.map_or(Mark::DUE, |_| Mark::MISSED);
             let diamond = format_args!("M{x:.1} {}l5 5-5 5-5-5z", y - 5.0);
             canvas.path(mark, diamond, tip.as_deref());

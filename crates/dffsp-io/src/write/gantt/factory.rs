@@ -1,14 +1,15 @@
 //! One factory's band: its heading, axis, machines and due dates.
 
-use dffsp_model::Operation;
+use dffsp_model::{FuzzyTime, Operation};
 
 use super::axis::TimeAxis;
 use super::canvas::Canvas;
 use super::due_dates::DueDates;
 use super::look::Mark;
+use super::names::Names;
 use super::plan::Plan;
 use super::row::MachineRow;
-use super::text::{XmlText, shortened};
+use super::text::XmlText;
 use super::ticks::Tick;
 use super::timeline::Closure;
 
@@ -23,8 +24,8 @@ pub(super) struct Bands<'a> {
     pub(super) axis: &'a TimeAxis,
     pub(super) dates: Vec<Tick>,
     pub(super) times: Vec<Tick>,
-    /// By job.
-    pub(super) colours: Vec<&'static str>,
+    pub(super) machine_names: Names,
+    pub(super) factory_names: Names,
     pub(super) row_height: f64,
 }
 
@@ -42,7 +43,8 @@ impl Bands<'_> {
             let completions = jobs.iter().map(|&job| plan.deliveries[job].completion);
             (completions.map(|time| time.to_array()[case]).max()).unwrap_or_default()
         });
-        self.draw_heading(canvas, factory, jobs, &plan.finish_in_words(finish), top);
+        let range = FuzzyTime::new(finish[0], finish[1], finish[2]).unwrap_or_default();
+        self.draw_heading(canvas, factory, jobs, &plan.clock.finishes(range), top);
         let top = self.draw_labels(canvas, top + HEADING_HEIGHT);
         let due_dates = DueDates::new(plan, axis, jobs);
         let due_top = top + self.row_height * plan.instance.machine_count() as f64;
@@ -101,20 +103,19 @@ impl Bands<'_> {
         top: f64,
     ) {
         let name = match self.plan.instance.factory_names().get(factory) {
-            Some(name) => shortened(name, 2.0 * LONGEST_NAME).unwrap_or_default(),
-            None => format!("Factory {}", factory + 1).into(),
+            Some(name) => self.factory_names.shortened(name, 2.0 * LONGEST_NAME),
+            None => format!("Factory {}", factory + 1),
         };
         let late = match jobs.iter().filter(|&&job| self.plan.is_late(job)).count() {
             0 => String::new(),
             count => format!(", {count} late"),
         };
         canvas.raw(format_args!(
-            r#"<text class="factory" x="{MARGIN}" y="{}">{}<tspan class="quiet" dx="10">{} job{}{late}, done {}{done}</tspan></text>"#,
+            r#"<text class="factory" x="{MARGIN}" y="{}">{}<tspan class="quiet" dx="10">{} job{}{late}, done {done}</tspan></text>"#,
             top + 26.0,
             XmlText(&name),
             jobs.len(),
             if jobs.len() == 1 { "" } else { "s" },
-            if self.plan.clock.calendar().is_some() { "" } else { "at " },
         ));
     }
 
@@ -142,15 +143,14 @@ impl Bands<'_> {
             let row = MachineRow {
                 plan: self.plan,
                 axis: self.axis,
-                colours: &self.colours,
                 top: top + self.row_height * machine as f64,
                 height: self.row_height,
             };
             let (x, y) = (self.axis.left - 8.0, row.top + row.height * 0.3 + 7.0);
-            let name = shortened(name, LONGEST_NAME).unwrap_or_default();
+            let name = self.machine_names.shortened(name, LONGEST_NAME);
             canvas.text(r#"text-anchor="end""#, x, y, &name);
-            let ready = instance.ready(factory, machine).usual().to_f64();
-            if ready > 0.0 {
+            let ready = instance.ready(factory, machine).usual();
+            if ready > 0.into() {
                 row.draw_ready(canvas, ready);
             }
             let work = &work[machine];

@@ -13,6 +13,11 @@ pub const COLOURS: [&str; 10] = [
     "#9aa8f0", "#d4b294",
 ];
 
+/// A job has one colour, whichever schedule is drawn.
+pub(super) fn colour(job: usize) -> &'static str {
+    COLOURS[job % COLOURS.len()]
+}
+
 /// A kind of line or shape. No two differ by hue alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Mark {

@@ -6,6 +6,7 @@ pub(crate) mod chart;
 mod due_dates;
 mod factory;
 pub(crate) mod look;
+mod names;
 mod plan;
 mod row;
 mod text;

@@ -2,6 +2,7 @@
 
 use dffsp_model::{Decimal, Delivery, FuzzyTime, Instance, Operation, Timetable};
 
+use super::names::Names;
 use crate::write::clock::Clock;
 
 /// A chart of more operations has no tooltips, and joins bars that are too thin to see.
@@ -12,6 +13,7 @@ pub(super) struct Plan<'a> {
     pub(super) instance: &'a Instance,
     pub(super) timetable: Timetable,
     pub(super) deliveries: Vec<Delivery>,
+    pub(super) job_names: Names,
     pub(super) clock: Clock<'a>,
     pub(super) deadline: Option<Decimal>,
 }
@@ -23,21 +25,7 @@ impl Plan<'_> {
 
     /// Whether a job misses its due date if every time is the usual one.
     pub(super) fn is_late(&self, job: usize) -> bool {
-        (self.deliveries[job].lateness).is_some_and(|lateness| lateness.usual() > 0.into())
-    }
-
-    /// `17 h (best 8 h, worst 21 h)`, or the same in dates.
-    pub(super) fn finish_in_words(&self, [best, usual, worst]: [Decimal; 3]) -> String {
-        let words = |time: Decimal| self.clock.finish(time.to_f64());
-        if best == worst {
-            return words(usual);
-        }
-        format!(
-            "{} (best {}, worst {})",
-            words(usual),
-            words(best),
-            words(worst)
-        )
+        self.deliveries[job].is_late()
     }
 
     pub(super) fn span_in_words(&self, what: &str, span: &Operation) -> String {
@@ -45,26 +33,31 @@ impl Plan<'_> {
             &self.instance.job_names()[span.job],
             &self.instance.machine_names()[span.machine],
         );
-        let (start, finish) = if self.clock.calendar().is_some() {
+        let (start, finish) = if self.instance.calendar().is_some() {
             (
-                self.clock.start(span.start.usual().to_f64()),
-                self.finish_in_words(span.finish.to_array()),
+                self.clock.start(span.start.usual()),
+                self.clock.finishes(span.finish),
             )
         } else {
-            let unit = (self.clock.unit()).map_or(String::new(), |unit| format!(" {unit}"));
-            let words = |time: FuzzyTime| format!("{time}{unit}");
+            let words = |time: FuzzyTime| self.clock.with_unit(time.to_string());
             (words(span.start), words(span.finish))
         };
-        format!("{what}{job} on {machine}: start {start}, finish {finish}")
+        let family = self
+            .instance
+            .family(span.job)
+            .and_then(|family| self.instance.family_names().get(family));
+        let family = family.map_or(String::new(), |family| format!(" ({family})"));
+        format!("{what}{job}{family} on {machine}: start {start}, finish {finish}")
     }
 
-    pub(super) fn due_in_words(&self, job: usize, due: f64) -> String {
-        let promised = self.instance.promised(job);
+    pub(super) fn due_in_words(&self, job: usize) -> String {
+        let (name, delivery) = (&self.instance.job_names()[job], &self.deliveries[job]);
+        let due = self.clock.promise(job).unwrap_or_default();
+        let late = self.clock.lateness(job, delivery);
+        let late = late.map_or(String::new(), |late| format!(", late by {late}"));
         format!(
-            "{}: due {}, done {}",
-            self.instance.job_names()[job],
-            promised.map_or_else(|| self.clock.finish(due), |date| self.clock.date(date)),
-            self.finish_in_words(self.deliveries[job].completion.to_array())
+            "{name}: due {due}, done {}{late}",
+            self.clock.finishes(delivery.completion)
         )
     }
 }

@@ -1,12 +1,12 @@
 //! One machine's row.
 
-use dffsp_model::Operation;
+use dffsp_model::{Decimal, Operation};
 
 use super::axis::TimeAxis;
 use super::canvas::Canvas;
-use super::look::Mark;
+use super::look::{Mark, colour};
 use super::plan::Plan;
-use super::text::{self, shortened};
+use super::text;
 
 /// Triangles would hide each other in a row of more jobs.
 const MOST_TRIANGLES: usize = 40;
@@ -15,8 +15,6 @@ const THINNEST_BAR: f64 = 3.0;
 pub(super) struct MachineRow<'a> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) axis: &'a TimeAxis,
-    /// By job.
-    pub(super) colours: &'a [&'static str],
     pub(super) top: f64,
     pub(super) height: f64,
 }
@@ -33,9 +31,9 @@ impl MachineRow<'_> {
         (self.height * 0.6).round()
     }
 
-    pub(super) fn draw_ready(&self, canvas: &mut Canvas, ready: f64) {
+    pub(super) fn draw_ready(&self, canvas: &mut Canvas, ready: Decimal) {
         let tip = format!("Free from {}", self.plan.clock.start(ready));
-        for piece in self.axis.pieces(0.0, ready.min(self.axis.end)) {
+        for piece in self.axis.pieces(0.0, ready.to_f64().min(self.axis.end)) {
             let (y, width, height) = (self.top + 3.0, piece.right - piece.left, self.bar_height());
             let path = format_args!("M{:.1} {y}h{width:.1}v{height}h-{width:.1}z", piece.left);
             canvas.path(Mark::READY, path, Some(&tip));
@@ -55,7 +53,7 @@ impl MachineRow<'_> {
         for operation in work[hidden..].iter().filter(|it| !it.finish.is_crisp()) {
             let finish = operation.finish.to_array();
             let [best, usual, worst] = finish.map(|time| self.axis.finish_x(time.to_f64()));
-            let colour = self.colours[operation.job];
+            let colour = colour(operation.job);
             let shape = format_args!(
                 r#"d="M{best:.1} {base}L{usual:.1} {peak}L{worst:.1} {base}z" fill="{colour}" stroke="{colour}""#
             );
@@ -81,7 +79,7 @@ impl MachineRow<'_> {
             let job = bars[0].span.job;
             let tip = what.map(|what| self.plan.span_in_words(what, bars[0].span));
             let fill = match mark {
-                Mark::WORK => format!(r#" fill="{}""#, self.colours[job]),
+                Mark::WORK => format!(r#" fill="{}""#, colour(job)),
                 _ => String::new(),
             };
             for &Bar { left, width, .. } in bars {
@@ -107,7 +105,8 @@ impl MachineRow<'_> {
             Some(bar) => (bar.left, bar.width),
             None => (first.left, last.left + last.width - first.left),
         };
-        if let Some(label) = shortened(name, width - 3.0) {
+        let label = self.plan.job_names.shortened(name, width - 3.0);
+        if !label.is_empty() {
             canvas.text(r#"class="job""#, left + width / 2.0, y, &label);
         }
     }

@@ -1,6 +1,5 @@
 //! A user's text in SVG.
 
-use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 /// Text that stays text in XML.
@@ -24,7 +23,7 @@ impl fmt::Display for XmlText<'_> {
 fn letter_width(letter: char) -> f64 {
     match letter {
         'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' | 'J' | ' ' | '.' | ',' | '-' => 4.2,
-        'm' | 'w' | 'M' | 'W' => 10.0,
+        'm' | 'w' | 'M' | 'W' | '…' => 10.0,
         '\u{2e80}'.. => 12.0,
         _ => 7.0,
     }
@@ -32,29 +31,4 @@ fn letter_width(letter: char) -> f64 {
 
 pub(super) fn width(text: &str) -> f64 {
     text.chars().map(letter_width).sum()
-}
-
-/// `text`, cut to fit `room` pixels; nothing if too little of it would be left. Order numbers
-/// differ in their last digits, so those keep their end.
-pub(super) fn shortened(text: &str, room: f64) -> Option<Cow<'_, str>> {
-    const ELLIPSIS_WIDTH: f64 = 10.0;
-    const KEPT_END: usize = 5;
-    if width(text) <= room {
-        return Some(text.into());
-    }
-    let letters = Vec::from_iter(text.chars());
-    let keeps_end = letters.last().is_some_and(char::is_ascii_digit);
-    let (mut head, mut tail, mut used) = (0, letters.len(), ELLIPSIS_WIDTH);
-    while head < tail {
-        let takes_end = keeps_end && letters.len() - tail < KEPT_END;
-        used += letter_width(letters[if takes_end { tail - 1 } else { head }]);
-        match (used <= room, takes_end) {
-            (false, _) => break,
-            (true, true) => tail -= 1,
-            (true, false) => head += 1,
-        }
-    }
-    let [start, end] = [&letters[..head], &letters[tail..]].map(String::from_iter);
-    let is_enough = head + letters.len() - tail >= 4;
-    is_enough.then(|| format!("{}…{}", start.trim_end(), end.trim_start()).into())
 }

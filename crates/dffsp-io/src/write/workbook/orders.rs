@@ -33,7 +33,7 @@ pub(super) fn sheets(
                     start,
                     finish,
                 };
-                let tone = if is_late(delivery) {
+                let tone = if delivery.is_late() {
                     Tone::Alarm
                 } else {
                     Tone::Plain
@@ -112,6 +112,9 @@ impl Field {
             Self::Finish => subject.moment_column("Planned finish"),
             Self::Promised => subject.moment_column("Promised"),
             Self::Chance => Column::new("Chance on time", "0%"),
+            Self::Lateness if subject.instance.calendar().is_some() => {
+                Column::new("Late by (days)", "0.00")
+            }
             Self::Lateness => subject.duration_column("Late by"),
             Self::Earliest => subject.moment_column("Finish at best"),
             Self::Latest => subject.moment_column("Finish at worst"),
@@ -132,17 +135,17 @@ impl Field {
             Self::Chance => (subject.risk.and_then(|it| it.chance_on_time(job)))
                 .zip(delivery.lateness)
                 .map(|(share, lateness)| chance(share, lateness)),
-            Self::Lateness => (delivery.lateness.filter(|_| is_late(delivery)))
-                .map(|lateness| Cell::Number(lateness.usual().to_f64())),
+            Self::Lateness => (delivery.lateness.filter(|_| delivery.is_late())).map(|lateness| {
+                match subject.clock.overdue(job, delivery) {
+                    Some(overdue) => Cell::Number(overdue.as_secs_f64() / 86_400.0),
+                    None => Cell::Number(lateness.usual().to_f64()),
+                }
+            }),
             Self::Earliest => Some(subject.finish(delivery.completion.best())),
             Self::Latest => Some(subject.finish(delivery.completion.worst())),
         };
         cell.unwrap_or(Cell::Empty)
     }
-}
-
-fn is_late(delivery: &Delivery) -> bool {
-    delivery.lateness.is_some_and(|it| it.usual() > 0.into())
 }
 
 /// In whole per cent. It is 0 or 100 only where the best and the worst case agree.
@@ -155,9 +158,7 @@ fn chance(share: f64, lateness: FuzzyTime) -> Cell<'static> {
 fn captions(subject: &Subject<'_>, deliveries: &[Delivery]) -> Vec<String> {
     let [best, usual, worst] = [0, 1, 2].map(|case| {
         let finishes = deliveries.iter().map(|it| it.completion.to_array()[case]);
-        subject
-            .clock
-            .finish(finishes.max().unwrap_or_default().to_f64())
+        subject.clock.finish(finishes.max().unwrap_or_default())
     });
     let mut summary = if subject.instance.is_crisp() {
         format!("All done: {usual}.")
@@ -165,7 +166,10 @@ fn captions(subject: &Subject<'_>, deliveries: &[Delivery]) -> Vec<String> {
         format!("All done: {usual} at the usual times (at best {best}, at worst {worst}).")
     };
     if subject.instance.features().due_dates {
-        let late = deliveries.iter().filter(|it| is_late(it)).count();
+        let late = deliveries
+            .iter()
+            .filter(|delivery| delivery.is_late())
+            .count();
         let promised = deliveries.iter().filter(|it| it.lateness.is_some()).count();
         summary += &format!(" Late orders, in bold: {late} of {promised}.");
     }

@@ -35,27 +35,15 @@ impl<'a> Subject<'a> {
         )
     }
 
-    pub(super) fn start(&self, time: Decimal) -> Cell<'a> {
-        self.moment(
-            time,
-            self.clock.calendar().map(|it| it.start_at(time.to_f64())),
-        )
-    }
-
     pub(super) fn finish(&self, time: Decimal) -> Cell<'a> {
-        self.moment(
-            time,
-            self.clock.calendar().map(|it| it.finish_at(time.to_f64())),
-        )
+        self.moment(time, self.clock.finish_date(time))
     }
 
-    /// What takes no time, at a break, starts when it finishes and not after that.
     pub(super) fn span(&self, start: Decimal, finish: Decimal) -> [Cell<'a>; 2] {
-        if start == finish {
-            [self.finish(finish), self.finish(finish)]
-        } else {
-            [self.start(start), self.finish(finish)]
-        }
+        [
+            self.moment(start, self.clock.start_date(start, finish)),
+            self.finish(finish),
+        ]
     }
 
     fn moment(&self, time: Decimal, dated: Option<DateTime>) -> Cell<'a> {
@@ -64,15 +52,12 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn due(&self, job: usize) -> Cell<'a> {
-        match (self.instance.promised(job), self.instance.due(job)) {
-            (Some(moment), _) => Cell::moment(moment),
-            (_, Some(due)) => self.finish(due),
-            (_, None) => Cell::Empty,
-        }
+        let cell = |due| self.moment(due, self.clock.promised_date(job));
+        self.instance.due(job).map_or(Cell::Empty, cell)
     }
 
     pub(super) fn moment_column(&self, heading: &str) -> Column {
-        match self.clock.calendar().map(|it| it.unit()) {
+        match self.instance.calendar().map(|it| it.unit()) {
             Some(Unit::Seconds) => Column::new(heading, "ddd yyyy-mm-dd hh:mm:ss"),
             Some(_) => Column::new(heading, "ddd yyyy-mm-dd hh:mm"),
             None => self.duration_column(heading),
@@ -80,12 +65,12 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn duration_column(&self, heading: &str) -> Column {
-        let heading = match self.clock.unit() {
+        let heading = match self.instance.unit() {
             Some(unit) => format!("{heading} ({unit})"),
             None => heading.to_owned(),
         };
         // Minutes in hours have no last digit.
-        let is_long = self.clock.unit().is_some() && self.instance.decimal_places() > 2;
+        let is_long = self.instance.unit().is_some() && self.instance.decimal_places() > 2;
         Column::new(heading, if is_long { "0.00" } else { "General" })
     }
 }

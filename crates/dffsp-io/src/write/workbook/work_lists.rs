@@ -93,7 +93,8 @@ impl<'a> WorkLists<'a> {
                 site => format!("{site}: {station}"),
             };
             let mut sheet = self.empty_sheet(&names.claim(&site, station), title, Vec::new())?;
-            self.fill(&mut sheet, &[], list).map(|()| sheet)
+            self.fill(&mut sheet, &[], (factory, machine), list)
+                .map(|()| sheet)
         };
         self.lists.iter().map(sheet).collect()
     }
@@ -108,7 +109,12 @@ impl<'a> WorkLists<'a> {
         for (&(factory, machine), list) in &self.lists {
             let station = Cell::text(&self.subject.instance.machine_names()[machine]);
             breaks.push(sheet.last_row + 1);
-            self.fill(&mut sheet, &[self.subject.site(factory), station], list)?;
+            self.fill(
+                &mut sheet,
+                &[self.subject.site(factory), station],
+                (factory, machine),
+                list,
+            )?;
         }
         if breaks.len() <= MOST_PAGE_BREAKS {
             sheet.worksheet.set_page_breaks(&breaks[1..])?;
@@ -146,9 +152,12 @@ impl<'a> WorkLists<'a> {
         &self,
         sheet: &mut Sheet,
         lead: &[Cell<'a>],
+        (factory, machine): Station,
         list: &[Task<'_>],
     ) -> Result<(), XlsxError> {
-        let (subject, mut previous) = (self.subject, None);
+        let subject = self.subject;
+        let present = subject.instance.present_family(factory, machine);
+        let mut previous = present.map(|family| &*subject.instance.family_names()[family]);
         for &(activity, span) in list {
             let (name, family) = (
                 &subject.instance.job_names()[span.job],

@@ -5,7 +5,7 @@ use dffsp_io::{PlanWorkbook, ScheduleReader, Unit};
 use dffsp_model::{Instance, InstanceBuilder, Schedule};
 
 use super::book::{Book, FIRST};
-use super::sample::{bytes, dated_plan};
+use super::sample::{bytes, dated_plan, plan, shop};
 
 #[test]
 fn a_calendar_gives_real_dates() {
@@ -29,9 +29,9 @@ fn a_calendar_gives_real_dates() {
     assert_eq!(
         orders[FIRST - 1..FIRST + 2],
         [
-            "Order|Site|Sequence|Family|Planned start|Planned finish|Promised|Chance on time|Late by (h)|Finish at best|Finish at worst",
+            "Order|Site|Sequence|Family|Planned start|Planned finish|Promised|Chance on time|Late by (days)|Finish at best|Finish at worst",
             "A|North|1|red|<4 7:10>|<4 12:10>|<4 15:10>|1||<4 10:10>|<4 15:10>",
-            "B|North|2|white|<4 9:10>|<6 8:40>|<5 23:59>|0.01|1.5|<4 13:40>|<6 12:40>",
+            "B|North|2|white|<4 9:10>|<6 8:40>|<5 23:59>|0.01|0.3611226851851852|<4 13:40>|<6 12:40>",
         ]
     );
     assert_eq!(book.orders()[FIRST + 5][0], Data::String("007".to_owned()));
@@ -71,6 +71,17 @@ fn without_a_calendar_times_are_numbers_and_a_list_has_only_what_its_station_see
     assert_eq!(
         book.lines("Cut")[4..],
         ["2|B||0|2|2", "|B|Waits to move on|2|5|3"]
+    );
+}
+
+#[test]
+fn a_first_set_up_names_the_family_that_the_machine_holds() {
+    let builder = shop().to_builder().with_present_family(0, 1, "white");
+    let shop = builder.build().unwrap();
+    let mut book = Book::open(&bytes(PlanWorkbook::new(&shop, &plan(&shop))));
+    assert_eq!(
+        book.lines("North Paint")[4],
+        "|A|Set-up: white to red|0|0.5|0.5"
     );
 }
 
