@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs or resumes the five studies of docs/reproduction.md, and rewrites that page's tables.
+# Runs or resumes the five studies of docs/reproduction.md, and rewrites the tables in README.md.
 #
 #   scripts/reproduction/remake.sh [DIR]     (default: target/studies)
 #
@@ -15,4 +15,4 @@ done
 for plan in equal-evaluations distinct; do
     study "scripts/reproduction/$plan.toml" --out "$studies/$plan"
 done
-python3 scripts/reproduction/tables.py "$studies" --update docs/reproduction.md
+python3 scripts/reproduction/tables.py "$studies" --update scripts/reproduction/README.md

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/reproduction.md from finished studies.
+"""Prints the tables of the README beside it from finished studies.
 
 published-results.csv holds the means and marks of tables 5 to 10 of W. Zhang et al.,
 Mathematical Biosciences and Engineering 20(3), 2023, doi:10.3934/mbe.2023224.

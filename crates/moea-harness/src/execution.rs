@@ -1,9 +1,11 @@
+use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
 
 use moea_core::CancelToken;
 
-use crate::{Damage, Error, RunId};
+use crate::store::{Manifest, RunSlot};
+use crate::{Error, RunId};
 
 type Listener<'a> = dyn Fn(Event<'_>) + Send + Sync + 'a;
 
@@ -84,14 +86,9 @@ impl fmt::Debug for Execution<'_> {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Event<'a> {
-    /// A file cannot be trusted, and will be made again.
-    Damaged(&'a Damage),
-    /// The folder has an instance or algorithm of this name that the study now leaves out. Its
-    /// runs are kept, but are not in the results.
-    LeftOut(&'a str),
-    /// Something that no stored run depends on is not as it was, such as a known front or the
-    /// number of imported runs, or an edited file has been moved aside. The text says what.
-    Updated(&'a str),
+    /// A sentence for the user, such as that a file is damaged and will be made again, or that a
+    /// known front has changed.
+    Note(&'a str),
     /// The folder has been checked, and the runs begin.
     Started(Tally),
     /// A run has been stored.
@@ -115,9 +112,7 @@ pub struct Tally {
 /// ```
 /// use moea_harness::Shard;
 ///
-/// assert_eq!("2/3".parse::<Shard>()?, Shard::new(2, 3)?);
-/// assert!("3/3".parse::<Shard>().is_err());
-/// # Ok::<(), moea_harness::Error>(())
+/// assert!("2/3".parse::<Shard>().is_ok() && "3/3".parse::<Shard>().is_err());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shard {
@@ -126,22 +121,9 @@ pub struct Shard {
 }
 
 impl Shard {
-    const FORM: &str = "I/N, with I from 0 to N - 1";
-
-    /// Part `index` of `count`.
-    ///
-    /// # Errors
-    /// If `index` is not below `count`.
-    pub fn new(index: usize, count: usize) -> Result<Self, Error> {
-        let shard = Self { index, count };
-        if index >= count {
-            return Err(Error::parameter("a shard", Self::FORM, shard));
-        }
-        Ok(shard)
-    }
-
-    pub(crate) fn holds(self, position: usize) -> bool {
-        position % self.count == self.index
+    pub(crate) fn slots(self, manifest: &Manifest) -> HashSet<RunSlot> {
+        let from_first = manifest.slots().skip(self.index);
+        from_first.step_by(self.count).collect()
     }
 }
 
@@ -156,16 +138,14 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let (index, count) = text
-            .split_once('/')
-            .and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()))
-            .ok_or_else(|| Error::parameter("a shard", Self::FORM, format!("{text:?}")))?;
-        Self::new(index, count)
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.index, self.count)
+        let numbers = text.split_once('/');
+        match numbers.map(|(index, count)| (index.parse(), count.parse())) {
+            Some((Ok(index), Ok(count))) if index < count => Ok(Self { index, count }),
+            _ => Err(Error::parameter(
+                "a shard",
+                "I/N, with I from 0 to N - 1",
+                format!("{text:?}"),
+            )),
+        }
     }
 }

@@ -85,7 +85,7 @@ impl<P: Problem + Sync> Study<P> {
         for front in fronts {
             let number = self.imports.get(&pair).map_or(0, Vec::len) + 1;
             let run = RunId::new(instance, &name, number);
-            let points = self.checked_points(pair.0, front, run.to_string())?;
+            let points = self.checked_points(pair.0, front, &run.to_string())?;
             let checksums = self.manifest.imported_mut(instance, &name);
             checksums.push(points_checksum(&points));
             self.imports.entry(pair).or_default().push(points);
@@ -98,20 +98,22 @@ impl<P: Problem + Sync> Study<P> {
         &self,
         instance: usize,
         rows: impl Rows,
-        what: String,
+        what: &str,
     ) -> Result<Points, Error> {
         let expected = self.objective_counts[instance];
-        let cause = match Points::new(rows) {
-            Ok(points) if points.is_empty() || points.objective_count() == expected => {
-                return Ok(points);
-            }
-            Ok(points) => moea_core::Error::parameter(
-                "the number of objectives",
-                format!("{expected}, as the instance has"),
-                points.objective_count(),
-            ),
-            Err(cause) => cause,
-        };
-        Err(Error::Unsuitable { what, cause })
+        let unsuitable = |cause| Error::Failed(format!("cannot use {what}"), cause);
+        let points = Points::new(rows).map_err(unsuitable)?;
+        if points.is_empty() || points.objective_count() == expected {
+            return Ok(points);
+        }
+        let (name, allowed) = (
+            "the number of objectives",
+            format!("{expected}, as the instance has"),
+        );
+        Err(unsuitable(moea_core::Error::parameter(
+            name,
+            allowed,
+            points.objective_count(),
+        )))
     }
 }

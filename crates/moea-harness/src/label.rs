@@ -1,4 +1,5 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::Deref;
 
 use crate::Error;
 
@@ -11,7 +12,7 @@ pub(crate) type Settings = BTreeMap<String, String>;
 ///
 /// ```
 /// let label = moea_harness::Label::new("nsga2").with_setting("population", 100);
-/// assert_eq!(label.settings().next(), Some(("population", "100")));
+/// assert_eq!(label.setting("population"), Some("100"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Label {
@@ -26,7 +27,7 @@ fn first_revision() -> u32 {
 }
 
 fn is_first_revision(revision: &u32) -> bool {
-    *revision == first_revision()
+    *revision == 1
 }
 
 impl Label {
@@ -58,22 +59,13 @@ impl Label {
         self
     }
 
-    /// The revision. In [`Results`](crate::Results), it is that of the stored runs.
-    pub fn revision(&self) -> u32 {
-        self.revision
-    }
-
     /// The name.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The settings, in the order of their keys.
-    pub fn settings(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.settings.iter().map(|(key, value)| (&**key, &**value))
-    }
-
-    pub(crate) fn setting(&self, key: &str) -> Option<&str> {
+    /// The value of one setting.
+    pub fn setting(&self, key: &str) -> Option<&str> {
         self.settings.get(key).map(String::as_str)
     }
 
@@ -101,8 +93,49 @@ impl From<String> for Label {
     }
 }
 
-/// The places of labels in a list, by name.
-pub(crate) type Places = HashMap<String, usize>;
+/// Labels with different names, which are found in constant time.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(from = "Vec<Label>", into = "Vec<Label>")]
+pub(crate) struct Labels {
+    list: Vec<Label>,
+    places: HashMap<String, usize>,
+}
+
+impl Labels {
+    pub(crate) fn place(&self, name: &str) -> Option<usize> {
+        self.places.get(name).copied()
+    }
+
+    /// Adds the label of an instance or an algorithm, as `what` says, and gives its place.
+    pub(crate) fn add(&mut self, what: &'static str, label: Label) -> Result<usize, Error> {
+        check_name(what, &label.name, self.places.contains_key(&label.name))?;
+        self.places.insert(label.name.clone(), self.list.len());
+        self.list.push(label);
+        Ok(self.list.len() - 1)
+    }
+}
+
+impl Deref for Labels {
+    type Target = [Label];
+
+    fn deref(&self) -> &[Label] {
+        &self.list
+    }
+}
+
+impl From<Vec<Label>> for Labels {
+    fn from(list: Vec<Label>) -> Self {
+        let names = list.iter().map(|label| label.name.clone());
+        let places = names.zip(0..).collect();
+        Self { list, places }
+    }
+}
+
+impl From<Labels> for Vec<Label> {
+    fn from(labels: Labels) -> Self {
+        labels.list
+    }
+}
 
 /// Checks that `name` fits in a cell of a table, and is free.
 pub(crate) fn check_name(what: &'static str, name: &str, is_taken: bool) -> Result<(), Error> {
@@ -111,8 +144,8 @@ pub(crate) fn check_name(what: &'static str, name: &str, is_taken: bool) -> Resu
         return Err(Error::parameter("a name", allowed, format!("{name:?}")));
     }
     if is_taken {
-        let name = name.to_owned();
-        return Err(Error::Repeated { what, name });
+        let cause = format!("the name {name:?} is taken; give each {what} a name of its own");
+        return Err(moea_core::Error::custom(cause).into());
     }
     Ok(())
 }

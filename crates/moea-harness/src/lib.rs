@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-mod damage;
 mod error;
 mod execution;
 mod hash;
@@ -10,7 +9,6 @@ mod imports;
 mod label;
 mod legible;
 mod lineup;
-mod mark;
 mod references;
 mod replay;
 mod report;
@@ -22,12 +20,10 @@ mod runner;
 pub mod stats;
 mod store;
 mod study;
-mod survey;
 mod table;
 mod trace;
 
-pub use damage::Damage;
-pub use error::Error;
+pub use error::{Damage, Error};
 pub use execution::{Event, Execution, Shard, Tally};
 pub use hash::{checksum, file_stem};
 #[cfg(feature = "html")]
@@ -35,8 +31,7 @@ pub use html::{Figure, HtmlReport, SetPlot, attainment_difference_figure};
 pub use imports::NoProblem;
 pub use label::Label;
 pub use legible::legible;
-pub use mark::Mark;
-pub use report::{Analysis, Comparison, HypervolumeMethod, Report, Summary};
+pub use report::{Analysis, Comparison, HypervolumeMethod, Mark, Report, Summary};
 pub use report_files::ReportFiles;
 pub use results::Results;
 pub use run::{Run, RunId};

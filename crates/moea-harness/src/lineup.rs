@@ -7,7 +7,7 @@ use moea_core::{
 };
 use serde_json::value::RawValue;
 
-use crate::store::{Performance, RunSlot};
+use crate::store::{Effort, Manifest, RunFile, RunSlot};
 use crate::trace;
 
 pub(crate) type Encoder<P> = dyn Fn(&P, &<P as Problem>::Genome, &[<P as Problem>::Objective]) -> Result<Box<RawValue>, Error>
@@ -35,11 +35,11 @@ pub(crate) trait Performer {
     /// Makes a run that it [can](Self::can_run) make; `None` if that may have been cut short.
     fn perform(
         &self,
+        manifest: &Manifest,
         slot: RunSlot,
         budget: Budget,
-        seed: u64,
         token: &CancelToken,
-    ) -> Result<Option<Performance>, Error>;
+    ) -> Result<Option<RunFile>, crate::Error>;
 }
 
 impl<P: Problem> Lineup<P> {
@@ -59,45 +59,52 @@ impl<P: Problem> Performer for Lineup<P> {
 
     fn perform(
         &self,
+        manifest: &Manifest,
         slot: RunSlot,
         budget: Budget,
-        seed: u64,
         token: &CancelToken,
-    ) -> Result<Option<Performance>, Error> {
-        let problem = &self.problems[&slot.instance];
+    ) -> Result<Option<RunFile>, crate::Error> {
+        let (problem, id) = (&self.problems[&slot.instance], manifest.id(slot));
+        let failed = |cause| crate::Error::Failed(format!("{id} failed"), cause);
         let algorithm = match &self.algorithms[&slot.algorithm] {
             Contestant::Shared(algorithm) => algorithm,
-            Contestant::PerProblem(build) => &build(problem)?,
+            Contestant::PerProblem(build) => &build(problem).map_err(failed)?,
         };
-        let mut trace = Vec::new();
+        let (seed, mut trace) = (id.seed(manifest.seed), Vec::new());
         let outcome = Driver::new(budget, seed)
             .with_cancel_token(token.clone())
             .with_observer(|progress: &Progress, population: &dyn Population<_, _>| {
                 trace::observe(&mut trace, progress, population);
             })
-            .run(algorithm, problem)?;
+            .run(algorithm, problem)
+            .map_err(failed)?;
         if token.is_cancelled() {
             return Ok(None);
         }
         if outcome.front.is_empty() {
-            return Err(Error::custom("its population is empty"));
-        }
-        let mut front = Vec::new();
-        if let Some(encode) = &self.encoder {
-            for (genome, objectives) in outcome.front.iter() {
-                front.push(encode(problem, genome, objectives)?);
-            }
+            return Err(failed(Error::custom("its population is empty")));
         }
         let all = outcome.front.points();
         let feasible = (0..all.len()).filter(|&member| trace::is_feasible(&outcome.front, member));
-        Ok(Some(Performance {
+        let points = Points::new(feasible.filter_map(|member| all.get(member)))?;
+        let effort = Effort {
+            study_seed: manifest.seed,
+            budget: manifest.budget.clone(),
+            seed,
             generations: outcome.generations,
             evaluations: outcome.evaluations,
             seconds: outcome.elapsed.as_secs_f64(),
-            points: Points::new(feasible.filter_map(|member| all.get(member)))?,
-            least_violation: outcome.front.least_violation(),
-            front,
-            trace,
-        }))
+            violation: points.is_empty().then(|| outcome.front.least_violation()),
+        };
+        let mut file = RunFile::new(manifest, slot, points);
+        (file.effort, file.trace) = (Some(effort), trace);
+        if let Some(encode) = &self.encoder {
+            for (genome, objectives) in outcome.front.iter() {
+                file.front
+                    .push(encode(problem, genome, objectives).map_err(failed)?);
+            }
+        }
+        file.give_true_signs(manifest.reference(slot.instance));
+        Ok(Some(file))
     }
 }

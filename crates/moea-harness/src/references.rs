@@ -21,10 +21,13 @@ impl<P: Problem + Sync> Study<P> {
     /// dimension.
     pub fn with_known_front(mut self, instance: &str, front: impl Rows) -> Result<Self, Error> {
         let what = format!("the known front of {instance}");
-        let front = self.checked_points(self.instance_index(instance)?, front, what.clone())?;
+        let front = self.checked_points(self.instance_index(instance)?, front, &what)?;
         if front.is_empty() {
-            let cause = moea_core::Error::parameter("the number of points", "at least 1", 0);
-            return Err(Error::Unsuitable { what, cause });
+            return Err(Error::parameter(
+                "the size of a known front",
+                "at least 1",
+                0,
+            ));
         }
         let checksum = points_checksum(&front);
         self.reference_mut(instance).known_front = Some(checksum.clone());
@@ -44,20 +47,16 @@ impl<P: Problem + Sync> Study<P> {
         lower: impl AsRef<[f64]>,
         upper: impl AsRef<[f64]>,
     ) -> Result<Self, Error> {
-        let (index, bounds) = (
-            self.instance_index(instance)?,
-            [lower.as_ref(), upper.as_ref()],
-        );
+        let index = self.instance_index(instance)?;
+        let bounds = [lower.as_ref(), upper.as_ref()];
         for (end, bound) in ["lower", "upper"].into_iter().zip(bounds) {
-            self.checked_points(index, [bound], format!("the {end} bounds of {instance}"))?;
+            self.checked_points(index, [bound], &format!("the {end} bounds of {instance}"))?;
         }
         for (number, (low, high)) in (1..).zip(bounds[0].iter().zip(bounds[1])) {
             if low >= high {
-                let allowed = format!("above the lower, {low}");
-                return Err(Error::Unsuitable {
-                    what: format!("the bounds of objective {number} of {instance}"),
-                    cause: moea_core::Error::parameter("the upper", allowed, high),
-                });
+                let what = format!("cannot use the bounds of objective {number} of {instance}");
+                let cause = moea_core::Error::parameter("the upper", format!("above {low}"), high);
+                return Err(Error::Failed(what, cause));
             }
         }
         Scaling::new(bounds[0], bounds[1])?;
@@ -84,11 +83,8 @@ impl<P: Problem + Sync> Study<P> {
         });
         let named: Vec<_> = named.collect();
         let what = format!("the objectives of {instance}");
-        self.checked_points(
-            self.instance_index(instance)?,
-            [vec![0.0; named.len()]],
-            what,
-        )?;
+        let index = self.instance_index(instance)?;
+        self.checked_points(index, [vec![0.0; named.len()]], &what)?;
         self.reference_mut(instance).objectives = named;
         Ok(self)
     }

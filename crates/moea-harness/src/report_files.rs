@@ -38,11 +38,8 @@ impl ReportFiles {
     /// [`Error::InTheWay`], with every such file.
     pub fn check_folder(folder: impl AsRef<Path>) -> Result<(), Error> {
         let folder = StudyFolder::new(folder.as_ref());
-        let _lock = folder
-            .path(".lock")
-            .exists()
-            .then(|| folder.lock())
-            .transpose()?;
+        let has_lock = folder.path(".lock").exists();
+        let _lock = has_lock.then(|| folder.lock()).transpose()?;
         let ledger = Ledger::read(folder)?;
         let mut names = BTreeSet::from_iter(usual_names());
         names.extend(ledger.report_files().cloned());
@@ -84,28 +81,14 @@ impl ReportFiles {
     }
 }
 
-fn usual_names() -> impl Iterator<Item = String> {
-    let documents = [
-        "indicators.csv",
-        "summary.csv",
-        "tables.md",
-        "tables.tex",
-        "report.html",
-    ];
-    let general = [
-        "marks",
-        "ranks",
-        "places",
-        "coverage",
-        "seconds",
-        "evaluations",
-        "scaling",
-    ];
-    let by_indicator = ["gd", "igd", "hv", "spacing", "spread"]
-        .into_iter()
-        .flat_map(|name| ["mean", "test", "nemenyi"].map(|kind| format!("{kind}-{name}")));
-    let tables = general.map(str::to_owned).into_iter().chain(by_indicator);
-    let tables =
-        tables.flat_map(|stem| ["md", "csv", "tex"].map(|end| format!("tables/{stem}.{end}")));
-    documents.map(str::to_owned).into_iter().chain(tables)
+fn usual_names() -> Vec<String> {
+    let documents = "indicators.csv summary.csv tables.md tables.tex report.html";
+    let general = "marks ranks places coverage seconds evaluations scaling";
+    let mut stems = Vec::from_iter(general.split(' ').map(str::to_owned));
+    for indicator in ["gd", "igd", "hv", "spacing", "spread"] {
+        stems.extend(["mean", "test", "nemenyi"].map(|kind| format!("{kind}-{indicator}")));
+    }
+    let files = |stem| ["md", "csv", "tex"].map(|ending| format!("tables/{stem}.{ending}"));
+    let documents = documents.split(' ').map(str::to_owned);
+    documents.chain(stems.iter().flat_map(files)).collect()
 }

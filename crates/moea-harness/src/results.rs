@@ -2,9 +2,8 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::label::Places;
-use crate::revisions::Revisions;
-use crate::store::{Found, MOST_RUNS_IN_ALL, Manifest, StudyFolder};
+use crate::revisions::revised;
+use crate::store::{Found, MOST_RUNS_IN_ALL, Manifest, RunSlot, StudyFolder};
 use crate::{Damage, Error, Label, Run, RunId};
 
 /// A stored study may be larger than a new one, as long as its list of runs fits in memory.
@@ -16,10 +15,8 @@ pub struct Results {
     pub(crate) manifest: Manifest,
     /// By instance, then algorithm.
     pub(crate) runs: Vec<Vec<Vec<Run>>>,
-    instance_places: Places,
-    algorithm_places: Places,
-    missing: Vec<RunId>,
-    damaged: Vec<Damage>,
+    /// The runs that are absent or damaged.
+    pub(crate) gaps: Vec<(RunSlot, Option<Damage>)>,
 }
 
 impl Results {
@@ -39,70 +36,36 @@ impl Results {
         };
         manifest.check(MOST_RUNS_TO_LOAD)?;
         folder.read_known_fronts(&mut manifest)?;
-        Self::of(manifest, path)
+        Self::read(&manifest, path, manifest.slots())
     }
 
-    /// Reads the runs that `manifest` lists.
-    pub(crate) fn of(mut manifest: Manifest, path: &Path) -> Result<Self, Error> {
-        let folder = StudyFolder::new(path);
-        let slots: Vec<_> = manifest.slots().collect();
-        let found: Vec<_> = slots
-            .par_iter()
-            .map(|&slot| folder.read_run(&manifest, slot))
-            .collect();
-        let mut runs = vec![vec![Vec::new(); manifest.algorithms.len()]; manifest.instances.len()];
-        let (mut missing, mut damaged) = (Vec::new(), Vec::new());
-        let mut revisions = Revisions::new(path, &manifest.algorithms);
-        for (slot, found) in slots.into_iter().zip(found) {
+    pub(crate) fn read(
+        manifest: &Manifest,
+        path: &Path,
+        slots: impl Iterator<Item = RunSlot>,
+    ) -> Result<Self, Error> {
+        let read = |slot| (slot, StudyFolder::new(path).read_run(manifest, slot));
+        let found: Vec<_> = Vec::from_iter(slots).into_par_iter().map(read).collect();
+        let mut results = Self {
+            manifest: manifest.clone(),
+            runs: vec![vec![Vec::new(); manifest.algorithms.len()]; manifest.instances.len()],
+            gaps: Vec::new(),
+        };
+        for (slot, found) in found {
             match found? {
-                Found::Sound(run) => {
-                    revisions.admit(slot.algorithm, run.revision)?;
-                    runs[slot.instance][slot.algorithm].push(run);
-                }
-                Found::Absent => missing.push(manifest.id(slot)),
-                Found::Damaged(damage) => {
-                    missing.push(manifest.id(slot));
-                    damaged.push(damage);
-                }
+                Found::Sound(run) => results.runs[slot.instance][slot.algorithm].push(run),
+                Found::Absent => results.gaps.push((slot, None)),
+                Found::Damaged(damage) => results.gaps.push((slot, Some(damage))),
             }
         }
-        manifest.algorithms = revisions.into_labels();
-        let places = |labels: &[Label]| {
-            labels
-                .iter()
-                .map(|label| label.name.clone())
-                .zip(0..)
-                .collect()
-        };
-        Ok(Self {
-            instance_places: places(&manifest.instances),
-            algorithm_places: places(&manifest.algorithms),
-            manifest,
-            runs,
-            missing,
-            damaged,
-        })
+        results.manifest.algorithms = revised(&manifest.algorithms, results.revisions())?;
+        Ok(results)
     }
 
-    /// The study's title.
-    pub fn title(&self) -> &str {
-        &self.manifest.title
-    }
-
-    /// The study's seed; 0 if all runs are imported.
-    pub fn seed(&self) -> u64 {
-        self.manifest.seed
-    }
-
-    /// The budget of a run in words, such as `600 generations`; empty if all runs are imported.
-    pub fn budget(&self) -> &str {
-        &self.manifest.budget
-    }
-
-    /// How often each algorithm should have run on each instance. Imported runs have numbers of
-    /// their own; if there are no others, it is 0.
-    pub fn run_count(&self) -> usize {
-        self.manifest.runs
+    /// For each run, the place of its algorithm and its revision.
+    pub(crate) fn revisions(&self) -> impl Iterator<Item = (usize, u32)> {
+        let pairs = self.runs.iter().flat_map(|runs| runs.iter().enumerate());
+        pairs.flat_map(|(index, runs)| runs.iter().map(move |run| (index, run.revision)))
     }
 
     /// The instances; at least one.
@@ -122,23 +85,33 @@ impl Results {
     }
 
     /// The runs that are absent or damaged, by instance, then algorithm, then number.
-    pub fn missing(&self) -> &[RunId] {
-        &self.missing
+    pub fn missing(&self) -> Vec<RunId> {
+        Vec::from_iter(self.gaps.iter().map(|&(slot, _)| self.manifest.id(slot)))
     }
 
-    /// The files of the damaged runs.
-    pub fn damaged(&self) -> &[Damage] {
-        &self.damaged
+    /// The missing and the damaged runs in words, a line for each algorithm and instance.
+    pub fn describe_gaps(&self) -> String {
+        let (missing, total) = (self.missing(), self.manifest.slots().count());
+        let mut text = format!("missing {} of {total} runs:\n", missing.len());
+        let same_pair =
+            |a: &RunId, b: &RunId| a.instance == b.instance && a.algorithm == b.algorithm;
+        for runs in missing.chunk_by(same_pair) {
+            let range = |runs: &[RunId]| match runs {
+                [first, .., last] => format!("{}-{}", first.number, last.number),
+                _ => runs[0].number.to_string(),
+            };
+            let ranges = runs.chunk_by(|a, b| a.number + 1 == b.number).map(range);
+            let ranges = Vec::from_iter(ranges).join(", ");
+            let (algorithm, instance) = (&runs[0].algorithm, &runs[0].instance);
+            text += &format!("  {algorithm} on {instance}: {ranges}\n");
+        }
+        let damaged = self.gaps.iter().flat_map(|(_, damage)| damage);
+        text.extend(damaged.map(|damage| format!("  {damage}\n")));
+        text
     }
 
     pub(crate) fn locate(&self, instance: &str, algorithm: &str) -> Option<(usize, usize)> {
-        Some((
-            self.instance_index(instance)?,
-            *self.algorithm_places.get(algorithm)?,
-        ))
-    }
-
-    pub(crate) fn instance_index(&self, name: &str) -> Option<usize> {
-        self.instance_places.get(name).copied()
+        let algorithm = self.manifest.algorithms.place(algorithm)?;
+        Some((self.manifest.instances.place(instance)?, algorithm))
     }
 }

@@ -29,15 +29,8 @@ impl RunId {
     }
 
     /// The run's seed in a study with `study_seed`. It depends on no other run.
-    ///
-    /// It is the top 53 bits, which any JSON reader holds exactly, of the
-    /// [`checksum`](crate::checksum) of the UTF-8 text `"{study_seed}\n{instance}\n{algorithm}\n{number}"`.
     pub fn seed(&self, study_seed: u64) -> u64 {
-        let Self {
-            instance,
-            algorithm,
-            number,
-        } = self;
+        let (instance, algorithm, number) = (&self.instance, &self.algorithm, self.number);
         hash(format!("{study_seed}\n{instance}\n{algorithm}\n{number}").into_bytes()) >> 11
     }
 }
@@ -52,7 +45,7 @@ impl fmt::Display for RunId {
 /// A finished run, as scoring needs it. Its genomes stay in its file.
 ///
 /// The seed and effort of an [imported](Self::is_imported) run are unknown, and those fields are 0.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Run {
     /// Its number, from 1.

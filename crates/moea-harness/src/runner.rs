@@ -1,5 +1,6 @@
 //! Makes the runs that a folder lacks.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -7,9 +8,9 @@ use moea_core::{Budget, Problem};
 use rayon::prelude::*;
 
 use crate::replay::replay;
+use crate::revisions::revised;
 use crate::store::{Found, Manifest, RunFile, RunSlot, StudyFolder};
-use crate::survey::{Survey, survey};
-use crate::{Error, Event, Execution, Study, Tally};
+use crate::{Error, Event, Execution, Results, Study, Tally};
 
 impl<P: Problem + Sync> Study<P> {
     /// Makes the runs that `folder` lacks, on all cores. Read them with
@@ -25,11 +26,10 @@ impl<P: Problem + Sync> Study<P> {
     /// Several processes may work in one folder at once.
     ///
     /// # Errors
-    /// If there is no instance or no algorithm, or more than
-    /// [`MOST_RUNS_IN_ALL`](crate::MOST_RUNS_IN_ALL) runs; the folder was made with other settings, code
-    /// or other imported runs, or holds no study but a file in the way of one; runs of two
-    /// revisions would be mixed; a file cannot be read or written; or a run fails. Finished runs
-    /// are kept in every case.
+    /// If there is no instance or no algorithm, or more than a million runs; the folder was made
+    /// with other settings, code or imported runs, or holds no study but a file in the way of one;
+    /// runs of two revisions would be mixed; a file cannot be read or written; or a run fails.
+    /// Finished runs are kept in every case.
     pub fn run_with(
         &self,
         folder: impl AsRef<Path>,
@@ -53,24 +53,26 @@ fn make_runs<P: Problem + Sync>(
     let folder = StudyFolder::new(path);
     // Nothing is written until the folder is known to suit the study.
     if let Found::Sound(earlier) = folder.read_manifest()? {
-        manifest.succeeding(&earlier, &folder.manifest_path())?;
+        manifest.check_successor(&earlier, &folder.manifest_path())?;
     }
-    let Survey {
-        reused,
-        mut pending,
-        damaged,
-        witnesses,
-        algorithms,
-    } = survey(path, manifest, execution.shard)?;
+    let own = execution.shard.slots(manifest);
+    let stored = survey(manifest, path, &own)?;
+    let gaps = stored.gaps.iter().filter(|(slot, _)| own.contains(slot));
+    let mut pending = Vec::from_iter(gaps.clone().map(|&(slot, _)| slot));
+    let damaged = Vec::from_iter(gaps.filter_map(|(_, damage)| damage.clone()));
+    let reused = own.len() - pending.len();
+    let to_come = |slot: &RunSlot| (slot.algorithm, manifest.algorithms[slot.algorithm].revision);
+    let revisions = stored.revisions().chain(pending.iter().map(to_come));
+    let mut adopted = manifest.clone();
+    adopted.algorithms = revised(&manifest.algorithms, revisions)?;
     if reused == 0 {
         folder.check_free(&study.attachments, &damaged)?;
     }
     if study.replays {
-        replay(study, manifest, folder, &witnesses, &execution.token)?;
+        replay(study, manifest, &stored, &execution.token)?;
     }
-    let mut adopted = manifest.clone();
-    adopted.algorithms = algorithms;
-    folder.adopt(&adopted, &study.attachments, damaged, execution)?;
+    drop(stored);
+    folder.adopt(adopted, &study.attachments, damaged, execution)?;
 
     // Round by round, so that the pace is even and an unfinished study is a fair sample.
     pending.sort_by_key(|slot| slot.number);
@@ -81,35 +83,41 @@ fn make_runs<P: Problem + Sync>(
     };
     execution.tell(Event::Started(tally(0)));
     let finished = AtomicUsize::new(0);
-    let wanted = pending
-        .iter()
-        .take_while(|_| !execution.token.is_cancelled());
+    let token = &execution.token;
+    let wanted = pending.iter().take_while(|_| !token.is_cancelled());
     wanted.par_bridge().try_for_each(|&slot| {
-        let run = manifest.id(slot);
-        match perform(study, manifest, slot, execution) {
-            Err(cause) => return Err(Error::Run { run, cause }),
-            Ok(None) => return Ok(()),
-            Ok(Some(file)) => folder.write_run(&run, &file)?,
-        }
+        let file = match study.performer(slot.instance, slot.algorithm) {
+            Some((performer, budget)) => performer.perform(manifest, slot, budget, token)?,
+            None => {
+                let points = &study.imports[&(slot.instance, slot.algorithm)][slot.number - 1];
+                Some(RunFile::new(manifest, slot, points.clone()))
+            }
+        };
+        let (Some(file), run) = (file, manifest.id(slot)) else {
+            return Ok(());
+        };
+        folder.write_run(&run, &file)?;
         finished.fetch_add(1, Ordering::Relaxed);
         execution.tell(Event::Finished(&run));
-        Ok(())
+        Ok::<_, Error>(())
     })?;
     Ok(tally(finished.into_inner()))
 }
 
-/// One run; `None` if it may have been cut short.
-fn perform<P: Problem + Sync>(
-    study: &Study<P>,
-    manifest: &Manifest,
-    slot: RunSlot,
-    execution: &Execution<'_>,
-) -> Result<Option<RunFile>, moea_core::Error> {
-    let Some((performer, budget)) = study.performer(slot.instance, slot.algorithm) else {
-        let points = &study.imports[&(slot.instance, slot.algorithm)][slot.number - 1];
-        return Ok(Some(RunFile::imported(manifest, slot, points.clone())));
-    };
-    let seed = manifest.id(slot).seed(manifest.seed);
-    let performance = performer.perform(slot, budget, seed, &execution.token)?;
-    Ok(performance.map(|run| RunFile::made(manifest, slot, seed, run)))
+/// Reads the shard's runs. One run of each algorithm on each instance stands for the other shards,
+/// but imported runs are all read, so that no shard goes on beside one that has changed.
+fn survey(manifest: &Manifest, path: &Path, own: &HashSet<RunSlot>) -> Result<Results, Error> {
+    let (folder, mut sampled) = (StudyFolder::new(path), None);
+    let slots = manifest.slots().filter(|slot| {
+        let pair = Some((slot.instance, slot.algorithm));
+        if own.contains(slot) || manifest.imported(slot.instance, slot.algorithm).is_some() {
+            return true;
+        }
+        let is_sample = sampled != pair && folder.run_path(&manifest.id(*slot)).exists();
+        if is_sample {
+            sampled = pair;
+        }
+        is_sample
+    });
+    Results::read(manifest, path, slots)
 }

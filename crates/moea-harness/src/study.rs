@@ -6,7 +6,7 @@ use moea_core::{Algorithm, BoxedAlgorithm, Budget, Goal, Points, Problem};
 use serde::Serialize;
 use serde_json::value::to_raw_value;
 
-use crate::label::{Places, check_name};
+use crate::label::check_name;
 use crate::lineup::{Contestant, Lineup, Performer};
 use crate::store::{MOST_RUNS, Manifest, SNAPSHOT, Texts};
 use crate::{Error, Label, Results};
@@ -28,8 +28,6 @@ pub struct Study<P: Problem> {
     pub(crate) imports: HashMap<(usize, usize), Vec<Points>>,
     pub(crate) attachments: Texts,
     pub(crate) replays: bool,
-    instance_places: Places,
-    algorithm_places: Places,
 }
 
 impl<P: Problem + Sync> Study<P> {
@@ -103,8 +101,6 @@ impl<P: Problem + Sync> Study<P> {
             imports: self.imports,
             attachments: self.attachments,
             replays: self.replays,
-            instance_places: self.instance_places,
-            algorithm_places: self.algorithm_places,
         }
     }
 
@@ -181,12 +177,13 @@ impl<P: Problem + Sync> Study<P> {
     /// # Errors
     /// If the study has no run or too many, or as for [`Results::load`].
     pub fn results(&self, folder: impl AsRef<Path>) -> Result<Results, Error> {
-        Results::of(self.completed_manifest()?, folder.as_ref())
+        let manifest = self.completed_manifest()?;
+        Results::read(&manifest, folder.as_ref(), manifest.slots())
     }
 
     pub(crate) fn empty(budget: Option<Budget>) -> Self {
         Self {
-            manifest: Manifest::new(budget.map(|it| it.to_string()).unwrap_or_default()),
+            manifest: Manifest::new(budget.map_or(String::new(), |budget| budget.to_string())),
             budget,
             lineup: Lineup::new(),
             earlier_lineups: Vec::new(),
@@ -194,8 +191,6 @@ impl<P: Problem + Sync> Study<P> {
             imports: HashMap::new(),
             attachments: Texts::new(),
             replays: true,
-            instance_places: Places::new(),
-            algorithm_places: Places::new(),
         }
     }
 
@@ -210,29 +205,20 @@ impl<P: Problem + Sync> Study<P> {
         instance: usize,
         algorithm: usize,
     ) -> Option<(&dyn Performer, Budget)> {
-        let earlier = self
-            .earlier_lineups
-            .iter()
-            .map(|it| &**it as &dyn Performer);
+        let earlier = self.earlier_lineups.iter().map(|lineup| &**lineup as _);
         let mut lineups = earlier.chain([&self.lineup as &dyn Performer]);
-        let performer = lineups.find(|it| it.can_run(instance, algorithm));
+        let performer = lineups.find(|lineup| lineup.can_run(instance, algorithm));
         let is_imported = self.imports.contains_key(&(instance, algorithm));
         performer.filter(|_| !is_imported).zip(self.budget)
     }
 
     pub(crate) fn add_instance(&mut self, label: Label, objectives: usize) -> Result<usize, Error> {
-        let index = add(
-            "instance",
-            &mut self.manifest.instances,
-            &mut self.instance_places,
-            label,
-        )?;
         self.objective_counts.push(objectives);
-        Ok(index)
+        self.manifest.instances.add("instance", label)
     }
 
     pub(crate) fn instance_index(&self, name: &str) -> Result<usize, Error> {
-        let index = self.instance_places.get(name).copied();
+        let index = self.manifest.instances.place(name);
         let allowed = "one that was added before";
         index.ok_or_else(|| Error::parameter("the instance", allowed, format!("{name:?}")))
     }
@@ -240,9 +226,9 @@ impl<P: Problem + Sync> Study<P> {
     /// The place of the algorithm with this very label, which is added if it is new.
     pub(crate) fn enrol(&mut self, label: Label) -> Result<usize, Error> {
         let algorithms = &mut self.manifest.algorithms;
-        match self.algorithm_places.get(label.name()) {
-            Some(&index) if algorithms[index] == label => Ok(index),
-            _ => add("algorithm", algorithms, &mut self.algorithm_places, label),
+        match algorithms.place(label.name()) {
+            Some(index) if algorithms[index] == label => Ok(index),
+            _ => algorithms.add("algorithm", label),
         }
     }
 
@@ -253,30 +239,14 @@ impl<P: Problem + Sync> Study<P> {
         }
         let name = label.name.clone();
         let index = self.enrol(label)?;
-        if self.lineup.algorithms.insert(index, contestant).is_some() {
-            let what = "algorithm";
-            return Err(Error::Repeated { what, name });
-        }
+        let is_taken = self.lineup.algorithms.insert(index, contestant).is_some();
+        check_name("algorithm", &name, is_taken)?;
         Ok(self)
     }
 }
 
-fn add(
-    what: &'static str,
-    labels: &mut Vec<Label>,
-    places: &mut Places,
-    label: Label,
-) -> Result<usize, Error> {
-    check_name(what, label.name(), places.contains_key(label.name()))?;
-    places.insert(label.name.clone(), labels.len());
-    labels.push(label);
-    Ok(labels.len() - 1)
-}
-
 impl<P: Problem> fmt::Debug for Study<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Study")
-            .field("manifest", &self.manifest)
-            .finish_non_exhaustive()
+        self.manifest.fmt(f)
     }
 }

@@ -15,7 +15,6 @@ const MOST_POINTS: usize = 64;
 pub(crate) struct Snapshot {
     pub(crate) spent: f64,
     pub(crate) evaluations: u64,
-    #[serde(with = "rows")]
     pub(crate) points: Points,
 }
 
@@ -50,19 +49,4 @@ pub(crate) fn is_feasible<G: Clone, O: Objective>(
 ) -> bool {
     let mut objectives = population.objectives(member).iter();
     objectives.all(|value| value.violation() <= 0.0)
-}
-
-/// Stores [`Points`] as a list of rows.
-pub(crate) mod rows {
-    use moea_core::Points;
-    use serde::de::Error;
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub(crate) fn serialize<S: Serializer>(points: &Points, to: S) -> Result<S::Ok, S::Error> {
-        to.collect_seq(points)
-    }
-
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Points, D::Error> {
-        Points::new(Vec::<Vec<f64>>::deserialize(from)?).map_err(Error::custom)
-    }
 }

@@ -58,11 +58,7 @@ pub(crate) fn run(args: &StudyArgs) -> Result<(), Failure> {
     let execution = execution
         .with_shard(args.shard.unwrap_or_default())
         .with_listener(|event| match event {
-            Event::Damaged(damage) => note(format_args!("note: {damage}, and is made again")),
-            Event::LeftOut(name) => note(format_args!(
-                "note: {name} is no longer in the plan; its runs are kept, but not reported"
-            )),
-            Event::Updated(change) => note(format_args!("note: {change}")),
+            Event::Note(text) => note(format_args!("note: {text}")),
             Event::Started(tally) => {
                 let (stored, left) = (tally.reused, tally.left);
                 note(format_args!("runs: {stored} stored, {left} to make"));
@@ -83,13 +79,13 @@ pub(crate) fn run(args: &StudyArgs) -> Result<(), Failure> {
         return Err(format!("stopped with {left} runs left; the same command resumes").into());
     }
     match args.shard {
-        Some(shard) => {
+        Some(_) => {
             if args.flags.chooses_analysis() {
                 analysis.remember(&args.out)?;
             }
             let folder = args.out.display();
             note(format_args!(
-                "shard {shard} is finished; once all are, run: dffsp report {folder}"
+                "the shard is finished; once all are, run: dffsp report {folder}"
             ));
         }
         None => {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use dffsp::study::stats::Method;
 use dffsp::study::{
-    Analysis, Error, Execution, HypervolumeMethod, ReportFiles, Results, describe_gaps, html_report,
+    Analysis, Error, Execution, HypervolumeMethod, ReportFiles, Results, html_report,
 };
 
 use super::summary;
@@ -45,12 +45,13 @@ struct AnalysisFlags {
     /// every scaled objective; `dffsp indicators --help` lists the names
     #[arg(long, value_name = "[LABEL=]NAME[:CORNER]")]
     indicator: Vec<String>,
-    /// How to compute the hypervolume [default: auto]
-    #[arg(long, value_enum)]
-    hypervolume: Option<VolumeForm>,
+    /// How to compute the hypervolume; auto approximates it where an exact one would take over a
+    /// second [default: auto]
+    #[arg(long, value_parser = ["auto", "exact", "approximate"])]
+    hypervolume: Option<String>,
     /// The form of the rank-sum test [default: exact]
-    #[arg(long, value_enum)]
-    test: Option<TestForm>,
+    #[arg(long, value_parser = ["exact", "normal"])]
+    test: Option<String>,
     /// The level of significance [default: 0.05]
     #[arg(long)]
     alpha: Option<f64>,
@@ -60,24 +61,6 @@ struct AnalysisFlags {
     /// Forget the analysis of the folder's last report, and start from the defaults
     #[arg(long)]
     reset_analysis: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum TestForm {
-    /// Exact, with ties; estimated beyond 200 runs in one test
-    Exact,
-    /// Normal, corrected for ties and continuity
-    Normal,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum VolumeForm {
-    /// Approximate on an instance where one exact volume would take over a second
-    Auto,
-    /// Exact, however long it takes
-    Exact,
-    /// Approximate, with its error in the report
-    Approximate,
 }
 
 impl ReportFlags {
@@ -91,17 +74,17 @@ impl ReportFlags {
             }
             remembered => remembered?,
         };
-        if let Some(test) = flags.test {
+        if let Some(test) = flags.test.as_deref() {
             analysis = analysis.with_method(match test {
-                TestForm::Exact => Method::Exact,
-                TestForm::Normal => Method::Normal,
+                "exact" => Method::Exact,
+                _ => Method::Normal,
             });
         }
-        if let Some(form) = flags.hypervolume {
+        if let Some(form) = flags.hypervolume.as_deref() {
             analysis = analysis.with_hypervolume_method(match form {
-                VolumeForm::Auto => HypervolumeMethod::Automatic,
-                VolumeForm::Exact => HypervolumeMethod::Exact,
-                VolumeForm::Approximate => HypervolumeMethod::Approximate,
+                "auto" => HypervolumeMethod::Automatic,
+                "exact" => HypervolumeMethod::Exact,
+                _ => HypervolumeMethod::Approximate,
             });
         }
         if let Some(alpha) = flags.alpha {
@@ -153,7 +136,7 @@ pub(super) fn write(
 ) -> Result<(), Failure> {
     let execution = flags.execution()?;
     if !results.missing().is_empty() {
-        let gaps = describe_gaps(&results);
+        let gaps = results.describe_gaps();
         if !is_partial_wanted {
             return Err(format!("{gaps}{}", remedy(folder)).into());
         }
@@ -184,11 +167,8 @@ fn with_remedy(error: Error) -> Failure {
 fn remedy(folder: &Path) -> String {
     let plan = folder.join("snapshot").join("plan.toml");
     let again = if plan.is_file() {
-        format!(
-            "`dffsp study {} --out {}`",
-            plan.display(),
-            folder.display()
-        )
+        let (plan, folder) = (plan.display(), folder.display());
+        format!("`dffsp study {plan} --out {folder}`")
     } else {
         "the program that began the study".to_owned()
     };

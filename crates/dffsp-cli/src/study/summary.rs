@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dffsp::study::{Cell, Report, ReportFiles, write_summary_json};
+use dffsp::study::{Report, ReportFiles};
 
 use crate::Failure;
 use crate::output::{Format, emit, printable, write_columns};
@@ -10,7 +10,7 @@ use crate::output::{Format, emit, printable, write_columns};
 pub(super) fn print(report: &Report, files: &ReportFiles, format: Format) -> Result<(), Failure> {
     match format {
         Format::Table => emit(|out| write_tables(out, report)),
-        Format::Json => emit(|out| write_summary_json(out, report)),
+        Format::Json => emit(|out| out.write_all(report.summary_json().as_bytes())),
         Format::Csv => {
             let summary = files.text("summary.csv").expect("every report has it");
             emit(|out| out.write_all(summary.as_bytes()))
@@ -26,21 +26,11 @@ fn write_tables(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     };
     let control = printable(results.algorithms()[0].name());
     writeln!(out, "The control is {control}.")?;
-    for table in report
-        .tables()
-        .iter()
-        .filter(|it| shown.contains(&&*it.name))
-    {
-        let text = |cell: &Cell| format!("{} {}", cell.text, cell.detail);
-        let mut rows = vec![table.headings.clone()];
-        for (name, cells) in &table.rows {
-            rows.push(
-                [name.clone()]
-                    .into_iter()
-                    .chain(cells.iter().map(text))
-                    .collect(),
-            );
-        }
+    let tables = report.tables();
+    for table in tables.iter().filter(|table| shown.contains(&&*table.name)) {
+        let rows = table.lines(str::to_owned, |cell| {
+            format!("{} {}", cell.text, cell.detail)
+        });
         writeln!(out, "\n{}", table.title)?;
         if let Some(warning) = &table.warning {
             writeln!(out, "{}", printable(warning))?;

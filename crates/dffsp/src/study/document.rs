@@ -21,13 +21,13 @@ pub(super) const VERSION: u64 = 2;
 pub(super) const MOST_BYTES: usize = 16 << 20;
 
 pub(super) fn check_size(bytes: usize) -> Result<(), PlanFault> {
-    if bytes <= MOST_BYTES {
-        return Ok(());
-    }
-    Err(PlanFault::new(
-        None,
-        format!("a plan may have at most {} MiB", MOST_BYTES >> 20),
-    ))
+    let fault = || {
+        PlanFault::new(
+            None,
+            format!("a plan may have at most {} MiB", MOST_BYTES >> 20),
+        )
+    };
+    (bytes <= MOST_BYTES).then_some(()).ok_or_else(fault)
 }
 
 #[derive(serde::Deserialize)]
@@ -87,17 +87,15 @@ impl PlanDocument {
         }
 
         check_size(text.len())?;
-        match toml::from_str::<PlanVersion>(text)?.version {
-            Some(version) if *version.get_ref() > VERSION => Err(PlanFault::at(
-                &version,
-                format!(
-                    "the plan has version {}, and this release reads up to version {VERSION}; \
-                     use a later release",
-                    version.get_ref()
-                ),
-            )),
-            _ => Ok(toml::from_str(text)?),
+        let version = toml::from_str::<PlanVersion>(text)?.version;
+        if let Some(later) = version.filter(|version| *version.get_ref() > VERSION) {
+            let cause = format!(
+                "the plan has version {}; use a later release",
+                later.get_ref()
+            );
+            return Err(PlanFault::at(&later, cause));
         }
+        Ok(toml::from_str(text)?)
     }
 
     /// Whether it says how often, how long or from what seed algorithms run.
@@ -149,12 +147,12 @@ impl PlanDocument {
 pub(super) fn word<T: FromStr<Err: Display>>(
     text: Option<&Spanned<String>>,
 ) -> Result<Option<T>, PlanFault> {
-    text.map(|text| {
+    let parse = |text: &Spanned<String>| {
         text.get_ref()
             .parse()
             .map_err(|why| PlanFault::at(text, why))
-    })
-    .transpose()
+    };
+    text.map(parse).transpose()
 }
 
 /// A number, switch or text as the command line would give it.

@@ -16,7 +16,7 @@ pub(super) fn label(instance: &Instance, criteria: Criteria) -> Label {
         .flat_map(|ticks| ticks.to_array())
         .flat_map(u64::to_le_bytes)
         .chain([instance.decimal_places()]);
-    let label = Label::new(instance.name())
+    let mut label = Label::new(instance.name())
         .with_setting("jobs", instance.job_count())
         .with_setting("machines", instance.machine_count())
         .with_setting("factories", instance.factory_count())
@@ -24,14 +24,16 @@ pub(super) fn label(instance: &Instance, criteria: Criteria) -> Label {
         .with_setting("times-checksum", checksum(times))
         .with_setting("flow-time", criteria.flow_time)
         .with_setting("max", criteria.maximum);
-    let options = [
-        chosen_objectives(criteria).map(|list| ("objectives", list.to_string())),
-        (instance.features().blocking).then(|| ("blocking", true.to_string())),
-    ];
-    let settings = options
-        .into_iter()
-        .chain(feature_checksums(instance, criteria));
-    (settings.flatten()).fold(label, |label, (key, value)| label.with_setting(key, value))
+    if let Some(list) = chosen_objectives(criteria) {
+        label = label.with_setting("objectives", list);
+    }
+    if instance.features().blocking {
+        label = label.with_setting("blocking", true);
+    }
+    for (feature, checksum) in feature_checksums(instance, criteria) {
+        label = label.with_setting(format!("{feature}-checksum"), checksum);
+    }
+    label
 }
 
 /// The factory and job of each row of times, with one factory for all if they agree.
@@ -46,99 +48,54 @@ pub(super) fn rows(instance: &Instance) -> impl Iterator<Item = (usize, usize)> 
 
 /// Names of factories and families change no run; nor do due dates and weights, unless the tardiness
 /// is minimised.
-fn feature_checksums(
-    instance: &Instance,
-    criteria: Criteria,
-) -> [Option<(&'static str, String)>; 9] {
-    let (has, is_due) = (
-        instance.features(),
-        criteria.objectives.contains(&ObjectiveKind::Tardiness),
+fn feature_checksums(instance: &Instance, criteria: Criteria) -> Vec<(&'static str, String)> {
+    let is_due = criteria.objectives.contains(&ObjectiveKind::Tardiness);
+    let (has, jobs) = (instance.features(), instance.job_count());
+    let (factories, families) = (instance.factory_count(), instance.family_count());
+    let machines = || 0..instance.machine_count();
+    let mut checksums = Vec::new();
+    let mut add = |name, is_there: bool, lines: usize, line: &dyn Fn(usize) -> String| {
+        checksums.extend(is_there.then(|| (name, of_lines((0..lines).map(line)))));
+    };
+    add("due-dates", is_due, jobs, &|job| joined(instance.due(job)));
+    add("weights", is_due && has.weights, jobs, &|job| {
+        instance.weight(job).to_string()
+    });
+    add("releases", has.releases, jobs, &|job| {
+        triple(instance.release(job))
+    });
+    add("allowed-factories", has.allowed_factories, jobs, &|job| {
+        joined(instance.allowed_factories(job).unwrap_or_default())
+    });
+    add("fixed-jobs", has.fixed_jobs, factories, &|factory| {
+        joined(instance.fixed_jobs(factory))
+    });
+    add("ready-times", has.ready_times, factories, &|factory| {
+        joined(machines().map(|machine| triple(instance.ready(factory, machine))))
+    });
+    add(
+        "present-families",
+        has.present_families,
+        factories,
+        &|factory| {
+            let present = machines().map(|machine| instance.present_family(factory, machine));
+            format!("{:?}", Vec::from_iter(present))
+        },
     );
-    let (jobs, machines) = (0..instance.job_count(), 0..instance.machine_count());
-    let (factories, families) = (0..instance.factory_count(), 0..instance.family_count());
-    let by_job = |text: &dyn Fn(usize) -> String| of_lines(jobs.clone().map(text));
-    let route = |(factory, job)| {
-        joined(
-            machines
-                .clone()
-                .filter(|&machine| instance.visits(factory, job, machine)),
-        )
-    };
-    let ready = |factory| {
-        joined(
-            machines
-                .clone()
-                .map(|it| triple(instance.ready(factory, it))),
-        )
-    };
-    let matrix = |machine| {
-        let row = |before| {
-            let times = families
-                .clone()
-                .map_while(|after| instance.setup(machine, before, after));
+    add("routes", has.skips, rows(instance).count(), &|row| {
+        joined(machines().filter(|&machine| instance.visits(row / jobs, row % jobs, machine)))
+    });
+    // A matrix for each machine, and then the jobs' families.
+    add("setups", has.setups, machines().len() + 1, &|machine| {
+        if !machines().contains(&machine) {
+            return joined((0..jobs).filter_map(|job| instance.family(job)));
+        }
+        of_lines((0..families).map(|before| {
+            let times = (0..families).map_while(|after| instance.setup(machine, before, after));
             joined(times.map(triple))
-        };
-        of_lines(families.clone().map(row))
-    };
-    let setups = || {
-        let members = joined(jobs.clone().filter_map(|job| instance.family(job)));
-        of_lines(machines.clone().map(matrix).chain([members]))
-    };
-    let allowed = |job| joined(instance.allowed_factories(job).unwrap_or_default());
-    let fixed = |factory| joined(instance.fixed_jobs(factory));
-    let present = |factory| {
-        format!(
-            "{:?}",
-            Vec::from_iter(
-                machines
-                    .clone()
-                    .map(|machine| instance.present_family(factory, machine))
-            )
-        )
-    };
-    [
-        has.present_families.then(|| {
-            (
-                "present-families-checksum",
-                of_lines(factories.clone().map(present)),
-            )
-        }),
-        is_due.then(|| {
-            (
-                "due-dates-checksum",
-                by_job(&|job| joined(instance.due(job))),
-            )
-        }),
-        (is_due && has.weights).then(|| {
-            (
-                "weights-checksum",
-                by_job(&|job| instance.weight(job).to_string()),
-            )
-        }),
-        has.releases.then(|| {
-            (
-                "releases-checksum",
-                by_job(&|job| triple(instance.release(job))),
-            )
-        }),
-        has.ready_times.then(|| {
-            (
-                "ready-times-checksum",
-                of_lines(factories.clone().map(ready)),
-            )
-        }),
-        has.skips
-            .then(|| ("routes-checksum", of_lines(rows(instance).map(route)))),
-        has.setups.then(|| ("setups-checksum", setups())),
-        has.allowed_factories
-            .then(|| ("allowed-factories-checksum", by_job(&allowed))),
-        has.fixed_jobs.then(|| {
-            (
-                "fixed-jobs-checksum",
-                of_lines(factories.clone().map(fixed)),
-            )
-        }),
-    ]
+        }))
+    });
+    checksums
 }
 
 fn of_lines(lines: impl Iterator<Item = String>) -> String {

@@ -85,11 +85,9 @@ impl Import {
         for (index, patterns) in patterns {
             let (instance, mut runs) = (&mut instances[index], Vec::new());
             let about = |why| fault(format!("{} on {}: {why}", self.label, instance.label));
-            let wanted = self
-                .wanted
-                .iter()
-                .map(|value| value.replace(INSTANCE, &instance.label));
-            let (wanted, mut seen) = (Vec::from_iter(wanted), BTreeSet::new());
+            let filled = |value: &String| value.replace(INSTANCE, &instance.label);
+            let wanted = Vec::from_iter(self.wanted.iter().map(filled));
+            let mut seen = BTreeSet::new();
             for pattern in patterns {
                 let paths = patterns::expand(folder.path, &pattern, &instance.label);
                 for path in paths.map_err(about)? {
@@ -108,12 +106,8 @@ impl Import {
                         run.points = points.map_err(about)?;
                         runs.push(run);
                     }
-                    doubts.extend(
-                        instance
-                            .objectives
-                            .compare(file, self.is_negated)
-                            .map_err(about)?,
-                    );
+                    let doubt = instance.objectives.compare(file, self.is_negated);
+                    doubts.extend(doubt.map_err(about)?);
                 }
             }
             if runs.is_empty() {
@@ -127,10 +121,9 @@ impl Import {
             instance.imports.insert(self.label.clone(), runs);
         }
         let tally = format!("imported runs: {count}; files: {}", files.len());
-        let notes = doubts.into_iter().chain([tally]);
-        folder
-            .notes
-            .extend(notes.map(|it| format!("{}: {it}", self.label)));
+        for note in doubts.into_iter().chain([tally]) {
+            folder.notes.push(format!("{}: {note}", self.label));
+        }
         Ok(())
     }
 

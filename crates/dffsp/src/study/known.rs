@@ -37,25 +37,16 @@ pub(super) fn read(
     }
     for (instance, entry) in instances.iter_mut().zip(entries) {
         settle(instance, entry)?;
-        if let Some(front) = instance
-            .front
-            .as_mut()
-            .filter(|_| histories.contains(&instance.label))
-        {
-            let goals = instance.objectives.goals();
-            let best = minimised(&front.points, goals)
-                .and_then(|all| minimised(&reference_front([&all])?, goals));
-            front.points = best.map_err(|why| PlanFault::at(entry, why))?;
+        let (goals, fault) = (instance.objectives.goals(), |why| PlanFault::at(entry, why));
+        let is_history = histories.contains(&instance.label);
+        if let Some(front) = instance.front.as_mut().filter(|_| is_history) {
+            let best = minimised(&front.points, goals).and_then(|all| reference_front([&all]));
+            front.points = minimised(&best.map_err(fault)?, goals).map_err(fault)?;
         }
         for import in imports.iter().filter(|import| import.is_negated) {
-            for run in instance
-                .imports
-                .get_mut(&import.label)
-                .into_iter()
-                .flatten()
-            {
-                let restored = minimised(&run.points, instance.objectives.goals());
-                run.points = restored.map_err(|why| PlanFault::at(entry, why))?;
+            let runs = instance.imports.get_mut(&import.label);
+            for run in runs.into_iter().flatten() {
+                run.points = minimised(&run.points, goals).map_err(fault)?;
             }
         }
     }
@@ -77,9 +68,8 @@ fn read_front(
         }
         let doubt = instance.objectives.compare(&file, false)?;
         is_history |= file.is_history;
-        folder
-            .notes
-            .extend(doubt.map(|it| format!("{}: {it}", file.name)));
+        let note = doubt.map(|doubt| format!("{}: {doubt}", file.name));
+        folder.notes.extend(note);
     }
     let source = sources.join("; ");
     let points = Points::new(sets.iter().flatten()).map_err(|why| why.to_string())?;

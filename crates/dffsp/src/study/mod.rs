@@ -36,11 +36,9 @@ mod run_columns;
 mod running;
 mod snapshot;
 mod stored;
-mod summary;
 
 pub use error::PlanError;
 #[cfg(feature = "html")]
 pub use html::html_report;
 pub use moea_harness::*;
 pub use plan::Plan;
-pub use summary::{describe_gaps, write_summary_json};

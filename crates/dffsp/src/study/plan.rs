@@ -82,9 +82,8 @@ impl Plan {
             .and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|why| unread(PlanFault::new(None, why)))?;
         check_size(bytes.len()).map_err(unread)?;
-        let text = dffsp_io::decode_text(&bytes)
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
+        let text = dffsp_io::decode_text(&bytes).replace("\r\n", "\n");
+        let text = text.replace('\r', "\n");
         let mut plan = Self::parse(&text, path.parent().unwrap_or(path), load)
             .map_err(|fault| fault.locate(path.display(), &text))?;
         let is_marked_utf16 = matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
@@ -142,9 +141,8 @@ impl Plan {
             notes: Vec::new(),
         };
         if let Some(runs) = &document.runs {
-            plan = plan
-                .with_runs(*runs.get_ref())
-                .map_err(|why| PlanFault::at(runs, why))?;
+            let changed = plan.with_runs(*runs.get_ref());
+            plan = changed.map_err(|why| PlanFault::at(runs, why))?;
         }
         let imports = plan.add_algorithms(&document)?;
         plan.check_run_count(&document)?;
@@ -163,7 +161,11 @@ impl Plan {
             plan.instances.push(instance);
         }
         plan.check_own_runs(&document)?;
-        let mut points = PointFolder::new(folder, load);
+        let mut points = PointFolder {
+            path: folder,
+            load,
+            notes: Vec::new(),
+        };
         known::read(&mut plan.instances, &imports, &document, &mut points)?;
         plan.notes.extend(points.notes);
         Ok(plan)
@@ -199,9 +201,7 @@ impl Plan {
     /// Refuses an oversized study before any instance is read.
     fn check_run_count(&self, document: &PlanDocument) -> Result<(), PlanFault> {
         let (instances, algorithms) = (entries(&document.instances)?.len(), self.specs().count());
-        let total = instances
-            .saturating_mul(algorithms)
-            .saturating_mul(self.runs);
+        let total = (instances * algorithms).saturating_mul(self.runs);
         if total <= MOST_RUNS_IN_ALL {
             return Ok(());
         }
@@ -210,10 +210,8 @@ impl Plan {
              study may have {MOST_RUNS_IN_ALL}; split the plan, or lower `runs`",
             self.runs
         );
-        Err(PlanFault::new(
-            document.runs.as_ref().map(|runs| runs.span().start),
-            cause,
-        ))
+        let offset = document.runs.as_ref().map(|runs| runs.span().start);
+        Err(PlanFault::new(offset, cause))
     }
 
     fn add_algorithms(&mut self, document: &PlanDocument) -> Result<Vec<Import>, PlanFault> {

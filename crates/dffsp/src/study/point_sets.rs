@@ -2,7 +2,7 @@
 
 use std::error::Error;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{BufReader, Read};
 use std::path::Path;
 
 use moea_core::{Goal, Points};
@@ -17,7 +17,7 @@ const COPY_VERSION: u64 = 1;
 pub(super) type PointLoader<'a> =
     dyn FnMut(&Path, &PointReader) -> Result<Option<PointFile>, Box<dyn Error>> + 'a;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(super) struct SourcedSet {
     /// Its file as seen from the plan, and its place there if the file has several sets.
     pub(super) source: String,
@@ -40,44 +40,36 @@ pub(super) struct FileSets {
 #[derive(serde::Serialize, serde::Deserialize)]
 struct CopyRecord {
     version: u64,
-    sets: Vec<SetRecord>,
-}
-
-#[derive(serde::Serialize, serde::Deserialize)]
-struct SetRecord {
-    source: String,
-    points: Vec<Vec<f64>>,
+    sets: Vec<SourcedSet>,
 }
 
 /// A plan's folder, with a way to read point files.
 pub(super) struct PointFolder<'a> {
     pub(super) path: &'a Path,
     /// Without one, files are plain text, and their notes join these.
-    load: Option<&'a mut PointLoader<'a>>,
+    pub(super) load: Option<&'a mut PointLoader<'a>>,
     pub(super) notes: Vec<String>,
 }
 
-impl<'a> PointFolder<'a> {
-    pub(super) fn new(path: &'a Path, load: Option<&'a mut PointLoader<'a>>) -> Self {
-        let notes = Vec::new();
-        Self { path, load, notes }
-    }
-
+impl PointFolder<'_> {
     /// A file with no point gives one empty set.
     pub(super) fn read(&mut self, path: &Path, reader: &PointReader) -> Result<FileSets, String> {
-        let name = path
-            .strip_prefix(self.path)
-            .unwrap_or(path)
-            .display()
-            .to_string();
+        let relative = path.strip_prefix(self.path).unwrap_or(path);
+        let name = relative.display().to_string();
         let mut found = FileSets::default();
         if name.ends_with(COPY_ENDING) {
             let sets = read_copy(path).map_err(|why| format!("{name}: {why}"))?;
             found.sets = sets.into_iter().map(|set| (Vec::new(), set)).collect();
-        } else if let Some(file) = self
-            .load(path, &name, reader)
-            .map_err(|why| why.to_string())?
-        {
+            return Ok(FileSets { name, ..found });
+        }
+        let file = match &mut self.load {
+            Some(load) => load(path, reader),
+            None => read_plain(path, reader).map(Some),
+        };
+        if let Some(file) = file.map_err(|why| why.to_string())? {
+            let notes = file.notes().iter().filter(|_| self.load.is_none());
+            self.notes
+                .extend(notes.map(|note| format!("{name}: {note}")));
             found.is_history = file.sets().iter().any(PointSet::is_history);
             found.goals = file.goals().to_vec();
             found.headings = file.objective_names().to_vec();
@@ -96,80 +88,33 @@ impl<'a> PointFolder<'a> {
         }
         Ok(FileSets { name, ..found })
     }
-
-    fn load(
-        &mut self,
-        path: &Path,
-        name: &str,
-        reader: &PointReader,
-    ) -> Result<Option<PointFile>, Box<dyn Error>> {
-        match &mut self.load {
-            Some(load) => load(path, reader),
-            None => read_plain(path, reader).inspect(|file| {
-                let notes = file.iter().flat_map(PointFile::notes);
-                self.notes.extend(notes.map(|it| format!("{name}: {it}")));
-            }),
-        }
-    }
 }
 
-fn read_plain(path: &Path, reader: &PointReader) -> Result<Option<PointFile>, Box<dyn Error>> {
+fn read_plain(path: &Path, reader: &PointReader) -> Result<PointFile, Box<dyn Error>> {
     let name = path.display().to_string();
     let source = File::open(path).map_err(|why| PointsError::Io(name.clone(), why))?;
     let file = PointText::read(&name, source)?.parse(reader, &mut ObjectiveMatcher::new());
-    Ok(Some(
-        file.map_err(|why| why.explain(|key| format!("`{key}`")))?,
-    ))
-}
-
-fn read_bytes(path: &Path, most_bytes: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?
-        .take(most_bytes + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > most_bytes {
-        return Err(io::Error::other(format!("it has over {most_bytes} bytes")));
-    }
-    Ok(bytes)
-}
-
-fn read_text(path: &Path, most_bytes: u64) -> io::Result<String> {
-    Ok(dffsp_io::decode_text(&read_bytes(path, most_bytes)?).into_owned())
+    Ok(file.map_err(|why| why.explain(|key| format!("`{key}`")))?)
 }
 
 /// The name of the copy of an algorithm's runs on an instance, or of that instance's known front.
 pub(super) fn copy_name(instance: &str, algorithm: Option<&str>) -> String {
-    let stems: Vec<_> = [instance]
-        .into_iter()
-        .chain(algorithm)
-        .map(file_stem)
-        .collect();
-    stems.join(".") + COPY_ENDING
+    let stems = [instance].into_iter().chain(algorithm).map(file_stem);
+    Vec::from_iter(stems).join(".") + COPY_ENDING
 }
 
-pub(super) fn copy_text<'a>(
-    sets: impl IntoIterator<Item = &'a SourcedSet>,
-) -> Result<String, moea_core::Error> {
-    let record = |set: &SourcedSet| SetRecord {
-        source: set.source.clone(),
-        points: set.points.iter().map(<[f64]>::to_vec).collect(),
-    };
-    let copy = CopyRecord {
-        version: COPY_VERSION,
-        sets: sets.into_iter().map(record).collect(),
-    };
-    Ok(serde_json::to_string(&copy).map_err(moea_core::Error::custom)? + "\n")
+pub(super) fn copy_text(sets: Vec<SourcedSet>) -> Result<String, moea_core::Error> {
+    let version = COPY_VERSION;
+    let text = serde_json::to_string(&CopyRecord { version, sets });
+    Ok(text.map_err(moea_core::Error::custom)? + "\n")
 }
 
 fn read_copy(path: &Path) -> Result<Vec<SourcedSet>, Box<dyn Error>> {
     // The digits of a copy may be more than those of its originals.
-    let copy: CopyRecord = serde_json::from_str(&read_text(path, 16 * MAX_BYTES)?)?;
+    let text = BufReader::new(File::open(path)?.take(16 * MAX_BYTES));
+    let copy: CopyRecord = serde_json::from_reader(text)?;
     if copy.version > COPY_VERSION {
         return Err(format!("it has version {}; use a later release", copy.version).into());
     }
-    let set = |SetRecord { source, points }| {
-        let points = Points::new(points)?;
-        Ok(SourcedSet { source, points })
-    };
-    copy.sets.into_iter().map(set).collect()
+    Ok(copy.sets)
 }

@@ -39,7 +39,7 @@ impl Plan {
                     let name = copy_name(&instance.label, Some(label));
                     study = study
                         .with_imported_runs(&instance.label, label.as_str(), fronts)?
-                        .with_attachment(name, copy_text(runs)?)?;
+                        .with_attachment(name, copy_text(runs.clone())?)?;
                 }
             }
         }
@@ -73,7 +73,7 @@ impl Plan {
         if let Some(front) = &instance.front {
             study = study
                 .with_known_front(label, &front.points)?
-                .with_attachment(copy_name(label, None), copy_text([front])?)?;
+                .with_attachment(copy_name(label, None), copy_text(vec![front.clone()])?)?;
         }
         match &instance.bounds {
             Some([lower, upper]) => study.with_bounds(label, lower, upper),
@@ -100,14 +100,14 @@ impl Plan {
         execution: &Execution<'_>,
     ) -> Result<Tally, Error> {
         let mut result = self.to_study()?.run_with(&folder, execution);
-        if let Err(Error::Changed { differences, .. }) = &mut result {
-            let shops = self.instances.iter().flat_map(|it| &it.shop);
+        if let Err(Error::Changed(_, differences)) = &mut result {
+            let shops = self.instances.iter().flat_map(|instance| &instance.shop);
             let first_change = |instance| changes::first(instance, folder.as_ref());
             differences.extend(shops.filter_map(first_change));
         }
         if let Err(Error::ImportChanged { run, origin, .. }) = &mut result {
-            let instance = self.instances.iter().find(|it| it.label == run.instance);
-            let runs = instance.and_then(|it| it.imports.get(&run.algorithm));
+            let instance = self.instances.iter().find(|own| own.label == run.instance);
+            let runs = instance.and_then(|own| own.imports.get(&run.algorithm));
             *origin = runs.and_then(|runs| Some(runs.get(run.number - 1)?.source.clone()));
         }
         result

@@ -49,7 +49,7 @@ impl Figure {
     }
 }
 
-#[derive(Template)]
+#[derive(Default, Template)]
 #[template(path = "figure.html")]
 pub(super) struct Chart {
     pub(super) title: String,
@@ -119,12 +119,7 @@ impl Chart {
             left,
             bottom,
             height: bottom + FOOT,
-            x_name: String::new(),
-            y_name: String::new(),
-            x_ticks: Vec::new(),
-            y_ticks: Vec::new(),
-            shapes: Vec::new(),
-            legend: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -154,11 +149,8 @@ impl Chart {
                 let path = format!("M{x} {y}h24");
                 Stroke { path, ..shape }
             });
-            self.legend.push(LegendLabel {
-                x: x + SAMPLE,
-                y,
-                text,
-            });
+            let x = x + SAMPLE;
+            self.legend.push(LegendLabel { x, y, text });
             self.height = y + LEGEND_ROW - 4.0;
         }
     }
@@ -166,10 +158,7 @@ impl Chart {
 
 /// A generous guess at the width of the widest text.
 pub(super) fn widest(texts: &[String]) -> f64 {
-    let width = |text: &String| {
-        text.chars()
-            .map(|it| if it < '\u{2e80}' { 6 } else { 11 })
-            .sum()
-    };
+    let letter_width = |letter| if letter < '\u{2e80}' { 6 } else { 11 };
+    let width = |text: &String| text.chars().map(letter_width).sum();
     f64::from(texts.iter().map(width).max().unwrap_or(0u32))
 }

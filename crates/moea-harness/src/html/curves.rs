@@ -1,10 +1,11 @@
 //! The figures with a line for each algorithm: attainment surfaces and convergence.
 
-use moea_core::{Goal, Indicator, Points};
+use moea_core::{Goal, Points};
 
 use super::attainment::{self, Side};
 use super::axis::PlotAxis;
-use super::chart::{Chart, RIGHT, Stroke, TOP};
+use super::box_plot;
+use super::chart::{Chart, Figure, RIGHT, Stroke, TOP};
 use super::plane::{BOTTOM, LEFT, Plane};
 use super::series::Series;
 use crate::{Error, Report};
@@ -21,50 +22,34 @@ pub(super) struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    /// The median fronts, and how `igd` and `hv` developed.
-    pub(super) fn curves(&self) -> Result<Vec<Chart>, Error> {
-        let mut charts = Vec::new();
-        if let Some(reference) = self.plane_reference() {
-            charts.push(self.fronts(reference)?);
+    /// The median fronts and how `igd` and `hv` developed; the box plots; and the control's
+    /// attainment against that of each rival.
+    pub(super) fn figures(&self) -> Result<[Vec<Figure>; 3], Error> {
+        let [mut curves, mut boxes, mut differences] = [const { Vec::new() }; 3];
+        let reference = self.report.minimised_reference(self.index);
+        if let Some(reference) = reference.filter(|front| front.objective_count() == 2) {
+            let sides = self.sides();
+            curves.push(self.fronts(&sides, reference)?);
+            for pair in sides[1..].iter().map(|rival| [&sides[0], rival]) {
+                if pair.iter().all(|side| !side.runs.is_empty()) {
+                    let title = format!("Attainment against {} on {}", pair[1].name, self.caption);
+                    differences.push(attainment::draw(title, pair, self.objectives.clone())?);
+                }
+            }
         }
         for indicator in self.report.indicators() {
             if ["igd", "hv"].contains(&indicator.name()) {
-                charts.extend(self.convergence(indicator)?);
+                curves.extend(self.convergence(indicator.name())?);
             }
+            boxes.extend(box_plot::draw(self, indicator));
         }
-        Ok(charts)
-    }
-
-    /// The control's attainment against that of each rival.
-    pub(super) fn differences(&self) -> Result<Vec<Chart>, Error> {
-        let (sides, mut charts) = (self.sides(), Vec::new());
-        for rival in sides[1..]
-            .iter()
-            .filter(|_| self.plane_reference().is_some())
-        {
-            if !sides[0].runs.is_empty() && !rival.runs.is_empty() {
-                let title = format!("Attainment against {} on {}", rival.name, self.caption);
-                charts.push(attainment::draw(
-                    title,
-                    [&sides[0], rival],
-                    self.objectives.clone(),
-                )?);
-            }
-        }
-        Ok(charts)
-    }
-
-    /// The reference front, if it has two objectives.
-    fn plane_reference(&self) -> Option<&Points> {
-        let reference = self.report.minimised_reference(self.index);
-        reference.filter(|front| front.objective_count() == 2)
+        Ok([curves, boxes, differences]
+            .map(|row| row.into_iter().map(Chart::into_figure).collect()))
     }
 
     fn sides(&self) -> Vec<Side<'_>> {
-        let all = self
-            .series
-            .iter()
-            .zip(&self.report.results().runs[self.index]);
+        let runs = &self.report.results().runs[self.index];
+        let all = self.series.iter().zip(runs);
         let sides = all.filter_map(|(series, runs)| {
             Some(Side {
                 name: &series.short_name,
@@ -75,34 +60,29 @@ impl Subject<'_> {
         sides.collect()
     }
 
-    fn fronts(&self, reference: &Points) -> Result<Chart, Error> {
-        let (sides, (reference, _)) = (self.sides(), reference.values().as_chunks());
-        let surfaces: Vec<_> = sides
-            .iter()
-            .map(Side::median_front)
-            .collect::<Result<_, _>>()?;
-        let plane = Plane::new(
-            surfaces.iter().flatten().chain(reference),
-            self.objectives.clone(),
-        );
+    fn fronts(&self, sides: &[Side<'_>], reference: &Points) -> Result<Chart, Error> {
+        let (reference, _) = reference.values().as_chunks();
+        let surfaces = sides.iter().map(Side::median_front);
+        let surfaces: Vec<_> = surfaces.collect::<Result<_, _>>()?;
+        let points = surfaces.iter().flatten().chain(reference);
+        let plane = Plane::new(points, self.objectives.clone());
         let mut chart = plane.chart(format!("Median fronts on {}", self.caption));
         for (side, surface) in sides.iter().zip(&surfaces) {
             let line = |path| Stroke::line(side.name, side.style, path);
             chart.shapes.extend(plane.staircase(surface).map(line));
         }
         let places = reference.iter().map(|point| plane.place(point));
-        chart.shapes.push(
-            match self.report.results().manifest.known_front(self.index) {
-                Some(_) => Stroke::dots("known front", "#8c8c8c", apart(places)),
-                None => Stroke::dots("best of all runs", "#222222", places),
-            },
-        );
+        let known = self.report.results().manifest.known_front(self.index);
+        chart.shapes.push(match known {
+            Some(_) => Stroke::dots("known front", "#8c8c8c", apart(places)),
+            None => Stroke::dots("best of all runs", "#222222", places),
+        });
         chart.add_legend();
         Ok(chart)
     }
 
     /// `None` if no algorithm has a curve.
-    fn convergence(&self, indicator: &dyn Indicator) -> Result<Option<Chart>, Error> {
+    fn convergence(&self, indicator: &str) -> Result<Option<Chart>, Error> {
         let mut curves = Vec::new();
         for series in self.series {
             if let Some(style) = series.style {
@@ -122,12 +102,12 @@ impl Subject<'_> {
         } else {
             PlotAxis::linear(along(0), [LEFT, RIGHT])
         };
-        let y = match indicator.name() {
+        let y = match indicator {
             "igd" => PlotAxis::logarithmic(along(1), [BOTTOM, TOP]),
             _ => PlotAxis::linear(along(1), [BOTTOM, TOP]),
         };
 
-        let title = format!("Convergence of {} on {}", indicator.name(), self.caption);
+        let title = format!("Convergence of {indicator} on {}", self.caption);
         let mut chart = Chart::new(title, LEFT, BOTTOM);
         for (name, style, curve) in &curves {
             let place = |point: &[f64; 2]| format!("{} {}", x.at(point[0]), y.at(point[1]));
@@ -136,7 +116,7 @@ impl Subject<'_> {
             chart.shapes.push(Stroke::line(name, *style, path));
         }
         chart.x_name = x.named("evaluations");
-        chart.y_name = y.named(&format!("median {}", indicator.name()));
+        chart.y_name = y.named(&format!("median {indicator}"));
         (chart.x_ticks, chart.y_ticks) = (x.ticks(), y.ticks());
         chart.add_legend();
         Ok(Some(chart))

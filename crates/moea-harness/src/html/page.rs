@@ -2,10 +2,10 @@ use std::collections::HashMap;
 
 use askama::Template;
 
-use super::chart::{COLOURS, Chart, Figure};
+use super::chart::{COLOURS, Figure};
+use super::critical_difference;
 use super::curves::Subject;
 use super::series::{self, Series};
-use super::{box_plot, critical_difference};
 use crate::{Error, Label, Mark, Report, ReportFiles, Table, file_stem, legible};
 
 /// A [`Report`] as one page that needs no other file and no network: its tables, a
@@ -22,7 +22,6 @@ pub struct HtmlReport<'a> {
     captions: HashMap<String, String>,
     series: Vec<Series<'a>>,
     notes: Vec<String>,
-    program: String,
 }
 
 impl Report {
@@ -34,7 +33,6 @@ impl Report {
             captions: HashMap::new(),
             series: series::of(self),
             notes: Vec::new(),
-            program: concat!("moea-harness ", env!("CARGO_PKG_VERSION")).to_owned(),
         }
     }
 }
@@ -62,22 +60,14 @@ impl HtmlReport<'_> {
         self
     }
 
-    /// Names the program that wrote the page, for its footer.
-    pub fn with_program(mut self, name_and_version: impl Into<String>) -> Self {
-        self.program = name_and_version.into();
-        self
-    }
-
     /// The figures alone: each instance's, and then the critical-difference diagrams.
     ///
     /// # Errors
     /// If an indicator fails on the fronts that a convergence curve is made from.
     pub fn figures(&self) -> Result<Vec<Figure>, Error> {
-        let instances = self.draw()?.into_iter();
-        Ok(instances
-            .flat_map(|it| [it.curves, it.boxes, it.differences].concat())
-            .chain(self.diagrams().map(|(_, figure)| figure))
-            .collect())
+        let rows = self.draw()?.into_iter().flat_map(|instance| instance.rows);
+        let diagrams = self.diagrams().map(|(_, figure)| figure);
+        Ok(rows.flatten().chain(diagrams).collect())
     }
 
     /// The page.
@@ -86,13 +76,10 @@ impl HtmlReport<'_> {
     /// As for [`figures`](Self::figures).
     pub fn render(&self) -> Result<String, Error> {
         let page = StudyPage {
-            report: self.report,
-            sections: sections(self.report),
+            html: self,
+            tables: self.report.tables(),
             diagrams: self.diagrams().map(|(_, figure)| figure).collect(),
             figures: self.draw()?,
-            series: &self.series,
-            notes: &self.notes,
-            program: &self.program,
         };
         Ok(legible(&page.to_string()))
     }
@@ -125,15 +112,11 @@ impl HtmlReport<'_> {
             let caption = self.captions.get(name).map_or(name, String::as_str);
             let objectives = [0, 1].map(|at| {
                 let own = given.objectives.get(at).map(|objective| &objective.name);
-                let mut names = own.into_iter().chain(self.objectives.get(at));
                 let numbered = format!("objective {}", at + 1);
-                (
-                    names
-                        .find(|name| **name != numbered)
-                        .cloned()
-                        .unwrap_or(numbered),
-                    given.goal(at),
-                )
+                let name = own
+                    .filter(|name| **name != numbered)
+                    .or(self.objectives.get(at));
+                (name.cloned().unwrap_or(numbered), given.goal(at))
             });
             let subject = Subject {
                 report,
@@ -143,17 +126,8 @@ impl HtmlReport<'_> {
                 objectives,
                 series: &self.series,
             };
-            let (curves, differences) = (subject.curves()?, subject.differences()?);
-            let boxes = report
-                .indicators()
-                .filter_map(|indicator| box_plot::draw(&subject, indicator));
-            figures.push(InstanceFigures {
-                instance,
-                caption,
-                curves: curves.into_iter().map(Chart::into_figure).collect(),
-                boxes: boxes.map(Chart::into_figure).collect(),
-                differences: differences.into_iter().map(Chart::into_figure).collect(),
-            });
+            let rows = subject.figures()?;
+            figures.push(InstanceFigures { caption, rows });
         }
         Ok(figures)
     }
@@ -162,69 +136,37 @@ impl HtmlReport<'_> {
 #[derive(Template)]
 #[template(path = "page.html")]
 struct StudyPage<'a> {
-    report: &'a Report,
-    sections: Vec<PageSection>,
+    html: &'a HtmlReport<'a>,
+    tables: Vec<Table>,
     diagrams: Vec<Figure>,
     figures: Vec<InstanceFigures<'a>>,
-    series: &'a [Series<'a>],
-    notes: &'a [String],
-    program: &'a str,
-}
-
-struct PageSection {
-    id: &'static str,
-    heading: &'static str,
-    tables: Vec<Table>,
 }
 
 struct InstanceFigures<'a> {
-    instance: &'a Label,
     caption: &'a str,
-    curves: Vec<Figure>,
-    boxes: Vec<Figure>,
-    differences: Vec<Figure>,
+    rows: [Vec<Figure>; 3],
 }
 
 /// Each section's id and heading, and how the names of its tables begin.
-const SECTIONS: [(&str, &str, &[&str]); 7] = [
-    ("overview", "Overview", &["marks", "ranks", "places"]),
-    ("post-hoc", "Critical differences", &["nemenyi-"]),
-    ("indicators", "Indicators", &["mean-"]),
-    ("coverage", "Coverage", &["coverage"]),
-    ("tests", "Tests", &["test-"]),
-    (
-        "effort",
-        "Effort",
-        &["run-counts", "seconds", "evaluations"],
-    ),
-    ("scaling", "Scaling", &["scaling"]),
+const SECTIONS: [(&str, &str, &str); 7] = [
+    ("overview", "Overview", "marks ranks places"),
+    ("post-hoc", "Critical differences", "nemenyi-"),
+    ("indicators", "Indicators", "mean-"),
+    ("coverage", "Coverage", "coverage"),
+    ("tests", "Tests", "test-"),
+    ("effort", "Effort", "run-counts seconds evaluations"),
+    ("scaling", "Scaling", "scaling"),
 ];
 
-fn sections(report: &Report) -> Vec<PageSection> {
-    let tables = report.tables();
-    let sections = SECTIONS.into_iter().map(|(id, heading, starts)| {
-        let belongs = |table: &&Table| starts.iter().any(|start| table.name.starts_with(start));
-        PageSection {
-            id,
-            heading,
-            tables: tables.iter().filter(belongs).cloned().collect(),
-        }
-    });
-    sections.filter(|it| !it.tables.is_empty()).collect()
-}
-
 impl StudyPage<'_> {
-    /// The runs, in a few words.
-    fn runs(&self) -> String {
-        let results = self.report.results();
-        let plural = |count| if count == 1 { "run" } else { "runs" };
-        if results.manifest.is_all_run_here() {
-            let count = results.run_count();
-            return format!("{count} {} each of {}", plural(count), results.budget());
-        }
-        let count = self.report.runs().count();
-        let imported = self.report.runs().filter(|run| run.is_imported()).count();
-        format!("{count} {} in all, {imported} imported", plural(count))
+    fn tables_of(&self, starts: &str) -> Vec<&Table> {
+        let belongs = |table: &&Table| starts.split(' ').any(|start| table.name.starts_with(start));
+        self.tables.iter().filter(belongs).collect()
+    }
+
+    fn imported_count(&self) -> usize {
+        let runs = self.html.report.runs();
+        runs.filter(|run| run.is_imported()).count()
     }
 
     /// A mark's class, and its sign in print.
@@ -237,10 +179,13 @@ impl StudyPage<'_> {
     }
 
     fn settings(label: &Label) -> String {
-        let shown = label.settings().filter(|it| !it.0.ends_with("checksum"));
+        let shown = label
+            .settings
+            .iter()
+            .filter(|(key, _)| !key.ends_with("checksum"));
         let mut pairs: Vec<_> = shown.map(|(key, value)| format!("{key} {value}")).collect();
-        if label.revision() != 1 {
-            pairs.push(format!("revision {}", label.revision()));
+        if label.revision != 1 {
+            pairs.push(format!("revision {}", label.revision));
         }
         pairs.join(", ")
     }

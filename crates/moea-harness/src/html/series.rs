@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::chart::COLOURS;
-use crate::Report;
+use crate::{Label, Report};
 
 /// The most letters of a name in a figure.
 const LONGEST: usize = 34;
@@ -19,16 +19,8 @@ pub(super) struct Series<'a> {
 /// One for each algorithm. The colours go to the control, and to the rivals with the best mean rank
 /// on `hv`, or else on the first indicator.
 pub(super) fn of(report: &Report) -> Vec<Series<'_>> {
-    let names = Vec::from_iter(
-        report
-            .results()
-            .algorithms()
-            .iter()
-            .map(|label| label.name()),
-    );
-    let deciding = report
-        .indicators()
-        .position(|indicator| indicator.name() == "hv");
+    let names = Vec::from_iter(report.results().algorithms().iter().map(Label::name));
+    let deciding = report.indicator_index("hv");
     let mut coloured = match report.rankings.get(deciding.unwrap_or(0)) {
         Some(Some(test)) => test.order(),
         _ => Vec::from_iter(0..names.len()),

@@ -1,5 +1,5 @@
-use std::fmt;
 use std::path::Path;
+use std::{fmt, fs};
 
 use moea_core::Indicator;
 use moea_indicators::{Distance, Spacing, Spread};
@@ -69,21 +69,43 @@ impl Analysis {
     pub fn remembered(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let ledger = Ledger::read(StudyFolder::new(folder.as_ref()))?;
         let Some(choices) = ledger.analysis else {
-            return Ok(Self::new());
+            return Ok(Self::shown_in(folder.as_ref()));
         };
         let column = |(label, recipe): &(String, Option<String>)| match recipe {
             Some(recipe) => Ok(Column::named(recipe)?),
             None => Err(Error::OwnIndicator(label.clone())),
         };
-        let own_indicators = choices
-            .indicators
-            .iter()
-            .map(column)
-            .collect::<Result<_, _>>()?;
+        let columns = choices.indicators.iter().map(column);
         Ok(Self {
+            own_indicators: columns.collect::<Result<_, _>>()?,
             choices,
-            own_indicators,
         })
+    }
+
+    /// What the report of a release that recorded no analysis shows of it: the level, the
+    /// correction, and the indicators that bear their own names.
+    fn shown_in(folder: &Path) -> Self {
+        let read = |name| fs::read_to_string(folder.join(name)).unwrap_or_default();
+        let (method, values) = (read("tables.md"), read("indicators.csv"));
+        let mut analysis = Self::new().with_holm(method.contains("with Holm's correction"));
+        let test = method.split_once("Wilcoxon rank-sum test (");
+        let level = test.and_then(|(_, rest)| rest.split_once(") at ")?.1.split(',').next());
+        if let Some(Ok(alpha)) = level
+            .and_then(|text| text.parse().ok())
+            .map(Error::check_alpha)
+        {
+            analysis.choices.alpha = alpha;
+        }
+        let headings = values.lines().take(1).flat_map(|line| line.split(','));
+        // The five standard indicators come first.
+        for label in headings.skip(RUN_KEYS.len() + 5) {
+            let recipe = format!("{label}={}", label.replacen("hv_", "hv:", 1));
+            analysis = analysis
+                .clone()
+                .with_named_indicator(&recipe)
+                .unwrap_or(analysis);
+        }
+        analysis
     }
 
     /// Has `folder` remember this analysis, as writing a report does.

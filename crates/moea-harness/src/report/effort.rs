@@ -1,8 +1,8 @@
 //! Whether the algorithms that are compared had the same effort.
 
 use super::scored::Report;
+use super::setting::mean_effort;
 use crate::Run;
-use crate::stats::mean;
 
 /// Mean evaluations within this factor of each other count as equal.
 const SLACK: f64 = 1.02;
@@ -19,9 +19,10 @@ impl Report {
         }
         let efforts = |algorithms: &Vec<Vec<Run>>| {
             let effort = |(runs, index): (&Vec<Run>, usize)| {
-                let made_here = runs.iter().filter(|run| !run.is_imported());
-                let counts = Vec::from_iter(made_here.map(|run| run.evaluations as f64));
-                Some((mean(&counts)?.round(), index))
+                Some((
+                    mean_effort(runs, |run| run.evaluations as f64)?.round(),
+                    index,
+                ))
             };
             let mut efforts = Vec::from_iter(algorithms.iter().zip(0..).filter_map(effort));
             efforts.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -13,35 +13,23 @@ use crate::{Results, Run};
 pub(super) struct Frame {
     pub(super) scaling: Scaling,
     pub(super) reference: Points,
-    pub(super) basis: Basis,
+    /// Where the reference front comes from, in words.
+    pub(super) front_source: &'static str,
+    /// The same for the bounds.
+    pub(super) bounds_source: &'static str,
     scaled_reference: Points,
 }
 
-/// Where a [`Frame`] comes from.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Basis {
-    pub(super) has_known_front: bool,
-    pub(super) bounds: Bounds,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Bounds {
-    Fixed,
-    OfKnownFront,
-    /// The known front has one value in some objective, and so gives it no scale.
-    OfKnownFrontAndRuns,
-    OfRuns,
-}
+const KNOWN: &str = "the known front";
+const RUNS: &str = "all runs";
 
 impl Frame {
     /// `None` if the instance has neither a known front nor a feasible run.
     pub(super) fn new(results: &Results, instance: usize) -> Result<Option<Self>, Error> {
         let given = results.manifest.reference(instance);
         let known = results.manifest.known_front(instance);
-        let fronts = results.runs[instance]
-            .iter()
-            .flatten()
-            .map(|run| &run.costs);
+        let runs = results.runs[instance].iter().flatten();
+        let fronts = runs.map(|run| &run.costs);
         let reference = match known {
             Some(front) => given.minimised(front),
             None => reference_front(fronts.clone())?,
@@ -49,28 +37,32 @@ impl Frame {
         if reference.is_empty() {
             return Ok(None);
         }
-        let (bounds, scaling) = match (&given.bounds, known) {
+        let (bounds_source, scaling) = match (&given.bounds, known) {
             (Some(ends), _) => {
                 let corners = given.minimised(&Points::new(ends)?);
-                (Bounds::Fixed, Scaling::from_sets([&corners])?)
+                ("fixed", Scaling::from_sets([&corners])?)
             }
             (None, Some(_)) => {
                 let own = Scaling::from_sets([&reference])?;
-                if own.lower().iter().zip(own.upper()).all(|it| it.0 < it.1) {
-                    (Bounds::OfKnownFront, own)
+                if own
+                    .lower()
+                    .iter()
+                    .zip(own.upper())
+                    .all(|(low, high)| low < high)
+                {
+                    (KNOWN, own)
                 } else {
+                    // A single value gives an objective no scale.
                     let all = Scaling::from_sets(fronts.chain([&reference]))?;
-                    (Bounds::OfKnownFrontAndRuns, all)
+                    ("the known front and all runs", all)
                 }
             }
-            (None, None) => (Bounds::OfRuns, Scaling::from_sets(fronts)?),
+            (None, None) => (RUNS, Scaling::from_sets(fronts)?),
         };
         Ok(Some(Self {
             scaled_reference: scaling.apply(&reference)?,
-            basis: Basis {
-                has_known_front: known.is_some(),
-                bounds,
-            },
+            front_source: if known.is_some() { KNOWN } else { RUNS },
+            bounds_source,
             scaling,
             reference,
         }))

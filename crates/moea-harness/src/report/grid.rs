@@ -2,6 +2,7 @@
 
 use moea_core::Goal;
 
+use super::scored::Report;
 use super::ties::Tolerance;
 use crate::{Cell, Label, Table};
 
@@ -20,39 +21,42 @@ pub(super) fn cost(goal: Goal, value: f64) -> f64 {
     }
 }
 
-/// Marks the cells with the best value, unless all are equal.
-pub(super) fn embolden<'a>(
-    cells: impl IntoIterator<Item = &'a mut Cell>,
-    goal: Goal,
-    tolerance: Tolerance,
-) {
-    let mut costs: Vec<_> = cells
-        .into_iter()
-        .filter_map(|cell| Some((cost(goal, cell.value?), cell)))
-        .collect();
-    tolerance.merge(costs.iter_mut().map(|(cost, _)| cost));
-    let least = costs.iter().map(|it| it.0).fold(f64::INFINITY, f64::min);
-    if costs.iter().any(|it| it.0 > least) {
-        for (cost, cell) in &mut costs {
-            cell.is_best = *cost == least;
-        }
+/// The cells, with the best value marked unless all are equal.
+pub(super) fn with_best(goal: Goal, cells: impl IntoIterator<Item = Cell>) -> Vec<Cell> {
+    let mut cells = Vec::from_iter(cells);
+    let mut costs = Vec::from_iter(cells.iter().map(|cell| Some(cost(goal, cell.value?))));
+    Tolerance::PLAIN.merge(costs.iter_mut().flatten());
+    let least = costs.iter().flatten().copied().reduce(f64::min);
+    let has_order = costs.iter().any(|&cost| cost > least);
+    for (cell, cost) in cells.iter_mut().zip(costs) {
+        cell.is_best = has_order && cost == least;
     }
+    cells
 }
 
-/// A table with a row for each instance, or a column for each if that is narrower.
-pub(super) fn by_instance(
-    table: Table,
-    instances: &[Label],
-    columns: Vec<String>,
-    cells: Vec<Vec<Cell>>,
-) -> Table {
-    if columns.len() <= MOST_COLUMNS.max(instances.len()) {
-        return table.with_cells("instance", columns, names(instances).into_iter().zip(cells));
+pub(super) fn turned(rows: &[Vec<Cell>], width: usize) -> impl Iterator<Item = Vec<Cell>> {
+    (0..width).map(move |at| rows.iter().map(|row| row[at].clone()).collect())
+}
+
+impl Report {
+    /// A table with a `row` for each instance, or a column for each if that is narrower.
+    pub(super) fn by_instance(
+        &self,
+        table: Table,
+        columns: Vec<String>,
+        row: impl Fn(usize) -> Vec<Cell>,
+    ) -> Table {
+        let instances = names(self.results.instances());
+        let rows = Vec::from_iter((0..instances.len()).map(row));
+        if columns.len() <= MOST_COLUMNS.max(instances.len()) {
+            return table.with_cells("instance", columns, instances.into_iter().zip(rows));
+        }
+        let cells = turned(&rows, columns.len());
+        table.with_cells("algorithm", instances, columns.into_iter().zip(cells))
     }
-    let turned = (0..columns.len()).map(|at| cells.iter().map(|row| row[at].clone()).collect());
-    table.with_cells(
-        "algorithm",
-        names(instances),
-        columns.into_iter().zip(turned),
-    )
+
+    /// The same with a column for each algorithm.
+    pub(super) fn by_pair(&self, table: Table, row: impl Fn(usize) -> Vec<Cell>) -> Table {
+        self.by_instance(table, names(self.results.algorithms()), row)
+    }
 }

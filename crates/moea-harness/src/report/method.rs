@@ -10,7 +10,13 @@ use crate::stats::{EXACT_LIMIT, Method};
 impl Report {
     /// The design, scaling, formulas and tests in words, a paragraph each.
     pub fn method(&self) -> Vec<String> {
-        paragraphs(self)
+        let mut paragraphs = vec![design::runs(&self.results), design::scaling(&self.results)];
+        paragraphs.extend(self.unequal_effort());
+        paragraphs.extend(incompleteness(self));
+        paragraphs.extend(infeasibility(self));
+        paragraphs.extend((0..self.indicators.len()).map(|index| formula(self, index)));
+        paragraphs.extend((self.results.algorithms().len() > 1).then(|| test(self)));
+        paragraphs
     }
 
     /// What a reader of the values alone should be told, a sentence or two each: how many runs
@@ -22,30 +28,13 @@ impl Report {
             format!("Runs that found nothing feasible: {count} of {all}. They count as the worst.")
         });
         let volumes = (0..self.indicators.len()).flat_map(|at| volume_caveats(self, at));
-        self.unequal_effort()
-            .into_iter()
-            .chain(infeasible)
-            .chain(volumes)
-            .collect()
+        let general = [self.unequal_effort(), infeasible].into_iter().flatten();
+        general.chain(volumes).collect()
     }
-}
-
-fn paragraphs(report: &Report) -> Vec<String> {
-    let results = &report.results;
-    let mut paragraphs = vec![design::runs(results)];
-    paragraphs.extend(design::frames(report));
-    paragraphs.extend(report.unequal_effort());
-    paragraphs.extend(incompleteness(report));
-    paragraphs.extend(infeasibility(report));
-    paragraphs.extend((0..report.indicators.len()).map(|index| formula(report, index)));
-    if results.algorithms().len() > 1 {
-        paragraphs.push(test(report));
-    }
-    paragraphs
 }
 
 pub(super) fn incompleteness(report: &Report) -> Option<String> {
-    let missing = report.results.missing().len();
+    let missing = report.results.gaps.len();
     (missing > 0).then(|| format!("The study is unfinished. Runs missing: {missing}."))
 }
 
@@ -89,13 +78,11 @@ fn volume_caveats(report: &Report, index: usize) -> impl Iterator<Item = String>
 fn out_of_reach(report: &Report, index: usize) -> Option<String> {
     let indicator = &report.indicators[index];
     let nothing = indicator.of_nothing()?;
-    let summaries = report
-        .scores
-        .iter()
-        .flat_map(|it| &it.columns[index].summaries);
+    let columns = report.scores.iter().map(|scores| &scores.columns[index]);
+    let summaries = columns.flat_map(|column| &column.summaries);
     let values = summaries.flat_map(|summary| &summary.feasible_values);
-    let count = Some(values.filter(|&&it| it == nothing).count()).filter(|&it| it > 0)?;
-    Some(format!(
+    let count = values.filter(|&&value| value == nothing).count();
+    (count > 0).then_some(format!(
         "Runs whose points all lie beyond the reference point, so that {} is 0 and cannot tell \
          them apart: {count}.",
         indicator.name()
@@ -108,7 +95,7 @@ fn approximation(report: &Report, index: usize) -> Option<String> {
         let (_, error) = scores.columns[index].approximation.as_ref()?;
         Some(format!("{error:.1e} on {}", instance.name()))
     });
-    let errors = Some(errors.collect::<Vec<_>>()).filter(|it| !it.is_empty())?;
+    let errors = Some(errors.collect::<Vec<_>>()).filter(|errors| !errors.is_empty())?;
     let scope = if errors.len() < report.scores.len() {
         " On the other instances it is exact."
     } else {

@@ -1,7 +1,6 @@
 //! From stored runs to indicator values, tests and tables.
 
 mod analysis;
-mod best_values;
 mod column;
 mod design;
 mod effort;
@@ -22,4 +21,4 @@ pub use analysis::Analysis;
 pub(crate) use analysis::Choices;
 pub use column::HypervolumeMethod;
 pub use scored::Report;
-pub use summary::{Comparison, Summary};
+pub use summary::{Comparison, Mark, Summary};

@@ -2,10 +2,9 @@
 
 use moea_core::Goal;
 
-use super::grid::{embolden, names};
+use super::grid::{names, turned, with_best};
 use super::method;
 use super::scored::Report;
-use super::ties::Tolerance;
 use crate::stats::Nemenyi;
 use crate::table::number;
 use crate::{Cell, Mark, Table};
@@ -36,12 +35,10 @@ fn marks(report: &Report) -> Table {
 
 fn ranks(report: &Report) -> Table {
     let column = |test: &Option<Nemenyi>| {
-        let mut column: Vec<_> = (0..report.results.algorithms().len())
+        let ranks = (0..report.results.algorithms().len())
             .map(|algorithm| Some(test.as_ref()?.friedman.mean_ranks[algorithm]))
-            .map(|rank| Cell::new(rank, |rank| format!("{rank:.2}")))
-            .collect();
-        embolden(&mut column, Goal::Minimise, Tolerance::PLAIN);
-        column
+            .map(|rank| Cell::new(rank, |rank| format!("{rank:.2}")));
+        with_best(Goal::Minimise, ranks)
     };
     let columns = report.rankings.iter().map(column).collect();
     let tests = Vec::from_iter(report.post_hoc_tests().map(|(name, test)| {
@@ -67,14 +64,12 @@ fn places(report: &Report) -> Table {
         let places = report.complete_places(indicator);
         let cell = |algorithm: usize| {
             let within = |top| places.iter().filter(|row| row[algorithm] < top).count();
-            Cell {
-                detail: format!("({})", within(3.0)),
-                ..Cell::new(Some(within(1.0) as f64), |count| count.to_string())
-            }
+            Cell::count(within(1.0)).with_detail(format!("({})", within(3.0)))
         };
-        let mut column: Vec<_> = (0..report.results.algorithms().len()).map(cell).collect();
-        embolden(&mut column, Goal::Maximise, Tolerance::PLAIN);
-        column
+        with_best(
+            Goal::Maximise,
+            (0..report.results.algorithms().len()).map(cell),
+        )
     });
     let table = Table::new("places", "First places (places in the top three)").with_note(
         "Counted by the mean, on each instance where all algorithms have one. Equal means share \
@@ -86,7 +81,10 @@ fn places(report: &Report) -> Table {
 
 fn by_algorithm(report: &Report, table: Table, first: usize, columns: Vec<Vec<Cell>>) -> Table {
     let algorithms = names(&report.results.algorithms()[first..]);
-    let rows = (0..algorithms.len()).map(|at| columns.iter().map(|it| it[at].clone()).collect());
-    let headings = report.indicators().map(|it| it.name().to_owned()).collect();
+    let rows = turned(&columns, algorithms.len());
+    let headings = report
+        .indicators()
+        .map(|column| column.name().to_owned())
+        .collect();
     table.with_cells("algorithm", headings, algorithms.into_iter().zip(rows))
 }

@@ -2,10 +2,9 @@
 
 use moea_core::{Goal, Indicator};
 
-use super::grid::embolden;
+use super::grid::with_best;
 use super::method;
 use super::scored::Report;
-use super::ties::Tolerance;
 use crate::stats::Nemenyi;
 use crate::table::number;
 use crate::{Cell, Table};
@@ -18,10 +17,8 @@ impl Report {
     pub(crate) fn post_hoc_tests(&self) -> impl Iterator<Item = (&str, &Nemenyi)> {
         let rankings = self.indicators.iter().zip(&self.rankings);
         rankings.filter_map(|(indicator, test)| {
-            Some((
-                indicator.name(),
-                test.as_ref().filter(|test| test.row_count > 1)?,
-            ))
+            let test = test.as_ref().filter(|test| test.row_count > 1)?;
+            Some((indicator.name(), test))
         })
     }
 }
@@ -35,29 +32,28 @@ pub(super) fn table(report: &Report, name: &str, test: &Nemenyi) -> Table {
     };
     let mut groups = vec![Vec::new(); order.len()];
     for (number, group) in (1..).zip(&test.groups) {
-        group.iter().for_each(|&it| groups[it].push(number));
+        group.iter().for_each(|&member| groups[member].push(number));
     }
-    let row = |&algorithm: &usize| {
-        let rank = test.friedman.mean_ranks[algorithm];
+    let rank = |&at: &usize| {
+        Cell::new(Some(test.friedman.mean_ranks[at]), |rank| {
+            format!("{rank:.2}")
+        })
+    };
+    let ranks = with_best(Goal::Minimise, order.iter().map(rank));
+    let row = |(&algorithm, rank): (&usize, Cell)| {
         let groups = match groups[algorithm][..] {
             [first, .., last] => format!("{first} to {last}"),
             _ => groups[algorithm][0].to_string(),
         };
-        let mut cells = vec![
-            Cell::new(Some(rank), |rank| format!("{rank:.2}")),
-            Cell::text(groups),
-        ];
+        let mut cells = vec![rank, Cell::text(groups)];
         cells.extend(opponents.iter().map(|&other| {
             let p_value = test.p_value(algorithm, other);
             Cell::new(p_value.filter(|_| other != algorithm), number)
         }));
         (algorithms[algorithm].name().to_owned(), cells)
     };
-    let mut rows: Vec<_> = order.iter().map(row).collect();
-    let ranks = rows.iter_mut().map(|row| &mut row.1[0]);
-    embolden(ranks, Goal::Minimise, Tolerance::PLAIN);
     let mut columns = vec!["mean rank".to_owned(), "groups".to_owned()];
-    columns.extend((opponents.iter()).map(|&it| format!("p against {}", algorithms[it].name())));
+    columns.extend((opponents.iter()).map(|&at| format!("p against {}", algorithms[at].name())));
 
     let verdict = if test.is_significant {
         "Algorithms that share a group are closer than that, and do not differ significantly."
@@ -78,5 +74,5 @@ pub(super) fn table(report: &Report, name: &str, test: &Nemenyi) -> Table {
         number(test.critical_difference),
     ))
     .with_notes(method::infeasible_ranking(report))
-    .with_cells("algorithm", columns, rows.into_iter())
+    .with_cells("algorithm", columns, order.iter().zip(ranks).map(row))
 }

@@ -1,4 +1,4 @@
-use std::{fmt, ptr};
+use std::fmt;
 
 use moea_core::{Indicator, Points};
 use rayon::prelude::*;
@@ -8,7 +8,7 @@ use super::column::Column;
 use super::scores::InstanceScores;
 use super::summary::Summary;
 use crate::stats::{Nemenyi, nemenyi};
-use crate::{Error, Results, Run};
+use crate::{Error, Label, Results, Run};
 
 /// A study's runs, scored and tested by an [`Analysis`].
 pub struct Report {
@@ -29,16 +29,12 @@ impl Analysis {
     pub fn report(&self, results: Results) -> Result<Report, Error> {
         let indicators = self.indicators(&results)?;
         let analysis = self.record();
-        let scores: Vec<_> = (results.instances().par_iter().enumerate())
-            .map(|(index, instance)| {
-                InstanceScores::new(&results, index, &indicators, &analysis).map_err(|cause| {
-                    Error::Score {
-                        instance: instance.name().to_owned(),
-                        cause,
-                    }
-                })
-            })
-            .collect();
+        let score = |(index, instance): (usize, &Label)| {
+            InstanceScores::new(&results, index, &indicators, &analysis)
+                .map_err(Error::scoring(instance.name()))
+        };
+        let instances = results.instances().par_iter().enumerate();
+        let scores: Vec<_> = instances.map(score).collect();
         let mut report = Report {
             scores: scores.into_iter().collect::<Result<_, _>>()?,
             rankings: Vec::new(),
@@ -62,20 +58,20 @@ impl Report {
 
     /// The indicators that were measured.
     pub fn indicators(&self) -> impl ExactSizeIterator<Item = &dyn Indicator> {
-        self.indicators.iter().map(|it| it as &dyn Indicator)
+        self.indicators.iter().map(|column| column as _)
     }
 
     /// An indicator's values, their statistics and their test; `None` for an unknown name.
     pub fn summary(&self, instance: &str, algorithm: &str, indicator: &str) -> Option<&Summary> {
         let (instance, algorithm) = self.results.locate(instance, algorithm)?;
-        let indicator = self.indicators().position(|it| it.name() == indicator)?;
+        let indicator = self.indicator_index(indicator)?;
         Some(&self.scores[instance].columns[indicator].summaries[algorithm])
     }
 
     /// An instance's known front, or else the non-dominated union of all its runs, not scaled and
     /// with true signs; `None` if that is empty.
     pub fn reference_front(&self, instance: &str) -> Option<Points> {
-        let index = self.results.instance_index(instance)?;
+        let index = self.results.manifest.instances.place(instance)?;
         let given = self.results.manifest.reference(index);
         Some(given.minimised(self.minimised_reference(index)?))
     }
@@ -94,23 +90,27 @@ impl Report {
         &self,
         instance: &str,
         algorithm: &str,
-        indicator: &dyn Indicator,
+        indicator: &str,
     ) -> Result<Vec<[f64; 2]>, Error> {
-        let scores = self.scores_on(instance);
-        let Some((scores, frame)) = scores.and_then(|it| Some((it, it.frame.as_ref()?))) else {
+        let instances = &self.results.manifest.instances;
+        let places = instances
+            .place(instance)
+            .zip(self.indicator_index(indicator));
+        let Some((scores, index)) = places.map(|(at, index)| (&self.scores[at], index)) else {
             return Ok(Vec::new());
         };
-        // One of the report's own indicators is measured as it was for the tables.
-        let own = self.indicators().position(|it| ptr::addr_eq(it, indicator));
-        let indicator = match own.and_then(|at| scores.columns[at].approximation.as_ref()) {
+        let indicator: &dyn Indicator = match &scores.columns[index].approximation {
             Some((approximation, _)) => approximation,
-            None => indicator,
+            None => &self.indicators[index],
         };
-        let curve = frame.convergence(indicator, self.results.runs(instance, algorithm));
-        curve.map_err(|cause| Error::Score {
-            instance: instance.to_owned(),
-            cause,
-        })
+        let runs = self.results.runs(instance, algorithm);
+        let curve = scores
+            .frame
+            .as_ref()
+            .map(|frame| frame.convergence(indicator, runs));
+        curve
+            .unwrap_or(Ok(Vec::new()))
+            .map_err(Error::scoring(instance))
     }
 
     /// The algorithms' places on each instance where all have one.
@@ -130,16 +130,13 @@ impl Report {
         self.runs().filter(|run| !run.is_feasible()).count()
     }
 
-    fn scores_on(&self, instance: &str) -> Option<&InstanceScores> {
-        Some(&self.scores[self.results.instance_index(instance)?])
+    pub(crate) fn indicator_index(&self, name: &str) -> Option<usize> {
+        self.indicators().position(|column| column.name() == name)
     }
 }
 
 impl fmt::Debug for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Report")
-            .field("title", &self.results.title())
-            .field("analysis", &self.analysis)
-            .finish_non_exhaustive()
+        self.analysis.fmt(f)
     }
 }

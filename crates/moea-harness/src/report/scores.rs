@@ -50,17 +50,13 @@ impl InstanceScores {
         let score = |column| ColumnScores::new(column, &fronts, frame.as_ref(), analysis);
         let columns: Vec<_> = indicators.par_iter().map(score).collect();
         let both_ways = |rival: &Vec<Run>| {
-            Ok([
-                mean_coverage(&runs[0], rival)?,
-                mean_coverage(rival, &runs[0])?,
-            ])
+            let ours = mean_coverage(&runs[0], rival)?;
+            Ok::<_, Error>([ours, mean_coverage(rival, &runs[0])?])
         };
+        let coverage = runs[1..].iter().map(both_ways);
         Ok(Self {
             columns: columns.into_iter().collect::<Result<_, _>>()?,
-            coverage: runs[1..]
-                .iter()
-                .map(both_ways)
-                .collect::<Result<_, Error>>()?,
+            coverage: coverage.collect::<Result<_, _>>()?,
             frame,
         })
     }

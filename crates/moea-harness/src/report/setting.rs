@@ -1,13 +1,10 @@
-//! The tables of what lies behind the values: runs, effort and scaling.
+//! The tables of what lies behind the indicators: runs, unscaled values, effort and scaling.
 
 use moea_core::Goal;
 
-use super::design;
-use super::frame::Frame;
-use super::grid::{by_instance, embolden, names};
+use super::grid::{names, with_best};
 use super::scored::Report;
-use super::ties::Tolerance;
-use crate::stats::mean;
+use crate::stats::{mean, standard_deviation};
 use crate::table::number;
 use crate::{Cell, Run, Table};
 
@@ -17,90 +14,87 @@ pub(super) fn all(report: &Report) -> Vec<Table> {
         tables.push(run_counts(report));
     }
     if manifest.conditions().is_some() {
-        tables.extend([seconds(report), evaluations(report)]);
+        tables.extend(effort(report));
     }
     tables.push(scaling(report));
     tables
 }
 
-fn run_counts(report: &Report) -> Table {
-    let results = &report.results;
+fn cells(report: &Report, instance: usize, cell: impl Fn(&Vec<Run>) -> Cell) -> Vec<Cell> {
+    report.results.runs[instance].iter().map(cell).collect()
+}
+
+/// With one objective on every instance, the values themselves say more than any indicator.
+pub(super) fn best_values(report: &Report) -> Option<Table> {
+    let feasible = report.runs().filter(|run| run.is_feasible());
+    let most = feasible.map(|run| run.front.objective_count()).max();
+    if most != Some(1) || report.indicator_index("best-value").is_some() {
+        return None;
+    }
     let cell = |runs: &Vec<Run>| {
-        let mut cell = Cell::new(Some(runs.len() as f64), |count| count.to_string());
-        let infeasible = runs.iter().filter(|run| !run.is_feasible()).count();
-        if infeasible > 0 {
-            cell.detail = format!("[{infeasible} infeasible]");
-        }
-        cell
+        let best = runs.iter().filter_map(|run| run.front.values().first());
+        let values = Vec::from_iter(best.copied());
+        let deviation = standard_deviation(&values).map(|value| format!("({})", number(value)));
+        Cell::new(mean(&values).filter(|_| values.len() == runs.len()), number)
+            .with_detail(deviation)
     };
-    let cells = (results.runs.iter()).map(|runs| runs.iter().map(cell).collect());
+    let table = Table::new("mean-best-value", "Mean best value (standard deviation)").with_note(
+        "The best value of the objective that a run found, not scaled. The best mean is bold, and \
+         an algorithm with an infeasible run has none.",
+    );
+    let goal = |instance| report.results.manifest.reference(instance).goal(0);
+    Some(report.by_pair(table, |at| with_best(goal(at), cells(report, at, cell))))
+}
+
+fn run_counts(report: &Report) -> Table {
+    let cell = |runs: &Vec<Run>| {
+        let infeasible = runs.iter().filter(|run| !run.is_feasible()).count();
+        let detail = (infeasible > 0).then(|| format!("[{infeasible} infeasible]"));
+        Cell::count(runs.len()).with_detail(detail)
+    };
     let table = Table::new("run-counts", "Runs")
         .with_note("An instance on which an algorithm has no run is left out of the mean ranks.");
-    let columns = names(results.algorithms());
-    by_instance(table, results.instances(), columns, cells.collect())
+    report.by_pair(table, |at| cells(report, at, cell))
 }
 
-fn seconds(report: &Report) -> Table {
-    let table = Table::new("seconds", "Mean time of a run, in seconds").with_note(
+fn effort(report: &Report) -> [Table; 2] {
+    let seconds = Table::new("seconds", "Mean time of a run, in seconds").with_note(
         "Wall-clock time, which depends on the machine and on what else it ran. The least is bold.",
     );
-    let seconds = |run: &Run| run.elapsed.as_secs_f64();
-    effort(report, table, seconds, number, Some(Goal::Minimise))
-}
-
-fn evaluations(report: &Report) -> Table {
-    let table = Table::new("evaluations", "Mean evaluations of a run").with_note(format!(
-        "The budget is {}. Where these counts differ, so did the effort behind the \
-         other tables.",
-        report.results.budget()
-    ));
+    let evaluations = Table::new("evaluations", "Mean evaluations of a run")
+        .with_note(format!("The budget is {}.", report.results.manifest.budget));
+    let time =
+        |runs: &Vec<Run>| Cell::new(mean_effort(runs, |run| run.elapsed.as_secs_f64()), number);
     let whole = |count| format!("{count:.0}");
-    effort(report, table, |run| run.evaluations as f64, whole, None)
+    let count = |runs: &Vec<Run>| Cell::new(mean_effort(runs, |run| run.evaluations as f64), whole);
+    let has_imports = report.runs().any(Run::is_imported);
+    let tables = [
+        report.by_pair(seconds, |at| {
+            with_best(Goal::Minimise, cells(report, at, time))
+        }),
+        report.by_pair(evaluations, |at| cells(report, at, count)),
+    ];
+    tables
+        .map(|table| table.with_notes(has_imports.then_some("It is not known for imported runs.")))
 }
 
-fn effort(
-    report: &Report,
-    table: Table,
-    measure: fn(&Run) -> f64,
-    show: fn(f64) -> String,
-    goal: Option<Goal>,
-) -> Table {
-    let results = &report.results;
-    let cell = |runs: &Vec<Run>| {
-        let made_here = runs.iter().filter(|run| !run.is_imported());
-        let values: Vec<_> = made_here.map(measure).collect();
-        Cell::new(mean(&values), show)
-    };
-    let cells = results.runs.iter().map(|runs| {
-        let mut row: Vec<_> = runs.iter().map(cell).collect();
-        if let Some(goal) = goal {
-            embolden(&mut row, goal, Tolerance::PLAIN);
-        }
-        row
-    });
-    let has_imports = report.runs().any(Run::is_imported);
-    let table = table.with_notes(has_imports.then_some("It is not known for imported runs."));
-    let columns = names(results.algorithms());
-    by_instance(table, results.instances(), columns, cells.collect())
+/// Over the runs that were made here.
+pub(super) fn mean_effort(runs: &[Run], measure: fn(&Run) -> f64) -> Option<f64> {
+    let made_here = runs.iter().filter(|run| !run.is_imported());
+    mean(&Vec::from_iter(made_here.map(measure)))
 }
 
 fn scaling(report: &Report) -> Table {
-    let frames = report.scores.iter().map(|scores| scores.frame.as_ref());
-    let widths = frames.clone().flatten().map(|it| it.scaling.lower().len());
+    let frames = report.scores.iter().flat_map(|scores| &scores.frame);
+    let widths = frames.map(|frame| frame.scaling.lower().len());
     let objectives = 0..widths.max().unwrap_or(0);
-    let mut columns: Vec<_> = objectives
-        .clone()
-        .flat_map(|at| ["lower", "upper"].map(|end| format!("objective {} {end}", at + 1)))
-        .collect();
-    columns.push("reference points".to_owned());
-    let has_basis = design::has_given_frames(report);
-    if has_basis {
-        columns.extend(["reference front", "bounds"].map(str::to_owned));
-    }
-    let manifest = &report.results.manifest;
-    let row = |(instance, frame): (usize, Option<&Frame>)| {
-        let Some(frame) = frame else {
-            return vec![Cell::new(None, number); columns.len()];
+    let ends = |at| ["lower", "upper"].map(|end| format!("objective {} {end}", at + 1));
+    let mut columns = Vec::from_iter(objectives.clone().flat_map(ends));
+    columns.extend(["reference points", "reference front", "bounds"].map(str::to_owned));
+    let (manifest, width) = (&report.results.manifest, columns.len());
+    let row = |instance: usize| {
+        let Some(frame) = &report.scores[instance].frame else {
+            return vec![Cell::new(None, number); width];
         };
         let bounds = objectives.clone().flat_map(|at| {
             let ends = [frame.scaling.lower(), frame.scaling.upper()];
@@ -111,25 +105,15 @@ fn scaling(report: &Report) -> Table {
             }
         });
         let mut cells: Vec<_> = bounds.map(|bound| Cell::new(bound, number)).collect();
-        let size = frame.reference.len() as f64;
-        cells.push(Cell::new(Some(size), |size| size.to_string()));
-        if has_basis {
-            let words = [frame.basis.front_in_words(), frame.basis.bounds_in_words()];
-            cells.extend(words.map(|[short, _]| Cell::text(short.to_owned())));
-        }
+        cells.push(Cell::count(frame.reference.len()));
+        cells.extend(
+            [frame.front_source, frame.bounds_source].map(|words| Cell::text(words.to_owned())),
+        );
         cells
     };
-    let cells: Vec<_> = frames.enumerate().map(row).collect();
-    let mut objectives = manifest.references.values().flat_map(|it| &it.objectives);
-    let reversal = objectives.any(|it| it.maximised);
-    Table::new("scaling", "Scaling and reference fronts")
-        .with_note(
-            "Before any indicator is measured, a lower bound becomes 0 and an upper bound 1.",
-        )
-        .with_notes(reversal.then_some("For a maximised objective it is the other way round."))
-        .with_cells(
-            "instance",
-            columns,
-            names(&manifest.instances).into_iter().zip(cells),
-        )
+    let note = "Before any indicator is measured, each objective's better bound becomes 0 and its \
+                worse bound 1.";
+    let rows = names(&manifest.instances).into_iter().zip((0..).map(row));
+    let table = Table::new("scaling", "Scaling and reference fronts").with_note(note);
+    table.with_cells("instance", columns, rows)
 }

@@ -1,3 +1,4 @@
+use std::fmt;
 use std::iter::repeat_n;
 
 use moea_core::{Goal, Points};
@@ -5,14 +6,14 @@ use moea_core::{Goal, Points};
 use super::analysis::Choices;
 use super::grid::cost;
 use super::ties::Tolerance;
+use crate::Error;
 use crate::stats::{holm, is_significant, mean, quantile, rank_sum, standard_deviation};
-use crate::{Error, Mark};
 
 /// One indicator over the runs of one algorithm on one instance.
 ///
 /// A run that found nothing feasible is worse than every other in the median and the test. Its
 /// hypervolume is 0. It has no value of any other indicator, and then there is no mean.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Summary {
     /// The values, in the order of the runs, without the undefined ones.
@@ -44,6 +45,23 @@ pub struct Comparison {
     pub mark: Mark,
 }
 
+/// How a rival stands to the control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// Significantly worse, written `-`.
+    Worse,
+    /// No significant difference, written `*`.
+    Similar,
+    /// Significantly better, written `+`.
+    Better,
+}
+
+impl fmt::Display for Mark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["-", "*", "+"][*self as usize])
+    }
+}
+
 impl Summary {
     /// Sums up the values that were `measured` on `fronts`.
     pub(super) fn new(measured: &[Option<f64>], fronts: &[Points], goal: Goal) -> Self {
@@ -53,11 +71,8 @@ impl Summary {
             undefined: measured.len() - values.len(),
             infeasible: measured.len() - feasible.clone().count(),
             feasible_values: feasible.filter_map(|it| *it.0).collect(),
-            mean: None,
-            standard_deviation: None,
-            median: None,
-            comparison: None,
             values,
+            ..Self::default()
         };
         let ranked = summary.ranked_values(goal);
         summary.mean = mean(&ranked).filter(|it| it.is_finite());

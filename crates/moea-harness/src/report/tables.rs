@@ -2,11 +2,10 @@
 
 use moea_core::{Goal, Indicator};
 
-use super::grid::{by_instance, embolden, names};
+use super::grid::{names, with_best};
 use super::scored::Report;
 use super::summary::Summary;
-use super::ties::Tolerance;
-use super::{best_values, method, overview, post_hoc, setting};
+use super::{method, overview, post_hoc, setting};
 use crate::stats::mean;
 use crate::table::number;
 use crate::{Cell, Table};
@@ -20,38 +19,35 @@ impl Report {
     /// here and are feasible, and the two of effort if none was made here. With one objective,
     /// `mean-best-value` comes before the indicators.
     pub fn tables(&self) -> Vec<Table> {
-        all(self)
+        let each = |table: fn(&Self, usize, &dyn Indicator) -> Table| {
+            let indicators = self.indicators().enumerate();
+            indicators.map(move |(index, indicator)| table(self, index, indicator))
+        };
+        let mut tables = Vec::from_iter(setting::best_values(self).into_iter().chain(each(means)));
+        if self.results.algorithms().len() > 1 {
+            tables.splice(..0, overview::all(self));
+            tables.push(coverage(self));
+            tables.extend(each(tests));
+        }
+        let post_hoc = self.post_hoc_tests();
+        tables.extend(post_hoc.map(|(name, test)| post_hoc::table(self, name, test)));
+        let warning = self.unequal_effort();
+        for table in &mut tables {
+            table.warning.clone_from(&warning);
+        }
+        tables.extend(setting::all(self));
+        for table in &mut tables {
+            table.notes.extend(method::incompleteness(self));
+        }
+        tables
     }
-}
-
-fn all(report: &Report) -> Vec<Table> {
-    let each = |table: fn(&Report, usize, &dyn Indicator) -> Table| {
-        let indicators = report.indicators().enumerate();
-        indicators.map(move |(index, indicator)| table(report, index, indicator))
-    };
-    let mut tables = Vec::from_iter(best_values::table(report).into_iter().chain(each(means)));
-    if report.results.algorithms().len() > 1 {
-        tables.splice(..0, overview::all(report));
-        tables.push(coverage(report));
-        tables.extend(each(tests));
-    }
-    let post_hoc = report.post_hoc_tests();
-    tables.extend(post_hoc.map(|(name, test)| post_hoc::table(report, name, test)));
-    let warning = report.unequal_effort();
-    for table in &mut tables {
-        table.warning.clone_from(&warning);
-    }
-    tables.extend(setting::all(report));
-    for table in &mut tables {
-        table.notes.extend(method::incompleteness(report));
-    }
-    tables
 }
 
 fn means(report: &Report, index: usize, indicator: &dyn Indicator) -> Table {
     let (results, name) = (&report.results, indicator.name());
     let columns = report.scores.iter().map(|scores| &scores.columns[index]);
-    let cells = columns.clone().map(|column| {
+    let row = |instance: usize| {
+        let column = &report.scores[instance].columns[index];
         let places = column.places();
         let has_order = places.iter().flatten().any(|&place| place > 0);
         let cell = |(summary, place): (&Summary, _)| Cell {
@@ -61,7 +57,7 @@ fn means(report: &Report, index: usize, indicator: &dyn Indicator) -> Table {
             ..Cell::new(summary.mean, number)
         };
         column.summaries.iter().zip(places).map(cell).collect()
-    });
+    };
     let title = format!("Mean {name} (standard deviation)");
     let mut table =
         Table::new(format!("mean-{name}"), title).with_note(method::formula(report, index));
@@ -78,8 +74,7 @@ fn means(report: &Report, index: usize, indicator: &dyn Indicator) -> Table {
              in square brackets."
         ));
     }
-    let columns = names(results.algorithms());
-    by_instance(table, results.instances(), columns, cells.collect())
+    report.by_pair(table, row)
 }
 
 /// The feasible runs that have no value.
@@ -89,7 +84,7 @@ fn left_out(summary: &Summary) -> usize {
 
 fn details(summary: &Summary) -> String {
     let deviation = summary.standard_deviation.map(number);
-    let mut details = Vec::from_iter(deviation.map(|it| format!("({it})")));
+    let mut details = Vec::from_iter(deviation.map(|text| format!("({text})")));
     if left_out(summary) > 0 {
         details.push(format!("[{}]", left_out(summary)));
     }
@@ -112,13 +107,10 @@ fn tests(report: &Report, index: usize, indicator: &dyn Indicator) -> Table {
             ..Cell::new(Some(test.a12), |a12| format!("{a12:.2}"))
         },
     };
-    let rows = report.scores.iter();
-    let cells = rows.map(|scores| {
-        scores.columns[index].summaries[1..]
-            .iter()
-            .map(cell)
-            .collect()
-    });
+    let row = |instance: usize| {
+        let rivals = &report.scores[instance].columns[index].summaries[1..];
+        rivals.iter().map(cell).collect()
+    };
     let title = format!("Effect size A12 (p-value) on {name}");
     let table = Table::new(format!("test-{name}"), title)
         .with_note(
@@ -126,19 +118,16 @@ fn tests(report: &Report, index: usize, indicator: &dyn Indicator) -> Table {
              control; 0.5 is no effect.",
         )
         .with_note(method::test(report));
-    let rivals = names(&results.algorithms()[1..]);
-    by_instance(table, results.instances(), rivals, cells.collect())
+    report.by_instance(table, names(&results.algorithms()[1..]), row)
 }
 
 fn coverage(report: &Report) -> Table {
     let algorithms = names(report.results.algorithms());
     let pair = |shares: &[Option<f64>; 2]| {
-        let mut pair = shares.map(|share| Cell::new(share, |share| format!("{share:.3}")));
-        embolden(&mut pair, Goal::Maximise, Tolerance::PLAIN);
-        pair
+        let cells = shares.map(|share| Cell::new(share, |share| format!("{share:.3}")));
+        with_best(Goal::Maximise, cells)
     };
-    let rows = report.scores.iter();
-    let cells = rows.map(|scores| scores.coverage.iter().flat_map(pair).collect());
+    let row = |at: usize| report.scores[at].coverage.iter().flat_map(pair).collect();
     let columns = algorithms[1..]
         .iter()
         .flat_map(|rival| [format!("C(A, {rival})"), format!("C({rival}, A)")]);
@@ -152,6 +141,5 @@ fn coverage(report: &Report) -> Table {
     let table = table
         .with_notes((!report.results.manifest.is_all_run_here()).then_some(unpaired))
         .with_notes((report.infeasible_count() > 0).then_some(infeasible));
-    let instances = report.results.instances();
-    by_instance(table, instances, columns.collect(), cells.collect())
+    report.by_instance(table, columns.collect(), row)
 }

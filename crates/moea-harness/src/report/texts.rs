@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use serde_json::{Value, json};
+
 use super::analysis::{RUN_FACTS, RUN_KEYS};
 use super::scored::Report;
 use crate::store::Texts;
 use crate::table::{csv, latex, markdown};
-use crate::{Error, ReportFiles, file_stem};
+use crate::{Error, ReportFiles, file_stem, legible};
 
 impl Report {
     /// Writes `indicators.csv` (a row a run), `summary.csv` (a row a [`Summary`](crate::Summary)),
@@ -27,10 +29,21 @@ impl Report {
             is_forced: false,
         }
     }
+
+    /// The rows of `summary.csv` as a JSON document, with the number of missing runs.
+    pub fn summary_json(&self) -> String {
+        let (missing, summaries) = (self.results.gaps.len(), summary_rows(self));
+        let document = json!({"version": 1, "missing": missing, "summaries": summaries});
+        legible(&format!("{document:#}\n"))
+    }
 }
 
 fn all(report: &Report) -> Texts {
-    let (title, method, tables) = (report.results.title(), report.method(), report.tables());
+    let (title, method, tables) = (
+        &report.results.manifest.title,
+        report.method(),
+        report.tables(),
+    );
     let mut files = Texts::from(
         [
             ("indicators.csv", indicators(report)),
@@ -63,11 +76,8 @@ fn indicators(report: &Report) -> String {
             for (place, run) in results.runs[at][index].iter().enumerate() {
                 let mut row = vec![csv::text(instance.name()), csv::text(algorithm.name())];
                 row.push(run.number.to_string());
-                row.extend(
-                    columns
-                        .iter()
-                        .map(|it| csv::number(it.values[index][place])),
-                );
+                let values = columns.iter().map(|column| column.values[index][place]);
+                row.extend(values.map(csv::number));
                 row.push(run.front.len().to_string());
                 let facts = [run.generations, run.evaluations, run.seed];
                 let known = facts.map(|fact| (!run.is_imported()).then(|| fact.to_string()));
@@ -80,33 +90,40 @@ fn indicators(report: &Report) -> String {
 }
 
 fn summaries(report: &Report) -> String {
-    let results = &report.results;
-    let has_infeasible = report.infeasible_count() > 0;
-    let last = if has_infeasible { ",infeasible" } else { "" };
-    let mut text =
-        format!("indicator,instance,algorithm,runs,undefined,mean,sd,median,a12,p,mark{last}\n");
+    let keys = "indicator,instance,algorithm,runs,undefined,mean,sd,median,a12,p,mark,infeasible";
+    let line = |row: Value| {
+        csv::line(keys.split(',').map(|key| match &row[key] {
+            Value::String(mark) if key == "mark" => mark.clone(),
+            Value::String(name) => csv::text(name),
+            Value::Null => String::new(),
+            number => number.to_string(),
+        }))
+    };
+    format!("{keys}\n") + &String::from_iter(summary_rows(report).into_iter().map(line))
+}
+
+fn summary_rows(report: &Report) -> Vec<Value> {
+    let (results, mut rows) = (&report.results, Vec::new());
     for (index, indicator) in report.indicators().enumerate() {
         for (instance, scores) in results.instances().iter().zip(&report.scores) {
             let summaries = &scores.columns[index].summaries;
             for (algorithm, summary) in results.algorithms().iter().zip(summaries) {
-                let names = [indicator.name(), instance.name(), algorithm.name()];
-                let counts = [summary.values.len() + summary.undefined, summary.undefined];
-                let test = summary.comparison;
-                let numbers = [
-                    summary.mean,
-                    summary.standard_deviation,
-                    summary.median,
-                    test.map(|test| test.a12),
-                    test.map(|test| test.p_value),
-                ];
-                let mut row = names.map(csv::text).to_vec();
-                row.extend(counts.map(|count| count.to_string()));
-                row.extend(numbers.map(csv::number));
-                row.push(csv::mark(test.map(|test| test.mark)));
-                row.extend(has_infeasible.then(|| summary.infeasible.to_string()));
-                text += &csv::line(row);
+                rows.push(json!({
+                    "indicator": indicator.name(),
+                    "instance": instance.name(),
+                    "algorithm": algorithm.name(),
+                    "runs": summary.values.len() + summary.undefined,
+                    "undefined": summary.undefined,
+                    "infeasible": summary.infeasible,
+                    "mean": summary.mean,
+                    "sd": summary.standard_deviation,
+                    "median": summary.median,
+                    "a12": summary.comparison.map(|test| test.a12),
+                    "p": summary.comparison.map(|test| test.p_value),
+                    "mark": summary.comparison.map(|test| test.mark.to_string()),
+                }));
             }
         }
     }
-    text
+    rows
 }

@@ -48,7 +48,7 @@ pub fn friedman(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Fri
     let columns = rows.first().map_or(0, |row| row.doubled.len());
     if let Some(row) = rows.iter().find(|row| row.doubled.len() != columns) {
         let (allowed, found) = (format!("{columns}, like the first"), row.doubled.len());
-        return Err(Error::parameter("the length of a row", allowed, found));
+        return Err(Error::parameter("the length of a row", &allowed, found));
     }
     if columns == 0 {
         return Err(Error::parameter("the number of values", "at least 1", 0));

@@ -1,12 +1,11 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::iter;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use moea_core::Points;
 
-use super::ledger::{Ledger, Texts};
+use super::ledger::{LEDGER, Ledger, Texts};
 use super::manifest::{Manifest, RunSlot};
 use super::reference::KnownFrontFile;
 use super::run_file::RunFile;
@@ -37,7 +36,7 @@ impl<'a> StudyFolder<'a> {
         self.0.join("study.json")
     }
 
-    fn run_path(self, run: &RunId) -> PathBuf {
+    pub(crate) fn run_path(self, run: &RunId) -> PathBuf {
         let mut path = self.0.join("runs");
         path.extend([file_stem(&run.instance), file_stem(&run.algorithm)]);
         path.join(format!("{}.json", run.number))
@@ -49,11 +48,7 @@ impl<'a> StudyFolder<'a> {
 
     pub(crate) fn read_run(self, manifest: &Manifest, slot: RunSlot) -> Result<Found<Run>, Error> {
         let path = self.run_path(&manifest.id(slot));
-        Ok(match sealed::read::<RunFile>(&path)? {
-            Found::Sound(file) => file.into_run(manifest, slot, &path)?,
-            Found::Damaged(damage) => Found::Damaged(damage),
-            Found::Absent => Found::Absent,
-        })
+        sealed::read(&path)?.and_then(|file: RunFile| file.into_run(manifest, slot, &path))
     }
 
     pub(crate) fn write_run(self, run: &RunId, file: &RunFile) -> Result<(), Error> {
@@ -65,20 +60,17 @@ impl<'a> StudyFolder<'a> {
     /// The `damaged` files, and any other that is not as it was written, are moved aside.
     pub(crate) fn adopt(
         self,
-        manifest: &Manifest,
+        manifest: Manifest,
         attachments: &Texts,
         mut damaged: Vec<Damage>,
         execution: &Execution<'_>,
     ) -> Result<(), Error> {
         let _lock = self.lock()?;
-        let (path, mut manifest) = (self.manifest_path(), manifest.clone());
+        let path = self.manifest_path();
         let mut ledger = Ledger::read(self)?;
         let mut updates = Vec::new();
         match self.read_manifest()? {
-            Found::Sound(earlier) => {
-                updates = manifest.updates(&earlier);
-                manifest = manifest.succeeding(&earlier, &path)?;
-            }
+            Found::Sound(earlier) => updates = manifest.check_successor(&earlier, &path)?,
             Found::Damaged(damage) => damaged.push(damage),
             Found::Absent => {}
         }
@@ -87,24 +79,22 @@ impl<'a> StudyFolder<'a> {
                 damaged.push(damage);
             }
         }
+        for damage in &damaged {
+            updates.push(format!("{damage}, and is made again"));
+        }
         updates.extend(ledger.replace(self, attachments, &[])?);
-        let paths = Vec::from_iter(damaged.iter().map(|damage| damage.path.clone()));
+        let paths = Vec::from_iter(damaged.into_iter().map(|damage| damage.path));
         updates.extend(self.set_aside(&paths)?);
-        let left_out = manifest
-            .left_out()
-            .map(|label| Event::LeftOut(label.name()));
-        let events = damaged.iter().map(Event::Damaged).chain(left_out);
-        (events.chain(updates.iter().map(|text| Event::Updated(text))))
-            .for_each(|event| execution.tell(event));
+        for text in &updates {
+            execution.tell(Event::Note(text));
+        }
         for (checksum, points) in &manifest.known_fronts {
             let file = KnownFrontFile {
                 version: VERSION,
                 points: Points::clone(points),
             };
-            self.write_sealed(
-                &self.known_front_path(checksum),
-                serde_json::to_string(&file),
-            )?;
+            let json = serde_json::to_string(&file);
+            self.write_sealed(&self.known_front_path(checksum), json)?;
         }
         self.write_sealed(&path, serde_json::to_string_pretty(&manifest))
     }
@@ -116,31 +106,25 @@ impl<'a> StudyFolder<'a> {
 
     fn read_known_front(self, checksum: &str) -> Result<Found<Points>, Error> {
         let path = self.known_front_path(checksum);
-        Ok(
-            match sealed::read::<KnownFrontFile>(&path)?.map(|file| file.points) {
-                Found::Sound(points) if points_checksum(&points) != checksum => {
-                    Found::damaged(&path, "it holds another front")
-                }
-                found => found,
-            },
-        )
+        sealed::read(&path)?.and_then(|KnownFrontFile { points, .. }| {
+            match points_checksum(&points) {
+                found if found == checksum => Ok(Found::Sound(points)),
+                _ => Ok(Found::damaged(&path, "it holds another front")),
+            }
+        })
     }
 
     /// Fills in the known fronts of a manifest that was read from here.
     pub(crate) fn read_known_fronts(self, manifest: &mut Manifest) -> Result<(), Error> {
-        for checksum in manifest
-            .references
-            .values()
-            .flat_map(|given| &given.known_front)
-        {
+        let references = manifest.references.values();
+        for checksum in references.flat_map(|given| &given.known_front) {
             let (path, cause) = (self.known_front_path(checksum), "it is missing".to_owned());
-            match self.read_known_front(checksum)? {
-                Found::Sound(points) => manifest
-                    .known_fronts
-                    .insert(checksum.clone(), Arc::new(points)),
+            let points = match self.read_known_front(checksum)? {
+                Found::Sound(points) => Arc::new(points),
                 Found::Damaged(damage) => return Err(Error::Damaged(damage)),
                 Found::Absent => return Err(Error::Damaged(Damage { path, cause })),
             };
+            manifest.known_fronts.insert(checksum.clone(), points);
         }
         Ok(())
     }
@@ -151,7 +135,8 @@ impl<'a> StudyFolder<'a> {
         let differing = attachments
             .iter()
             .filter(|(name, text)| !holds(&self.path(name), text));
-        let taken: Vec<_> = iter::once(self.manifest_path())
+        let taken: Vec<_> = [self.manifest_path(), self.path(LEDGER)]
+            .into_iter()
             .chain(differing.map(|(name, _)| self.path(name)))
             .chain(damaged.iter().map(|damage| damage.path.clone()))
             .filter(|path| path.symlink_metadata().is_ok())
@@ -170,11 +155,8 @@ impl<'a> StudyFolder<'a> {
     pub(crate) fn lock(self) -> Result<File, Error> {
         let lock = self.open_lock(File::lock)?;
         // Every writer holds the lock, so none of these is in use. One that stays does no harm.
-        for entry in fs::read_dir(self.path(STAGING))
-            .into_iter()
-            .flatten()
-            .flatten()
-        {
+        let staged = fs::read_dir(self.path(STAGING)).into_iter().flatten();
+        for entry in staged.flatten() {
             if entry.file_name().as_encoded_bytes().starts_with(b".tmp") {
                 let _ = fs::remove_file(entry.path());
             }
@@ -188,7 +170,7 @@ impl<'a> StudyFolder<'a> {
         options.read(true).write(true).create(true).truncate(false);
         let opened = fs::create_dir_all(self.0).and_then(|()| options.open(&path));
         let file = opened.map_err(Error::write(&path))?;
-        lock(&file).map_err(|cause| Error::Lock { path, cause })?;
+        lock(&file).map_err(|cause| Error::Io("lock", path, cause))?;
         Ok(file)
     }
 
@@ -196,13 +178,11 @@ impl<'a> StudyFolder<'a> {
     pub(super) fn set_aside(self, paths: &[PathBuf]) -> Result<Option<String>, Error> {
         let present = paths.iter().filter(|path| path.symlink_metadata().is_ok());
         let names = Vec::from_iter(present.filter_map(|path| path.strip_prefix(self.0).ok()));
-        let mut homes = (1..u32::MAX).map(|number| self.path("kept").join(number.to_string()));
-        let Some(home) = homes
-            .find(|home| !home.exists())
-            .filter(|_| !names.is_empty())
-        else {
+        if names.is_empty() {
             return Ok(None);
-        };
+        }
+        let home = |number: usize| self.path("kept").join(number.to_string());
+        let home = home((1..).take_while(|&number| home(number).exists()).count() + 1);
         for name in &names {
             let to = home.join(name);
             fs::create_dir_all(to.parent().unwrap_or(&home))

@@ -9,7 +9,7 @@ use super::{SNAPSHOT, StudyFolder};
 use crate::report::Choices;
 use crate::{Error, checksum};
 
-const NAME: &str = "written.json";
+pub(super) const LEDGER: &str = "written.json";
 
 /// Texts by their paths within a folder.
 pub(crate) type Texts = BTreeMap<String, String>;
@@ -30,7 +30,7 @@ pub(crate) struct Ledger {
 
 impl Ledger {
     pub(crate) fn read(folder: StudyFolder<'_>) -> Result<Self, Error> {
-        let mut ledger = match sealed::read(&folder.path(NAME))? {
+        let mut ledger = match sealed::read(&folder.path(LEDGER))? {
             Found::Sound(ledger) => ledger,
             found => Self {
                 is_inherited: folder.manifest_path().exists(),
@@ -47,9 +47,9 @@ impl Ledger {
 
     pub(crate) fn write(&mut self, folder: StudyFolder<'_>) -> Result<(), Error> {
         if std::mem::take(&mut self.is_damaged) {
-            folder.set_aside(&[folder.path(NAME)])?;
+            folder.set_aside(&[folder.path(LEDGER)])?;
         }
-        folder.write_sealed(&folder.path(NAME), serde_json::to_string_pretty(self))
+        folder.write_sealed(&folder.path(LEDGER), serde_json::to_string_pretty(self))
     }
 
     /// The files of the last report.
@@ -80,13 +80,12 @@ impl Ledger {
         texts: &Texts,
         outdated: &[String],
     ) -> Result<Option<String>, Error> {
-        let strangers = self.strangers(folder, texts.keys().chain(outdated), texts);
+        let mut strangers = self.strangers(folder, texts.keys().chain(outdated), texts);
+        strangers.extend(self.is_damaged.then(|| folder.path(LEDGER)));
         let moved = folder.set_aside(&strangers)?;
         for (name, text) in texts {
-            let (checksums, new) = (
-                self.files.entry(name.clone()).or_default(),
-                text_checksum(text),
-            );
+            let checksums = self.files.entry(name.clone()).or_default();
+            let new = text_checksum(text);
             if !checksums.contains(&new) {
                 checksums.push(new);
             }
@@ -119,18 +118,11 @@ impl Ledger {
                 return folder.path(name).symlink_metadata().is_ok();
             };
             let found = text_checksum(&text);
-            !self
-                .files
-                .get(*name)
-                .is_some_and(|ours| ours.contains(&found))
-                && texts
-                    .get(*name)
-                    .is_none_or(|new| text_checksum(new) != found)
+            let written = self.files.get(*name).into_iter().flatten().cloned();
+            let mut ours = written.chain(texts.get(*name).map(|new| text_checksum(new)));
+            !ours.any(|checksum| checksum == found)
         };
-        names
-            .filter(is_strange)
-            .map(|name| folder.path(name))
-            .collect()
+        Vec::from_iter(names.filter(is_strange).map(|name| folder.path(name)))
     }
 }
 

@@ -7,6 +7,7 @@ use moea_core::Points;
 
 use super::reference::Reference;
 use super::sealed::VERSION;
+use crate::label::Labels;
 use crate::{Error, Label, RunId};
 
 pub(crate) const MOST_RUNS: usize = 10_000;
@@ -16,7 +17,7 @@ pub const MOST_RUNS_IN_ALL: usize = 1_000_000;
 
 const TOTAL: &str = "instances x algorithms x runs";
 
-#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Manifest {
     pub(super) version: u64,
     pub(crate) title: String,
@@ -24,11 +25,8 @@ pub(crate) struct Manifest {
     pub(crate) budget: String,
     /// Of each pair that is run here. If none is, this and the seed are 0, and the budget is empty.
     pub(crate) runs: usize,
-    pub(crate) instances: Vec<Label>,
-    pub(crate) algorithms: Vec<Label>,
-    /// No longer in the study, but their runs are in the folder, so their settings still bind.
-    pub(super) former_instances: Vec<Label>,
-    pub(super) former_algorithms: Vec<Label>,
+    pub(crate) instances: Labels,
+    pub(crate) algorithms: Labels,
     /// The pairs that are not run here, by instance and then algorithm, with the checksum of each
     /// run that they have.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -42,7 +40,7 @@ pub(crate) struct Manifest {
 }
 
 /// A run by its place in a manifest.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RunSlot {
     pub(crate) instance: usize,
     pub(crate) algorithm: usize,
@@ -57,13 +55,7 @@ impl Manifest {
             seed: 1,
             budget,
             runs: 30,
-            instances: Vec::new(),
-            algorithms: Vec::new(),
-            former_instances: Vec::new(),
-            former_algorithms: Vec::new(),
-            imported: BTreeMap::new(),
-            references: BTreeMap::new(),
-            known_fronts: BTreeMap::new(),
+            ..Self::default()
         }
     }
 
@@ -105,14 +97,8 @@ impl Manifest {
 
     /// Checks that there is a pair of instance and algorithm, and few enough to go through.
     fn check_pairs(&self, most_runs: usize) -> Result<(), Error> {
-        for (name, labels) in [
-            ("the number of instances", &self.instances),
-            ("the number of algorithms", &self.algorithms),
-        ] {
-            if labels.is_empty() {
-                return Err(Error::parameter(name, "at least 1", 0));
-            }
-        }
+        moea_core::Error::check_size("the number of instances", self.instances.len(), 1)?;
+        moea_core::Error::check_size("the number of algorithms", self.algorithms.len(), 1)?;
         let pairs = self.instances.len().saturating_mul(self.algorithms.len());
         if pairs > most_runs {
             let total = pairs.saturating_mul(self.runs.max(1));
@@ -162,19 +148,6 @@ impl Manifest {
     pub(crate) fn known_front(&self, instance: usize) -> Option<&Points> {
         let checksum = self.reference(instance).known_front.as_ref()?;
         Some(&self.known_fronts[checksum])
-    }
-
-    /// Whether both have the same runs under the same title.
-    pub(crate) fn is_same_study(&self, other: &Self) -> bool {
-        let same = |these: &[Label], those: &[Label]| {
-            let these = these.iter().map(|it| (&it.name, &it.settings));
-            these.eq(those.iter().map(|it| (&it.name, &it.settings)))
-        };
-        (&self.title, self.seed, &self.budget, self.runs)
-            == (&other.title, other.seed, &other.budget, other.runs)
-            && same(&self.instances, &other.instances)
-            && same(&self.algorithms, &other.algorithms)
-            && (&self.imported, &self.references) == (&other.imported, &other.references)
     }
 
     /// The places of every instance and algorithm, by instance.

@@ -13,5 +13,5 @@ pub(crate) use ledger::{Ledger, Texts};
 pub use manifest::MOST_RUNS_IN_ALL;
 pub(crate) use manifest::{MOST_RUNS, Manifest, RunSlot};
 pub(crate) use reference::{NamedObjective, Reference};
-pub(crate) use run_file::{Performance, RunFile};
-pub(crate) use sealed::{Found, VERSION};
+pub(crate) use run_file::{Effort, RunFile};
+pub(crate) use sealed::Found;

@@ -26,7 +26,6 @@ pub(crate) struct NamedObjective {
 #[derive(serde::Serialize, serde::Deserialize)]
 pub(super) struct KnownFrontFile {
     pub(super) version: u64,
-    #[serde(with = "crate::trace::rows")]
     pub(super) points: Points,
 }
 

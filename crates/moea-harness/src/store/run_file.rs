@@ -25,96 +25,59 @@ pub(crate) struct RunFile {
     instance: Label,
     algorithm: Label,
     run: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    study_seed: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    budget: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    seed: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    generations: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    evaluations: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    seconds: Option<f64>,
-    /// The least of a run that found nothing feasible.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    violation: Option<f64>,
+    #[serde(flatten)]
+    pub(crate) effort: Option<Effort>,
     /// Set if a run that was made here maximises an objective, which then has its true sign.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     goals: Vec<Goal>,
-    #[serde(with = "crate::trace::rows")]
-    points: Points,
-    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
-    front: Vec<Box<RawValue>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    trace: Option<Vec<Snapshot>>,
-}
-
-/// What a run gave, free of its problem's types.
-pub(crate) struct Performance {
-    pub(crate) generations: u64,
-    pub(crate) evaluations: u64,
-    pub(crate) seconds: f64,
     /// The feasible members of the front.
-    pub(crate) points: Points,
-    pub(crate) least_violation: f64,
+    points: Points,
     /// The encoded members, feasible or not.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) front: Vec<Box<RawValue>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) trace: Vec<Snapshot>,
 }
 
+/// What is known of a run that was made here.
+#[derive(serde::Serialize, serde::Deserialize)]
+pub(crate) struct Effort {
+    pub(crate) study_seed: u64,
+    pub(crate) budget: String,
+    pub(crate) seed: u64,
+    pub(crate) generations: u64,
+    pub(crate) evaluations: u64,
+    pub(crate) seconds: f64,
+    /// The least of a run that found nothing feasible.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) violation: Option<f64>,
+}
+
 impl RunFile {
-    pub(crate) fn imported(manifest: &Manifest, slot: RunSlot, points: Points) -> Self {
+    pub(crate) fn new(manifest: &Manifest, slot: RunSlot, points: Points) -> Self {
         Self {
             version: VERSION,
             instance: manifest.instances[slot.instance].clone(),
             algorithm: manifest.algorithms[slot.algorithm].clone(),
             run: slot.number,
-            study_seed: None,
-            budget: None,
-            seed: None,
-            generations: None,
-            evaluations: None,
-            seconds: None,
-            violation: None,
+            effort: None,
             goals: Vec::new(),
             points,
             front: Vec::new(),
-            trace: None,
+            trace: Vec::new(),
         }
     }
 
-    pub(crate) fn made(manifest: &Manifest, slot: RunSlot, seed: u64, run: Performance) -> Self {
-        let goals = manifest.reference(slot.instance).goals();
-        let mut file = Self {
-            goals: if goals.contains(&Goal::Maximise) {
-                goals
-            } else {
-                Vec::new()
-            },
-            study_seed: Some(manifest.seed),
-            budget: Some(manifest.budget.clone()),
-            seed: Some(seed),
-            generations: Some(run.generations),
-            evaluations: Some(run.evaluations),
-            seconds: Some(run.seconds),
-            violation: run.points.is_empty().then_some(run.least_violation),
-            front: run.front,
-            trace: Some(run.trace),
-            ..Self::imported(manifest, slot, run.points)
-        };
-        file.negate_maximised();
-        file
+    pub(crate) fn give_true_signs(&mut self, given: &Reference) {
+        if given.goals().contains(&Goal::Maximise) {
+            self.goals = given.goals();
+            self.negate_maximised();
+        }
     }
 
     /// Turns what a problem gives into true values, or back.
     fn negate_maximised(&mut self) {
-        let traced = self
-            .trace
-            .iter_mut()
-            .flatten()
-            .map(|snapshot| &mut snapshot.points);
+        let traced = self.trace.iter_mut().map(|snapshot| &mut snapshot.points);
         for points in traced.chain([&mut self.points]) {
             *points = negated(points, &self.goals);
         }
@@ -131,13 +94,15 @@ impl RunFile {
         if id != manifest.id(slot) {
             return Ok(Found::damaged(path, format!("it holds {id}")));
         }
-        let (instance, algorithm) = (
-            &manifest.instances[slot.instance],
-            &manifest.algorithms[slot.algorithm],
-        );
+        let instance = &manifest.instances[slot.instance];
+        let algorithm = &manifest.algorithms[slot.algorithm];
         let mut changes = instance.differences("instance", &self.instance.settings);
         changes.extend(algorithm.differences("algorithm", &self.algorithm.settings));
-        manifest.check_same(self.study_seed.zip(self.budget.as_deref()), changes, path)?;
+        let conditions = self
+            .effort
+            .as_ref()
+            .map(|made| (made.study_seed, &*made.budget));
+        manifest.check_same(conditions, changes, path)?;
         let given = manifest.reference(slot.instance);
         let Some(checksums) = manifest.imported(slot.instance, slot.algorithm) else {
             let run = self.into_made_run(given).map(Found::Sound);
@@ -154,32 +119,29 @@ impl RunFile {
         let costs = reference_front([&given.minimised(&self.points)])?;
         Ok(Found::Sound(Run {
             number: self.run,
-            seed: 0,
-            generations: 0,
-            evaluations: 0,
-            elapsed: Duration::ZERO,
             front: given.minimised(&costs),
             costs,
             is_imported: true,
             revision: self.algorithm.revision,
-            trace: Vec::new(),
+            ..Run::default()
         }))
     }
 
-    fn into_made_run(mut self, given: &Reference) -> Option<Run> {
+    pub(crate) fn into_made_run(mut self, given: &Reference) -> Option<Run> {
         self.negate_maximised();
-        let is_whole = self.points.is_empty() == self.violation.is_some();
+        let effort = self.effort?;
+        let is_whole = self.points.is_empty() == effort.violation.is_some();
         is_whole.then_some(Run {
             number: self.run,
-            seed: self.seed?,
-            generations: self.generations?,
-            evaluations: self.evaluations?,
-            elapsed: Duration::try_from_secs_f64(self.seconds?).ok()?,
+            seed: effort.seed,
+            generations: effort.generations,
+            evaluations: effort.evaluations,
+            elapsed: Duration::try_from_secs_f64(effort.seconds).ok()?,
             front: given.minimised(&self.points),
             costs: self.points,
             is_imported: false,
             revision: self.algorithm.revision,
-            trace: self.trace?,
+            trace: self.trace,
         })
     }
 }

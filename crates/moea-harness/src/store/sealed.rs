@@ -28,11 +28,15 @@ impl<T> Found<T> {
         })
     }
 
-    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Found<U> {
+    /// Goes on with what is sound.
+    pub(super) fn and_then<U>(
+        self,
+        next: impl FnOnce(T) -> Result<Found<U>, Error>,
+    ) -> Result<Found<U>, Error> {
         match self {
-            Self::Absent => Found::Absent,
-            Self::Damaged(damage) => Found::Damaged(damage),
-            Self::Sound(value) => Found::Sound(change(value)),
+            Self::Absent => Ok(Found::Absent),
+            Self::Damaged(damage) => Ok(Found::Damaged(damage)),
+            Self::Sound(value) => next(value),
         }
     }
 }
@@ -62,8 +66,7 @@ pub(super) fn read<T: DeserializeOwned>(path: &Path) -> Result<Found<T>, Error> 
             return Ok(Found::Absent);
         }
         Err(cause) => {
-            let path = path.to_owned();
-            return Err(Error::Read { path, cause });
+            return Err(Error::Io("read", path.to_owned(), cause));
         }
     };
     let Ok(text) = String::from_utf8(bytes) else {
@@ -78,8 +81,7 @@ pub(super) fn read<T: DeserializeOwned>(path: &Path) -> Result<Found<T>, Error> 
     match serde_json::from_str(&text) {
         Err(cause) => return Ok(Found::damaged(path, cause)),
         Ok(StoredVersion { version }) if version > VERSION => {
-            let path = path.to_owned();
-            return Err(Error::Version { path, version });
+            return Err(Error::Version(path.to_owned(), version));
         }
         Ok(_) if seal.is_none() => return Ok(Found::damaged(path, "it has no checksum")),
         Ok(_) => {}

@@ -1,26 +1,44 @@
 //! Whether a study may follow another in its folder.
 
-use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::manifest::Manifest;
-use super::reference::Reference;
-use crate::{Error, Label};
+use crate::Error;
 
 impl Manifest {
-    /// What differs from `earlier` and changes the report, but no stored run.
-    pub(super) fn updates(&self, earlier: &Self) -> Vec<String> {
-        let known: HashSet<_> = earlier.instances.iter().map(Label::name).collect();
-        let mut updates = Vec::new();
-        for (index, name) in self.instances.iter().map(Label::name).enumerate() {
-            if !known.contains(name) {
-                continue;
+    /// Checks that this manifest may follow `earlier`, which was read from `path`. The runs of what
+    /// neither lists are checked when they are next read, since each records its own settings.
+    ///
+    /// The result says what differs and changes the report, but no stored run.
+    pub(crate) fn check_successor(
+        &self,
+        earlier: &Self,
+        path: &Path,
+    ) -> Result<Vec<String>, Error> {
+        let (mut changes, mut updates) = (Vec::new(), Vec::new());
+        for (what, former, current) in [
+            ("instance", &earlier.instances, &self.instances),
+            ("algorithm", &earlier.algorithms, &self.algorithms),
+        ] {
+            for before in former.iter() {
+                match current.place(&before.name) {
+                    Some(now) => changes.extend(current[now].differences(what, &before.settings)),
+                    None => updates.push(format!(
+                        "{} is no longer in the study; its runs are kept, but not reported",
+                        before.name
+                    )),
+                }
             }
-            let before = earlier.references.get(name).unwrap_or(Reference::NONE);
-            let changes = self.reference(index).changes(before);
+        }
+        self.check_same(earlier.conditions(), changes, path)?;
+        for (index, name) in self.instances.iter().map(|label| &label.name).enumerate() {
+            let Some(before) = earlier.instances.place(name) else {
+                continue;
+            };
+            let changes = self.reference(index).changes(earlier.reference(before));
             updates.extend(changes.map(|what| format!("the {what} of {name} changed")));
             for (algorithm, before) in earlier.imported.get(name).into_iter().flatten() {
-                let now = self.imported.get(name).and_then(|it| it.get(algorithm));
+                let now = self.imported.get(name).and_then(|runs| runs.get(algorithm));
                 if let Some(now) = now.filter(|now| now.len() != before.len()) {
                     let (was, is) = (before.len(), now.len());
                     updates.push(format!(
@@ -29,38 +47,7 @@ impl Manifest {
                 }
             }
         }
-        updates
-    }
-
-    pub(super) fn left_out(&self) -> impl Iterator<Item = &Label> {
-        self.former_instances.iter().chain(&self.former_algorithms)
-    }
-
-    /// This manifest as the successor of `earlier`, which was read from `path`.
-    pub(crate) fn succeeding(&self, earlier: &Self, path: &Path) -> Result<Self, Error> {
-        let mut instances = [&earlier.instances[..], &earlier.former_instances].concat();
-        let mut algorithms = [&earlier.algorithms[..], &earlier.former_algorithms].concat();
-        let mut changes = Vec::new();
-        for (what, former, current) in [
-            ("instance", &mut instances, &self.instances),
-            ("algorithm", &mut algorithms, &self.algorithms),
-        ] {
-            let by_name: HashMap<_, _> = current.iter().map(|it| (it.name(), it)).collect();
-            former.retain(|before| {
-                let now = by_name.get(before.name());
-                changes.extend(
-                    now.iter()
-                        .flat_map(|now| now.differences(what, &before.settings)),
-                );
-                now.is_none()
-            });
-        }
-        self.check_same(earlier.conditions(), changes, path)?;
-        Ok(Self {
-            former_instances: instances,
-            former_algorithms: algorithms,
-            ..self.clone()
-        })
+        Ok(updates)
     }
 
     /// Checks that `path` records this manifest's [conditions](Self::conditions), if both have any,
@@ -84,7 +71,20 @@ impl Manifest {
         if differences.is_empty() {
             return Ok(());
         }
-        let path = path.to_owned();
-        Err(Error::Changed { path, differences })
+        Err(Error::Changed(path.to_owned(), differences))
+    }
+
+    /// Whether both have the same runs under the same title.
+    pub(crate) fn is_same_study(&self, other: &Self) -> bool {
+        let essence = |manifest: &Self| {
+            let algorithms = manifest.algorithms.iter().cloned();
+            Self {
+                version: 0,
+                algorithms: Vec::from_iter(algorithms.map(|label| label.with_revision(1))).into(),
+                known_fronts: Default::default(),
+                ..manifest.clone()
+            }
+        };
+        essence(self) == essence(other)
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn document(title: &str, method: &[String], tables: &[Table]) -> Stri
     }
     // LaTeX can hold back only so many floats.
     for page in tables.chunks(3) {
-        out.extend(page.iter().map(table));
+        out.extend(page.iter().map(Table::to_latex));
         out += "\\clearpage\n";
     }
     out + "\\end{document}\n"
@@ -34,8 +34,8 @@ impl Table {
 }
 
 fn table(table: &Table) -> String {
-    let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
-    let headings = line(table.headings.iter().map(|it| escape(it)).collect());
+    let line = |cells: &Vec<String>| cells.join(" & ") + " \\\\\n";
+    let lines = Vec::from_iter(table.lines(escape, cell).iter().map(line));
     let has_marks = |column: usize| {
         let mut cells = table.rows.iter().filter_map(|row| row.1.get(column));
         cells.any(|cell| cell.mark.is_some() || !cell.detail.is_empty())
@@ -43,34 +43,16 @@ fn table(table: &Table) -> String {
     let columns: String = (0..table.headings.len().saturating_sub(1))
         .map(|column| if has_marks(column) { 'l' } else { 'r' })
         .collect();
-    let notes: Vec<_> = table.notes.iter().map(|note| escape(note)).collect();
-    let (title, notes) = (escape(&table.title), notes.join(" "));
-    let warning = (table.warning.as_ref())
-        .map(|text| {
-            format!(
-                "\\parbox{{\\linewidth}}{{\\textbf{{{}}}}}\\par\\smallskip\n",
-                escape(text)
-            )
-        })
-        .unwrap_or_default();
-    let mut out = String::new();
-    for (part, rows) in table.rows.chunks(MOST_ROWS).enumerate() {
+    let (title, notes) = (escape(&table.title), escape(&table.notes.join(" ")));
+    let bold = |text| format!("\\parbox{{\\linewidth}}{{\\textbf{{{text}}}}}\\par\\smallskip\n");
+    let warning = String::from_iter(table.warning.as_deref().map(escape).map(bold));
+    let (headings, stem, mut out) = (&lines[0], file_stem(&table.name), String::new());
+    for (part, rows) in lines[1..].chunks(MOST_ROWS).enumerate() {
         let caption = match part {
-            0 => format!(
-                "\\caption{{{title}}}\\label{{tab:{}}}",
-                file_stem(&table.name)
-            ),
+            0 => format!("\\caption{{{title}}}\\label{{tab:{stem}}}"),
             _ => format!("\\caption{{{title}, continued}}"),
         };
-        let row = |(name, cells): &(String, Vec<Cell>)| {
-            line(
-                [escape(name)]
-                    .into_iter()
-                    .chain(cells.iter().map(cell))
-                    .collect(),
-            )
-        };
-        let body: String = rows.iter().map(row).collect();
+        let body = rows.concat();
         out += &format!(
             r"\begin{{table}}[!htbp]
 \centering\small

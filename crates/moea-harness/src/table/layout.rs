@@ -1,7 +1,9 @@
+use std::iter::once;
+
 use crate::Mark;
 
 /// A table of a [`Report`](crate::Report). All its texts are plain, with no markup.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Table {
     /// A short name, such as `mean-hv`.
@@ -19,7 +21,7 @@ pub struct Table {
 }
 
 /// One entry of a [`Table`].
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Cell {
     /// The number at full precision, if the cell has one.
@@ -41,10 +43,7 @@ impl Table {
         Self {
             name: name.into(),
             title: title.into(),
-            warning: None,
-            headings: Vec::new(),
-            rows: Vec::new(),
-            notes: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -56,6 +55,19 @@ impl Table {
     pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.notes.extend(notes.into_iter().map(Into::into));
         self
+    }
+
+    /// The headings and then each row, as `name` and `cell` spell them.
+    pub fn lines(
+        &self,
+        name: impl Fn(&str) -> String,
+        cell: impl Fn(&Cell) -> String,
+    ) -> Vec<Vec<String>> {
+        let headings = self.headings.iter().map(|heading| name(heading)).collect();
+        let row = |(own, cells): &(String, Vec<Cell>)| {
+            once(name(own)).chain(cells.iter().map(&cell)).collect()
+        };
+        once(headings).chain(self.rows.iter().map(row)).collect()
     }
 
     pub(crate) fn with_cells(
@@ -80,11 +92,19 @@ impl Cell {
 
     pub(crate) fn text(text: String) -> Self {
         Self {
-            value: None,
             text,
-            detail: String::new(),
-            is_best: false,
-            mark: None,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn count(count: usize) -> Self {
+        Self::new(Some(count as f64), |count| count.to_string())
+    }
+
+    pub(crate) fn with_detail(self, detail: impl Into<Option<String>>) -> Self {
+        Self {
+            detail: detail.into().unwrap_or_default(),
+            ..self
         }
     }
 }

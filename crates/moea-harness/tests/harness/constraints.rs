@@ -36,8 +36,7 @@ fn no_infeasible_point_is_scored_at_any_time() {
     );
 
     // Most first populations have nothing feasible, and early fronts are no better than late ones.
-    let hv = report.indicators().nth(2).unwrap();
-    let curve = report.convergence("narrow", "many", hv).unwrap();
+    let curve = report.convergence("narrow", "many", "hv").unwrap();
     assert!(curve[0][0] > 15.0 && curve.is_sorted_by_key(|point| point[1]));
     let file = fs::read_to_string(folder.path().join("runs/shut/few/1.json")).unwrap();
     for part in ["\"violation\":1.", "\"points\":[],"] {

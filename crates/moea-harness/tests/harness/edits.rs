@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use moea_core::{Budget, Problem, Rng, RngExt};
-use moea_harness::{Analysis, Error, Results, Study};
+use moea_harness::{Analysis, Error, Results, Study, checksum};
 use moea_indicators::Distance;
 use tempfile::tempdir;
 
@@ -90,6 +90,20 @@ fn an_indicator_that_cannot_be_remembered_is_not_dropped_in_silence() {
     assert!(
         matches!(Analysis::remembered(&folder), Err(Error::OwnIndicator(name)) if name == "mine")
     );
+}
+
+#[test]
+fn a_record_that_names_a_file_outside_its_folder_removes_nothing() {
+    let root = tempdir().unwrap();
+    let (folder, outside) = (root.path().join("study"), root.path().join("mine.txt"));
+    study(&[("a", 1)]).run(&folder).unwrap();
+    fs::write(&outside, "mine").unwrap();
+    let entry = format!(r#""../mine.txt": ["{}"]"#, checksum(*b"mine"));
+    let body = format!(r#"{{"version": 3, "is_inherited": false, "files": {{{entry}}}"#);
+    let sealed = format!("{body},\n\"checksum\": \"{}\"}}", checksum(body.bytes()));
+    fs::write(folder.join("written.json"), sealed).unwrap();
+    assert_eq!(report(&folder).write(&folder).unwrap(), None);
+    assert!(outside.exists());
 }
 
 struct Formula(fn(f64) -> f64);

@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use moea_core::{Budget, CancelToken};
-use moea_harness::{Analysis, Error, Event, Execution, Results, RunId, Shard, Study, file_stem};
+use moea_harness::{Analysis, Error, Event, Execution, Results, RunId, Study, file_stem};
 use tempfile::{TempDir, tempdir};
 
-use crate::support::{Cube, Source, fixed, report, study, written};
+use crate::support::{Cube, Source, fixed, report, shard, study, written};
 
 const PAIR: [(&str, usize); 2] = [("many", 20), ("few", 2)];
 
@@ -29,8 +29,8 @@ fn shards_and_threads_change_no_result() {
     let folder = tempdir().unwrap();
     std::thread::scope(|scope| {
         for index in 0..3 {
-            let shard = Execution::new().with_shard(Shard::new(index, 3).unwrap());
-            let (execution, path) = (shard.with_threads(index + 1).unwrap(), folder.path());
+            let part = Execution::new().with_shard(shard(index, 3));
+            let (execution, path) = (part.with_threads(index + 1).unwrap(), folder.path());
             scope.spawn(move || {
                 let tally = study(&PAIR).run_with(path, &execution).unwrap();
                 assert_eq!((tally.reused, tally.finished), (0, [4, 3, 3][index]));
@@ -77,8 +77,8 @@ fn damage_of_every_kind_is_named_and_mended() {
         assert_eq!(results.missing(), [RunId::new("square", "few", 2)]);
         let named = Mutex::new(Vec::new());
         let execution = Execution::new().with_listener(|event| {
-            if let Event::Damaged(damage) = event {
-                named.lock().unwrap().push(damage.path.clone());
+            if let Event::Note(text) = event {
+                named.lock().unwrap().push(text.to_owned());
             }
         });
         let tally = study(&PAIR).run_with(&folder, &execution).unwrap();
@@ -87,7 +87,7 @@ fn damage_of_every_kind_is_named_and_mended() {
             .path()
             .join(format!("kept/{number}/runs/square/few/2.json"));
         assert_eq!(fs::read(kept).unwrap(), damaged);
-        assert_eq!(*named.lock().unwrap(), [path.as_path()]);
+        assert!(named.lock().unwrap()[0].starts_with(&format!("{} is damaged", path.display())));
         assert_eq!(written(&folder, "indicators.csv"), indicators);
     }
     fs::write(&path, text.replace('\n', "\r\n")).unwrap();
@@ -100,7 +100,7 @@ fn runs_guard_their_settings_when_the_manifest_is_damaged() {
     fs::write(folder.path().join("study.json"), "{").unwrap();
     assert!(matches!(Results::load(&folder), Err(Error::Damaged(_))));
     let changed = study(&[("few", 3)]).run(&folder);
-    assert!(matches!(changed, Err(Error::Changed { .. })));
+    assert!(matches!(changed, Err(Error::Changed(..))));
     assert_eq!(study(&PAIR).run(&folder).unwrap().finished, 0);
     assert_eq!(written(&folder, "indicators.csv"), indicators);
 }
@@ -125,8 +125,7 @@ fn a_study_grows_and_shrinks_without_loss() {
 #[test]
 fn other_settings_are_refused_with_what_differs() {
     let (folder, indicators) = finished();
-    let Err(Error::Changed { differences, .. }) = study(&[("few", 3)]).with_seed(2).run(&folder)
-    else {
+    let Err(Error::Changed(_, differences)) = study(&[("few", 3)]).with_seed(2).run(&folder) else {
         panic!("the change was accepted");
     };
     let expected = [
@@ -144,7 +143,7 @@ fn a_later_version_is_refused_and_kept() {
         let (path, later) = (folder.path().join(name), r#"{"version": 4}"#);
         fs::write(&path, later).unwrap();
         let refusal = study(&PAIR).run(&folder);
-        assert!(matches!(refusal, Err(Error::Version { version: 4, .. })));
+        assert!(matches!(refusal, Err(Error::Version(_, 4))));
         assert_eq!(fs::read_to_string(path).unwrap(), later);
     }
 }
@@ -187,8 +186,7 @@ fn traces_stay_small_under_every_budget() {
         assert!(file.unwrap().len() < 20_000);
 
         let report = report(&folder);
-        let igd = report.indicators().nth(1).unwrap();
-        let curve = report.convergence("square", "line", igd).unwrap();
+        let curve = report.convergence("square", "line", "igd").unwrap();
         let evaluations = report.results().runs("square", "line")[0].evaluations;
         assert_eq!(curve[0][0], 200.0);
         assert_eq!(curve.last(), Some(&[evaluations as f64, 0.0]));

@@ -1,9 +1,9 @@
 use std::fs;
 
-use moea_harness::{Analysis, Error, Execution, Mark, NoProblem, Results, Shard, Study};
+use moea_harness::{Analysis, Error, Execution, Mark, NoProblem, Results, Study};
 use tempfile::tempdir;
 
-use crate::support::{analysed, assert_has, fixed, report, row, study, written};
+use crate::support::{analysed, assert_has, fixed, report, row, shard, study, written};
 
 /// A run of one point for each value.
 fn runs(values: &[f64]) -> Vec<[[f64; 2]; 1]> {
@@ -37,10 +37,9 @@ fn an_imported_run_scores_as_the_same_front_made_here_and_nothing_is_invented() 
     assert_eq!(row(&report, "evaluations", 0), ["10", "n/a"]);
     assert_eq!(row(&report, "seconds", 0)[1], "n/a");
     assert_eq!(row(&report, "run-counts", 0), ["5", "1"]);
-    let igd = report.indicators().nth(1).unwrap();
     assert!(
         report
-            .convergence("square", "theirs", igd)
+            .convergence("square", "theirs", "igd")
             .unwrap()
             .is_empty()
     );
@@ -110,7 +109,10 @@ fn more_imports_and_runs_of_ours_join_later() {
     assert_eq!((tally.reused, tally.finished), (3, 5));
 
     fs::write(folder.path().join("runs/square/theirs/2.json"), "{").unwrap();
-    assert_eq!(Results::load(&folder).unwrap().damaged().len(), 1);
+    assert_has(
+        &Results::load(&folder).unwrap().describe_gaps(),
+        "2.json is damaged",
+    );
     assert_eq!(both.run(&folder).unwrap().finished, 1);
 }
 
@@ -120,7 +122,7 @@ fn a_changed_run_is_refused_by_every_shard_until_its_copies_go() {
     alone(&[1., 2., 3.]).run(&folder).unwrap();
     let changed = alone(&[1., 2., 3.5]);
     for index in 0..3 {
-        let execution = Execution::new().with_shard(Shard::new(index, 3).unwrap());
+        let execution = Execution::new().with_shard(shard(index, 3));
         let refusal = changed.run_with(&folder, &execution).unwrap_err();
         assert!(matches!(refusal, Error::ImportChanged { run, .. } if run.number == 3));
     }
@@ -138,7 +140,7 @@ fn a_changed_run_is_refused_by_every_shard_until_its_copies_go() {
 #[test]
 fn imported_and_own_runs_never_share_a_label() {
     let taken = study(&[("theirs", 3)]).with_imported_runs("square", "theirs", runs(&[1.]));
-    assert!(matches!(taken, Err(Error::Repeated { .. })));
+    assert_has(&taken.unwrap_err().to_string(), "is taken");
     let folder = tempdir().unwrap();
     alone(&[1.]).run(&folder).unwrap();
     let refusal = study(&[("theirs", 3)]).run(&folder).unwrap_err();

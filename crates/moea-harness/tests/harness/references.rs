@@ -25,37 +25,17 @@ fn a_known_front_and_fixed_bounds_decide_the_values_and_are_named() {
     let known = || lagging().with_known_front("square", FRONT).unwrap();
     let bounded = |study: Study<_>| study.with_bounds("square", [0., 0.], [4., 40.]).unwrap();
     let single = lagging().with_known_front("square", [[-1., 0.]]).unwrap();
+    let (all, known_front) = ("all runs", "the known front");
     for (study, expected, front, bounds) in [
-        (
-            lagging(),
-            0.0,
-            "front is the non-dominated union",
-            "bounds of all runs",
-        ),
-        (
-            known(),
-            0.5,
-            "On square, the reference front is the known",
-            "bounds of that front.",
-        ),
-        (
-            bounded(known()),
-            0.25,
-            "is the known front",
-            "by fixed bounds",
-        ),
-        (
-            bounded(lagging()),
-            0.0,
-            "is the non-dominated union",
-            "by fixed bounds",
-        ),
-        (single, 1.0, "is the known front", "that front and all runs"),
+        (lagging(), 0.0, all, all),
+        (known(), 0.5, known_front, known_front),
+        (bounded(known()), 0.25, known_front, "fixed"),
+        (bounded(lagging()), 0.0, all, "fixed"),
+        (single, 1.0, known_front, "the known front and all runs"),
     ] {
         let report = analysed(&study, &Analysis::new());
         assert_eq!(igd(&report), expected);
-        assert_has(&report.method().join("\n"), front);
-        assert_has(&report.method().join("\n"), bounds);
+        assert_eq!(row(&report, "scaling", 0)[5..], [front, bounds]);
     }
 }
 
@@ -81,14 +61,11 @@ fn a_problem_gives_a_maximised_objective_negated_and_all_else_its_true_sign() {
         "6.0000",
         "10.00",
         "2",
-        "known front",
+        "the known front",
         "fixed",
     ];
     assert_eq!(row(&report, "scaling", 0), scaling);
-    assert_has(
-        &report.method()[1],
-        "negated before scaling: gain on square.",
-    );
+    assert_has(&report.method()[1], "any others minimised: gain on square.");
 }
 
 #[test]
@@ -100,7 +77,7 @@ fn a_new_front_changes_the_report_and_no_run() {
 
     let updates = Mutex::new(Vec::new());
     let execution = Execution::new().with_listener(|event| {
-        if let Event::Updated(text) = event {
+        if let Event::Note(text) = event {
             updates.lock().unwrap().push(text.to_owned());
         }
     });

@@ -2,10 +2,10 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use moea_core::{Budget, Error, Goal, Indicator, Points};
-use moea_harness::{Analysis, Execution, Mark, Report, Results, Shard, Study};
+use moea_harness::{Analysis, Execution, Mark, Report, Results, Study};
 use tempfile::{TempDir, tempdir};
 
-use crate::support::{Cube, Source, analysed, fixed, report, row, study, written};
+use crate::support::{Cube, Source, analysed, fixed, report, row, shard, study, written};
 
 /// Scaled by the bounds (0, 0) and (4, 40), the control holds (0, 0.5) and (0.5, 0).
 fn known_fronts() -> TempDir {
@@ -114,7 +114,7 @@ fn any_number_of_objectives_is_scored() {
 #[test]
 fn a_study_with_no_run_yet_has_a_report() {
     let folder = tempdir().unwrap();
-    let idle = Execution::new().with_shard(Shard::new(99, 100).unwrap());
+    let idle = Execution::new().with_shard(shard(99, 100));
     let study = study(&[("a", 1), ("b", 1)]);
     study.run_with(&folder, &idle).unwrap();
     assert!(written(&folder, "tables.md").contains("Runs missing: 10."));

@@ -1,9 +1,9 @@
 use std::fs;
 
-use moea_harness::{Error, Execution, Label, Results, Shard, Study, Tally};
+use moea_harness::{Error, Execution, Label, Results, Study, Tally};
 use tempfile::tempdir;
 
-use crate::support::{Cube, Source, study, written};
+use crate::support::{Cube, Source, shard, study, written};
 
 /// A study of `steady`, and of variants of `changing` at a revision.
 fn revised(variants: &[&str], revision: u32) -> Study<Cube> {
@@ -17,7 +17,7 @@ fn revised(variants: &[&str], revision: u32) -> Study<Cube> {
 }
 
 fn half(index: usize) -> Execution<'static> {
-    Execution::new().with_shard(Shard::new(index, 2).unwrap())
+    Execution::new().with_shard(shard(index, 2))
 }
 
 #[track_caller]
@@ -34,10 +34,7 @@ fn a_finished_study_of_another_revision_is_left_as_it_is() {
     let manifest = written(&folder, "study.json");
     assert_eq!(revised(&["a"], 2).run(&folder).unwrap().reused, 10);
     assert_eq!(written(&folder, "study.json"), manifest);
-    assert_eq!(
-        Results::load(&folder).unwrap().algorithms()[1].revision(),
-        1
-    );
+    assert!(!manifest.contains("revision"));
 
     let with_rival = revised(&["a"], 2).with_algorithm("new", Source::Random(1));
     assert_eq!(with_rival.unwrap().run(&folder).unwrap().finished, 5);
@@ -67,7 +64,7 @@ fn shards_of_two_revisions_are_refused_in_one_folder_and_when_merged() {
     assert_mixed(revised(&["a"], 2).run_with(&old, &half(1)));
 
     revised(&["a"], 2).run_with(&new, &half(1)).unwrap();
-    assert_eq!(Results::load(&new).unwrap().algorithms()[1].revision(), 2);
+    assert!(written(&new, "study.json").contains("\"revision\": 2"));
     let run = "runs/square/a/1.json";
     fs::copy(new.path().join(run), old.path().join(run)).unwrap();
     let merged = Results::load(&old);

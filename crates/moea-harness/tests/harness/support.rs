@@ -4,7 +4,7 @@ use std::path::Path;
 use moea_core::{
     Algorithm, Budget, Constrained, Context, Error, Pool, Population, Problem, Rng, RngExt,
 };
-use moea_harness::{Analysis, Label, Report, Results, Study};
+use moea_harness::{Analysis, Label, Report, Results, Shard, Study};
 
 /// Each of so many objectives is one gene.
 pub(crate) struct Cube(pub(crate) usize);
@@ -69,6 +69,10 @@ pub(crate) fn study(rates: &[(&str, usize)]) -> Study<Cube> {
         study = study.with_algorithm(label, Source::Random(rate)).unwrap();
     }
     study.with_runs(5).unwrap()
+}
+
+pub(crate) fn shard(index: usize, count: usize) -> Shard {
+    format!("{index}/{count}").parse().unwrap()
 }
 
 pub(crate) fn report(folder: impl AsRef<Path>) -> Report {

@@ -244,3 +244,18 @@ fn a_folder_with_no_record_of_its_files_loses_none() {
         assert_eq!(lab.read(name), "mine");
     }
 }
+
+#[test]
+fn a_folder_with_no_record_of_its_analysis_shows_it_in_its_report() {
+    let lab = Lab::new(PLAN);
+    lab.study(&[
+        "--holm",
+        "--alpha=0.01",
+        "--indicator=igd_plus",
+        "--indicator=hv:2",
+    ]);
+    let tables = lab.read("out/tables.md");
+    fs::remove_file(lab.path("out/written.json")).unwrap();
+    succeeds(&["report", &lab.path("out")]);
+    assert_eq!(lab.read("out/tables.md"), tables);
+}

@@ -29,7 +29,7 @@ fn pymoos_runs_get_the_values_that_pymoo_gives_them() {
     }
     assert_has(
         &lab.read("out/tables.md"),
-        "On zdt1, zdt2, zdt3, bnh, the reference front is the known",
+        "| the known front | the known front |",
     );
     assert_has(
         &lab.read("out/figures/critical-difference-igd.svg"),

@@ -65,7 +65,7 @@ fn a_finished_folder_outlasts_new_parameters_and_revisions() {
     assert_eq!(stored(), before);
 
     let longer = ["study", &plan, "--out", &out, "--runs", "2"];
-    assert_has(&fails(&longer), "delete runs/*/search there");
+    assert_has(&fails(&longer), "delete runs/*/search in its folder");
     fs::remove_dir_all(lab.path("out/runs/tiny/search")).unwrap();
     assert_has(&succeeds(&longer).1, "6 stored, 8 to make");
 }

@@ -103,7 +103,7 @@ fn any_objectives_are_studied_reported_and_resumed_from_the_snapshot() {
                 );
             }
             2 => assert_has(&lab.read("out/report.html"), "expected tardiness"),
-            _ => assert_has(&lab.read("out/report.html"), "objective 2 the "),
+            _ => assert_has(&lab.read("out/report.html"), "in this order: expected "),
         }
         let (snapshot, out) = (lab.path("out/snapshot/plan.toml"), lab.path("out"));
         assert_has(
@@ -117,6 +117,20 @@ fn any_objectives_are_studied_reported_and_resumed_from_the_snapshot() {
 fn a_change_to_any_feature_is_refused() {
     let lab = lab("objectives = 'makespan, tardiness'", &shop());
     lab.study(&[]);
+    // Stored folders depend on these.
+    let settings = &lab.json("out/study.json")["instances"][0]["settings"];
+    for (feature, checksum) in [
+        ("allowed-factories", "f1b9543f64592f70"),
+        ("due-dates", "d34f93a66b3504a3"),
+        ("fixed-jobs", "2698e392e38c2960"),
+        ("ready-times", "1c9d3136d86e9b4d"),
+        ("releases", "a930b5645c00c8ff"),
+        ("routes", "16f0407799e39867"),
+        ("setups", "eacd9000b0587007"),
+        ("weights", "40e7532d9f44278e"),
+    ] {
+        assert_eq!(settings[format!("{feature}-checksum")], checksum);
+    }
     for (pointer, value, setting) in [
         ("/jobs/3/due", json!(11), "due-dates"),
         ("/jobs/0/weight", json!(3), "weights"),

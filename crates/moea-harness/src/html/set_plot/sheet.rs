@@ -20,8 +20,9 @@ struct Sheet {
     width: f64,
     height: f64,
     panels: Vec<Panel>,
-    keys: Vec<(Stroke, LegendLabel)>,
-    footnotes: Vec<LegendLabel>,
+    marks: Vec<Stroke>,
+    /// The legend, and then the footnotes.
+    labels: Vec<LegendLabel>,
 }
 
 struct Panel {
@@ -40,29 +41,24 @@ pub(super) fn draw(scene: &Scene) -> Result<String, Error> {
     };
     charts.extend(attainment_differences(scene)?);
     let mut sheet = Sheet::default();
-    sheet.add_rows(
-        charts
-            .iter()
-            .map(|chart| ([WIDTH, chart.height], chart.to_string())),
-    );
+    let panel = |chart: &Chart| ([WIDTH, chart.height], chart.to_string());
+    sheet.add_rows(charts.iter().map(panel));
     if count > 2 {
         let charts = (0..scene.groups.len()).map(|index| ParallelChart::new(scene, index));
         sheet.add_rows(charts.map(|chart| ([chart.width, parallel::HEIGHT], chart.to_string())));
     }
     sheet.add_legend(scene);
+    let crowded = "Where points crowd, one mark stands for several.";
+    let parallel = "On parallel axes, a line is a point, and the foot is the best end.";
+    let cut = format!("Only the first {MOST_AXES} of {count} objectives are drawn.");
     let footnotes = [
-        thinned
-            .contains(&true)
-            .then(|| "Where points crowd, one mark stands for several.".to_owned()),
-        (count > 2).then(|| {
-            "On parallel axes, a line is a point, and the foot is the best end.".to_owned()
-        }),
-        (count > MOST_AXES)
-            .then(|| format!("Only the first {MOST_AXES} of {count} objectives are drawn.")),
+        thinned.contains(&true).then(|| crowded.to_owned()),
+        (count > 2).then(|| parallel.to_owned()),
+        (count > MOST_AXES).then_some(cut),
     ];
     for text in footnotes.into_iter().flatten() {
         let y = sheet.height + 4.0;
-        sheet.footnotes.push(LegendLabel { x: 16.0, y, text });
+        sheet.labels.push(LegendLabel { x: 16.0, y, text });
         sheet.height += TEXT_ROW;
     }
     Ok(sheet.to_string())
@@ -107,23 +103,15 @@ impl Sheet {
         texts.extend((!scene.reference_front.is_empty()).then(|| REFERENCE.to_owned()));
         let key_width = widest(&texts) + 34.0;
         self.width = self.width.max(key_width + 16.0);
-        let (columns, top) = (
-            ((self.width - 16.0) / key_width) as usize,
-            self.height + 8.0,
-        );
+        let columns = ((self.width - 16.0) / key_width) as usize;
+        let top = self.height + 8.0;
         for (place, text) in texts.into_iter().enumerate() {
             let x = 22.0 + (place % columns) as f64 * key_width;
             let y = top + (place / columns) as f64 * TEXT_ROW;
             let index = (place < scene.groups.len()).then_some(place);
-            let mark = scatter::marks(&text, index, &[[x, y]]);
-            self.keys.push((
-                mark,
-                LegendLabel {
-                    x: x + 10.0,
-                    y,
-                    text,
-                },
-            ));
+            self.marks.push(scatter::marks(&text, index, &[[x, y]]));
+            let x = x + 10.0;
+            self.labels.push(LegendLabel { x, y, text });
             self.height = y + TEXT_ROW - 3.0;
         }
     }
