@@ -30,7 +30,11 @@ pub(super) fn expand(
     let (base, pattern) = (by_name(&name)?, take("label")?);
 
     let mut settings: Vec<_> = table.iter().collect();
-    settings.sort_by_key(|(key, _)| base.parameters().iter().position(|it| it.name() == *key));
+    settings.sort_by_key(|(key, _)| {
+        base.parameters()
+            .iter()
+            .position(|known| known.name() == *key)
+    });
     let mut default_pattern = base.to_string();
     let mut specs = vec![base];
     for (key, given) in settings {
@@ -62,9 +66,12 @@ pub(super) fn expand(
         return Err(PlanFault::at(entry, cause));
     }
     let labelled = |spec: AlgorithmSpec| {
-        let label = spec.parameters().iter().fold(pattern.clone(), |label, it| {
-            label.replace(&format!("{{{}}}", it.name()), it.value())
-        });
+        let label = spec
+            .parameters()
+            .iter()
+            .fold(pattern.clone(), |label, parameter| {
+                label.replace(&format!("{{{}}}", parameter.name()), parameter.value())
+            });
         match spec.build() {
             Ok(_) => Ok((label, spec)),
             Err(why) => Err(PlanFault::at(entry, format!("in {label}, {why}"))),

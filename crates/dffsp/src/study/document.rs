@@ -101,7 +101,7 @@ impl PlanDocument {
     /// Whether it says how often, how long or from what seed algorithms run.
     pub(super) fn has_run_keys(&self) -> bool {
         let counts = [&self.generations, &self.evaluations];
-        counts.iter().any(|it| it.is_some())
+        counts.iter().any(|count| count.is_some())
             || self.time_limit.is_some()
             || self.runs.is_some()
             || self.seed.is_some()

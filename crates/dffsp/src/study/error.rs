@@ -40,7 +40,13 @@ impl PlanFault {
     }
 
     pub(super) fn locate(self, file: impl ToString, text: &str) -> PlanError {
-        let line = |offset| 1 + text.bytes().take(offset).filter(|&it| it == b'\n').count();
+        let line = |offset| {
+            1 + text
+                .bytes()
+                .take(offset)
+                .filter(|&byte| byte == b'\n')
+                .count()
+        };
         PlanError {
             file: file.to_string(),
             line: self.offset.map(line),

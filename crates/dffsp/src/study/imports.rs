@@ -137,7 +137,7 @@ impl Import {
             Value::Table(table) if table.is_empty() => Err("name at least one file".to_owned()),
             Value::Table(table) => {
                 let entry = |(label, value): (&String, _)| {
-                    let index = instances.iter().position(|it| it.label == *label);
+                    let index = instances.iter().position(|own| own.label == *label);
                     let unknown = || format!("no instance has the label {label:?}");
                     Ok((index.ok_or_else(unknown)?, list(value)?))
                 };
@@ -145,7 +145,7 @@ impl Import {
             }
             value => {
                 let patterns = list(value)?;
-                let is_by_path = patterns.iter().all(|it| it.contains(INSTANCE));
+                let is_by_path = patterns.iter().all(|pattern| pattern.contains(INSTANCE));
                 let is_by_column = self.wanted.iter().any(|value| value.contains(INSTANCE));
                 if instances.len() > 1 && !is_by_path && !is_by_column {
                     return Err(format!(

@@ -83,7 +83,8 @@ pub(super) fn load(
                 return Err(PlanFault::at(entry, "missing key `name`"));
             }
             let names = table.objectives.as_ref();
-            let names = names.map(|it| scalars(it.get_ref()).map_err(|why| PlanFault::at(it, why)));
+            let names =
+                names.map(|key| scalars(key.get_ref()).map_err(|why| PlanFault::at(key, why)));
             let objectives = Objectives::named(names.transpose()?.unwrap_or_default());
             (label.clone(), None, objectives)
         }

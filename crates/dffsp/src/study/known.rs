@@ -108,7 +108,7 @@ fn settle(
         (Some(lower), Some(upper)) => {
             let trial = Study::of_imports().with_imported_instance(label.as_str(), count);
             let trial =
-                trial.and_then(|it| it.with_bounds(label, lower.get_ref(), upper.get_ref()));
+                trial.and_then(|study| study.with_bounds(label, lower.get_ref(), upper.get_ref()));
             drop(trial.map_err(|why| PlanFault::at(&lower, why))?);
             instance.bounds = Some([lower, upper].map(Spanned::into_inner));
             Ok(())

@@ -53,7 +53,10 @@ impl Objectives {
 
     /// Maximises the objective with this name or number from 1, or `all`.
     pub(super) fn maximise(&mut self, which: &str) -> Result<(), String> {
-        let numbered = which.parse::<usize>().ok().and_then(|it| it.checked_sub(1));
+        let numbered = which
+            .parse::<usize>()
+            .ok()
+            .and_then(|number| number.checked_sub(1));
         let index = position(&self.names, which).or(numbered);
         match index.and_then(|index| self.goals.get_mut(index)) {
             Some(goal) => *goal = Goal::Maximise,

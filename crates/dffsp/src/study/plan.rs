@@ -177,7 +177,10 @@ impl Plan {
     }
 
     fn check_own_runs(&mut self, document: &PlanDocument) -> Result<(), PlanFault> {
-        let has_shop = self.instances.iter().any(|it| it.shop.is_some());
+        let has_shop = self
+            .instances
+            .iter()
+            .any(|instance| instance.shop.is_some());
         if let Some(objectives) = document.objectives.as_ref().filter(|_| !has_shop) {
             let cause =
                 "this `objectives` is for flow shops; give an instance with no `name` its own";
@@ -234,15 +237,15 @@ impl Plan {
         }
         if let Some(control) = &document.control {
             let (wanted, first) = (control.get_ref(), &self.algorithms[0].0);
-            let Some(index) = self.algorithms.iter().position(|it| it.0 == *wanted) else {
+            let Some(index) = self.algorithms.iter().position(|entry| entry.0 == *wanted) else {
                 let cause =
                     format!("no algorithm has the label {wanted:?}; the first is {first:?}");
                 return Err(PlanFault::at(control, cause));
             };
             self.algorithms[..=index].rotate_right(1);
         }
-        let has_search = self.specs().any(|it| it.name() == "search");
-        let has_rival = self.specs().any(|it| it.name() != "search");
+        let has_search = self.specs().any(|spec| spec.name() == "search");
+        let has_rival = self.specs().any(|spec| spec.name() != "search");
         if has_search && has_rival && !matches!(self.budget, Budget::Time(_)) {
             let note = "search counts generations and evaluations in its own way; for a fair \
                         comparison, set time-limit";

@@ -75,10 +75,10 @@ impl RunColumns {
     ) -> Result<Vec<SourcedSet>, String> {
         let (file, places) = (&table.file, table.places.get(wanted).into_iter().flatten());
         let sets: Vec<_> = places.map(|&place| &file.sets[place]).collect();
-        let variety = |at: usize| HashSet::<_>::from_iter(sets.iter().map(|it| &it.0[at])).len();
+        let variety = |at: usize| HashSet::<_>::from_iter(sets.iter().map(|set| &set.0[at])).len();
         let mut not_runs = NOT_RUNS
             .iter()
-            .filter_map(|it| position(&file.label_names, it));
+            .filter_map(|heading| position(&file.label_names, heading));
         let columns = 0..file.label_names.len();
         // If no single column tells the sets apart, they form a grid of runs and something else.
         let is_grid = columns.clone().any(|at| variety(at) > 1)

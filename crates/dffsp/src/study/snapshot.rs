@@ -15,7 +15,7 @@ pub(super) fn plan(plan: &Plan) -> String {
     if makes_runs {
         lines.push(format!("runs = {}\nseed = {}", plan.runs, plan.seed));
     }
-    if plan.instances.iter().any(|it| it.shop.is_some()) {
+    if plan.instances.iter().any(|own| own.shop.is_some()) {
         let names = plan.criteria.objectives.iter().map(ToString::to_string);
         lines.push(line("objectives", Vec::from_iter(names)));
         lines.push(line("flow-time", plan.criteria.flow_time.to_string()));
@@ -49,8 +49,8 @@ fn instance(instance: &PlanInstance) -> Vec<String> {
     lines.push(line("label", &*instance.label));
     if instance.shop.is_none() {
         let (names, goals): (Vec<_>, Vec<_>) = instance.objectives.with_goals().unzip();
-        let maximised = (1..).zip(goals).filter(|it| it.1 == Goal::Maximise);
-        let maximised: Vec<i64> = maximised.map(|it| it.0).collect();
+        let maximised = (1..).zip(goals).filter(|entry| entry.1 == Goal::Maximise);
+        let maximised: Vec<i64> = maximised.map(|entry| entry.0).collect();
         lines.extend([line("objectives", names), line("maximise", maximised)]);
     }
     if instance.front.is_some() {
@@ -75,8 +75,10 @@ fn algorithm(label: &str, spec: &AlgorithmSpec) -> Vec<String> {
 }
 
 fn import(label: &str, instances: &[PlanInstance]) -> Vec<String> {
-    let with_runs = instances.iter().filter(|it| it.imports.contains_key(label));
-    let copy = |it: &PlanInstance| (it.label.clone(), copy_name(&it.label, Some(label)).into());
+    let with_runs = instances
+        .iter()
+        .filter(|own| own.imports.contains_key(label));
+    let copy = |own: &PlanInstance| (own.label.clone(), copy_name(&own.label, Some(label)).into());
     let files: toml::Table = with_runs.map(copy).collect();
     vec![line("label", label), line("files", files)]
 }

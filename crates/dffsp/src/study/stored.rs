@@ -69,12 +69,14 @@ pub(super) fn algorithm_label(label: &str, spec: &AlgorithmSpec) -> Label {
     let label = Label::new(label)
         .with_revision(spec.revision())
         .with_setting("algorithm", spec);
-    recorded(spec).fold(label, |label, it| label.with_setting(it.name(), it.value()))
+    recorded(spec).fold(label, |label, given| {
+        label.with_setting(given.name(), given.value())
+    })
 }
 
 pub(super) fn recorded(spec: &AlgorithmSpec) -> impl Iterator<Item = &Parameter> {
     let parameters = spec.parameters().iter();
-    parameters.filter(|it| ALWAYS_RECORDED.contains(&it.name()) || !it.is_default())
+    parameters.filter(|given| ALWAYS_RECORDED.contains(&given.name()) || !given.is_default())
 }
 
 /// `None` for the default, which no folder records.

@@ -103,7 +103,7 @@ impl PlotAxis {
                 .flat_map(|power| {
                     factors
                         .iter()
-                        .map(move |it| (it * 10f64.powi(power), power))
+                        .map(move |factor| (factor * 10f64.powi(power), power))
                 })
                 .filter(|(value, _)| (low..=high).contains(&value.log10()))
                 .map(|(value, power)| tick(value, power))

@@ -17,7 +17,10 @@ pub(super) fn draw(subject: &Subject<'_>, indicator: &dyn Indicator) -> Option<C
     let (report, algorithms, caption) = (subject.report, subject.series, subject.caption);
     let summary = |series: &Series<'_>| report.summary(subject.name, series.name, indicator.name());
     let summaries: Vec<_> = algorithms.iter().map(summary).collect::<Option<_>>()?;
-    let values = summaries.iter().flat_map(|it| &it.values).copied();
+    let values = summaries
+        .iter()
+        .flat_map(|summary| &summary.values)
+        .copied();
     values.clone().next()?;
 
     let is_crowded = algorithms.len() > COLOURS.len();
@@ -44,7 +47,9 @@ pub(super) fn draw(subject: &Subject<'_>, indicator: &dyn Indicator) -> Option<C
         Goal::Minimise => "lower",
         Goal::Maximise => "higher",
     };
-    let has_edge = summaries.iter().any(|it| it.infeasible_without_value() > 0);
+    let has_edge = summaries
+        .iter()
+        .any(|own| own.infeasible_without_value() > 0);
     let edge = if has_edge {
         "; infeasible at the edge"
     } else {
@@ -88,6 +93,10 @@ fn shapes(
     Some([
         solid(outline, 1.1, colour),
         solid(format!("M{median} {top}V{bottom}"), 2.4, "none"),
-        Stroke::dots(&name, colour, outside.iter().map(|&it| [axis.at(it), y])),
+        Stroke::dots(
+            &name,
+            colour,
+            outside.iter().map(|&value| [axis.at(value), y]),
+        ),
     ])
 }

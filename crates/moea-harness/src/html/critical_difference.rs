@@ -63,8 +63,12 @@ pub(super) fn draw(
     let at = |rank: f64| ((margin + length * (rank - 1.0) / span) * 10.0).round() / 10.0;
 
     let joined = test.groups.iter().filter(|group| group.len() > 1);
-    let bars =
-        stacked(joined.map(|it| [at(ranks[it[0]]) - 3.0, at(ranks[it[it.len() - 1]]) + 3.0]));
+    let bars = stacked(joined.map(|group| {
+        [
+            at(ranks[group[0]]) - 3.0,
+            at(ranks[group[group.len() - 1]]) + 3.0,
+        ]
+    }));
     let first_name = bars.iter().map(|bar| bar.y).fold(AXIS, f64::max) + NAME_ROW;
     let (ends, rows) = ([at(1.0), at(count as f64)], count.div_ceil(2));
     let name = |(place, (&algorithm, text)): (usize, (&usize, String))| {
@@ -105,7 +109,7 @@ pub(super) fn draw(
 
 /// Rank 1 and round ones, as many as leave each other room.
 fn labelled_ranks(count: usize, pixels_per_rank: f64) -> impl Iterator<Item = usize> {
-    let steps = (0..6).flat_map(|power| [1, 2, 5].map(|it| it * 10_usize.pow(power)));
+    let steps = (0..6).flat_map(|power| [1, 2, 5].map(|factor| factor * 10_usize.pow(power)));
     let mut roomy = steps.filter(|&step| step as f64 * pixels_per_rank >= 34.0);
     let step = roomy.next().unwrap_or(count);
     (1..=count).filter(move |&rank| rank == 1 || rank % step == 0)

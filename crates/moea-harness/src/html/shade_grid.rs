@@ -62,8 +62,8 @@ impl ShadeGrid {
             }
             for (rows, since) in open.extract_if(.., |(rows, _)| !spans.contains(rows)) {
                 let ([left, right], [low, high]) = (
-                    [since, column].map(|it| pixel(0, it)),
-                    rows.map(|it| pixel(1, it)),
+                    [since, column].map(|cell| pixel(0, cell)),
+                    rows.map(|cell| pixel(1, cell)),
                 );
                 let _ = write!(path, "M{left} {low}H{right}V{high}H{left}Z");
             }

@@ -106,7 +106,7 @@ impl Frame {
                     values.extend(self.measure(indicator, &self.scaling.apply(front)?)?);
                 }
             }
-            let median = quantile(&values, 0.5).filter(|it| it.is_finite());
+            let median = quantile(&values, 0.5).filter(|median| median.is_finite());
             Ok(mean(&evaluations).zip(median).map(<[f64; 2]>::from))
         };
         let shares = CHECKPOINTS.into_par_iter().chain([1.0]);

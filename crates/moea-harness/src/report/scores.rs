@@ -86,7 +86,8 @@ impl ColumnScores {
         };
         let measured = fronts.par_iter().map(of_runs);
         let (values, errors): (Vec<_>, Vec<_>) = measured.collect::<Result<_, _>>()?;
-        let mut tolerance = frame.map_or(Tolerance::PLAIN, |it| Tolerance::after(&it.scaling));
+        let mut tolerance =
+            frame.map_or(Tolerance::PLAIN, |frame| Tolerance::after(&frame.scaling));
         if !column.has_scaled_unit {
             tolerance = tolerance.in_the_unit_of(values.iter().flatten().flatten().copied());
         }
@@ -97,7 +98,7 @@ impl ColumnScores {
         compare(&mut summaries, goal, tolerance, analysis).map_err(Error::custom)?;
         let largest_error = errors.into_iter().flatten().fold(0.0, f64::max);
         Ok(Self {
-            approximation: approximation.map(|it| (it, largest_error)),
+            approximation: approximation.map(|method| (method, largest_error)),
             values,
             summaries,
             goal,
@@ -108,8 +109,8 @@ impl ColumnScores {
     /// Each algorithm's place, from 0, by its share of infeasible runs and then by the mean of the
     /// others. Equals share the better place. It is `None` if there is nothing to go by.
     pub(super) fn places(&self) -> Vec<Option<usize>> {
-        let means = self.summaries.iter().map(|it| mean(&it.feasible_values));
-        let mut costs: Vec<_> = means.map(|it| Some(cost(self.goal, it?))).collect();
+        let means = self.summaries.iter().map(|own| mean(&own.feasible_values));
+        let mut costs: Vec<_> = means.map(|mean| Some(cost(self.goal, mean?))).collect();
         self.tolerance.merge(costs.iter_mut().flatten());
         let key = |(summary, cost): (&Summary, Option<f64>)| match summary.infeasible {
             0 => Some((0.0, cost?)),

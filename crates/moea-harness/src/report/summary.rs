@@ -66,18 +66,18 @@ impl Summary {
     /// Sums up the values that were `measured` on `fronts`.
     pub(super) fn new(measured: &[Option<f64>], fronts: &[Points], goal: Goal) -> Self {
         let values: Vec<f64> = measured.iter().flatten().copied().collect();
-        let feasible = measured.iter().zip(fronts).filter(|it| !it.1.is_empty());
+        let feasible = measured.iter().zip(fronts).filter(|run| !run.1.is_empty());
         let mut summary = Self {
             undefined: measured.len() - values.len(),
             infeasible: measured.len() - feasible.clone().count(),
-            feasible_values: feasible.filter_map(|it| *it.0).collect(),
+            feasible_values: feasible.filter_map(|run| *run.0).collect(),
             values,
             ..Self::default()
         };
         let ranked = summary.ranked_values(goal);
-        summary.mean = mean(&ranked).filter(|it| it.is_finite());
+        summary.mean = mean(&ranked).filter(|mean| mean.is_finite());
         summary.standard_deviation = standard_deviation(&ranked);
-        summary.median = quantile(&ranked, 0.5).filter(|it| it.is_finite());
+        summary.median = quantile(&ranked, 0.5).filter(|median| median.is_finite());
         summary
     }
 
@@ -104,7 +104,7 @@ pub(super) fn compare(
     tolerance: Tolerance,
     analysis: &Choices,
 ) -> Result<(), Error> {
-    let mut samples = Vec::from_iter(summaries.iter().map(|it| it.feasible_values.clone()));
+    let mut samples = Vec::from_iter(summaries.iter().map(|own| own.feasible_values.clone()));
     tolerance.merge(samples.iter_mut().flatten());
     for (sample, summary) in samples.iter_mut().zip(&*summaries) {
         sample.extend(repeat_n(worst(goal), summary.infeasible));

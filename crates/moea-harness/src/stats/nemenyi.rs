@@ -110,7 +110,7 @@ fn order(ranks: &[f64]) -> Vec<usize> {
 fn groups(ranks: &[f64], critical_difference: f64) -> Vec<Vec<usize>> {
     let (order, mut groups, mut covered) = (order(ranks), Vec::new(), 0);
     for (start, &first) in order.iter().enumerate() {
-        let end = order.partition_point(|&it| ranks[it] - ranks[first] < critical_difference);
+        let end = order.partition_point(|&other| ranks[other] - ranks[first] < critical_difference);
         if end > covered {
             groups.push(order[start..end].to_vec());
             covered = end;

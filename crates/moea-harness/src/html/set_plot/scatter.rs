@@ -105,7 +105,7 @@ fn thin(places: &mut Vec<[f64; 2]>) {
     let mut cell = 0.5;
     while places.len() > MOST_MARKS {
         let mut seen = HashSet::new();
-        places.retain(|place| seen.insert(place.map(|it| (it / cell) as i32)));
+        places.retain(|place| seen.insert(place.map(|pixel| (pixel / cell) as i32)));
         cell *= 1.5;
     }
 }
