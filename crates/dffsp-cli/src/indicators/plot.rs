@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::input::PointInput;
 use crate::output::note;
@@ -71,12 +71,11 @@ impl PlotArgs {
 
 /// Writes beside `path` under a temporary name, so that the plot is whole or absent.
 fn stage(path: &Path, content: &str) -> io::Result<NamedTempFile> {
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
-    // Opened this way, it gets the permissions of any other new file.
-    let open = |path: &Path| File::create_new(path);
-    let mut file = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), open)?;
+    // The name is always the same, so that the next plot removes what a killed one left.
+    let staged = path.with_extension("dffsp-partial");
+    let _ = std::fs::remove_file(&staged);
+    let mut file =
+        NamedTempFile::from_parts(File::create_new(&staged)?, TempPath::try_from_path(staged)?);
     file.write_all(content.as_bytes())?;
     Ok(file)
 }

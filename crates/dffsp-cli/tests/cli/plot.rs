@@ -13,6 +13,8 @@ fn plot(files: &[(String, &str)], flags: &[&str]) -> String {
     for (name, content) in files {
         fs::write(folder.path().join(name), content).unwrap();
     }
+    // What a killed run left must be gone afterwards.
+    fs::write(folder.path().join("plot.dffsp-partial"), "half").unwrap();
     let mut args = vec!["indicators", "--plot", "plot.svg"];
     args.extend(
         files
