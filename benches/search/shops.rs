@@ -140,8 +140,9 @@ fn by_due_date(instance: &Instance) -> Result<Schedule, Failure> {
     let mut jobs =
         Vec::from_iter((0..instance.job_count()).filter(|&job| instance.fixed_in(job).is_none()));
     jobs.sort_by_key(|&job| instance.due(job));
-    let mut orders =
-        Vec::from_iter((0..instance.factory_count()).map(|it| instance.fixed_jobs(it).to_vec()));
+    let mut orders = Vec::from_iter(
+        (0..instance.factory_count()).map(|factory| instance.fixed_jobs(factory).to_vec()),
+    );
     for job in jobs {
         let allowed = (0..orders.len()).filter(|&factory| instance.may_use(job, factory));
         let factory = allowed.min_by_key(|&factory| orders[factory].len());

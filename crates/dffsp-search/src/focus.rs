@@ -4,8 +4,6 @@ use std::str::FromStr;
 use dffsp_model::{ObjectiveKind, ObjectiveList};
 use moea_core::Error;
 
-use crate::objectives::index_of;
-
 /// Where a [`Search`](crate::Search) spends its effort. It returns a front either way, and a
 /// focus must be one of the objectives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,6 +18,8 @@ pub enum Focus {
     FlowTime,
     /// On the least tardiness. Written `tardiness`.
     Tardiness,
+    /// On any other objective, as `Focus::from` gives it. Written as the objective is.
+    Other(ObjectiveKind),
     /// On the least risk. That takes a [`RiskSearch`](crate::RiskSearch) after the search, which
     /// `dffsp::solve` sees to. Written `risk`.
     Risk,
@@ -28,30 +28,27 @@ pub enum Focus {
 impl Focus {
     /// The objective that it names, if it does.
     pub fn objective(self) -> Option<ObjectiveKind> {
-        ObjectiveKind::ALL
-            .iter()
-            .copied()
-            .find(|&kind| self == kind.into())
+        match self {
+            Self::Both | Self::Risk => None,
+            Self::Makespan => Some(ObjectiveKind::Makespan),
+            Self::FlowTime => Some(ObjectiveKind::FlowTime),
+            Self::Tardiness => Some(ObjectiveKind::Tardiness),
+            Self::Other(kind) => Some(kind),
+        }
     }
 
-    /// The one objective that gets the effort, if any.
+    /// The place in the list of the one objective that gets the effort, if any.
     pub(crate) fn among(self, objectives: ObjectiveList) -> Result<Option<usize>, Error> {
-        if self == Self::Risk {
-            let allowed = "an objective in a run that gives only a front, as a study's does";
-            return Err(Error::parameter("the focus", allowed, self));
-        }
-        let only = objectives
-            .first()
-            .copied()
-            .filter(|_| objectives.len() == 1);
-        let Some(kind) = self.objective().or(only) else {
-            return Ok(None);
+        let place = objectives
+            .iter()
+            .position(|&kind| self.objective() == Some(kind));
+        let allowed = match self {
+            Self::Both => return Ok((objectives.len() == 1).then_some(0)),
+            _ if place.is_some() => return Ok(place),
+            Self::Risk => "an objective in a run that gives only a front, as a study's does".into(),
+            _ => format!("one of the objectives, which are {objectives}"),
         };
-        if !objectives.contains(&kind) {
-            let allowed = format!("one of the objectives, which are {objectives}");
-            return Err(Error::parameter("the focus", allowed, self));
-        }
-        Ok(Some(index_of(kind)))
+        Err(Error::parameter("the focus", allowed, self))
     }
 }
 
@@ -61,20 +58,18 @@ impl From<ObjectiveKind> for Focus {
             ObjectiveKind::Makespan => Self::Makespan,
             ObjectiveKind::FlowTime => Self::FlowTime,
             ObjectiveKind::Tardiness => Self::Tardiness,
-            _ => Self::Both,
+            _ => Self::Other(kind),
         }
     }
 }
 
 impl fmt::Display for Focus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Both => "both",
-            Self::Makespan => "makespan",
-            Self::FlowTime => "flow-time",
-            Self::Tardiness => "tardiness",
-            Self::Risk => "risk",
-        })
+        match self.objective() {
+            Some(kind) => kind.fmt(f),
+            None if *self == Self::Risk => f.pad("risk"),
+            None => f.pad("both"),
+        }
     }
 }
 
@@ -82,21 +77,14 @@ impl FromStr for Focus {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self, Error> {
-        let named = [
-            Self::Both,
-            Self::Makespan,
-            Self::FlowTime,
-            Self::Tardiness,
-            Self::Risk,
-        ]
-        .into_iter()
-        .find(|focus| focus.to_string() == word);
-        named.ok_or_else(|| {
-            Error::parameter(
-                "the focus",
-                "both, makespan, flow-time, tardiness or risk",
-                format!("{word:?}"),
-            )
-        })
+        match word {
+            "both" => Ok(Self::Both),
+            "risk" => Ok(Self::Risk),
+            _ => word.parse::<ObjectiveKind>().map(Self::from).map_err(|_| {
+                let names = Vec::from_iter(ObjectiveKind::ALL.iter().map(ToString::to_string));
+                let allowed = format!("both, {} or risk", names.join(", "));
+                Error::parameter("the focus", allowed, format!("{word:?}"))
+            }),
+        }
     }
 }

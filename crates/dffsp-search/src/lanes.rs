@@ -20,12 +20,23 @@ impl Lanes {
     pub(crate) fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
         f32x16::load_array_ref(simd, &self.0)
     }
+
+    #[inline(always)]
+    pub(crate) fn store<S: Simd>(&mut self, values: f32x16<S>) {
+        values.store_array(&mut self.0);
+    }
 }
 
 /// Unlike `f32::max`, this is one instruction.
 #[inline(always)]
 pub(crate) fn later(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
+}
+
+/// The index of one of `len` items, counted from the first or from the last.
+#[inline(always)]
+pub(crate) fn nth<const BACKWARDS: bool>(step: usize, len: usize) -> usize {
+    if BACKWARDS { len - 1 - step } else { step }
 }
 
 /// The least value, and the first lane that has it.

@@ -5,6 +5,7 @@ mod construct;
 mod engine;
 mod exact;
 mod focus;
+mod int16;
 mod lanes;
 mod objectives;
 mod orders;
@@ -15,7 +16,6 @@ mod search;
 mod shop;
 mod step_budget;
 mod strategy;
-mod strip;
 mod task;
 #[cfg(test)]
 mod tests;

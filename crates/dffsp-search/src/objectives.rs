@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use dffsp_model::{Criteria, FlowTime, ObjectiveKind, ObjectiveList};
+use dffsp_model::{Criteria, FlowTime, ObjectiveKind};
 
 use crate::lanes::later;
 
@@ -11,70 +11,82 @@ pub(crate) const MAKESPAN: usize = 0;
 pub(crate) const FLOW_TIME: usize = 1;
 pub(crate) const TARDINESS: usize = 2;
 
-/// A value for each kind of objective, of one factory or of a whole schedule. Only those that are
-/// minimised are kept up. A last zero fills a vector, which is quicker to add and to copy.
+/// The objectives that the fast scorers compute, in the order of the indices above.
+pub(crate) const KERNEL_OBJECTIVES: [ObjectiveKind; OBJECTIVE_COUNT] = [
+    ObjectiveKind::Makespan,
+    ObjectiveKind::FlowTime,
+    ObjectiveKind::Tardiness,
+];
+
+/// A value for each objective, of one factory or of a whole schedule. Only those that are minimised
+/// are kept up. A last zero fills a vector, which is quicker to add and to copy.
 pub(crate) type Point = [f32; OBJECTIVE_COUNT + 1];
 
-pub(crate) fn index_of(kind: ObjectiveKind) -> usize {
-    match kind {
-        ObjectiveKind::Makespan => MAKESPAN,
-        ObjectiveKind::FlowTime => FLOW_TIME,
-        _ => TARDINESS,
-    }
-}
-
-/// Which objectives are minimised, and how each is put together.
+/// Which objectives are minimised, and where each stands in a [`Point`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Objectives {
-    /// In the problem's order.
-    pub(crate) listed: ObjectiveList,
+    pub(crate) criteria: Criteria,
+    /// Which of the [`KERNEL_OBJECTIVES`] are minimised. Any other takes an index that they leave.
     pub(crate) is_chosen: [bool; OBJECTIVE_COUNT],
-    /// Whether a schedule's value is the sum of its factories', and not their maximum.
+    /// Whether a schedule's value is an aggregate's sum, and not its maximum.
     pub(crate) is_summed: [bool; OBJECTIVE_COUNT + 1],
-    /// The chosen ones, rising, come first.
+    /// In the problem's order.
+    pub(crate) indices: [usize; OBJECTIVE_COUNT],
+    /// The same, rising.
     axes: [usize; OBJECTIVE_COUNT],
 }
 
 impl Objectives {
-    pub(crate) fn new(criteria: Criteria) -> Self {
-        let is_chosen = from_fn(|it| criteria.objectives.iter().any(|&kind| index_of(kind) == it));
-        let mut axes = from_fn(|objective| objective);
-        axes.sort_by_key(|&objective: &usize| !is_chosen[objective]);
+    /// Unless values are kept `by_factory`, an aggregate holds one point: the whole schedule's.
+    pub(crate) fn new(criteria: Criteria, is_chosen: [bool; 3], by_factory: bool) -> Self {
+        let mut free = (0..OBJECTIVE_COUNT).rev().filter(|&axis| !is_chosen[axis]);
+        let mut indices = [usize::MAX; OBJECTIVE_COUNT];
+        for (index, kind) in indices.iter_mut().zip(&*criteria.objectives) {
+            let is_own = |&axis: &usize| is_chosen[axis] && KERNEL_OBJECTIVES[axis] == *kind;
+            let own = (0..OBJECTIVE_COUNT).find(is_own);
+            *index = own.or_else(|| free.next()).expect("an index is left");
+        }
+        let mut axes = indices;
+        axes.sort_unstable();
+        let is_summed = [false, criteria.flow_time == FlowTime::Sum, true, true];
         Self {
-            listed: criteria.objectives,
+            criteria,
             is_chosen,
-            is_summed: [false, criteria.flow_time == FlowTime::Sum, true, true],
+            is_summed: is_summed.map(|is_summed| is_summed || !by_factory),
+            indices,
             axes,
         }
     }
 
+    /// The indices of all that are minimised, rising.
     #[inline]
     pub(crate) fn chosen(&self) -> &[usize] {
-        &self.axes[..self.listed.len()]
+        &self.axes[..self.criteria.objectives.len()]
     }
 
     /// The objectives of a schedule, from the aggregate of all its factories.
     #[inline]
     pub(crate) fn of(&self, Aggregate { max, sum }: Aggregate) -> Point {
-        from_fn(|it| if self.is_summed[it] { sum[it] } else { max[it] })
+        from_fn(|axis| {
+            if self.is_summed[axis] {
+                sum[axis]
+            } else {
+                max[axis]
+            }
+        })
     }
 
     /// The chosen values first, and then zeros.
     #[inline]
     pub(crate) fn project(&self, point: Point) -> Point {
-        from_fn(|axis| {
-            if axis < self.listed.len() {
-                point[self.axes[axis]]
-            } else {
-                0.0
-            }
-        })
+        from_fn(|axis| self.chosen().get(axis).map_or(0.0, |&index| point[index]))
     }
 
     /// From a value for each chosen objective, in turn. The others get zero.
     pub(crate) fn spread(&self, values: &[f32]) -> Point {
         let mut point = Point::default();
-        (self.chosen().iter().zip(values)).for_each(|(&objective, &it)| point[objective] = it);
+        (self.chosen().iter().zip(values))
+            .for_each(|(&objective, &value)| point[objective] = value);
         point
     }
 }

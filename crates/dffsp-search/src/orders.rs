@@ -1,9 +1,16 @@
 //! A schedule in the compact form in which the search copies it, and the moves that change it.
 
-use dffsp_model::Genome;
-use moea_core::{Error, Permutation, Sequenced};
+use dffsp_model::{FlowShop, Front, Genome};
+use moea_core::{Error, Permutation, Rng, RngExt, Sequenced};
 
+use crate::objectives::Point;
 use crate::shop::Times;
+
+/// A start that was made for another instance may break this one's rules. This obeys them.
+pub(crate) fn allowed_start(problem: &FlowShop, start: &Genome) -> Result<Genome, Error> {
+    let front = Front::new(problem, std::slice::from_ref(start))?;
+    Ok(Genome::from(&front.entries()[0].schedule))
+}
 
 /// Each factory's jobs, in order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,16 +35,12 @@ impl Orders {
 
     /// The genome must stand for its schedule as it is, with nothing to repair.
     pub(crate) fn from_genome(genome: &Genome, times: &Times) -> Self {
-        let listed = |number| times.roster.factories.binary_search(&number);
-        let factories: Vec<usize> = genome
-            .job_factories()
-            .map(|number| {
-                listed(number).expect("the start's factories are listed, and the search adds none")
-            })
-            .collect();
+        let listed = |number| times.numbering.factories.binary_search(&number);
+        let listed = |number| listed(number).expect("the start's factories are listed");
+        let factories: Vec<usize> = genome.job_factories().map(listed).collect();
         let mut orders = vec![Vec::new(); times.factories];
         for &number in genome.sequence() {
-            let job = times.roster.job_places[number as usize];
+            let job = times.numbering.job_places[number as usize];
             if (job as usize) < times.jobs {
                 orders[factories[number as usize]].push(job);
             }
@@ -47,22 +50,35 @@ impl Orders {
 
     /// With the fixed jobs, and in the instance's numbers.
     pub(crate) fn to_genome(&self, times: &Times) -> Result<Genome, Error> {
-        let roster = &times.roster;
-        let mut factories = vec![0; roster.jobs.len()];
-        let mut sequence = Vec::with_capacity(roster.jobs.len());
-        for (order, &factory) in self.iter().zip(&roster.factories) {
-            let fixed = roster.instance.fixed_jobs(factory).iter();
-            for &number in fixed.chain(order.iter().map(|&job| &roster.jobs[job as usize])) {
+        let numbering = &times.numbering;
+        let mut factories = vec![0; numbering.jobs.len()];
+        let mut sequence = Vec::with_capacity(numbering.jobs.len());
+        for (order, &factory) in self.iter().zip(&numbering.factories) {
+            let fixed = numbering.instance.fixed_jobs(factory).iter();
+            for &number in fixed.chain(order.iter().map(|&job| &numbering.jobs[job as usize])) {
                 factories[number] = factory;
                 sequence.push(number as u32);
             }
         }
         let sequence = Permutation::new(sequence)?;
-        Ok(Genome::new(
-            sequence,
-            &factories,
-            roster.instance.factory_count(),
-        )?)
+        let count = numbering.instance.factory_count();
+        Ok(Genome::new(sequence, &factories, count)?)
+    }
+
+    /// The objectives by the model's own definition, on the search's scale.
+    pub(crate) fn evaluate(&self, times: &Times) -> Result<Point, Error> {
+        let schedule = self.to_genome(times)?.to_schedule();
+        let criteria = times.objectives.criteria;
+        let scores = schedule.evaluate(&times.numbering.instance, criteria)?;
+        let values = Vec::from_iter(criteria.objectives.iter().map(|&kind| scores.get(kind)));
+        Ok(times.approximate(&values))
+    }
+
+    /// There must be a job.
+    pub(crate) fn with_random_swap(mut self, rng: &mut Rng) -> Self {
+        let [a, b] = [(); 2].map(|()| rng.random_range(0..self.jobs.len() as u32) as usize);
+        self.jobs.swap(a, b);
+        self
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
@@ -75,9 +91,9 @@ impl Orders {
             Move::Insert(at) => {
                 let index = self.start(at.factory) + at.position;
                 self.jobs.splice(index..index, segment.iter().copied());
-                self.ends[at.factory..]
-                    .iter_mut()
-                    .for_each(|end| *end += segment.len());
+                for end in &mut self.ends[at.factory..] {
+                    *end += segment.len();
+                }
             }
             Move::Exchange(a, b) => {
                 let [a, b] = [a, b].map(|slot| self.start(slot.factory) + slot.position);
@@ -97,6 +113,14 @@ pub(crate) struct Slot {
     pub(crate) position: usize,
 }
 
+impl Slot {
+    #[inline]
+    pub(crate) fn new(factory: usize, position: usize) -> Self {
+        Self { factory, position }
+    }
+}
+
+/// The neighbourhood of every walk but those in 16 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
     /// Puts back the job, or the segment of jobs, that has been taken out.
@@ -114,10 +138,23 @@ impl Move {
         }
     }
 
-    /// The same move, aimed `by` positions later.
-    pub(crate) fn later(mut self, by: usize) -> Self {
+    /// Where it aims.
+    #[inline]
+    pub(crate) fn target(self) -> Slot {
+        let (Self::Insert(target) | Self::Exchange(_, target)) = self;
+        target
+    }
+
+    /// The same move, aimed at another position of its target's factory.
+    #[inline]
+    pub(crate) fn at(mut self, position: usize) -> Self {
         let (Self::Insert(target) | Self::Exchange(_, target)) = &mut self;
-        target.position += by;
+        target.position = position;
         self
+    }
+
+    #[inline]
+    pub(crate) fn later(self, by: usize) -> Self {
+        self.at(self.target().position + by)
     }
 }

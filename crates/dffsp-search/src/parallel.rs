@@ -17,13 +17,13 @@ use crate::tuning::LONGEST_WAKEFUL_WAIT;
 
 /// The calling thread and its helpers.
 #[derive(Debug)]
-pub(crate) struct Team {
+pub(crate) struct Threads {
     /// `None` if there are none, or none could be had. A panic leaves nothing half done in a pool.
     helpers: Option<AssertUnwindSafe<ThreadPool>>,
     rounds_begun: Arc<AtomicUsize>,
 }
 
-impl Team {
+impl Threads {
     pub(crate) fn new(threads: usize) -> Self {
         let pool = || ThreadPoolBuilder::new().num_threads(threads - 1).build();
         let helpers = (threads > 1).then(pool).and_then(Result::ok);
@@ -34,19 +34,8 @@ impl Team {
     }
 
     /// Calls `run` on each task, with one thread for each workspace, and keeps the tasks' order.
-    pub(crate) fn map<W: Send, T: Send, R: Send>(
-        &self,
-        workspaces: &mut [W],
-        tasks: Vec<T>,
-        run: impl Fn(&mut W, T) -> R + Sync,
-    ) -> Vec<R> {
-        self.relay(workspaces, tasks, |workspace, task| {
-            ControlFlow::Break(run(workspace, task))
-        })
-    }
-
-    /// As [`map`](Self::map), but `run` may hand back the rest of a task, which waits behind the others.
-    pub(crate) fn relay<W: Send, T: Send, R: Send>(
+    /// `run` may hand back the rest of a task, which waits behind the others.
+    pub(crate) fn run_in_slices<W: Send, T: Send, R: Send>(
         &self,
         workspaces: &mut [W],
         tasks: Vec<T>,
@@ -100,7 +89,7 @@ impl Team {
     }
 }
 
-impl Drop for Team {
+impl Drop for Threads {
     fn drop(&mut self) {
         self.rounds_begun.store(usize::MAX, Ordering::Relaxed);
     }
@@ -119,20 +108,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_relay_runs_each_leg_once_and_keeps_the_order() {
+    fn each_slice_runs_once_and_the_tasks_keep_their_order() {
         for threads in 1..=4 {
-            let mut legs_by_thread = vec![0; threads];
+            let mut slices_by_thread = vec![0; threads];
             let tasks = vec![('a', 5), ('b', 1), ('c', 3)];
-            let names =
-                Team::new(threads).relay(&mut legs_by_thread, tasks, |run, (name, legs)| {
-                    *run += 1;
-                    match legs {
-                        1 => ControlFlow::Break(name),
-                        _ => ControlFlow::Continue((name, legs - 1)),
-                    }
-                });
+            let run = |count: &mut u32, (name, slices)| {
+                *count += 1;
+                match slices {
+                    1 => ControlFlow::Break(name),
+                    _ => ControlFlow::Continue((name, slices - 1)),
+                }
+            };
+            let names = Threads::new(threads).run_in_slices(&mut slices_by_thread, tasks, run);
             assert_eq!(names, ['a', 'b', 'c']);
-            assert_eq!(legs_by_thread.iter().sum::<u32>(), 9);
+            assert_eq!(slices_by_thread.iter().sum::<u32>(), 9);
         }
     }
 }

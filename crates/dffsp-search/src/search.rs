@@ -1,15 +1,13 @@
-use dffsp_model::{FlowShop, FuzzyTime, Genome, Instance, Schedule};
+use dffsp_model::{FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, Schedule};
 use fearless_simd::Level;
 use moea_core::{Algorithm, Budget, Context, Error, Population};
 
 use crate::engine::Engine;
 use crate::focus::Focus;
-use crate::shop::free_jobs;
+use crate::objectives::{KERNEL_OBJECTIVES, OBJECTIVE_COUNT};
+use crate::shop::{Gates, free_jobs};
 use crate::strategy::{Restarts, least_walks};
-use crate::tuning::{
-    DEFAULT_EVALUATIONS, DEFAULT_STEPS_FOR_A_PROOF, LEAST_DEFAULT_EVALUATIONS, LEAST_DEFAULT_STEPS,
-    MOST_DEFAULT_STEPS, MOST_JOBS_PROVED_BY_DEFAULT, WALKS,
-};
+use crate::tuning::*;
 
 /// The solver that uses the structure of the flow shop: constructive starts, then annealing on
 /// several weightings of the objectives, then Pareto local search, all feeding one archive.
@@ -30,8 +28,9 @@ pub struct Search {
     start: Option<Genome>,
     threads: usize,
     walks: Option<usize>,
-    /// The instruction set, which only tests choose.
+    /// Only tests choose the instruction set, or close the gates by holding an objective back.
     pub(crate) level: Level,
+    pub(crate) known: Vec<ObjectiveKind>,
 }
 
 /// What a [`Search`] remembers during a run.
@@ -50,6 +49,7 @@ impl Search {
             threads: 1,
             walks: None,
             level: Level::new(),
+            known: KERNEL_OBJECTIVES.into(),
         }
     }
 
@@ -58,7 +58,8 @@ impl Search {
     pub fn default_budget(instance: &Instance) -> Budget {
         let operations = (instance.job_count() * instance.machine_count()) as u64;
         let free = free_jobs(instance).count();
-        let steps = if free <= MOST_JOBS_PROVED_BY_DEFAULT {
+        let gates = Gates::new(instance, instance.criteria(), &KERNEL_OBJECTIVES);
+        let steps = if free <= MOST_JOBS_PROVED_BY_DEFAULT && gates.enumeration {
             DEFAULT_STEPS_FOR_A_PROOF
         } else {
             ((free * instance.machine_count()) as u64 * DEFAULT_EVALUATIONS)
@@ -122,10 +123,15 @@ impl Algorithm<FlowShop> for Search {
     type State = SearchState;
 
     fn start(&self, context: &mut Context<'_, FlowShop>) -> Result<SearchState, Error> {
-        let focus = self.focus.among(context.problem().criteria().objectives)?;
+        let (instance, criteria) = (context.problem().instance(), context.problem().criteria());
+        let count = criteria.objectives.len();
+        Error::check_range("the number of objectives", count, 1..=OBJECTIVE_COUNT)?;
+        let focus = self.focus.among(criteria.objectives)?;
+        let gates = Gates::new(instance, criteria, &self.known);
         // No round has work for more.
         let threads = self.threads.min(self.walks(context.budget(), 1).max(WALKS));
-        let engine = Engine::new(self.start.as_ref(), threads, self.level, context)?;
+        let engine = Engine::new(self.start.as_ref(), gates, threads, self.level, context)?;
+        let focus = focus.map(|place| engine.times.objectives.indices[place]);
         let walks = self.walks(context.budget(), least_walks(&engine.times, focus));
         let restarts = Restarts::new(focus, walks, &engine.times);
         Ok(SearchState { engine, restarts })

@@ -1,24 +1,22 @@
 //! Counts a task's work, in steps of the flow-shop recurrence on one value or one vector.
 
-use moea_core::{Budget, Interrupt};
+use dffsp_model::FlowShop;
+use moea_core::{Budget, Context, Interrupt};
 
 use crate::lanes::LANES;
-use crate::shop::{Times, Units};
-use crate::tuning::{
-    ROUNDS, ROWS_PER_GENERAL_VECTOR, STEPS_PER_GENERATION, STEPS_PER_POLL, STEPS_PER_SECOND,
-    STEPS_PER_STRIP_ROW, STEPS_PER_VECTOR,
-};
+use crate::shop::{Int16Units, Times};
+use crate::tuning::*;
 
 /// A generous bound on the steps by which a task runs past its quota.
 pub(crate) fn overrun(times: &Times) -> u64 {
-    // On a strip, the last probe may sweep, score and rerun every job a few times.
-    let rows = usize::from(Units::suit(times)) * (4 * times.jobs + 64);
-    last_move(times) + steps_on_strip(times, rows)
+    // In 16 bits, the last batch may sweep, score and retime every job a few times.
+    let rows = usize::from(Int16Units::suit(times)) * (4 * times.jobs + 64);
+    last_move(times) + int16_steps(times, rows)
 }
 
 #[inline(always)]
-pub(crate) fn steps_on_strip(times: &Times, rows: usize) -> u64 {
-    rows as u64 * (times.machines as u64 + STEPS_PER_STRIP_ROW)
+pub(crate) fn int16_steps(times: &Times, rows: usize) -> u64 {
+    rows as u64 * (times.machines as u64 + STEPS_PER_INT16_ROW)
 }
 
 /// A task first loads its schedule and at last evaluates it, which must not be most of what it does.
@@ -30,21 +28,41 @@ pub(crate) fn least_quota(times: &Times) -> u64 {
 /// job tries every position.
 fn last_move(times: &Times) -> u64 {
     let vectors = 2 * (times.jobs / LANES + 1) + times.factories;
-    let rows = times.jobs * if times.rules.is_some() { 14 } else { 10 };
-    times.steps_of(rows) + 4 * vectors as u64 * steps_per_vector(times, 1)
+    let rows = times.jobs * times.scorer.most_rows_per_job;
+    let evaluations = match times.scorer.by_factory {
+        true => 0,
+        false => (2 * times.scorer.widest_window as u64 + 4) * full_evaluation_steps(times),
+    };
+    times.steps_of(rows) + 4 * vectors as u64 * steps_per_vector(times, 1) + evaluations
 }
 
-/// The steps of scoring a vector of candidates, if the plain shop takes so many rows for it.
-pub(crate) fn steps_per_vector(times: &Times, plain_rows: usize) -> u64 {
-    let rows = (times.rules.as_ref()).map_or(plain_rows, |_| ROWS_PER_GENERAL_VECTOR);
-    STEPS_PER_VECTOR + times.steps_of(rows)
+/// The steps of scoring a vector of candidates that takes at least so many rows.
+pub(crate) fn steps_per_vector(times: &Times, rows: usize) -> u64 {
+    STEPS_PER_VECTOR + times.steps_of(rows.max(times.scorer.rows_per_vector))
+}
+
+/// The steps of one evaluation by the model.
+pub(crate) fn full_evaluation_steps(times: &Times) -> u64 {
+    let size = times.operations() + times.numbering.jobs.len() + times.factories;
+    STEPS_PER_FULL_EVALUATION + STEPS_PER_FULL_OPERATION * size as u64
+}
+
+/// Charges a run for some steps, in evaluations, and never past its budget.
+pub(crate) fn charge(steps: u64, context: &mut Context<'_, FlowShop>) {
+    let evaluations = steps.div_ceil(operations(context));
+    context.charge(evaluations.min(context.evaluations_left().unwrap_or(u64::MAX)));
+}
+
+fn operations(context: &Context<'_, FlowShop>) -> u64 {
+    let instance = context.problem().instance();
+    (instance.job_count() * instance.machine_count()) as u64
 }
 
 /// The steps that the whole budget pays for; under a time limit, roughly.
-pub(crate) fn budget_in_steps(operations: u64, budget: Budget) -> u64 {
-    match budget {
+pub(crate) fn budget_in_steps(context: &Context<'_, FlowShop>) -> u64 {
+    match context.budget() {
         Budget::Generations(count) => count.saturating_mul(STEPS_PER_GENERATION),
-        Budget::Evaluations(count) => count.saturating_mul(operations),
+        Budget::Evaluations(count) => count.saturating_mul(operations(context)),
         Budget::Time(limit) => (limit.as_secs_f64() * STEPS_PER_SECOND) as u64,
         _ => ROUNDS * STEPS_PER_GENERATION,
     }

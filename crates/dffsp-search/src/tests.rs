@@ -1,126 +1,112 @@
-//! The scoring kernels against the plain evaluator, on every instruction set of this processor.
+//! The scorers against the model and each other, on every instruction set of this processor.
 
 #[path = "../tests/search/random.rs"]
 pub(crate) mod random;
 #[path = "../../dffsp-model/tests/model/random_shop.rs"]
 pub(crate) mod random_shop;
 
-use dffsp_model::{Criteria, FlowShop, Genome};
+use dffsp_model::{Criteria, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind};
 use fearless_simd::Level;
-use moea_core::{Budget, Driver, Interrupt, Problem, Rng, RngExt, SeedableRng};
+use moea_core::{Budget, Driver, Interrupt, Pool, Population, Problem, Rng, RngExt, SeedableRng};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::construct::TwoEndedBeam;
 use crate::lanes::LANES;
-use crate::objectives::MAKESPAN;
+use crate::objectives::{KERNEL_OBJECTIVES, MAKESPAN, Point};
 use crate::orders::{Move, Orders, Slot};
-use crate::scoring::{CachedOrder, Candidates, GeneralOrder, Needs, OrderScorer, WorkingSchedule};
+use crate::scoring::{
+    Candidates, FullScorer, GeneralScorer, Needs, PlainScorer, Scorer, WorkingSchedule,
+};
 use crate::search::Search;
-use crate::shop::Times;
+use crate::shop::{Gates, ScorerKind, Times};
 use crate::step_budget::StepBudget;
 
 pub(crate) fn levels() -> Vec<Level> {
-    let best = Level::new();
+    let (best, baseline) = (Level::new(), Level::baseline());
+    let mut levels = vec![best];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    let lower = [
-        best.as_avx2().map(Level::Avx2),
-        best.as_sse4_2().map(Level::Sse4_2),
-    ];
-    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-    let lower = [None];
-    [best, Level::baseline()]
-        .into_iter()
-        .chain(lower.into_iter().flatten())
-        .collect()
+    {
+        levels.extend(best.as_avx2().map(Level::Avx2));
+        levels.extend(best.as_sse4_2().map(Level::Sse4_2));
+    }
+    levels.push(baseline);
+    levels.dedup_by_key(|level| std::mem::discriminant(level));
+    levels
 }
 
-/// A move, and how many lanes from it on are real. An insertion takes its job out first.
-fn random_move<O: OrderScorer>(
-    schedule: &mut WorkingSchedule<O>,
-    times: &Times,
-    needs: Needs,
-    rng: &mut Rng,
-) -> (Move, usize) {
-    let factory = std::iter::repeat_with(|| rng.random_range(0..times.factories))
-        .find(|&factory| !schedule.jobs(factory).is_empty())
-        .unwrap();
-    let position = rng.random_range(0..schedule.jobs(factory).len());
-    let own = Slot { factory, position };
-    let factory = rng.random_range(0..times.factories);
-    let is_own = factory == own.factory;
-    let partners = if is_own { own.position + 1 } else { 0 }..schedule.jobs(factory).len();
-    let may_swap = !O::ESTIMATES_SWAPS && needs == Needs::AllObjectives;
-    if rng.random() && !partners.is_empty() && (may_swap || !is_own) {
-        let position = rng.random_range(partners.clone());
-        return (
-            Move::Exchange(own, Slot { factory, position }),
-            partners.end - position,
-        );
-    }
-    let most = if O::SCORES_SEGMENTS { 4 } else { 1 };
-    let end = own.position + rng.random_range(1..=most);
-    schedule.remove(
-        own.factory,
-        own.position..end.min(schedule.jobs(own.factory).len()),
-    );
-    if !is_own {
-        let _steps = schedule.evaluate_factory(times, own.factory);
-    }
-    let end = schedule.jobs(factory).len() + 1;
-    let position = rng.random_range(0..end);
-    (Move::Insert(Slot { factory, position }), end - position)
-}
-
-/// Compares every lane of some moves with the plain evaluator. They follow each other, so stale
-/// caches show.
-fn check_lanes<O: OrderScorer>(problem: &FlowShop, times: &Times, needs: Needs, rng: &mut Rng) {
+/// With all factories, and kernels that know only some objectives.
+pub(crate) fn prepare(problem: &FlowShop, known: &[ObjectiveKind]) -> Times {
     let (instance, criteria) = (problem.instance(), problem.criteria());
-    let is_read = |&&objective: &&usize| needs == Needs::AllObjectives || objective == MAKESPAN;
+    let gates = Gates::new(instance, criteria, known);
+    Times::new(problem, gates, (0..instance.factory_count()).collect())
+}
+
+/// Scores some moves, and makes the last. Returns the objectives after each.
+fn try_moves<S: Scorer>(
+    schedule: &mut WorkingSchedule<S>,
+    times: &Times,
+    first: Move,
+    count: usize,
+    needs: Needs,
+) -> Vec<Point> {
+    let mut candidates = Candidates::default();
+    let _steps = schedule.score(times, first, count, needs, &mut candidates);
+    let unchanged = &schedule.aggregate_without(times, first.factories())[..times.components];
+    schedule.apply(times, first.later(count - 1), &candidates.values(count - 1));
+    let point = |lane| times.objectives.of(candidates.aggregate(lane, unchanged));
+    (0..count).map(point).collect()
+}
+
+/// Compares every lane of some moves with the full scorer's, which are the model's. They follow each
+/// other, so stale caches show.
+fn check_lanes<S: Scorer>(problem: &FlowShop, times: &Times, needs: Needs, rng: &mut Rng) {
+    let slowly = prepare(problem, &[]);
+    let may_swap = !S::CAN.estimates_swaps && needs == Needs::AllObjectives;
     for level in levels() {
-        let (mut schedule, mut candidates) =
-            (WorkingSchedule::<O>::new(level), Candidates::default());
         let genome = Genome::from(&problem.random_genome(rng).to_schedule());
-        let _steps = schedule.load(times, &Orders::from_genome(&genome, times));
+        let orders = Orders::from_genome(&genome, times);
+        let mut fast = WorkingSchedule::<S>::new(level);
+        let mut full = WorkingSchedule::<FullScorer>::new(level);
+        let _steps = fast.load(times, &orders) + full.load(&slowly, &orders);
         for _ in 0..12 {
-            let (first, lanes) = random_move(&mut schedule, times, needs, rng);
-            let _steps = schedule.score(times, first, needs, &mut candidates);
-            let unchanged = schedule.aggregate_without(times, first.factories());
-            for lane in 0..lanes.min(LANES) {
-                let genome = schedule
-                    .orders_after(first.later(lane))
-                    .to_genome(times)
-                    .unwrap();
-                let exact = genome.to_schedule().evaluate(instance, criteria).unwrap();
-                let expected = times.approximate(&Vec::from_iter(
-                    criteria.objectives.iter().map(|&it| exact.get(it)),
-                ));
-                let found = (times.objectives)
-                    .of(candidates.aggregate(lane, &unchanged[..times.components]));
-                for &objective in times.objectives.chosen().iter().filter(is_read) {
-                    assert_eq!(
-                        found[objective], expected[objective],
-                        "{first:?}, lane {lane}"
-                    );
-                }
+            let mut factories = std::iter::repeat_with(|| rng.random_range(0..times.factories));
+            let own = factories.find(|&own| !fast.jobs(own).is_empty()).unwrap();
+            let (other, len) = (factories.next().unwrap(), fast.jobs(own).len());
+            let at = rng.random_range(0..len);
+            let mut targets = if own == other { at + 1 } else { 0 }..fast.jobs(other).len();
+            let mut aim = Move::Exchange(Slot::new(own, at), Slot::new(other, 0));
+            if rng.random() || targets.is_empty() || own == other && !may_swap {
+                let most = if S::CAN.inserts_segments { 4 } else { 1 };
+                let positions = at..len.min(at + rng.random_range(1..=most));
+                fast.remove(own, positions.clone());
+                full.remove(own, positions);
+                let _steps = (own != other).then(|| fast.evaluate_factory(times, own));
+                (aim, targets) = (Move::Insert(aim.target()), 0..fast.jobs(other).len() + 1);
             }
-            let lane = rng.random_range(0..lanes.min(LANES));
-            schedule.apply(times, first.later(lane), &candidates.values(lane));
+            let first = aim.at(rng.random_range(targets.clone()));
+            let most = LANES.min(targets.end - first.target().position);
+            let count = most.min(rng.random_range(1..2 * LANES));
+            let found = try_moves(&mut fast, times, first, count, needs);
+            let expected = try_moves(&mut full, &slowly, first, count, needs);
+            let axes = (times.objectives.indices.into_iter()).zip(slowly.objectives.indices);
+            for (axis, slow_axis) in axes.take(problem.objective_count()) {
+                let is_read = needs == Needs::AllObjectives || axis == MAKESPAN;
+                let agree = (0..count).all(|lane| found[lane][axis] == expected[lane][slow_axis]);
+                assert!(agree || !is_read, "{first:?}: {found:?}, {expected:?}");
+            }
         }
     }
 }
 
 fn check_scorer(problem: &FlowShop, with_sums: bool, rng: &mut Rng) {
-    let times = Times::new(problem, (0..problem.instance().factory_count()).collect());
-    let needs = if with_sums {
-        Needs::AllObjectives
-    } else {
-        Needs::Makespan
-    };
-    match times.rules {
+    let times = prepare(problem, &KERNEL_OBJECTIVES);
+    let needs = [Needs::Makespan, Needs::AllObjectives][usize::from(with_sums)];
+    match times.scorer.kind {
         _ if times.jobs == 0 => {}
-        Some(_) => check_lanes::<GeneralOrder>(problem, &times, needs, rng),
-        None => check_lanes::<CachedOrder>(problem, &times, needs, rng),
+        ScorerKind::Plain => check_lanes::<PlainScorer>(problem, &times, needs, rng),
+        ScorerKind::General => check_lanes::<GeneralScorer>(problem, &times, needs, rng),
+        ScorerKind::Full => panic!("the kernels know all of this shop"),
     }
 }
 
@@ -156,63 +142,99 @@ proptest! {
     }
 }
 
+fn front(search: &Search, problem: &FlowShop, evaluations: u64) -> Pool<Genome, FuzzyTime> {
+    let outcome = Driver::new(Budget::Evaluations(evaluations), 1).run(search, problem);
+    outcome.unwrap().front
+}
+
+/// Its kernels do not know this objective, which closes every gate.
+fn search_without(unknown: ObjectiveKind) -> Search {
+    let mut search = Search::new();
+    search.known.retain(|&kind| kind != unknown);
+    search
+}
+
+#[test]
+fn the_full_scorer_finds_the_exact_front_of_small_shops() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for _ in 0..60 {
+        let size = [6, 5, 4].map(|end| rng.random_range(1..end));
+        let (shop, criteria) = (random_shop::shop(size, 99, rng), random_shop::criteria(rng));
+        let problem = FlowShop::new(&shop, criteria);
+        let slow = search_without(criteria.objectives[0]);
+        let times = prepare(&problem, &slow.known);
+        assert!(times.scorer.kind == ScorerKind::Full && !times.gates.enumeration);
+        let found = front(&slow, &problem, 6_000_000 / times.operations() as u64);
+        let proved = front(&Search::new(), &problem, 1 << 30);
+        assert_eq!(found.values(), proved.values(), "{problem:?}");
+    }
+}
+
+#[test]
+fn the_full_scorer_gives_the_same_front_on_any_threads_in_any_shop() {
+    let rng = &mut Rng::seed_from_u64(1);
+    for case in 0..40 {
+        let size = [rng.random_range(1..40), 3, [1, 2, 5, 50][case % 4]];
+        let shop = random_shop::shop(size, [0, 99, 1 << 30][case % 3], rng);
+        let problem = FlowShop::new(&shop, random_shop::criteria(rng));
+        let search = search_without(problem.criteria().objectives[0]);
+        let on_one = front(&search, &problem, 60_000);
+        assert!(on_one == front(&search.with_threads(2).unwrap(), &problem, 60_000));
+    }
+}
+
+#[test]
+fn the_full_scorer_comes_near_the_fast_ones() {
+    let instance = Instance::taillard("ta011").unwrap().with_factories(2);
+    let problem = FlowShop::new(&instance.unwrap(), Criteria::default());
+    let fast = front(&Search::new(), &problem, 100_000);
+    let search = search_without(ObjectiveKind::Makespan);
+    let slow = front(&search, &problem, 1_000_000);
+    for (_, values) in fast.iter() {
+        let is_near =
+            |own: &[FuzzyTime]| own.iter().zip(values).all(|(a, b)| a.f1() <= 1.03 * b.f1());
+        assert!(slow.iter().any(|(_, own)| is_near(own)), "{values:?}");
+    }
+}
+
 #[test]
 fn every_instruction_set_gives_the_same_front() {
-    let mut rng = Rng::seed_from_u64(1);
+    let rng = &mut Rng::seed_from_u64(1);
     for case in 0..12 {
         let top = [99, 1_000_000_000][case % 2];
         let problem = match case {
-            0 | 1 => random::problem([70, 7, 3], top, &mut rng),
+            0 | 1 => random::problem([70, 7, 3], top, rng),
             8.. => {
-                let instance = random::instance([30, 7, 1 + case / 10], top, false, &mut rng);
+                let instance = random::instance([30, 7, 1 + case / 10], top, false, rng);
                 FlowShop::new(&instance, Criteria::default())
             }
-            _ => FlowShop::new(
-                &random_shop::shop([40, 7, 3], top, &mut rng),
-                random_shop::criteria(&mut rng),
-            ),
+            _ => {
+                let shop = random_shop::shop([40, 7, 3], top, rng);
+                FlowShop::new(&shop, random_shop::criteria(rng))
+            }
         };
-        let front = |level: Level| {
+        let mut fronts = levels().into_iter().map(|level| {
             let mut search = Search::new();
             search.level = level;
-            Driver::new(
-                Budget::Evaluations(if case < 8 { 8000 } else { 100_000 }),
-                1,
-            )
-            .run(&search, &problem)
-            .unwrap()
-            .front
-        };
-        let expected = front(Level::new());
-        assert!(levels().into_iter().all(|level| front(level) == expected));
+            front(&search, &problem, if case < 8 { 8000 } else { 100_000 })
+        });
+        let expected = fronts.next().unwrap();
+        assert!(fronts.all(|front| front == expected));
     }
 }
 
 #[test]
 fn a_two_ended_beam_that_keeps_every_order_finds_the_best() {
-    fn least(free_at: &[f32], jobs: &[u32], times: &Times) -> f32 {
-        let first = |&job: &u32| {
-            let mut completion = 0.0f32;
-            let next = (free_at.iter().zip(times.matrix(0, 0).row(job))).map(|(&free_at, time)| {
-                completion = completion.max(free_at) + time;
-                completion
-            });
-            let rest = Vec::from_iter(jobs.iter().copied().filter(|&it| it != job));
-            least(&Vec::from_iter(next), &rest, times)
-        };
-        let best = jobs.iter().map(first).reduce(f32::min);
-        best.unwrap_or(free_at[free_at.len() - 1])
-    }
     let (rng, interrupt) = (&mut Rng::seed_from_u64(1), Interrupt::default());
     for machines in 1..12 {
         let instance = random::instance([6, machines, 1], 99, false, rng);
-        let times = Times::new(&FlowShop::new(&instance, Criteria::default()), vec![0]);
-        let (reach, tilt, width) = (4.0, 1.0, 720);
+        let problem = FlowShop::new(&instance, Criteria::default());
+        let times = prepare(&problem, &KERNEL_OBJECTIVES);
+        let (reach, skew, width) = (4.0, 1.0, 720);
         let steps = &mut StepBudget::new(u64::MAX, &interrupt);
-        let found = TwoEndedBeam { reach, tilt, width }.run(&times, Level::new(), steps);
-        let mut schedule = WorkingSchedule::<CachedOrder>::new(Level::new());
-        let _steps = schedule.load(&times, &found);
-        let expected = least(&vec![0.0; machines], &times.by_work, &times);
-        assert_eq!(schedule.aggregate(&times).max[MAKESPAN], expected);
+        let found = TwoEndedBeam { reach, skew, width }.run(&times, Level::new(), steps);
+        let proved = front(&Search::new(), &problem, 1 << 30);
+        let expected = times.approximate(proved.objectives(0))[MAKESPAN];
+        assert_eq!(found.evaluate(&times).unwrap()[MAKESPAN], expected);
     }
 }

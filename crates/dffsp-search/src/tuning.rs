@@ -1,4 +1,5 @@
-//! Every number that steers the search, with its reason. None depends on the instance: temperatures
+//! The numbers that steer the search, with their reasons; those that differ by scorer are its
+//! [`Capabilities`](crate::shop::Capabilities). None depends on the instance: temperatures
 //! are in mean operation times divided by the factories, and effort is in steps or shares of them.
 //!
 //! Changing one changes seeded results.
@@ -22,18 +23,15 @@ pub(crate) const STEPS_PER_FACTORY: u64 = 4;
 pub(crate) const STEPS_PER_VECTOR: u64 = 128;
 /// For offering one candidate to the local archive.
 pub(crate) const STEPS_PER_OFFER: u64 = 16;
-/// For sorting and copying a node of a beam, and for filtering one vector of its children.
+/// For sorting and copying a node of a beam, and in a two-ended one for filtering a vector of children.
 pub(crate) const STEPS_PER_BEAM_NODE: u64 = 192;
 pub(crate) const STEPS_PER_BEAM_VECTOR: u64 = 8;
-/// In a shop with rules: for an operation, and for the rest of a job's row. Laying out a vector's
-/// lanes takes as long as so many rows, and in a beam so many steps for each machine.
-pub(crate) const STEPS_PER_GENERAL_OPERATION: u64 = 2;
-pub(crate) const STEPS_PER_GENERAL_ROW: u64 = 10;
-pub(crate) const ROWS_PER_GENERAL_VECTOR: usize = 10;
-pub(crate) const STEPS_PER_GENERAL_BEAM_VECTOR: u64 = 10;
-/// On a strip: for drawing a probe and choosing among its moves, and for a row besides its machines.
-pub(crate) const STEPS_PER_PROBE: u64 = 300;
-pub(crate) const STEPS_PER_STRIP_ROW: u64 = 5;
+/// For an evaluation by the model: its allocations, and each operation, job and factory.
+pub(crate) const STEPS_PER_FULL_EVALUATION: u64 = 1024;
+pub(crate) const STEPS_PER_FULL_OPERATION: u64 = 12;
+/// In 16 bits: for drawing a batch and choosing among its moves, and for a row besides its machines.
+pub(crate) const STEPS_PER_BATCH: u64 = 300;
+pub(crate) const STEPS_PER_INT16_ROW: u64 = 5;
 /// In enumeration: for a step on exact fuzzy times, and for comparing a bound with the archive.
 pub(crate) const STEPS_PER_FUZZY_OPERATION: u64 = 4;
 pub(crate) const STEPS_PER_BOUND: u64 = 32;
@@ -76,7 +74,7 @@ pub(crate) const LAST_PROOF_PART: u64 = 2;
 
 /// How much idle time counts in a beam's forecast. The best weight depends on the instance's shape,
 /// so a narrow beam tries each, and the best few get a wide one.
-/// They are by objective: the makespan's are tilts, and for tardiness due dates may count for much more.
+/// They are by objective: the makespan's are skews, and for tardiness due dates may count for much more.
 pub(crate) const IDLE_WEIGHTS: [[f32; NARROW_BEAMS]; 3] = [
     [0.4, 0.2, 0.6, 0.0],
     [1.0, 0.5, 2.0, 0.25],
@@ -86,13 +84,13 @@ pub(crate) const NARROW_BEAMS: usize = 4;
 pub(crate) const WIDE_BEAMS: usize = 2;
 /// How much work done counts in the forecast. Idle time counts for more: it is never won back.
 pub(crate) const WORK_WEIGHT: f32 = 0.25;
-/// A beam for the makespan learns its credits in so many trials. The first raises the last job's by
+/// A beam for the makespan learns its bonuses in so many trials. The first raises the last job's by
 /// this share of a mean operation, and after so many the step is half that. The power confines the
 /// rise to the last tenth of the jobs, which did better than raising all that are late.
 pub(crate) const TRIAL_BEAMS: usize = 30;
-pub(crate) const CREDIT_STEP: f32 = 0.12;
-pub(crate) const CREDIT_STEP_HALVING: f32 = 4.0;
-pub(crate) const CREDIT_POWER: f32 = 8.0;
+pub(crate) const BONUS_STEP: f32 = 0.12;
+pub(crate) const BONUS_STEP_HALVING: f32 = 4.0;
+pub(crate) const BONUS_POWER: f32 = 8.0;
 /// Wider trials learn no more.
 pub(crate) const WIDEST_TRIAL_BEAM: usize = 24;
 /// For tardiness, a job without a due date is due after so many makespans, and so goes last. One
@@ -101,10 +99,10 @@ pub(crate) const UNDATED_HORIZONS: f32 = 4.0;
 pub(crate) const LEAST_RELATIVE_WEIGHT: f32 = 0.05;
 /// Bounds a beam's memory for its nodes, and again for their history, in words.
 pub(crate) const MOST_BEAM_WORDS: usize = 1 << 21;
-/// Walks on a strip soon overtake a beam for a few dozen jobs, so it is no wider than the square of
+/// Walks in 16 bits soon overtake a beam for a few dozen jobs, so it is no wider than the square of
 /// the jobs over this number.
 pub(crate) const JOBS_SQUARED_PER_WIDTH: usize = 4;
-/// The reach and the tilt of each narrow two-ended beam. Which is best varies by several percent from
+/// The reach and the skew of each narrow two-ended beam. Which is best varies by several percent from
 /// one instance to the next: a short reach suits one bottleneck, and a long one evenly loaded machines.
 pub(crate) const TWO_ENDED_GUIDES: [[f32; 2]; 8] = [
     [2.0, 0.4],
@@ -148,18 +146,18 @@ pub(crate) const NEH_PART_IN_WARM_UP: u64 = 4;
 pub(crate) const WALKS: usize = 8;
 /// Up to so many jobs, a time limit for the makespan is better shared by some walks that are resampled
 /// than given to one. From 100 jobs, one walk has no time to spare.
-pub(crate) const MOST_JOBS_FOR_RIVAL_WALKS: usize = 64;
-pub(crate) const RIVAL_WALKS: usize = 4;
+pub(crate) const MOST_JOBS_FOR_COMPETING_WALKS: usize = 64;
+pub(crate) const COMPETING_WALKS: usize = 4;
 /// Its multiples spread evenly over 0 to 1, however many there are.
 pub(crate) const GOLDEN_RATIO: f64 = 0.618_034;
 /// The temperature is constant within a round. This many let it fall smoothly.
 pub(crate) const ROUNDS: u64 = 256;
 pub(crate) const ROUNDS_PER_COOLING: u64 = 20;
 /// At the end of a round, threads wait for the last task. So a budget of evaluations has this many
-/// rounds, unless its coolings need more, in legs as short as the tasks of [`ROUNDS`]. That halves the
+/// rounds, unless its coolings need more, in slices as short as the tasks of [`ROUNDS`]. That halves the
 /// wait on two cores, for fronts as good; 32 gains little more. A budget of generations or time keeps
 /// short rounds, for it counts them or reads the clock between them.
-pub(crate) const ROUNDS_IN_LEGS: u64 = 64;
+pub(crate) const ROUNDS_IN_SLICES: u64 = 64;
 /// Keeps observers informed in a long run.
 pub(crate) const MOST_STEPS_PER_TASK: u64 = 1 << 25;
 /// A quarter of a millisecond. A short warm-up has fewer rounds rather than smaller tasks, which
@@ -190,15 +188,20 @@ pub(crate) const LATE_JOBS_PER_FACTORY: f32 = 3.0;
 /// A front that is narrower than this share of an objective's scale is weighted as if it were not.
 pub(crate) const LEAST_RANGE: f32 = 0.02;
 
+/// Where nothing is known of the objectives, so many random swaps show how much a move changes each.
+/// This share of their mean stands for a mean operation time.
+pub(crate) const SAMPLED_SWAPS: usize = 24;
+pub(crate) const SHARE_OF_A_SWAP: f32 = 0.5;
+
 /// A walk is frozen after about `64 x jobs^3 x (machines + 20)` steps, and at least 2^22. Beyond
 /// that, more coolings gain more than a slower one.
 pub(crate) const COOLING_STEPS_FACTOR: u64 = 64;
 pub(crate) const COOLING_EXTRA_MACHINES: u64 = 20;
 pub(crate) const LEAST_COOLING_STEPS: u64 = 1 << 22;
-/// Under rules and on a strip, slower coolings go on paying for longer, by the square of the jobs over
+/// Under rules and in 16 bits, slower coolings go on paying for longer, by the square of the jobs over
 /// this number.
 pub(crate) const JOBS_OF_QUICK_COOLING: u64 = 16;
-/// How often in a single cooling the walks are resampled, off a strip and on one, where they recover
+/// How often in a single cooling the walks are resampled, in `f32` and in 16 bits, where they recover
 /// sooner. More often costs diversity.
 pub(crate) const RESAMPLINGS: [f64; 2] = [4.0, 12.0];
 
@@ -206,7 +209,7 @@ pub(crate) const RESAMPLINGS: [f64; 2] = [4.0, 12.0];
 /// of the mean.
 pub(crate) const SHARE_OF_MAX: f32 = 0.4;
 /// The mean can lead away from the least makespan. After this many coolings it has had its chances,
-/// and each further one for the makespan alone gives the maximum another share. On a strip, only
+/// and each further one for the makespan alone gives the maximum another share. In 16 bits, only
 /// instances of about 20 jobs are cooled so often, and there the mean misleads most.
 pub(crate) const COOLINGS_AT_FIXED_SHARE: [f64; 2] = [24.0, 4.0];
 
@@ -229,7 +232,7 @@ pub(crate) const FAR_CHANCE: u8 = 64;
 
 /// That it takes some following jobs along, under set-ups or blocking, or its family's batch.
 pub(crate) const SEGMENT_CHANCE: u8 = 140;
-pub(crate) const BATCH_CHANCE: u8 = 96;
+pub(crate) const FAMILY_CHANCE: u8 = 96;
 /// The most jobs that it takes along on one side.
 pub(crate) const LONGEST_SEGMENT: usize = 64;
 
@@ -244,37 +247,37 @@ pub(crate) const SCAN_STRIDE: usize = 2;
 pub(crate) const SCAN_WINDOW: usize = 48;
 pub(crate) const SCAN_FAR_CHANCE: u8 = 16;
 
-/// Gumbel variates in stock. They fit the first-level cache.
+/// Gumbel variates in the table. They fit the first-level cache.
 pub(crate) const NOISE_LEN: usize = 1 << 12;
 
-// ---- The strip ----
+// ---- The 16-bit kernel ----
 // Chosen on generated instances of 20 to 200 jobs, each constant against the others' random values.
 
 /// A walk's makespan may rise by this factor before 16 bits run out.
 pub(crate) const UNITS_HEADROOM: f32 = 1.1;
-/// Orders of 1,000 jobs come near this, and there rounding leaves the strip hardly any lead.
+/// Orders of 1,000 jobs come near this, and there rounding leaves the 16-bit kernel hardly any lead.
 pub(crate) const LEAST_MEAN_IN_UNITS: f32 = 24.0;
 
-/// First and last. A probe offers the best of many places, so these cannot be compared with those above.
+/// First and last. A batch offers the best of many places, so these cannot be compared with those above.
 /// Ending at 0.06, or beginning at 0.08 or 0.26, costs about 0.2% of the makespan.
-pub(crate) const STRIP_TEMPERATURES: [f32; 2] = [0.12, 0.03];
+pub(crate) const INT16_TEMPERATURES: [f32; 2] = [0.12, 0.03];
 /// One factory has no loads to even out at the end.
-pub(crate) const STRIP_TEMPERATURES_IN_ONE_FACTORY: [f32; 2] = [0.11, 0.035];
-pub(crate) const STRIP_TEMPERATURES_FOR_FLOW_TIME: [f32; 2] = [0.12, 0.025];
+pub(crate) const INT16_TEMPERATURES_IN_ONE_FACTORY: [f32; 2] = [0.11, 0.035];
+pub(crate) const INT16_TEMPERATURES_FOR_FLOW_TIME: [f32; 2] = [0.12, 0.025];
 /// Many coolings begin hot enough to forget the last.
-pub(crate) const STRIP_TEMPERATURES_OF_MANY: [f32; 2] = [0.25, 0.055];
-/// The weight of a factory's squared distance from the knee, in mean operation times. Without it, a
+pub(crate) const INT16_TEMPERATURES_OF_MANY: [f32; 2] = [0.25, 0.055];
+/// The weight of a factory's squared distance from the threshold, in mean operation times. Without it, a
 /// walk may empty a factory to save the idle time at the start of its order.
 pub(crate) const CURVATURE: f32 = 0.18;
 /// The share of the temperature at which a lane chooses its offset. Both 0.1 and 1.5 do worse.
 pub(crate) const OFFSET_NOISE: f32 = 0.5;
-/// Values in stock for that, which each walk scales anew.
+/// Values of noise for that, which each walk scales anew.
 pub(crate) const OFFSET_NOISE_LEN: usize = 256;
 
 /// In 256ths: of an exchange, a transfer, other segments, and tails. The rest are shifts. The last two
 /// kinds each gain about 0.04% of the makespan, and little where flow time counts.
-pub(crate) const PROBE_CHANCES: [u8; 4] = [105, 20, 20, 45];
-pub(crate) const PROBE_CHANCES_WITH_FLOW_TIME: [u8; 4] = [160, 12, 10, 20];
+pub(crate) const MOVE_KIND_CHANCES: [u8; 4] = [105, 20, 20, 45];
+pub(crate) const MOVE_KIND_CHANCES_WITH_FLOW_TIME: [u8; 4] = [160, 12, 10, 20];
 /// That the partners lie anywhere. Mostly they lie within a few positions of the jobs' own.
 pub(crate) const FAR_PARTNER_CHANCE: u8 = 64;
 pub(crate) const PARTNER_JITTER: usize = 3;
@@ -283,16 +286,16 @@ pub(crate) const LONG_ORDER: usize = 64;
 /// A shift tries a group of four offsets to each side for so many jobs of an order, within these bounds.
 pub(crate) const JOBS_PER_GROUP: usize = 10;
 pub(crate) const GROUPS: [usize; 2] = [2, 6];
-/// That a probe tries two or four times as many, so that a job can cross a long order.
+/// That a batch tries two or four times as many, so that a job can cross a long order.
 pub(crate) const WIDER_CHANCE: u8 = 40;
-/// The most that the probes advance at a time: a slot for so many jobs of an order, within these bounds.
+/// The most that the batches advance at a time: a slot for so many jobs of an order, within these bounds.
 /// Short strides spare sweeps, but leave a long order's other parts waiting.
 pub(crate) const JOBS_PER_STRIDE: usize = 6;
 pub(crate) const CURSOR_STRIDES: [usize; 2] = [3, 12];
 /// Flow times are found only if some move would win, were they to rise by this share of its delay, less
 /// so many mean operation times. Finding them always is no better, and takes longer.
 pub(crate) const DELAYED_SHARE: f32 = 0.5;
-pub(crate) const HOPE: f32 = 0.3;
+pub(crate) const FLOW_TIME_SLACK: f32 = 0.3;
 
 // ---- The archive ----
 
@@ -324,17 +327,17 @@ pub(crate) const LOCAL_SEARCH_WEIGHT_RANGES: [f32; 2] = [0.2, 0.1];
 
 // ---- Gaps in the front ----
 
-/// The share of local search where a strip fills gaps: after one cooling, and after several. Less
+/// The share of local search where the 16-bit kernel fills gaps: after one cooling, and after several. Less
 /// leaves gaps, and more starves the annealing.
-pub(crate) const LOCAL_SEARCH_SHARES_ON_A_STRIP: [f64; 2] = [0.3, 0.5];
+pub(crate) const LOCAL_SEARCH_SHARES_IN_INT16: [f64; 2] = [0.3, 0.5];
 /// One in so many of those rounds is still of Pareto local search, which alone swaps within an order,
 /// offers every neighbour, and sees the times unrounded.
 pub(crate) const ROUNDS_PER_PARETO_LOCAL_SEARCH: u32 = 8;
-/// A walk into a gap cools in a few stages, each of so many probes for each job. Many short walks do
+/// A walk into a gap cools in a few stages, each of so many batches for each job. Many short walks do
 /// as well as a few long ones, and hotter ones lose the front.
 pub(crate) const GAP_TEMPERATURES: [f32; 2] = [0.08, 0.025];
 pub(crate) const GAP_STAGES: usize = 4;
-pub(crate) const GAP_PROBES_PER_JOB: usize = 2;
+pub(crate) const GAP_BATCHES_PER_JOB: usize = 2;
 /// As in Pareto local search, it looks mostly at the true objectives.
 pub(crate) const GAP_SHARE_OF_MAX: f32 = 0.7;
 /// As shares of the values: how far below the corner it aims, and how much of the other objective it
@@ -346,14 +349,16 @@ pub(crate) const GAP_SLOPE_SHARE: f32 = 0.7;
 
 // ---- Risk ----
 
-/// Vectors of 16 scenarios, for the walks and for judging them. Fewer make the moves quicker, but a
+/// Vectors of 16 scenarios, for the walks and for validating them. Fewer make the moves quicker, but a
 /// walk then suits its scenarios and not the distribution.
 pub(crate) const SCENARIO_BLOCKS: usize = 8;
-pub(crate) const JUDGING_BLOCKS: usize = 32;
+pub(crate) const VALIDATION_BLOCKS: usize = 32;
 /// Either set has fewer on a large instance, so that it takes about 32 MB.
 pub(crate) const MOST_SCENARIO_VECTORS: usize = 1 << 19;
-/// For judging the schedules from which it may start: some tens of milliseconds.
-pub(crate) const VECTORS_FOR_RIVALS: usize = 1 << 24;
+/// Each takes about 300 bytes.
+pub(crate) const MOST_OPERATIONS_FOR_RISK: usize = 2_000_000;
+/// For validating the schedules from which it may start: some tens of milliseconds.
+pub(crate) const VECTORS_FOR_STARTS: usize = 1 << 24;
 pub(crate) const STEPS_PER_SCENARIO_OPERATION: u64 = 2;
 /// The mean over this band of the outcomes is a steadier 90th percentile than any one of them.
 pub(crate) const PERCENTILE_BAND: [f32; 2] = [0.85, 0.95];

@@ -116,10 +116,7 @@ fn front_part(instance: &Instance, options: &Options) -> Result<u32, Error> {
     {
         return Ok(1);
     }
-    match (
-        options.focus() == Focus::Risk,
-        RiskSearch::check_size(instance),
-    ) {
+    match (options.focus() == Focus::Risk, RiskSearch::check(instance)) {
         (true, size) => Ok(size.map(|_| 4)?),
         (false, Ok(_)) => Ok(2),
         (false, Err(_)) => Ok(1),

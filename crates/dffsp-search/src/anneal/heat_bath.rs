@@ -4,7 +4,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
-use moea_core::{Rng, RngExt};
+use moea_core::{Permutation, Rng, RngExt};
 
 use super::scalarisation::Scalarisation;
 use crate::lanes::{LANE_NUMBERS, LANES, least_lane};
@@ -17,7 +17,7 @@ pub(crate) fn cooled([first, last]: [f32; 2], share: f32) -> f32 {
     first * libm::powf(last / first, share)
 }
 
-/// A stock of Gumbel noise, read from random offsets: a logarithm for each candidate would cost more
+/// A table of Gumbel noise, read from random offsets: a logarithm for each candidate would cost more
 /// than scoring it.
 #[derive(Debug)]
 pub(crate) struct Noise(Vec<f32>);
@@ -27,15 +27,11 @@ impl Noise {
         // The distribution's own quantiles, shuffled.
         let len = NOISE_LEN + LANES;
         let quantile = |&rank: &u32| libm::logf(-libm::logf((rank as f32 + 0.5) / len as f32));
-        Self(
-            moea_core::Permutation::random(len as u32, rng)
-                .iter()
-                .map(quantile)
-                .collect(),
-        )
+        let ranks = Permutation::random(len as u32, rng);
+        Self(ranks.iter().map(quantile).collect())
     }
 
-    /// A random stretch of the stock.
+    /// A random stretch of the table.
     pub(crate) fn stretch(&self, len: usize, rng: &mut Rng) -> &[f32] {
         &self.0[rng.random_range(0..(self.0.len() - len) as u32) as usize..][..len]
     }
@@ -51,55 +47,34 @@ impl Noise {
 pub(super) fn choose(
     level: Level,
     scalarisation: &Scalarisation,
-    (candidates, unchanged): (&Candidates, &[Aggregate]),
+    candidates: &Candidates,
+    unchanged: &[Aggregate],
     count: usize,
     noise: &[f32],
     to_beat: f32,
 ) -> Option<(f32, usize)> {
     dispatch!(level, simd => {
-        least_below(simd, noisy_costs(simd, scalarisation, candidates, unchanged, noise), count, to_beat)
-    })
-}
-
-/// [`Scalarisation::cost`] in each lane, plus the noise.
-#[inline(always)]
-fn noisy_costs<S: Simd>(
-    simd: S,
-    scalarisation: &Scalarisation,
-    candidates: &Candidates,
-    unchanged: &[Aggregate],
-    noise: &[f32],
-) -> f32x16<S> {
-    let mut cost = f32x16::from_slice(simd, noise) * scalarisation.temperature;
-    for objective in 0..scalarisation.weighted.min(OBJECTIVE_COUNT) {
-        let [mut total_max, mut total_sum] = [f32x16::splat(simd, 0.0); 2];
-        for (component, unchanged) in unchanged.iter().enumerate() {
-            let mut max = f32x16::splat(simd, unchanged.max[objective]);
-            total_sum += unchanged.sum[objective];
-            for scores in candidates.factories() {
-                let values = f32x16::load_array_ref(simd, &scores[component][objective].0);
-                (max, total_sum) = (max.max(values), total_sum + values);
+        // This is `Scalarisation::cost` in each lane.
+        let mut cost = f32x16::from_slice(simd, noise) * scalarisation.temperature;
+        for objective in 0..scalarisation.weighted.min(OBJECTIVE_COUNT) {
+            let [mut total_max, mut total_sum] = [f32x16::splat(simd, 0.0); 2];
+            for (component, unchanged) in unchanged.iter().enumerate() {
+                let mut max = f32x16::splat(simd, unchanged.max[objective]);
+                total_sum += unchanged.sum[objective];
+                for scores in candidates.factories() {
+                    let values = scores[component][objective].load(simd);
+                    (max, total_sum) = (max.max(values), total_sum + values);
+                }
+                total_max += max;
             }
-            total_max += max;
+            cost += total_max * scalarisation.per_max[objective]
+                + total_sum * scalarisation.per_sum[objective];
         }
-        cost += total_max * scalarisation.per_max[objective]
-            + total_sum * scalarisation.per_sum[objective];
-    }
-    cost
-}
-
-#[inline(always)]
-fn least_below<S: Simd>(
-    simd: S,
-    cost: f32x16<S>,
-    count: usize,
-    to_beat: f32,
-) -> Option<(f32, usize)> {
-    let is_better =
-        cost.simd_lt(to_beat) & f32x16::load_array(simd, LANE_NUMBERS).simd_lt(count as f32);
-    if is_better.all_false() {
-        return None;
-    }
-    let never = f32x16::splat(simd, f32::INFINITY);
-    Some(least_lane(is_better.select(cost, never)))
+        let is_read = f32x16::load_array(simd, LANE_NUMBERS).simd_lt(count as f32);
+        let is_better = cost.simd_lt(to_beat) & is_read;
+        if is_better.all_false() {
+            return None;
+        }
+        Some(least_lane(is_better.select(cost, f32x16::splat(simd, f32::INFINITY))))
+    })
 }

@@ -1,8 +1,6 @@
 //! A task's own Pareto archive, on approximate values. It sifts the schedules that the task meets
 //! for those that are worth an exact evaluation, and may then enter the shared archive.
 
-use std::borrow::Cow;
-
 use moea_core::{Rng, RngExt};
 
 use crate::objectives::{Aggregate, Objectives, Point};
@@ -12,7 +10,7 @@ use crate::thinning::survivors;
 use crate::tuning::{MOST_POINTS, PLATEAU_SAMPLING, STEPS_PER_EXACT_EVALUATION, WORK_PER_TIE};
 
 /// From here on, `f32` no longer holds every whole number.
-const EXACT_BELOW: f32 = (1 << 24) as f32;
+pub(crate) const EXACT_BELOW: f32 = (1 << 24) as f32;
 /// A generous bound on the relative error of a rounded objective value.
 const ROUNDING: f32 = 1e-6;
 
@@ -27,7 +25,7 @@ enum Origin {
 /// their first value. With two objectives they form a staircase.
 #[derive(Clone, Debug)]
 pub(crate) struct LocalArchive {
-    points: Vec<Point>,
+    pub(crate) points: Vec<Point>,
     origins: Vec<Origin>,
     /// Schedules that tie with a point in F1, or too nearly to tell. F2 or F3 may yet let them in.
     ties: Vec<Orders>,
@@ -49,10 +47,11 @@ impl LocalArchive {
             tie_allowance: 0,
             next_tie: 0,
             steps_per_tie: WORK_PER_TIE * (times.operations() as u64 + STEPS_PER_EXACT_EVALUATION),
-            is_crisp: times.is_crisp,
+            is_crisp: times.numbering.instance.is_crisp(),
             objectives: times.objectives,
         };
-        for (member, point) in shared.map(|it| times.objectives.project(it)).enumerate() {
+        for (member, point) in shared.enumerate() {
+            let point = times.objectives.project(point);
             if !archive.covers(point) {
                 archive.add(point, Origin::Shared(member));
             }
@@ -112,13 +111,10 @@ impl LocalArchive {
     fn may_tie(&self, point: Point) -> bool {
         let is_exact = point.iter().all(|&value| value < EXACT_BELOW);
         // An F1 of zero leaves nothing to break a tie with.
-        let lower = point.map(|value| {
-            if is_exact {
-                (value - 1.0).max(0.0)
-            } else {
-                value * (1.0 - ROUNDING)
-            }
-        });
+        let lower = match is_exact {
+            true => point.map(|value| (value - 1.0).max(0.0)),
+            false => point.map(|value| value * (1.0 - ROUNDING)),
+        };
         !(self.is_crisp && is_exact || self.covers(lower))
     }
 
@@ -126,15 +122,16 @@ impl LocalArchive {
         let first = self.points.partition_point(|other| other[0] < point[0]);
         if !self.has_three_objectives() {
             let beaten =
-                first..first + self.points[first..].partition_point(|it| it[1] >= point[1]);
+                first..first + self.points[first..].partition_point(|other| other[1] >= point[1]);
             self.points.splice(beaten.clone(), [point]);
             self.origins.splice(beaten, [origin]);
             return;
         }
         self.points.insert(first, point);
         self.origins.insert(first, origin);
-        let stays =
-            |(index, it): (usize, &Point)| index <= first || it[1] < point[1] || it[2] < point[2];
+        let stays = |(index, other): (usize, &Point)| {
+            index <= first || other[1] < point[1] || other[2] < point[2]
+        };
         self.retain(&Vec::from_iter(self.points.iter().enumerate().map(stays)));
         if self.points.len() > 2 * MOST_POINTS {
             self.retain(&survivors(&self.points, None));
@@ -147,10 +144,6 @@ impl LocalArchive {
         self.origins.retain(|_| origins.next() == Some(&true));
     }
 
-    pub(crate) fn points(&self) -> &[Point] {
-        &self.points
-    }
-
     /// The member that is best in one of the chosen objectives.
     pub(super) fn best_along(&self, axis: usize) -> usize {
         let members = self.points.iter().enumerate();
@@ -159,25 +152,18 @@ impl LocalArchive {
     }
 
     /// A member's schedule. `shared` gives one of the shared archive.
-    pub(crate) fn orders(
-        &self,
-        member: usize,
-        shared: impl Fn(usize) -> Orders,
-    ) -> Cow<'_, Orders> {
+    pub(crate) fn orders(&self, member: usize, shared: impl Fn(usize) -> Orders) -> Orders {
         match &self.origins[member] {
-            Origin::Shared(member) => Cow::Owned(shared(*member)),
-            Origin::Found(orders) => Cow::Borrowed(orders),
+            Origin::Shared(member) => shared(*member),
+            Origin::Found(orders) => orders.clone(),
         }
     }
 
     /// The schedules to evaluate exactly.
     pub(crate) fn into_found(self) -> impl Iterator<Item = Orders> {
-        let found = |origin| {
-            if let Origin::Found(orders) = origin {
-                Some(orders)
-            } else {
-                None
-            }
+        let found = |origin| match origin {
+            Origin::Found(orders) => Some(orders),
+            Origin::Shared(_) => None,
         };
         self.origins.into_iter().filter_map(found).chain(self.ties)
     }

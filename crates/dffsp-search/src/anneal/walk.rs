@@ -1,41 +1,36 @@
 //! The inner loop of annealing: a random walk at one temperature.
 
-use super::mover::Mover;
+use super::annealer::Annealer;
+use super::local_archive::EXACT_BELOW;
 use crate::objectives::MAKESPAN;
-use crate::scoring::{Needs, OrderScorer};
+use crate::scoring::{Needs, Scorer};
 
 /// Moves on from the loaded schedule until the steps or `moves` are used up, and offers the archive
 /// what it meets. Returns whether steps are left.
-pub(crate) fn walk<O: OrderScorer>(mover: &mut Mover<'_, '_, O>, moves: usize) -> bool {
+pub(crate) fn walk<S: Scorer>(annealer: &mut Annealer<'_, '_, S>, moves: usize) -> bool {
     for _ in 0..moves {
-        if !mover.steps.allows_more() {
+        if !annealer.steps.allows_more() {
             return false;
         }
-        if mover.make_move() && !mover.offers_all {
-            offer_current(mover);
+        if annealer.make_move() && !annealer.offers_all {
+            offer_current(annealer);
         }
-        mover.archive.earn_ties(mover.steps.spent());
+        annealer.archive.earn_ties(annealer.steps.spent());
     }
-    mover.steps.allows_more()
+    annealer.steps.allows_more()
 }
 
-fn offer_current<O: OrderScorer>(mover: &mut Mover<'_, '_, O>) {
-    let Mover {
-        times,
-        schedule,
-        archive,
-        steps,
-        rng,
-        scalarisation,
-        ..
-    } = mover;
+fn offer_current<S: Scorer>(annealer: &mut Annealer<'_, '_, S>) {
+    let (times, schedule) = (annealer.times, &mut *annealer.schedule);
     let mut aggregate = schedule.aggregate(times);
-    if scalarisation.needs() == Needs::Makespan {
-        if !archive.wants_sums(aggregate.max[MAKESPAN], rng) {
+    if annealer.scalarisation.needs() == Needs::Makespan {
+        let incremental = aggregate.max[MAKESPAN];
+        if !annealer.archive.wants_sums(incremental, &mut annealer.rng) {
             return;
         }
-        steps.spend(schedule.evaluate(times));
+        annealer.steps.spend(schedule.evaluate(times));
         aggregate = schedule.aggregate(times);
+        debug_assert!(incremental == aggregate.max[MAKESPAN] || incremental >= EXACT_BELOW);
     }
-    archive.offer(aggregate, || schedule.to_orders());
+    annealer.archive.offer(aggregate, || schedule.to_orders());
 }

@@ -4,7 +4,7 @@
 //! are delayed by all idle time and all work before them (after Liu and Reeves 2001).
 //!
 //! For the makespan it costs its idle time. That alone would leave the awkward jobs to the end, so
-//! narrow beams first learn a credit for each job: it rises for those that they place last.
+//! narrow beams first learn a bonus for each job: it rises for those that they place last.
 
 use fearless_simd::Level;
 
@@ -16,15 +16,13 @@ use crate::objectives::MAKESPAN;
 use crate::orders::Orders;
 use crate::shop::Times;
 use crate::step_budget::StepBudget;
-use crate::tuning::{
-    CREDIT_POWER, CREDIT_STEP, CREDIT_STEP_HALVING, MOST_BEAM_WORDS, TRIAL_BEAMS, WIDEST_TRIAL_BEAM,
-};
+use crate::tuning::*;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Beam {
     /// The objective that it is for.
     pub(crate) objective: usize,
-    /// How idle time counts in the forecast: its weight for a sum, and its tilt for the makespan.
+    /// How idle time counts in the forecast: its weight for a sum, and its skew for the makespan.
     pub(crate) idle_weight: f32,
     /// The most partial schedules kept. For the makespan, trials take up to half of it.
     pub(crate) width: usize,
@@ -37,55 +35,43 @@ struct Path {
 }
 
 impl Beam {
-    /// About what each unit of width takes. On average, three quarters of the vectors hold a job;
-    /// under rules, whose order of jobs says less, nearly all do.
+    /// About what each unit of width takes.
     pub(crate) fn steps_per_width(times: &Times) -> u64 {
         let vectors = times.jobs.div_ceil(LANES) as u64;
-        let quarters = if times.rules.is_some() { 4 } else { 3 };
-        let per_node = steps_per_node(times) + vectors * steps_per_vector(times) * quarters / 4;
+        let per_node = steps_per_node(times)
+            + vectors * steps_per_vector(times) * times.scorer.beam_quarters / 4;
         per_node * times.jobs as u64
     }
 
     /// The widest beam that `quota` pays for.
     pub(crate) fn affordable_width(times: &Times, quota: u64) -> usize {
         let words = (times.factories * times.machines).max(3 * times.jobs);
-        ((quota / Self::steps_per_width(times)) as usize)
-            .min(MOST_BEAM_WORDS / words)
-            .max(1)
+        let width = (quota / Self::steps_per_width(times)) as usize;
+        width.min(MOST_BEAM_WORDS / words).max(1)
     }
 
     pub(crate) fn run(self, times: &Times, level: Level, steps: &mut StepBudget<'_>) -> Orders {
-        if times.roster.is_restricted && times.jobs * times.factories > MOST_BEAM_WORDS {
+        let mut orders = vec![Vec::new(); times.factories];
+        if times.numbering.is_restricted && times.jobs * times.factories > MOST_BEAM_WORDS {
             // Its table of who may go where would be too large.
-            return complete_by_round_robin(
-                times,
-                vec![Vec::new(); times.factories],
-                &times.by_work,
-            );
+            return complete_by_round_robin(times, orders, &times.by_work);
         }
         let mut queue = JobQueue::new(times, self.objective);
-        let trials = if self.objective == MAKESPAN {
-            TRIAL_BEAMS.min(self.width / 2)
-        } else {
-            0
-        };
+        let trials = usize::from(self.objective == MAKESPAN) * TRIAL_BEAMS.min(self.width / 2);
         let trial_width = (self.width / 2 / trials.max(1)).min(WIDEST_TRIAL_BEAM);
         let mut best: Option<Path> = None;
+        let last_width = self.width - trials * trial_width;
         for trial in 0..=trials {
-            let width = if trial < trials {
-                trial_width
-            } else {
-                self.width - trials * trial_width
-            };
+            let is_trial = trial < trials;
+            let width = if is_trial { trial_width } else { last_width };
             let path = Self { width, ..self }.pass(times, &queue, level, steps);
-            if trial < trials {
-                let step = CREDIT_STEP * times.mean / (1.0 + trial as f32 / CREDIT_STEP_HALVING);
-                raise_credits(&mut queue, &path, step);
+            if is_trial {
+                let step = BONUS_STEP * times.mean / (1.0 + trial as f32 / BONUS_STEP_HALVING);
+                raise_bonuses(&mut queue, &path, step);
             }
             let rank = |path: &Path| (times.jobs - path.links.len(), path.end);
             best = best.filter(|best| rank(best) <= rank(&path)).or(Some(path));
         }
-        let mut orders = vec![Vec::new(); times.factories];
         for link in best.iter().flat_map(|path| &path.links) {
             orders[link.factory as usize].push(queue.jobs[link.rank as usize]);
         }
@@ -107,9 +93,7 @@ impl Beam {
                 depth.forecast.set_for_makespan(done, self.idle_weight);
             } else {
                 let followers = to_come as f32 / times.factories as f32;
-                depth
-                    .forecast
-                    .set_for_sum(done, followers, self.idle_weight);
+                (depth.forecast).set_for_sum(done, followers, self.idle_weight);
             }
             let allowance = steps.left() / (to_come as u64 + 1);
             let children = depth.best_children(self.width, allowance, level, steps);
@@ -119,10 +103,9 @@ impl Beam {
             depth.advance(&children);
             history.push(children.iter().map(|child| child.link).collect());
         }
-        let (mut node, end) = if self.objective == MAKESPAN {
-            depth.fastest()
-        } else {
-            (0, 0.0)
+        let (mut node, end) = match self.objective {
+            MAKESPAN => depth.fastest(),
+            _ => (0, 0.0),
         };
         let mut links = Vec::with_capacity(history.len());
         for link in history.iter().rev() {
@@ -135,12 +118,10 @@ impl Beam {
 }
 
 /// By up to `step` for the last job, and by next to nothing for all but the last few.
-fn raise_credits(queue: &mut JobQueue, path: &Path, step: f32) {
+fn raise_bonuses(queue: &mut JobQueue, path: &Path, step: f32) {
     for (link, position) in path.links.iter().zip(1..) {
-        let (rank, lateness) = (
-            link.rank as usize,
-            position as f32 / path.links.len() as f32,
-        );
-        queue.credits[rank / LANES].0[rank % LANES] += step * libm::powf(lateness, CREDIT_POWER);
+        let rank = link.rank as usize;
+        let share = position as f32 / path.links.len() as f32;
+        queue.bonuses[rank / LANES].0[rank % LANES] += step * libm::powf(share, BONUS_POWER);
     }
 }

@@ -6,7 +6,8 @@ pub(super) struct Cheapest<T> {
     /// Each with its cost, and how many came before it.
     items: Vec<(f32, u32, T)>,
     pushed: u32,
-    threshold: f32,
+    /// Only what costs less is worth pushing.
+    pub(super) threshold: f32,
 }
 
 fn compare<T>(a: &(f32, u32, T), b: &(f32, u32, T)) -> std::cmp::Ordering {
@@ -23,12 +24,6 @@ impl<T> Cheapest<T> {
         }
     }
 
-    /// Only what costs less is worth pushing.
-    #[inline]
-    pub(super) fn threshold(&self) -> f32 {
-        self.threshold
-    }
-
     #[inline]
     pub(super) fn push(&mut self, cost: f32, item: T) {
         self.items.push((cost, self.pushed, item));
@@ -39,11 +34,8 @@ impl<T> Cheapest<T> {
     }
 
     fn cut(&mut self) {
-        self.threshold = self
-            .items
-            .select_nth_unstable_by(self.width - 1, compare)
-            .1
-            .0;
+        let (_, last, _) = self.items.select_nth_unstable_by(self.width - 1, compare);
+        self.threshold = last.0;
         self.items.truncate(self.width);
     }
 

@@ -4,19 +4,16 @@
 use fearless_simd::Level;
 
 use super::cheapest::Cheapest;
-use super::forecast::{Forecast, Frontier, Growth};
+use super::forecast::{FactoryState, Forecast, Growth};
 use super::queue::JobQueue;
 use crate::lanes::{LANES, set_bits};
 use crate::scoring::LaneScratch;
 use crate::shop::{Prefix, Times};
 use crate::step_budget::StepBudget;
-use crate::tuning::{STEPS_PER_BEAM_NODE, STEPS_PER_BEAM_VECTOR, STEPS_PER_GENERAL_BEAM_VECTOR};
+use crate::tuning::STEPS_PER_BEAM_NODE;
 
 pub(super) fn steps_per_vector(times: &Times) -> u64 {
-    match times.rules {
-        Some(_) => STEPS_PER_GENERAL_BEAM_VECTOR * (times.machines as u64 + 8),
-        None => 2 * times.machines as u64 + STEPS_PER_BEAM_VECTOR,
-    }
+    times.scorer.beam_vector.on(times.machines)
 }
 
 pub(super) fn steps_per_node(times: &Times) -> u64 {
@@ -75,9 +72,9 @@ impl<'a> Depth<'a> {
         for factory in 0..times.factories {
             match &times.rules {
                 Some(rules) => {
-                    root.free_at
-                        .extend(&rules.start(factory, times.typical_layers().start).free_at);
-                    root.families.extend(rules.first_families(factory));
+                    let start = rules.start(factory, times.typical_cases().start);
+                    root.free_at.extend(&start.free_at);
+                    root.families.extend(&rules.first_families[factory]);
                 }
                 None => root.free_at.resize((factory + 1) * times.machines, 0.0),
             }
@@ -97,12 +94,8 @@ impl<'a> Depth<'a> {
     /// The node whose machines are all free soonest, and when that is.
     pub(super) fn fastest(&self) -> (usize, f32) {
         let end = |node: &BeamNode| node.free_at.iter().copied().fold(0.0, f32::max);
-        let fastest = self
-            .nodes
-            .iter()
-            .map(end)
-            .enumerate()
-            .min_by(|a, b| a.1.total_cmp(&b.1));
+        let ends = self.nodes.iter().map(end).enumerate();
+        let fastest = ends.min_by(|a, b| a.1.total_cmp(&b.1));
         fastest.expect("a beam has a node")
     }
 
@@ -115,46 +108,36 @@ impl<'a> Depth<'a> {
         steps: &mut StepBudget<'_>,
     ) -> Vec<Child> {
         let (times, began) = (self.times, steps.spent());
-        let window = (allowance / steps_per_vector(times)).max(1) as usize;
+        let (mut growth, per_vector) = (Growth::default(), steps_per_vector(times));
+        let window = (allowance / per_vector).max(1) as usize;
         let mut children = Cheapest::new(width);
-        let mut growth = Growth::default();
         for (node, parent) in self.nodes.iter().zip(0..) {
             if !steps.allows_more() || steps.spent() - began > 2 * allowance {
                 break;
             }
             let factory = self.least_advanced(node);
             let families = &node.families[factory * self.family_stride..][..self.family_stride];
-            let layer = times.typical_layers().start;
-            let frontier = Frontier {
+            let case = times.typical_cases().start;
+            let state = FactoryState {
                 free_at: &node.free_at[factory * self.stride..][..self.stride],
-                rules: (times.rules.as_ref()).map(|_| (times.rules_in(factory, layer), families)),
+                rules: (times.rules.as_ref()).map(|_| times.rules_in(factory, case)),
+                families,
                 base: node.cost + self.forecast.followers * node.delay,
             };
             steps.spend(steps_per_node(times));
             for (vector, waiting) in self.queue.open(factory, &node.waiting).take(window) {
-                steps.spend(steps_per_vector(times));
-                let appending = (&frontier, self.queue.lanes(times.table_of(factory), vector));
-                let cheap = waiting
-                    & (self.forecast).score(
-                        level,
-                        appending,
-                        children.threshold(),
-                        &mut self.scratch,
-                        &mut growth,
-                    );
-                for lane in set_bits(cheap) {
-                    children.push(
-                        growth.total.0[lane],
-                        Child {
-                            cost: growth.cost.0[lane],
-                            delay: growth.delay.0[lane],
-                            link: Link {
-                                parent,
-                                factory: factory as u32,
-                                rank: (vector * LANES + lane) as u32,
-                            },
-                        },
-                    );
+                steps.spend(per_vector);
+                let jobs = self.queue.lanes(times.table_of(factory), vector);
+                let (below, scratch) = (children.threshold, &mut self.scratch);
+                let cheap = (self.forecast).score(level, &state, jobs, below, scratch, &mut growth);
+                for lane in set_bits(waiting & cheap) {
+                    let link = Link {
+                        parent,
+                        factory: factory as u32,
+                        rank: (vector * LANES + lane) as u32,
+                    };
+                    let (cost, delay) = (growth.cost.0[lane], growth.delay.0[lane]);
+                    children.push(growth.total.0[lane], Child { cost, delay, link });
                 }
             }
         }
@@ -164,7 +147,7 @@ impl<'a> Depth<'a> {
     /// Among the factories that a waiting job may use.
     fn least_advanced(&self, node: &BeamNode) -> usize {
         let is_open = |factory| {
-            !self.times.roster.is_restricted
+            !self.times.numbering.is_restricted
                 || self.queue.open(factory, &node.waiting).next().is_some()
         };
         let rows = node.free_at.chunks_exact(self.stride).enumerate();
@@ -199,27 +182,18 @@ impl<'a> Depth<'a> {
         node.waiting[vector] &= !(1 << lane);
         let free_at = &mut node.free_at[factory * self.stride..][..self.stride];
         if times.rules.is_some() {
-            let (rules, job) = (
-                times.rules_in(factory, times.typical_layers().start),
-                self.queue.jobs[rank],
-            );
+            let rules = times.rules_in(factory, times.typical_cases().start);
+            let job = self.queue.jobs[rank];
             let families = &mut node.families[factory * self.family_stride..][..self.family_stride];
             let [rows, spare] = &mut self.scratch.setups;
             rows[..self.stride].copy_from_slice(free_at);
-            rules.extend(
-                Prefix::default(),
-                rows,
-                job,
-                rules.setups_between(families, rules.family(job), spare),
-            );
+            let setups = rules.setups_between(families, rules.family(job), spare);
+            rules.extend(Prefix::default(), rows, job, setups);
             let (after, mut free) = (rules.route(job).iter().zip(&rows[self.stride..]), 0.0f32);
             for (free_at, (time, &after)) in free_at.iter_mut().zip(after) {
                 // A skipped machine idles, as the forecast has it.
-                free = if time.is_sign_negative() {
-                    free.max(after)
-                } else {
-                    after
-                };
+                let skips = time.is_sign_negative();
+                free = if skips { free.max(after) } else { after };
                 *free_at = free;
             }
             rules.mark_visits(families, job);

@@ -33,8 +33,8 @@ pub(super) struct JobLanes<'a> {
 pub(super) enum JobCost<'a> {
     Completion,
     Urgency(&'a Urgency),
-    /// For the makespan only the delay counts, less a credit for getting an awkward job done.
-    Credit(&'a Lanes),
+    /// For the makespan only the delay counts, less a bonus for getting an awkward job done.
+    Bonus(&'a Lanes),
 }
 
 /// For tardiness, a job costs the later of its completion and its due date, so that among jobs that
@@ -44,7 +44,7 @@ pub(super) enum JobCost<'a> {
 pub(super) struct Urgency {
     pub(super) due_dates: Lanes,
     /// The mean weight over the job's.
-    pub(super) lightness: Lanes,
+    pub(super) inverse_weight: Lanes,
 }
 
 /// What appending each job adds to a partial schedule's two parts.
@@ -57,10 +57,11 @@ pub(super) struct Growth {
 }
 
 /// The state of the factory that appends.
-pub(super) struct Frontier<'a> {
+pub(super) struct FactoryState<'a> {
     pub(super) free_at: &'a [f32],
-    /// In a shop with rules, those and the family last on each machine.
-    pub(super) rules: Option<(FactoryRules<'a>, &'a [u32])>,
+    pub(super) rules: Option<FactoryRules<'a>>,
+    /// The family last on each machine.
+    pub(super) families: &'a [u32],
     /// The partial schedule's cost with its forecast.
     pub(super) base: f32,
 }
@@ -86,13 +87,13 @@ impl Forecast {
         }
     }
 
-    /// For the makespan all idle time counts. By `tilt`, that on early machines counts more at
+    /// For the makespan all idle time counts. By `skew`, that on early machines counts more at
     /// first, and that on late ones at last.
-    pub(super) fn set_for_makespan(&mut self, done: f32, tilt: f32) {
+    pub(super) fn set_for_makespan(&mut self, done: f32, skew: f32) {
         let machines = self.per_idle.len() as f32;
         for (machine, weight) in self.per_idle.iter_mut().enumerate() {
             let lateness = machine as f32 / (machines - 1.0).max(1.0);
-            *weight = (1.0 + tilt * (1.0 - 2.0 * done) * (1.0 - 2.0 * lateness)) / machines;
+            *weight = (1.0 + skew * (1.0 - 2.0 * done) * (1.0 - 2.0 * lateness)) / machines;
         }
     }
 
@@ -101,27 +102,28 @@ impl Forecast {
     pub(super) fn score(
         &self,
         level: Level,
-        (frontier, jobs): (&Frontier<'_>, JobLanes<'_>),
+        factory: &FactoryState<'_>,
+        jobs: JobLanes<'_>,
         threshold: f32,
         scratch: &mut LaneScratch,
         growth: &mut Growth,
     ) -> u16 {
         dispatch!(level, simd => {
-            let [mut cost, idle, work] = match frontier.rules {
-                None => self.pass_plainly(simd, frontier.free_at, jobs.times),
-                Some(rules) => self.pass_under_rules(simd, frontier.free_at, rules, jobs, scratch),
+            let [mut cost, idle, work] = match &factory.rules {
+                None => self.pass_plainly(simd, factory.free_at, jobs.times),
+                Some(rules) => self.pass_under_rules(simd, factory, rules, jobs, scratch),
             };
             let mut delay = idle + work * self.per_work;
             match jobs.cost {
                 JobCost::Completion => {}
-                JobCost::Urgency(Urgency { due_dates, lightness }) => {
-                    let (now, lightness) = (frontier.free_at[jobs.times.len() - 1], lightness.load(simd));
-                    cost = (cost.max(due_dates.load(simd)) - now) * lightness + now;
-                    delay *= lightness;
+                JobCost::Urgency(Urgency { due_dates, inverse_weight }) => {
+                    let (now, inverse_weight) = (factory.free_at[jobs.times.len() - 1], inverse_weight.load(simd));
+                    cost = (cost.max(due_dates.load(simd)) - now) * inverse_weight + now;
+                    delay *= inverse_weight;
                 }
-                JobCost::Credit(credits) => cost = -credits.load(simd),
+                JobCost::Bonus(bonuses) => cost = -bonuses.load(simd),
             }
-            let total = cost + frontier.base + delay * self.followers;
+            let total = cost + factory.base + delay * self.followers;
             let is_cheap = total.simd_lt(threshold).to_bitmask() as u16;
             if is_cheap != 0 {
                 cost.store_array(&mut growth.cost.0);
@@ -149,48 +151,28 @@ impl Forecast {
     fn pass_under_rules<S: Simd>(
         &self,
         simd: S,
-        before: &[f32],
-        (rules, last_families): (FactoryRules<'_>, &[u32]),
+        factory: &FactoryState<'_>,
+        rules: &FactoryRules<'_>,
         jobs: JobLanes<'_>,
         scratch: &mut LaneScratch,
     ) -> [f32x16<S>; 3] {
         scratch.fit(rules.shop);
-        let LaneScratch {
-            setups: [spare, _],
-            free_at,
-            other,
-            ..
-        } = scratch;
-        let families = (
-            &Rows::shared(last_families),
-            &Rows::chosen(&rules.shop.families, jobs.jobs, 1),
-            1,
-        );
-        let setups = setups_in_lanes(&rules, families, jobs.jobs.len(), spare);
-        transpose(
-            simd,
-            [&Rows::shared(before), &setups],
-            #[inline(always)]
-            |a, b| a + b,
-            jobs.jobs.len(),
-            free_at,
-        );
-        let routes = (jobs.times, rules.shop.passage.is_blocking);
-        let completion = pass_each(simd, routes, jobs.releases.load(simd), free_at, other);
+        let (before, count, free_at) = (factory.free_at, jobs.jobs.len(), &mut scratch.free_at);
+        let last = Rows::shared(factory.families);
+        let own = Rows::chosen(&rules.shop.families, jobs.jobs, 1);
+        let setups = setups_in_lanes(rules, &last, &own, 1, count, &mut scratch.setups[0]);
+        transpose::<S, 1>(simd, [&Rows::shared(before), &setups], count, free_at);
+        let (releases, starts) = (jobs.releases.load(simd), &mut scratch.other);
+        let is_blocking = rules.shop.routing.is_blocking;
+        let completion = pass_each(simd, jobs.times, is_blocking, releases, free_at, starts);
         let [zero, mut idle, mut work] = [f32x16::splat(simd, 0.0); 3];
-        let machines = jobs
-            .times
-            .iter()
-            .zip(&*free_at)
-            .zip(before.iter().zip(&self.per_idle));
+        let machines = (jobs.times.iter().zip(&*free_at)).zip(before.iter().zip(&self.per_idle));
         // A skipped machine is taken to idle until the one before it is free. Left uncharged, its
         // idle time would grow, and put off the jobs that visit it ever longer.
         let mut free = zero;
         for ((times, after), (&before, &weight)) in machines {
             let times = times.load(simd);
-            free = times
-                .simd_ge(0.0)
-                .select(after.load(simd), free.max(before));
+            free = (times.simd_ge(0.0)).select(after.load(simd), free.max(before));
             idle += (free - before - times.max(zero)) * weight;
             work += times.max(zero);
         }

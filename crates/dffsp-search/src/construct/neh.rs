@@ -5,7 +5,7 @@ use super::round_robin::{complete_by_round_robin, unplaced};
 use crate::lanes::LANES;
 use crate::objectives::MAKESPAN;
 use crate::orders::{Move, Orders, Slot};
-use crate::scoring::{Candidates, Needs, OrderScorer, WorkingSchedule};
+use crate::scoring::{Candidates, Needs, Scorer, WorkingSchedule};
 use crate::shop::Times;
 use crate::step_budget::{StepBudget, steps_per_vector};
 
@@ -20,17 +20,15 @@ pub(crate) fn neh_steps(times: &Times) -> u64 {
 
 /// Keeps the first `share` of each order, and inserts all other jobs behind that. If the steps run
 /// out, the rest go round robin.
-pub(crate) fn complete_by_neh<O: OrderScorer>(
+pub(crate) fn complete_by_neh<S: Scorer>(
     times: &Times,
-    schedule: &mut WorkingSchedule<O>,
+    schedule: &mut WorkingSchedule<S>,
     steps: &mut StepBudget<'_>,
     from: &Orders,
     share: f32,
 ) -> Orders {
-    let kept: Vec<&[u32]> = from
-        .iter()
-        .map(|order| &order[..(order.len() as f32 * share) as usize])
-        .collect();
+    let kept_of = |order: &[u32]| (order.len() as f32 * share) as usize;
+    let kept = Vec::from_iter(from.iter().map(|order| &order[..kept_of(order)]));
     steps.spend(schedule.load(times, &Orders::new(kept.iter().copied())));
     let mut waiting = unplaced(&times.by_work, kept.iter().copied().flatten());
     let mut candidates = Candidates::default();
@@ -38,25 +36,21 @@ pub(crate) fn complete_by_neh<O: OrderScorer>(
         && let Some(job) = waiting.pop()
     {
         let (mut least, mut best) = (f32::INFINITY, None);
-        schedule.take_up(job);
-        for (factory, kept) in kept
-            .iter()
-            .enumerate()
-            .filter(|it| times.roster.allows(job, it.0))
+        schedule.segment.clear();
+        schedule.segment.push(job);
+        for factory in (0..times.factories).filter(|&factory| times.numbering.allows(job, factory))
         {
             let end = schedule.jobs(factory).len() + 1;
-            for position in (kept.len()..end).step_by(LANES) {
+            for position in (kept[factory].len()..end).step_by(LANES) {
                 let first = Move::Insert(Slot { factory, position });
-                steps.spend(schedule.score(times, first, Needs::Makespan, &mut candidates));
+                let count = LANES.min(end - position);
+                steps.spend(schedule.score(times, first, count, Needs::Makespan, &mut candidates));
                 let components = &candidates.factories()[0][..times.components];
-                for lane in 0..LANES.min(end - position) {
-                    let makespan: f32 = components
-                        .iter()
-                        .map(|scores| scores[MAKESPAN].0[lane])
-                        .sum();
+                for lane in 0..count {
+                    let makespan = (components.iter().map(|scores| scores[MAKESPAN].0[lane])).sum();
                     if makespan < least {
-                        (least, best) =
-                            (makespan, Some((first.later(lane), candidates.values(lane))));
+                        least = makespan;
+                        best = Some((first.later(lane), candidates.values(lane)));
                     }
                 }
             }

@@ -12,7 +12,7 @@ pub(crate) fn complete_by_round_robin(
 ) -> Orders {
     let mut turn = 0;
     for job in unplaced(all, orders.iter().flatten()) {
-        let factory = times.roster.next_allowed(job, turn);
+        let factory = times.numbering.next_allowed(job, turn);
         orders[factory].push(job);
         turn = (factory + 1) % orders.len();
     }

@@ -6,19 +6,19 @@ use dffsp_model::{
 use fuzzy_tfn::Tfn;
 use moea_core::Archive;
 
-use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, Objectives, TARDINESS};
+use crate::objectives::{FLOW_TIME, KERNEL_OBJECTIVES, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::shop::free_jobs;
 use crate::step_budget::StepBudget;
 use crate::tuning::{STEPS_PER_BOUND, STEPS_PER_FUZZY_OPERATION};
 
-/// The objectives of some jobs in some factories, and a `trail` that leads to their orders. One that
-/// is not minimised stays zero.
+/// The objectives of some jobs in some factories, and a pointer `back` to their orders. An
+/// objective that is not minimised stays zero.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PartialScore<T> {
     pub(super) makespan: Tfn<u64>,
     pub(super) flow_time: Tfn<u64>,
     pub(super) tardiness: Tfn<u64>,
-    pub(super) trail: T,
+    pub(super) back: T,
 }
 
 /// A factory's machines under the criteria's maximum and, if tardiness needs it, the other.
@@ -57,7 +57,7 @@ impl<'a> ScoreRules<'a> {
         let mut rules = Self {
             instance,
             criteria,
-            is_chosen: Objectives::new(criteria).is_chosen,
+            is_chosen: KERNEL_OBJECTIVES.map(|kind| criteria.objectives.contains(&kind)),
             archive,
             jobs: free_jobs(instance).collect(),
             fixed: PartialScore::default(),
@@ -80,9 +80,8 @@ impl<'a> ScoreRules<'a> {
                 partial.tardiness += least_late;
             }
         }
-        for factory in
-            (0..instance.factory_count()).filter(|&it| !instance.fixed_jobs(it).is_empty())
-        {
+        let has_fixed_jobs = |&factory: &usize| !instance.fixed_jobs(factory).is_empty();
+        for factory in (0..instance.factory_count()).filter(has_fixed_jobs) {
             rules.fixed = rules.join(&rules.fixed, &rules.after_fixed_jobs(factory).1, ());
         }
         rules
@@ -93,10 +92,8 @@ impl<'a> ScoreRules<'a> {
         let line = |maximum| Line::new(self.instance, factory, maximum);
         let needs_both =
             self.is_chosen[TARDINESS] && self.criteria.maximum != Maximum::Componentwise;
-        Lines(
-            line(self.criteria.maximum),
-            needs_both.then(|| line(Maximum::Componentwise)),
-        )
+        let by_component = needs_both.then(|| line(Maximum::Componentwise));
+        Lines(line(self.criteria.maximum), by_component)
     }
 
     fn after_fixed_jobs(&self, factory: usize) -> (Lines<'a>, PartialScore<()>) {
@@ -123,26 +120,23 @@ impl<'a> ScoreRules<'a> {
         lines: &mut Lines<'_>,
         prefix: &PartialScore<T>,
         job: usize,
-        trail: T,
+        back: T,
     ) -> PartialScore<T> {
         let completion = lines.0.append(job);
         let by_component = lines.1.as_mut().map_or(completion, |line| line.append(job));
-        let part = |objective: usize, value| {
-            if self.is_chosen[objective] {
-                value
-            } else {
-                Tfn::default()
-            }
+        let part = |objective: usize| match self.is_chosen[objective] {
+            true => completion,
+            false => Tfn::default(),
         };
         let mut tardiness = prefix.tardiness;
         if self.is_chosen[TARDINESS] {
             tardiness += Line::weighted_lateness(self.instance, job, by_component);
         }
         PartialScore {
-            makespan: self.max(prefix.makespan, part(MAKESPAN, completion)),
-            flow_time: prefix.flow_time + part(FLOW_TIME, completion),
+            makespan: self.max(prefix.makespan, part(MAKESPAN)),
+            flow_time: prefix.flow_time + part(FLOW_TIME),
             tardiness,
-            trail,
+            back,
         }
     }
 
@@ -160,18 +154,17 @@ impl<'a> ScoreRules<'a> {
         &self,
         a: &PartialScore<A>,
         b: &PartialScore<B>,
-        trail: T,
+        back: T,
     ) -> PartialScore<T> {
-        let flow_time = if self.sums_flow_times() {
-            a.flow_time + b.flow_time
-        } else {
-            self.max(a.flow_time, b.flow_time)
+        let flow_time = match self.sums_flow_times() {
+            true => a.flow_time + b.flow_time,
+            false => self.max(a.flow_time, b.flow_time),
         };
         PartialScore {
             makespan: self.max(a.makespan, b.makespan),
             flow_time,
             tardiness: a.tardiness + b.tardiness,
-            trail,
+            back,
         }
     }
 
@@ -195,7 +188,10 @@ impl<'a> ScoreRules<'a> {
                     time(partial.flow_time + others.flow_time)
                 }
                 ObjectiveKind::FlowTime => time(partial.flow_time.max(others.makespan)),
-                _ => Line::tardiness(self.instance, partial.tardiness + others.tardiness),
+                ObjectiveKind::Tardiness => {
+                    Line::tardiness(self.instance, partial.tardiness + others.tardiness)
+                }
+                _ => unreachable!("the gate of the enumeration is closed to {kind}"),
             };
         }
         self.archive

@@ -7,17 +7,17 @@ use moea_core::Archive;
 
 use super::partial_score::{PartialScore, ScoreRules};
 use super::sequencing::{BestOrders, PackedOrder, best_orders};
-use crate::shop::factories_are_alike;
+
 use crate::step_budget::StepBudget;
 
 /// The last factory that has jobs, and those before it.
 struct Assignment {
     factory: usize,
     order: PackedOrder,
-    earlier: Trail,
+    earlier: BackPointer,
 }
 
-type Trail = Option<Rc<Assignment>>;
+type BackPointer = Option<Rc<Assignment>>;
 
 /// Schedules, as each factory's order, with which `archive` holds the whole Pareto front.
 /// `None` if the steps run out.
@@ -27,31 +27,27 @@ pub(crate) fn missing_schedules(
     steps: &mut StepBudget<'_>,
 ) -> Option<Vec<Vec<Vec<usize>>>> {
     let (instance, rules) = (problem.instance(), ScoreRules::new(problem, archive, steps));
-    let (jobs, differ) = (rules.jobs.len(), !factories_are_alike(instance));
-    let factories = instance
-        .factory_count()
-        .min(if differ { usize::MAX } else { jobs });
+    let differ = instance.times_differ_by_factory() || instance.features().distinguish_factories();
+    let (jobs, all) = (rules.jobs.len(), instance.factory_count());
+    let factories = if differ { all } else { all.min(jobs) };
 
     // For each set of jobs, its best schedules in the factories so far.
-    let mut placed: Vec<Vec<PartialScore<Trail>>> = vec![Vec::new(); 1 << jobs];
+    let mut placed: Vec<Vec<PartialScore<BackPointer>>> = vec![Vec::new(); 1 << jobs];
     placed[0].push(rules.join(&rules.fixed, &PartialScore::<()>::default(), None));
     let mut orders = best_orders(&rules, 0, steps)?;
     for factory in 0..factories {
         if differ && factory > 0 {
             orders = best_orders(&rules, factory, steps)?;
         }
-        let least_set = if factory + 1 == factories {
-            placed.len() - 1
-        } else {
-            1
-        };
+        let is_last = factory + 1 == factories;
+        let least_set = if is_last { placed.len() - 1 } else { 1 };
         add_factory(&rules, factory, &orders, &mut placed, least_set, steps)?;
     }
 
-    let unwind = |partial: &PartialScore<Trail>| {
+    let unwind = |partial: &PartialScore<BackPointer>| {
         let mut schedule =
-            Vec::from_iter((0..factories).map(|it| instance.fixed_jobs(it).to_vec()));
-        for link in std::iter::successors(partial.trail.as_ref(), |link| link.earlier.as_ref()) {
+            Vec::from_iter((0..factories).map(|factory| instance.fixed_jobs(factory).to_vec()));
+        for link in std::iter::successors(partial.back.as_ref(), |link| link.earlier.as_ref()) {
             schedule[link.factory].extend(link.order.jobs().iter().map(|&bit| rules.jobs[bit]));
         }
         schedule
@@ -64,13 +60,11 @@ fn add_factory(
     rules: &ScoreRules<'_>,
     factory: usize,
     orders: &BestOrders,
-    placed: &mut [Vec<PartialScore<Trail>>],
+    placed: &mut [Vec<PartialScore<BackPointer>>],
     least_set: usize,
     steps: &mut StepBudget<'_>,
 ) -> Option<()> {
-    let takeable: Vec<usize> = (1..orders.len())
-        .filter(|&set| !orders[set].is_empty())
-        .collect();
+    let takeable = Vec::from_iter((1..orders.len()).filter(|&set| !orders[set].is_empty()));
     for set in (least_set..placed.len()).rev() {
         let (subsets, others) = placed.split_at_mut(set);
         let partials = &mut others[0];
@@ -85,10 +79,10 @@ fn add_factory(
                     if rules.is_promising(&partial, set, steps)
                         && let Some(entered) = rules.offer(partials, partial, steps)
                     {
-                        entered.trail = Some(Rc::new(Assignment {
+                        entered.back = Some(Rc::new(Assignment {
                             factory,
-                            order: own.trail,
-                            earlier: earlier.trail.clone(),
+                            order: own.back,
+                            earlier: earlier.back.clone(),
                         }));
                     }
                 }

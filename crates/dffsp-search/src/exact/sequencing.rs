@@ -16,9 +16,8 @@ impl PackedOrder {
     }
 
     pub(super) fn jobs(self) -> Vec<usize> {
-        let numbers = (0..16)
-            .rev()
-            .map(|place| (self.0 >> (4 * place)) as usize % 16);
+        let number = |place: u32| (self.0 >> (4 * place)) as usize % 16;
+        let numbers = (0..16).rev().map(number);
         numbers.filter_map(|number| number.checked_sub(1)).collect()
     }
 }
@@ -40,7 +39,7 @@ pub(super) fn best_orders(
     steps.spend(tree.best.len() as u64);
     let (start, score) = rules.start(factory);
     let mut longer = Vec::from_iter(rules.jobs.iter().map(|_| rules.lines(factory)));
-    tree.extend(0, (&start, &score), &mut longer, steps)?;
+    tree.extend(0, &start, &score, &mut longer, steps)?;
     Some(tree.best)
 }
 
@@ -55,7 +54,8 @@ impl<'a> PrefixTree<'a> {
     fn extend(
         &mut self,
         set: usize,
-        (before, prefix): (&Lines<'a>, &PartialScore<PackedOrder>),
+        before: &Lines<'a>,
+        prefix: &PartialScore<PackedOrder>,
         longer: &mut [Lines<'a>],
         steps: &mut StepBudget<'_>,
     ) -> Option<()> {
@@ -72,16 +72,14 @@ impl<'a> PrefixTree<'a> {
             }
             steps.spend(STEPS_PER_FUZZY_OPERATION * instance.machine_count() as u64);
             after.resume(before);
-            let (partial, set) = (
-                rules.append(after, prefix, job, prefix.trail.then(bit)),
-                set | 1 << bit,
-            );
+            let partial = rules.append(after, prefix, job, prefix.back.then(bit));
+            let set = set | 1 << bit;
             if rules.is_promising(&rules.join(&rules.fixed, &partial, ()), set, steps) {
                 // A lone factory must take every job.
                 if instance.factory_count() > 1 || set == self.best.len() - 1 {
                     rules.offer(&mut self.best[set], partial, steps);
                 }
-                self.extend(set, (after, &partial), longer, steps)?;
+                self.extend(set, after, &partial, longer, steps)?;
             }
         }
         Some(())

@@ -1,8 +1,7 @@
 //! The search for the safest schedule. Its lanes are scenarios, not candidates: each holds one draw
 //! of every uncertain time.
 
-mod clock;
-mod exposure;
+mod measure;
 mod order;
 mod sampler;
 mod scenarios;

@@ -5,46 +5,49 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
+use super::measure::include;
 use super::scenarios::{NO_JOB, Scenarios};
 use crate::lanes::Lanes;
+use crate::shop::Operations;
 
 /// What is measured of a factory in each scenario.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Measure {
+pub(super) enum Quantity {
     Finish,
     Tardiness,
 }
 
-/// What every scoring call is given.
-#[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
+/// Times orders in one set of scenarios.
+pub(super) struct Simulator<'a> {
     pub(super) scenarios: &'a Scenarios,
-    pub(super) measure: Measure,
-    pub(super) level: Level,
+    pub(super) quantity: Quantity,
+    level: Level,
+    /// A row of scratch memory, which stays zero without set-ups.
+    setups: Vec<Lanes>,
 }
 
-/// The state after some jobs from the front, or before some from the back.
+/// A head, which is the state after some jobs from the front, or a tail, before some from the back.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Cut {
+pub(super) struct Boundary {
     /// A row: when each machine is free, or the time from its next start to the end.
     machines: Vec<Lanes>,
-    /// By block: the measure so far, or the latest end to which a release leads.
-    pub(super) measures: Vec<Lanes>,
+    /// By block: the quantity so far, or the latest end to which a release leads.
+    pub(super) values: Vec<Lanes>,
     /// The job last on each machine, or next; empty without set-ups.
     neighbours: Vec<u32>,
 }
 
-impl Cut {
-    pub(super) fn first(scenarios: &Scenarios, factory: usize) -> Self {
-        let mut cut = Self::last(scenarios);
-        scenarios.begin(factory, &mut cut.machines, &mut cut.neighbours);
-        cut
+impl Boundary {
+    fn first(scenarios: &Scenarios, factory: usize) -> Self {
+        let mut boundary = Self::last(scenarios);
+        scenarios.begin(factory, &mut boundary.machines, &mut boundary.neighbours);
+        boundary
     }
 
     fn last(scenarios: &Scenarios) -> Self {
         Self {
             machines: vec![Lanes([f32::NEG_INFINITY; _]); scenarios.row_len()],
-            measures: vec![Lanes::default(); scenarios.blocks],
+            values: vec![Lanes::default(); scenarios.blocks],
             neighbours: vec![NO_JOB; usize::from(scenarios.has_setups()) * scenarios.machines],
         }
     }
@@ -52,78 +55,77 @@ impl Cut {
     #[inline]
     fn copy_from(&mut self, other: &Self) {
         self.machines.clone_from(&other.machines);
-        self.measures.clone_from(&other.measures);
+        self.values.clone_from(&other.values);
         self.neighbours.clone_from(&other.neighbours);
     }
+}
 
-    /// Moves the cut past some jobs. `setups` is a row of scratch memory, which begins as zeros.
-    pub(super) fn advance(
-        &mut self,
-        setting: Setting<'_>,
-        factory: usize,
-        jobs: &[u32],
-        setups: &mut [Lanes],
-    ) {
-        let Setting {
+impl<'a> Simulator<'a> {
+    pub(super) fn new(scenarios: &'a Scenarios, quantity: Quantity, level: Level) -> Self {
+        Self {
             scenarios,
-            measure,
+            quantity,
             level,
-        } = setting;
-        dispatch!(level, simd => for &job in jobs {
-            scenarios.set_setups(simd, |machine| [self.neighbours[machine], job], setups);
-            scenarios.mark_visits(factory, job, &mut self.neighbours);
-            let (due, weight) = scenarios.due_dates[job as usize];
-            for (block, so_far) in self.measures.iter_mut().enumerate() {
-                let (rows, release) = ((&mut self.machines[..], &*setups), scenarios.release(simd, job, block));
-                let completion = scenarios.append::<_, false>(simd, (factory, job, block), rows, release);
-                let measured = match measure {
-                    Measure::Finish => so_far.load(simd).max(completion),
-                    Measure::Tardiness => so_far.load(simd) + (completion - due).max(0.0) * weight,
-                };
-                measured.store_array(&mut so_far.0);
+            setups: vec![Lanes::default(); scenarios.row_len()],
+        }
+    }
+
+    /// Each factory's values, and the whole schedule's outcomes.
+    pub(super) fn evaluate(&mut self, orders: &[Vec<u32>]) -> (Vec<Vec<Lanes>>, Vec<Lanes>) {
+        let mut outcomes = vec![Lanes::default(); self.scenarios.blocks];
+        let values = |(factory, jobs): (usize, &Vec<u32>)| {
+            let mut head = Boundary::first(self.scenarios, factory);
+            self.advance(&mut head, factory, jobs);
+            include(self.quantity, &mut outcomes, &head.values);
+            head.values
+        };
+        (orders.iter().enumerate().map(values).collect(), outcomes)
+    }
+
+    /// Moves a head past some jobs.
+    fn advance(&mut self, head: &mut Boundary, factory: usize, jobs: &[u32]) {
+        let (scenarios, quantity, setups) = (self.scenarios, self.quantity, &mut self.setups[..]);
+        dispatch!(self.level, simd => for &job in jobs {
+            scenarios.set_setups(simd, |machine| [head.neighbours[machine], job], setups);
+            scenarios.mark_visits(factory, job, &mut head.neighbours);
+            let (route, (due, weight)) = (scenarios.route(factory, job), scenarios.due_dates[job as usize]);
+            for (block, so_far) in head.values.iter_mut().enumerate() {
+                let (operations, release) = (Operations { route, setups }, scenarios.release(simd, job, block));
+                let completion = scenarios.append::<_, false>(block, operations, &mut head.machines, release);
+                so_far.store(match quantity {
+                    Quantity::Finish => so_far.load(simd).max(completion),
+                    Quantity::Tardiness => so_far.load(simd) + (completion - due).max(0.0) * weight,
+                });
             }
         });
     }
 
-    fn retreat(
-        &mut self,
-        Setting {
-            scenarios, level, ..
-        }: Setting<'_>,
-        factory: usize,
-        job: u32,
-        setups: &mut [Lanes],
-    ) {
-        dispatch!(level, simd => {
-            scenarios.set_setups(simd, |machine| [job, self.neighbours[machine]], setups);
-            scenarios.mark_visits(factory, job, &mut self.neighbours);
-            for (block, latest) in self.measures.iter_mut().enumerate() {
-                let (rows, zero) = ((&mut self.machines[..], &*setups), Lanes::default().load(simd));
-                let tail = scenarios.append::<_, true>(simd, (factory, job, block), rows, zero);
-                let end = scenarios.release(simd, job, block) + tail;
-                latest.load(simd).max(end).store_array(&mut latest.0);
+    /// Moves a tail back past a job.
+    fn retreat(&mut self, tail: &mut Boundary, factory: usize, job: u32) {
+        let (scenarios, setups) = (self.scenarios, &mut self.setups[..]);
+        dispatch!(self.level, simd => {
+            scenarios.set_setups(simd, |machine| [job, tail.neighbours[machine]], setups);
+            scenarios.mark_visits(factory, job, &mut tail.neighbours);
+            let (route, zero) = (scenarios.route(factory, job), Lanes::default().load(simd));
+            for (block, latest) in tail.values.iter_mut().enumerate() {
+                let length = scenarios.append::<_, true>(block, Operations { route, setups }, &mut tail.machines, zero);
+                latest.store(latest.load(simd).max(scenarios.release(simd, job, block) + length));
             }
         });
     }
 
-    /// Makes the measures the finish of the whole order, whose other jobs lie behind `tail`.
-    fn join(
-        &mut self,
-        Setting {
-            scenarios, level, ..
-        }: Setting<'_>,
-        tail: &Self,
-        setups: &mut [Lanes],
-    ) {
-        dispatch!(level, simd => {
-            scenarios.set_setups(simd, |machine| [self.neighbours[machine], tail.neighbours[machine]], setups);
-            let mut paths = self.machines.iter().zip(&*setups).zip(&tail.machines);
-            for (finish, released) in self.measures.iter_mut().zip(&tail.measures) {
+    /// Makes a head's values the finish of the whole order, whose other jobs lie behind `tail`.
+    fn join(&mut self, head: &mut Boundary, tail: &Boundary) {
+        let (scenarios, setups) = (self.scenarios, &mut self.setups[..]);
+        dispatch!(self.level, simd => {
+            scenarios.set_setups(simd, |machine| [head.neighbours[machine], tail.neighbours[machine]], setups);
+            let mut paths = head.machines.iter().zip(&*setups).zip(&tail.machines);
+            for (finish, released) in head.values.iter_mut().zip(&tail.values) {
                 let mut latest = finish.load(simd).max(released.load(simd));
                 for ((free_at, setup), tail) in paths.by_ref().take(scenarios.machines) {
                     latest = latest.max(free_at.load(simd) + setup.load(simd) + tail.load(simd));
                 }
-                latest.store_array(&mut finish.0);
+                finish.store(latest);
             }
         });
     }
@@ -135,8 +137,8 @@ pub(super) struct Edit {
     pub(super) factory: usize,
     pub(super) positions: Range<usize>,
     pub(super) jobs: Vec<u32>,
-    /// Once scored, its measures are the factory's after the edit.
-    pub(super) result: Cut,
+    /// Once scored, its values are the factory's after the edit.
+    pub(super) result: Boundary,
 }
 
 impl Edit {
@@ -151,68 +153,70 @@ impl Edit {
 pub(super) struct ScenarioOrder {
     /// The fixed jobs too.
     pub(super) jobs: Vec<u32>,
-    /// By the number of jobs from the front, and from the back, and how many of them are valid.
-    heads: (Vec<Cut>, usize),
-    tails: (Vec<Cut>, usize),
+    heads: Boundaries,
+    tails: Boundaries,
 }
 
 impl ScenarioOrder {
     pub(super) fn new(scenarios: &Scenarios, factory: usize, jobs: Vec<u32>) -> Self {
-        Self {
-            jobs,
-            heads: (vec![Cut::first(scenarios, factory)], 0),
-            tails: (vec![Cut::last(scenarios)], 0),
-        }
+        let ends = [
+            Boundary::first(scenarios, factory),
+            Boundary::last(scenarios),
+        ];
+        let [heads, tails] = ends.map(|end| Boundaries {
+            by_jobs: vec![end],
+            valid: 0,
+        });
+        Self { jobs, heads, tails }
     }
 
     /// Sets the edit's result, and returns how many rows that took.
-    pub(super) fn score(
-        &mut self,
-        setting: Setting<'_>,
-        edit: &mut Edit,
-        setups: &mut [Lanes],
-    ) -> usize {
+    pub(super) fn score(&mut self, simulator: &mut Simulator<'_>, edit: &mut Edit) -> usize {
         let (factory, jobs, rest) = (edit.factory, &self.jobs, &self.jobs[edit.positions.end..]);
-        let mut rows = extend(&mut self.heads, edit.positions.start, |cut, count| {
-            cut.advance(setting, factory, &jobs[count..=count], setups);
+        let mut rows = self.heads.extend(edit.positions.start, |head, count| {
+            simulator.advance(head, factory, &jobs[count..=count]);
         });
-        edit.result.copy_from(&self.heads.0[edit.positions.start]);
-        edit.result.advance(setting, factory, &edit.jobs, setups);
-        if setting.measure == Measure::Finish {
-            rows += extend(&mut self.tails, rest.len(), |cut, count| {
-                cut.retreat(setting, factory, jobs[jobs.len() - 1 - count], setups);
+        (edit.result).copy_from(&self.heads.by_jobs[edit.positions.start]);
+        simulator.advance(&mut edit.result, factory, &edit.jobs);
+        if simulator.quantity == Quantity::Finish {
+            rows += self.tails.extend(rest.len(), |tail, count| {
+                simulator.retreat(tail, factory, jobs[jobs.len() - 1 - count]);
             });
-            edit.result.join(setting, &self.tails.0[rest.len()], setups);
+            simulator.join(&mut edit.result, &self.tails.by_jobs[rest.len()]);
         } else {
-            edit.result.advance(setting, factory, rest, setups);
+            simulator.advance(&mut edit.result, factory, rest);
             rows += rest.len();
         }
         rows + edit.jobs.len() + 2
     }
 
     pub(super) fn apply(&mut self, edit: &Edit) {
-        self.heads.1 = self.heads.1.min(edit.positions.start);
-        self.tails.1 = self.tails.1.min(self.jobs.len() - edit.positions.end);
-        self.jobs
-            .splice(edit.positions.clone(), edit.jobs.iter().copied());
+        self.heads.valid = self.heads.valid.min(edit.positions.start);
+        self.tails.valid = self.tails.valid.min(self.jobs.len() - edit.positions.end);
+        (self.jobs).splice(edit.positions.clone(), edit.jobs.iter().copied());
     }
 }
 
-/// Makes the cuts valid up to `wanted`, and returns the rows of that: a copy and a pass for each.
-fn extend(
-    (cuts, valid): &mut (Vec<Cut>, usize),
-    wanted: usize,
-    mut pass: impl FnMut(&mut Cut, usize),
-) -> usize {
-    if cuts.len() <= wanted {
-        cuts.resize(wanted + 1, Cut::default());
+#[derive(Debug)]
+struct Boundaries {
+    by_jobs: Vec<Boundary>,
+    /// The most jobs for which they are right.
+    valid: usize,
+}
+
+impl Boundaries {
+    /// Makes them valid up to `wanted`, and returns the rows of that: a copy and a pass for each.
+    fn extend(&mut self, wanted: usize, mut pass: impl FnMut(&mut Boundary, usize)) -> usize {
+        if self.by_jobs.len() <= wanted {
+            self.by_jobs.resize(wanted + 1, Boundary::default());
+        }
+        let missing = self.valid..wanted;
+        for count in missing.clone() {
+            let (before, after) = self.by_jobs.split_at_mut(count + 1);
+            after[0].copy_from(&before[count]);
+            pass(&mut after[0], count);
+        }
+        self.valid = wanted.max(self.valid);
+        2 * missing.len()
     }
-    let missing = *valid..wanted;
-    for count in missing.clone() {
-        let (before, after) = cuts.split_at_mut(count + 1);
-        after[0].copy_from(&before[count]);
-        pass(&mut after[0], count);
-    }
-    *valid = wanted.max(*valid);
-    2 * missing.len()
 }

@@ -15,7 +15,7 @@ impl<'a> Sampler<'a> {
         let count = blocks * LANES;
         Self {
             rng,
-            quantiles: Vec::from_iter((0..count).map(|it| (it as f32 + 0.5) / count as f32)),
+            quantiles: Vec::from_iter((0..count).map(|rank| (rank as f32 + 0.5) / count as f32)),
         }
     }
 
@@ -25,11 +25,8 @@ impl<'a> Sampler<'a> {
         len: usize,
         rows: &mut Vec<Lanes>,
     ) {
-        let first = rows.len();
-        rows.resize(
-            first + len * self.quantiles.len() / LANES,
-            Lanes([-1.0; LANES]),
-        );
+        let (first, blocks) = (rows.len(), self.quantiles.len() / LANES);
+        rows.resize(first + len * blocks, Lanes([-1.0; LANES]));
         for (index, time) in times.into_iter().enumerate() {
             let Some([best, usual, worst]) = time else {
                 continue;
@@ -53,9 +50,6 @@ impl<'a> Sampler<'a> {
     /// The larger and the smaller of two uniform numbers, which weigh a triangle's rise and fall.
     pub(super) fn shares(&mut self) -> [Lanes; 2] {
         let pairs: [[f32; 2]; LANES] = self.rng.random();
-        [
-            Lanes(pairs.map(|[a, b]| a.max(b))),
-            Lanes(pairs.map(|[a, b]| a.min(b))),
-        ]
+        [f32::max, f32::min].map(|choose| Lanes(pairs.map(|[a, b]| choose(a, b))))
     }
 }

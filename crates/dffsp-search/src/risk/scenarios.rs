@@ -5,10 +5,9 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use moea_core::Rng;
 
-use super::clock::Clock;
 use super::sampler::Sampler;
 use crate::lanes::Lanes;
-use crate::shop::{Machines, Passage, append};
+use crate::shop::{Clock, Machines, Operations, Routing, append, table_count};
 
 /// Stands for no job, before and after which there is no set-up.
 pub(super) const NO_JOB: u32 = u32::MAX;
@@ -22,7 +21,7 @@ pub(super) struct Scenarios {
     /// How many vectors of scenarios there are.
     pub(super) blocks: usize,
     pub(super) machines: usize,
-    passage: Passage,
+    routing: Routing,
     /// By table, a row for each job. A skipped machine has a negative time.
     routes: Vec<Vec<Lanes>>,
     /// By job, then block; empty if there is none.
@@ -47,29 +46,22 @@ impl Scenarios {
         blocks: usize,
         rng: &mut Rng,
     ) -> Self {
-        let (has, jobs, machines) = (
-            instance.features(),
-            instance.job_count(),
-            instance.machine_count(),
-        );
+        let (jobs, machines) = (instance.job_count(), instance.machine_count());
         let (clock, mut sampler) = (Clock::new(instance), Sampler::new(blocks, rng));
-        let tables = if instance.times_differ_by_factory() {
-            factories.len()
-        } else {
-            1
-        };
+        let (has, tables) = (instance.features(), table_count(instance, factories.len()));
         let mut table = |&factory: &usize| {
             let mut rows = Vec::with_capacity(jobs * blocks * machines);
             for job in 0..jobs {
-                let times = instance.route(factory, job).map(|it| Some(clock.span(it?)));
+                let route = instance.route(factory, job);
+                let times = route.map(|time| Some(clock.span(time?)));
                 sampler.push_row(times, machines, &mut rows);
             }
             rows
         };
         let routes = factories[..tables].iter().map(&mut table).collect();
         let release = |job| clock.fuzzy_moment(instance.release(job));
-        let ready_in =
-            |factory| (0..machines).map(move |it| clock.fuzzy_moment(instance.ready(factory, it)));
+        let ready = |factory, machine| clock.fuzzy_moment(instance.ready(factory, machine));
+        let ready_in = |factory| (0..machines).map(move |machine| ready(factory, machine));
         let (mut releases, mut ready) = (Vec::new(), Vec::new());
         for job in (0..jobs).filter(|_| has.releases) {
             sampler.push_row([Some(release(job))], 1, &mut releases);
@@ -81,11 +73,7 @@ impl Scenarios {
         let last_release = (0..jobs).map(release).fold(0.0, latest);
         let last_wait = |&factory: &usize| ready_in(factory).fold(last_release, latest);
         let last_waits = factories.iter().map(last_wait).collect();
-        let families = if has.setups {
-            instance.family_count()
-        } else {
-            0
-        };
+        let families = usize::from(has.setups) * instance.family_count();
         let setup = |index: usize| {
             let (pair, machine) = (index / machines, index % machines);
             let time = instance.setup(machine, pair / families, pair % families);
@@ -93,17 +81,17 @@ impl Scenarios {
             [best, usual - best, worst - usual]
         };
         let due_date = |job| {
-            let due = instance
-                .due(job)
-                .map_or(f32::INFINITY, |due| clock.moment(due));
+            let due = (instance.due(job)).map_or(f32::INFINITY, |due| clock.moment(due));
             (due, instance.weight(job).to_f64() as f32)
         };
+        let set_up_jobs = jobs * usize::from(has.setups);
+        let setup_shares = (0..set_up_jobs * blocks * machines).map(|_| sampler.shares());
         Self {
             instance: instance.clone(),
             factories,
             blocks,
             machines,
-            passage: Passage {
+            routing: Routing {
                 skips: has.skips,
                 is_blocking: has.blocking,
             },
@@ -113,9 +101,7 @@ impl Scenarios {
             last_waits,
             setups: (0..families * families * machines).map(setup).collect(),
             due_dates: (0..jobs).map(due_date).collect(),
-            setup_shares: Vec::from_iter(
-                (0..jobs * blocks * machines * families.min(1)).map(|_| sampler.shares()),
-            ),
+            setup_shares: setup_shares.collect(),
         }
     }
 
@@ -132,11 +118,9 @@ impl Scenarios {
     /// stands as its neighbour, numbered after the jobs.
     pub(super) fn begin(&self, factory: usize, row: &mut [Lanes], neighbours: &mut [u32]) {
         for (machine, neighbour) in neighbours.iter_mut().enumerate() {
-            let present = self
-                .instance
-                .present_family(self.factories[factory], machine);
-            *neighbour =
-                present.map_or(NO_JOB, |family| (self.instance.job_count() + family) as u32);
+            let present = (self.instance).present_family(self.factories[factory], machine);
+            let number = |family| (self.instance.job_count() + family) as u32;
+            *neighbour = present.map_or(NO_JOB, number);
         }
         match self.ready.chunks_exact(self.row_len()).nth(factory) {
             Some(ready) => row.copy_from_slice(ready),
@@ -145,7 +129,7 @@ impl Scenarios {
     }
 
     #[inline(always)]
-    fn route(&self, factory: usize, job: u32) -> &[Lanes] {
+    pub(super) fn route(&self, factory: usize, job: u32) -> &[Lanes] {
         &self.routes[factory.min(self.routes.len() - 1)][job as usize * self.row_len()..]
             [..self.row_len()]
     }
@@ -176,10 +160,8 @@ impl Scenarios {
         row: &mut [Lanes],
     ) {
         for machine in (0..self.machines).filter(|_| self.has_setups()) {
-            let ([before, after], cells) = (
-                pair(machine),
-                row[machine..].iter_mut().step_by(self.machines),
-            );
+            let [before, after] = pair(machine);
+            let cells = row[machine..].iter_mut().step_by(self.machines);
             let family = |job: u32| match (job as usize).checked_sub(self.instance.job_count()) {
                 None => self.instance.family(job as usize),
                 present => present.filter(|_| job != NO_JOB),
@@ -201,22 +183,16 @@ impl Scenarios {
     #[inline(always)]
     pub(super) fn append<S: Simd, const BACKWARDS: bool>(
         &self,
-        simd: S,
-        (factory, job, block): (usize, u32, usize),
-        (free_at, setups): (&mut [Lanes], &[Lanes]),
+        block: usize,
+        rows: Operations<'_, Lanes>,
+        free_at: &mut [Lanes],
         release: f32x16<S>,
     ) -> f32x16<S> {
         let block = block * self.machines..(block + 1) * self.machines;
-        let times = (
-            &self.route(factory, job)[block.clone()],
-            &setups[block.clone()],
-        );
-        append::<_, BACKWARDS>(
-            &mut InScenarios(simd, &mut free_at[block]),
-            times,
-            self.passage,
-            release,
-        )
+        let (route, setups) = (&rows.route[block.clone()], &rows.setups[block.clone()]);
+        let machines = &mut InScenarios(release.simd, &mut free_at[block]);
+        let operations = Operations { route, setups };
+        append::<_, BACKWARDS>(machines, operations, self.routing, release)
     }
 }
 

@@ -1,32 +1,28 @@
+use std::ops::ControlFlow;
+
 use dffsp_model::{
     Criteria, Decimal, FlowShop, FuzzyTime, Genome, Instance, ObjectiveKind, Schedule,
 };
 use fearless_simd::Level;
-use moea_core::{
-    Algorithm, Archive, Budget, Context, Error, Population, Problem, Rng, RngExt, SeedableRng,
-};
+use moea_core::{Algorithm, Archive, Budget, Context, Error, Population, Rng, RngExt, SeedableRng};
 
-use super::clock::Clock;
-use super::exposure::Exposure;
-use super::order::Setting;
+use super::measure::RiskMeasure;
+use super::order::Simulator;
 use super::scenarios::Scenarios;
-use super::walk::{Plan, Walk, evaluate, steps_of};
+use super::walk::{JobOrders, Walk, steps_of};
 use crate::anneal::cooled;
-use crate::parallel::Team;
-use crate::shop::{allowed_start, free_jobs, shortlist};
-use crate::step_budget::{StepBudget, budget_in_steps};
-use crate::tuning::{
-    DEFAULT_EVALUATIONS_FOR_RISK, FEW_JOBS_FOR_RISK, JUDGING_BLOCKS, LEAST_DEFAULT_STEPS,
-    MOST_DEFAULT_STEPS, MOST_SCENARIO_VECTORS, RISK_ROUNDS, RISK_TEMPERATURES,
-    RISK_TEMPERATURES_OF_FEW, RISK_WALKS, SCENARIO_BLOCKS, STEPS_PER_GENERATION,
-    VECTORS_FOR_RIVALS,
-};
+use crate::engine::insert_evaluated;
+use crate::orders::allowed_start;
+use crate::parallel::Threads;
+use crate::shop::{Clock, beyond_rules, free_jobs, shortlist, table_count};
+use crate::step_budget::{StepBudget, budget_in_steps, charge};
+use crate::tuning::*;
 
 /// Makes a good schedule safer. It minimises the 90th percentile of the finish; with a deadline, the
 /// chance of missing it; and otherwise, if tardiness is an objective, the mean tardiness.
 ///
 /// It anneals on up to 128 fixed scenarios, drawn as a [`Simulation`](dffsp_model::Simulation) draws
-/// them, and judges what it finds on up to 512 others. Its population is the one safest schedule so
+/// them, and validates what it finds on up to 512 others. Its population is the one safest schedule so
 /// far, whatever the fuzzy scores say of it. To report that schedule's risk, simulate it afresh.
 ///
 /// ```
@@ -55,22 +51,18 @@ pub struct RiskSearch {
 /// What a [`RiskSearch`] remembers during a run.
 #[derive(Debug)]
 pub struct RiskSearchState {
-    /// The walks see the first, and the second judges them.
+    /// The walks see the first, and the second validates what they find.
     scenarios: [Scenarios; 2],
-    exposure: Exposure,
+    measure: RiskMeasure,
     /// The unit of temperature.
     scale: f32,
-    walks: Vec<Plan>,
+    walks: Vec<JobOrders>,
     least: [f32; 2],
     safest: Archive<Genome, FuzzyTime>,
-    team: Team,
+    threads: Threads,
 }
 
 impl RiskSearch {
-    /// The most operations, counted for each factory where times differ by factory. Each takes about
-    /// 300 bytes.
-    pub const MAX_OPERATIONS: usize = 2_000_000;
-
     /// A search from this schedule, on one thread.
     pub fn new(start: &Schedule) -> Self {
         Self {
@@ -84,7 +76,7 @@ impl RiskSearch {
     /// A counted budget that grows with the instance, up to some seconds on one thread.
     pub fn default_budget(instance: &Instance) -> Budget {
         let [free, all] = [free_jobs(instance).count(), instance.job_count()]
-            .map(|it| (it * instance.machine_count()) as u64);
+            .map(|jobs| (jobs * instance.machine_count()) as u64);
         let steps = (free * DEFAULT_EVALUATIONS_FOR_RISK)
             .clamp(LEAST_DEFAULT_STEPS, 2 * MOST_DEFAULT_STEPS);
         Budget::Evaluations(steps / all)
@@ -99,7 +91,7 @@ impl RiskSearch {
         }
     }
 
-    /// Judges these schedules too, and starts from the safest of all. A large instance has time for
+    /// Validates these schedules too, and starts from the safest of all. A large instance has time for
     /// only the first few, so give the likeliest first.
     #[must_use]
     pub fn with_rivals<'s>(mut self, schedules: impl IntoIterator<Item = &'s Schedule>) -> Self {
@@ -123,57 +115,37 @@ impl RiskSearch {
         Ok(self)
     }
 
-    /// Checks that an instance is small enough, and returns its operations.
+    /// Checks that it can search an instance, and returns the instance's operations.
     ///
     /// # Errors
-    /// If it has more than [`MAX_OPERATIONS`](Self::MAX_OPERATIONS).
-    pub fn check_size(instance: &Instance) -> Result<usize, Error> {
-        let tables = if instance.times_differ_by_factory() {
-            instance.factory_count()
-        } else {
-            1
-        };
-        let operations = tables * instance.job_count() * instance.machine_count();
-        Error::check_range(
-            "for risk, the number of operations",
-            operations,
-            1..=Self::MAX_OPERATIONS,
-        )
-    }
-
-    fn exposure(&self, problem: &FlowShop) -> Exposure {
-        let clock = Clock::new(problem.instance());
-        match (self.deadline, Self::start_by(problem.criteria(), false)) {
-            (Some(deadline), _) => Exposure::MissedDeadline(clock.moment(deadline)),
-            (None, ObjectiveKind::Tardiness) => Exposure::MeanTardiness,
-            (None, _) => Exposure::LateFinish,
+    /// If there are more than two million, counted for each factory where times differ by factory,
+    /// or the shop has a feature that the scenarios would leave out.
+    pub fn check(instance: &Instance) -> Result<usize, Error> {
+        let unknown = beyond_rules(instance);
+        if !unknown.is_empty() {
+            let allowed = "without features that the scenarios leave out";
+            return Err(Error::parameter("for risk, the shop", allowed, unknown));
         }
+        let tables = table_count(instance, instance.factory_count());
+        let operations = tables * instance.job_count() * instance.machine_count();
+        let name = "for risk, the number of operations";
+        Error::check_range(name, operations, 1..=MOST_OPERATIONS_FOR_RISK)
     }
 }
 
 impl RiskSearchState {
-    fn setting(&self, which: usize, level: Level) -> Setting<'_> {
-        Setting {
-            scenarios: &self.scenarios[which],
-            measure: self.exposure.measure(),
-            level,
-        }
+    fn validate(&self, schedule: &JobOrders, level: Level) -> [f32; 2] {
+        let mut simulator = Simulator::new(&self.scenarios[1], self.measure.quantity(), level);
+        self.measure.of(&simulator.evaluate(schedule).1)
     }
 
-    fn judge(&self, plan: &Plan, level: Level) -> [f32; 2] {
-        self.exposure.of(&evaluate(self.setting(1, level), plan).1)
-    }
-
-    fn keep(&mut self, plan: &Plan, exposure: [f32; 2], problem: &FlowShop) -> Result<(), Error> {
-        let mut orders = vec![Vec::new(); problem.instance().factory_count()];
-        for (jobs, &factory) in plan.iter().zip(&self.scenarios[0].factories) {
+    fn keep(&mut self, safest: &JobOrders, risk: [f32; 2], shop: &FlowShop) -> Result<(), Error> {
+        let mut orders = vec![Vec::new(); shop.instance().factory_count()];
+        for (jobs, &factory) in safest.iter().zip(&self.scenarios[0].factories) {
             orders[factory].extend(jobs.iter().map(|&job| job as usize));
         }
-        let genome = Genome::from(&Schedule::new(problem.instance(), orders)?);
-        let mut objectives = vec![FuzzyTime::default(); problem.objective_count()];
-        problem.evaluate(&genome, &mut objectives)?;
-        (self.least, self.safest) = (exposure, Archive::new());
-        self.safest.insert(genome, &objectives).map(drop)
+        (self.least, self.safest) = (risk, Archive::new());
+        insert_evaluated(&mut self.safest, shop, orders)
     }
 }
 
@@ -182,13 +154,10 @@ impl Algorithm<FlowShop> for RiskSearch {
 
     fn start(&self, context: &mut Context<'_, FlowShop>) -> Result<RiskSearchState, Error> {
         let (problem, instance) = (context.problem(), context.problem().instance());
-        let affordable = MOST_SCENARIO_VECTORS / Self::check_size(instance)?;
-        let blocks = [SCENARIO_BLOCKS, JUDGING_BLOCKS].map(|most| affordable.clamp(1, most));
+        let affordable = MOST_SCENARIO_VECTORS / Self::check(instance)?;
+        let blocks = [SCENARIO_BLOCKS, VALIDATION_BLOCKS].map(|most| affordable.clamp(1, most));
         let vectors = instance.job_count() * instance.machine_count() * blocks[1];
-        let starts = self
-            .starts
-            .iter()
-            .take(VECTORS_FOR_RIVALS.div_ceil(vectors));
+        let starts = (self.starts.iter()).take(VECTORS_FOR_STARTS.div_ceil(vectors));
         let starts = starts.map(|start| allowed_start(problem, start));
         let starts = starts.collect::<Result<Vec<_>, _>>()?;
         // A factory that is slower for every job may yet be steadier.
@@ -197,30 +166,34 @@ impl Algorithm<FlowShop> for RiskSearch {
             false => shortlist(instance, &starts),
         };
         let draw = |blocks| Scenarios::draw(instance, factories.clone(), blocks, context.rng());
-        let (scenarios, exposure) = (blocks.map(draw), self.exposure(problem));
-        let walks = if matches!(context.budget(), Budget::Time(_)) {
-            self.threads
-        } else {
-            RISK_WALKS
+        let scenarios = blocks.map(draw);
+        let measure = match (self.deadline, Self::start_by(problem.criteria(), false)) {
+            (Some(time), _) => RiskMeasure::MissedDeadline(Clock::new(instance).moment(time)),
+            (None, ObjectiveKind::Tardiness) => RiskMeasure::MeanTardiness,
+            (None, _) => RiskMeasure::LateFinish,
+        };
+        let walks = match context.budget() {
+            Budget::Time(_) => self.threads,
+            _ => RISK_WALKS,
         };
         let mut state = RiskSearchState {
-            scale: temperature_scale(instance, &starts[0].to_schedule(), exposure)?,
+            scale: temperature_scale(instance, &starts[0].to_schedule(), measure)?,
             scenarios,
-            exposure,
+            measure,
             walks: Vec::new(),
             least: [f32::INFINITY; 2],
             safest: Archive::new(),
-            team: Team::new(self.threads.min(walks)),
+            threads: Threads::new(self.threads.min(walks)),
         };
         for start in starts.iter().map(Genome::to_schedule) {
             let order = |&factory: &usize| {
-                Vec::from_iter(start.factories()[factory].iter().map(|&it| it as u32))
+                Vec::from_iter(start.factories()[factory].iter().map(|&job| job as u32))
             };
-            let plan: Plan = factories.iter().map(order).collect();
-            let exposure = state.judge(&plan, self.level);
-            if state.walks.is_empty() || exposure < state.least {
-                state.keep(&plan, exposure, problem)?;
-                state.walks = vec![plan; walks];
+            let schedule: JobOrders = factories.iter().map(order).collect();
+            let risk = state.validate(&schedule, self.level);
+            if state.walks.is_empty() || risk < state.least {
+                state.keep(&schedule, risk, problem)?;
+                state.walks = vec![schedule; walks];
             }
         }
         Ok(state)
@@ -232,62 +205,41 @@ impl Algorithm<FlowShop> for RiskSearch {
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
         let (problem, instance) = (context.problem(), context.problem().instance());
-        let (jobs, operations) = (
-            instance.job_count(),
-            (instance.job_count() * instance.machine_count()) as u64,
-        );
+        let (jobs, free) = (instance.job_count(), free_jobs(instance).count());
         // A walk begins and ends with an evaluation, which must not be most of what it does.
-        let overhead = state
-            .scenarios
-            .iter()
-            .map(|it| steps_of(it, jobs))
-            .sum::<u64>();
+        let overhead: u64 = state.scenarios.iter().map(|set| steps_of(set, jobs)).sum();
         let round = match context.budget() {
             Budget::Generations(_) => STEPS_PER_GENERATION,
-            budget => budget_in_steps(operations, budget) / RISK_ROUNDS,
+            _ => budget_in_steps(context) / RISK_ROUNDS,
         };
-        let quota = match free_jobs(instance).next() {
-            Some(_) => (round / state.walks.len() as u64)
-                .clamp(8 * overhead, 1 << 27.max(overhead.ilog2() + 4)),
-            None => 0,
-        };
-        let range = match free_jobs(instance).count() {
+        let most = 1 << 27.max(overhead.ilog2() + 4);
+        let quota =
+            (round / state.walks.len() as u64).clamp(8 * overhead, most) * u64::from(free > 0);
+        let range = match free {
             ..=FEW_JOBS_FOR_RISK => RISK_TEMPERATURES_OF_FEW,
             _ => RISK_TEMPERATURES,
         };
         let temperature = state.scale * cooled(range, context.progress().spent as f32);
-        let plans = std::mem::take(&mut state.walks).into_iter();
-        let tasks = Vec::from_iter(plans.map(|plan| (plan, context.rng().random())));
-        let (shared, interrupt) = (&*state, context.interrupt());
-        let results = shared
-            .team
-            .map(&mut vec![(); self.threads], tasks, |(), (plan, seed)| {
-                let (mut steps, rng) = (
-                    StepBudget::new(quota, interrupt),
-                    &mut Rng::seed_from_u64(seed),
-                );
-                let walk = Walk::new(shared.setting(0, self.level), shared.exposure, plan, rng);
-                let plan = walk.run(temperature, &mut steps, rng);
-                (
-                    shared.judge(&plan, self.level),
-                    plan,
-                    steps.spent() + overhead,
-                )
-            });
-        let mut steps = 0;
-        for (exposure, plan, spent) in results {
-            if exposure < state.least {
-                state.keep(&plan, exposure, problem)?;
+        let schedules = std::mem::take(&mut state.walks).into_iter();
+        let tasks = Vec::from_iter(schedules.map(|schedule| (schedule, context.rng().random())));
+        let (measure, interrupt) = (state.measure, context.interrupt());
+        let walk = |(): &mut (), (from, seed)| {
+            let mut steps = StepBudget::new(quota, interrupt);
+            let rng = &mut Rng::seed_from_u64(seed);
+            let simulator = Simulator::new(&state.scenarios[0], measure.quantity(), self.level);
+            let last = Walk::new(simulator, measure, from).run(temperature, &mut steps, rng);
+            ControlFlow::Break((state.validate(&last, self.level), last, steps.spent()))
+        };
+        let (mut steps, workspaces) = (0, &mut vec![(); self.threads]);
+        for (risk, last, spent) in state.threads.run_in_slices(workspaces, tasks, walk) {
+            if risk < state.least {
+                state.keep(&last, risk, problem)?;
             }
-            state.walks.push(plan);
-            steps += spent;
+            state.walks.push(last);
+            steps += spent + overhead;
         }
-        context.charge(
-            steps
-                .div_ceil(operations)
-                .min(context.evaluations_left().unwrap_or(u64::MAX)),
-        );
-        if quota == 0 {
+        charge(steps, context);
+        if free == 0 {
             context.declare_proved();
         }
         Ok(())
@@ -303,26 +255,21 @@ impl Algorithm<FlowShop> for RiskSearch {
 fn temperature_scale(
     instance: &Instance,
     start: &Schedule,
-    exposure: Exposure,
+    measure: RiskMeasure,
 ) -> Result<f32, Error> {
     let (mut work, mut late, mut heaviest) = (0.0, 0.0, 0.0f64);
     for (job, delivery) in start.deliveries(instance)?.iter().enumerate() {
-        work += instance
-            .ticks(delivery.factory, job)
-            .iter()
-            .map(|it| it.peak() as f64)
-            .sum::<f64>();
-        if delivery.lateness.is_some_and(|it| it.usual() > 0.into()) {
+        let ticks = instance.ticks(delivery.factory, job);
+        work += ticks.iter().map(|time| time.peak() as f64).sum::<f64>();
+        if delivery.lateness.is_some_and(|by| by.usual() > 0.into()) {
             late += instance.weight(job).to_f64();
         }
         heaviest = heaviest.max(instance.weight(job).to_f64());
     }
     let (jobs, factories) = (instance.job_count(), instance.factory_count());
     let mean = work / (jobs * instance.machine_count() * factories.min(jobs)) as f64;
-    Ok((mean
-        * if exposure == Exposure::MeanTardiness {
-            late / 2.0 + heaviest
-        } else {
-            1.0
-        }) as f32)
+    Ok(match measure {
+        RiskMeasure::MeanTardiness => (mean * (late / 2.0 + heaviest)) as f32,
+        _ => mean as f32,
+    })
 }

@@ -4,77 +4,47 @@ use dffsp_model::{
 use moea_core::{Budget, Driver, Population, Problem, Rng, RngExt, SeedableRng};
 
 use super::RiskSearch;
-use super::exposure::moments;
-use super::order::{Edit, Measure, ScenarioOrder, Setting};
+use super::measure::moments;
+use super::order::{Edit, Quantity, ScenarioOrder, Simulator};
 use super::scenarios::Scenarios;
-use super::walk::{Plan, evaluate};
+use super::walk::JobOrders;
 use crate::lanes::Lanes;
-use crate::shop::earliest_start;
+use crate::shop::Clock;
 use crate::tests::{levels, random_shop};
 
-fn random_case(rng: &mut Rng) -> (FlowShop, Schedule, Plan) {
-    let size = [
-        rng.random_range(1..20),
-        rng.random_range(1..6),
-        rng.random_range(1..4),
-    ];
-    let problem = FlowShop::new(
-        &random_shop::shop(size, 30, rng),
-        random_shop::criteria(rng),
-    );
+fn random_case(rng: &mut Rng) -> (FlowShop, Schedule, JobOrders) {
+    let size = [20, 6, 4].map(|end| rng.random_range(1..end));
+    let instance = random_shop::shop(size, 30, rng);
+    let problem = FlowShop::new(&instance, random_shop::criteria(rng));
     let schedule = problem.random_genome(rng).to_schedule();
     let order = |jobs: &Vec<usize>| jobs.iter().map(|&job| job as u32).collect();
-    let plan = schedule.factories().iter().map(order).collect();
-    (problem, schedule, plan)
+    let orders = schedule.factories().iter().map(order).collect();
+    (problem, schedule, orders)
 }
 
 fn draw(instance: &Instance, blocks: usize, rng: &mut Rng) -> Scenarios {
-    Scenarios::draw(
-        instance,
-        (0..instance.factory_count()).collect(),
-        blocks,
-        rng,
-    )
+    let factories = (0..instance.factory_count()).collect();
+    Scenarios::draw(instance, factories, blocks, rng)
 }
 
 #[test]
 fn scenarios_agree_with_the_simulation() {
     let rng = &mut Rng::seed_from_u64(1);
+    let simulation = Simulation::new().with_runs(2000).unwrap();
     for _ in 0..100 {
-        let (problem, schedule, plan) = random_case(rng);
-        let (scenarios, level) = (&draw(problem.instance(), 64, rng), levels()[0]);
-        let outcomes = |measure| {
-            evaluate(
-                Setting {
-                    scenarios,
-                    measure,
-                    level,
-                },
-                &plan,
-            )
-            .1
-        };
-        let risk = Simulation::new()
-            .with_runs(2000)
-            .unwrap()
-            .run(problem.instance(), &schedule)
-            .unwrap();
-        let mean_finish = (0..100)
-            .map(|percent| risk.percentile(percent + 1) + risk.percentile(percent))
-            .sum::<f64>()
-            / 200.0;
-        for (measure, expected) in [
-            (
-                Measure::Finish,
-                mean_finish - earliest_start(problem.instance()),
-            ),
-            (Measure::Tardiness, risk.mean_tardiness().unwrap_or(0.0)),
+        let (problem, schedule, orders) = random_case(rng);
+        let scenarios = draw(problem.instance(), 64, rng);
+        let risk = simulation.run(problem.instance(), &schedule).unwrap();
+        let ends = (0..100).map(|percent| risk.percentile(percent + 1) + risk.percentile(percent));
+        let mean_finish = ends.sum::<f64>() / 200.0 - Clock::new(problem.instance()).origin;
+        for (quantity, expected) in [
+            (Quantity::Finish, mean_finish),
+            (Quantity::Tardiness, risk.mean_tardiness().unwrap_or(0.0)),
         ] {
-            let [mean, deviation] = moments(&outcomes(measure)).map(f64::from);
-            assert!(
-                (mean - expected).abs() <= 0.15 * deviation + 0.02,
-                "{measure:?}: {mean}, {expected}"
-            );
+            let (_, outcomes) = Simulator::new(&scenarios, quantity, levels()[0]).evaluate(&orders);
+            let [mean, deviation] = moments(&outcomes).map(f64::from);
+            let agrees = (mean - expected).abs() <= 0.15 * deviation + 0.02;
+            assert!(agrees, "{quantity:?}: {mean}, {expected}");
         }
     }
 }
@@ -83,40 +53,26 @@ fn scenarios_agree_with_the_simulation() {
 fn an_edit_scores_as_the_whole_order_does() {
     let rng = &mut Rng::seed_from_u64(1);
     for case in 0..200 {
-        let (problem, _, mut plan) = random_case(rng);
-        let (scenarios, measure) = (
-            &draw(problem.instance(), 2, rng),
-            [Measure::Finish, Measure::Tardiness][case % 2],
-        );
-        let setting = Setting {
-            scenarios,
-            measure,
-            level: levels()[case / 2 % levels().len()],
-        };
-        let (mut order, mut edit) = (
-            ScenarioOrder::new(scenarios, 0, plan[0].clone()),
-            Edit::default(),
-        );
-        let mut setups = vec![Lanes::default(); scenarios.row_len()];
+        let (problem, _, mut orders) = random_case(rng);
+        let scenarios = draw(problem.instance(), 2, rng);
+        let quantity = [Quantity::Finish, Quantity::Tardiness][case % 2];
+        let level = levels()[case / 2 % levels().len()];
+        let mut simulator = Simulator::new(&scenarios, quantity, level);
+        let mut order = ScenarioOrder::new(&scenarios, 0, orders[0].clone());
+        let (mut edit, all) = (Edit::default(), problem.instance().job_count() as u32);
         for _ in 0..8 {
             let start = rng.random_range(0..=order.jobs.len());
-            let jobs = Vec::from_iter(
-                (0..rng.random_range(0..4))
-                    .map(|_| rng.random_range(0..problem.instance().job_count() as u32)),
-            );
+            let jobs =
+                Vec::from_iter((0..rng.random_range(0..4)).map(|_| rng.random_range(0..all)));
             edit.set(0, start..rng.random_range(start..=order.jobs.len()), &jobs);
-            order.score(setting, &mut edit, &mut setups);
+            order.score(&mut simulator, &mut edit);
             order.apply(&edit);
-            plan[0].clone_from(&order.jobs);
-            let lanes = |measures: &[Lanes]| Vec::from_iter(measures.iter().flat_map(|it| it.0));
-            let pairs = lanes(&edit.result.measures)
-                .into_iter()
-                .zip(lanes(&evaluate(setting, &plan).0[0]));
-            assert!(
-                pairs
-                    .into_iter()
-                    .all(|(found, expected)| (found - expected).abs() <= 1e-5 * expected)
-            );
+            orders[0].clone_from(&order.jobs);
+            let lanes = |values: &[Lanes]| Vec::from_iter(values.iter().flat_map(|lanes| lanes.0));
+            let expected = lanes(&simulator.evaluate(&orders).0[0]);
+            for (found, expected) in lanes(&edit.result.values).into_iter().zip(expected) {
+                assert!((found - expected).abs() <= 1e-5 * expected);
+            }
         }
     }
 }
@@ -126,18 +82,15 @@ fn the_safest_is_allowed_and_the_same_on_any_threads_and_instruction_set() {
     let rng = &mut Rng::seed_from_u64(1);
     for _ in 0..30 {
         let (problem, start, _) = random_case(rng);
-        let safest = |(level, threads)| {
+        let find = |(level, threads)| {
             let mut search = RiskSearch::new(&start).with_threads(threads).unwrap();
             search.level = level;
-            let outcome = Driver::new(Budget::Generations(1), 1)
-                .run(&search, &problem)
-                .unwrap();
-            outcome.front.genomes()[0].to_schedule()
+            let outcome = Driver::new(Budget::Generations(1), 1).run(&search, &problem);
+            outcome.unwrap().front.genomes()[0].to_schedule()
         };
-        let found = Vec::from_iter(levels().into_iter().zip(1..).map(safest));
-        assert!(
-            found[0].names(problem.instance()).is_ok() && found.iter().all(|it| *it == found[0])
-        );
+        let found = Vec::from_iter(levels().into_iter().zip(1..).map(find));
+        assert!(found[0].names(problem.instance()).is_ok());
+        assert!(found.iter().all(|other| *other == found[0]));
     }
 }
 
@@ -186,8 +139,6 @@ fn a_clock_that_reads_unix_time_gives_the_same_safest() {
 fn a_long_wait_for_the_jobs_leaves_no_factory_empty() {
     let problem = released_shop(|job| if job == 0 { 0 } else { 100_000 });
     let found = safest(&RiskSearch::new(&lopsided(&problem)), &problem);
-    assert!(
-        found.factories().iter().all(|jobs| jobs.len() > 2),
-        "{found:?}"
-    );
+    let is_shared = found.factories().iter().all(|jobs| jobs.len() > 2);
+    assert!(is_shared, "{found:?}");
 }

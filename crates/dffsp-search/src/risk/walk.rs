@@ -1,84 +1,64 @@
 //! Annealing on fixed scenarios, one move at a time, by Metropolis's rule.
 
+use std::ops::Range;
+
 use moea_core::{Rng, RngExt};
 
-use super::exposure::{Exposure, include, moments};
-use super::order::{Cut, Edit, Measure, ScenarioOrder, Setting};
+use super::measure::{RiskMeasure, include, moments};
+use super::order::{Edit, Quantity, ScenarioOrder, Simulator};
 use super::scenarios::Scenarios;
 use crate::lanes::Lanes;
+use crate::orders::{Move, Slot};
 use crate::step_budget::StepBudget;
-use crate::tuning::{
-    RISK_FAR_CHANCE, RISK_REACH, RISK_SHARE_OF_MEAN, RISK_SWAP_CHANCE, RISK_TRANSFER_CHANCE,
-    STEPS_PER_MOVE, STEPS_PER_SCENARIO_OPERATION,
-};
+use crate::tuning::*;
 
 /// Each used factory's jobs, the fixed ones too.
-pub(super) type Plan = Vec<Vec<u32>>;
+pub(super) type JobOrders = Vec<Vec<u32>>;
 
 pub(super) fn steps_of(scenarios: &Scenarios, rows: usize) -> u64 {
     let per_operation = STEPS_PER_SCENARIO_OPERATION * (1 + u64::from(scenarios.has_setups()));
     (rows * (scenarios.row_len() + scenarios.blocks)) as u64 * per_operation
 }
 
-/// Each factory's measures, and the schedule's outcomes.
-pub(super) fn evaluate(setting: Setting<'_>, plan: &Plan) -> (Vec<Vec<Lanes>>, Vec<Lanes>) {
-    let mut setups = vec![Lanes::default(); setting.scenarios.row_len()];
-    let mut outcomes = vec![Lanes::default(); setting.scenarios.blocks];
-    let measures = |(factory, jobs): (usize, &Vec<u32>)| {
-        let mut cut = Cut::first(setting.scenarios, factory);
-        cut.advance(setting, factory, jobs, &mut setups);
-        include(setting.measure, &mut outcomes, &cut.measures);
-        cut.measures
-    };
-    (plan.iter().enumerate().map(measures).collect(), outcomes)
-}
-
-/// A factory's mean measure. Time that it may spend waiting does not count, or a walk would gain all
+/// A factory's mean value. Time that it may spend waiting does not count, or a walk would gain all
 /// of that by emptying the factory.
-fn load(setting: Setting<'_>, factory: usize, measures: &[Lanes]) -> f32 {
-    let [mean, _] = moments(measures);
-    match setting.measure {
-        Measure::Finish => (mean - setting.scenarios.last_waits[factory]).max(0.0),
-        Measure::Tardiness => mean,
+fn load(simulator: &Simulator<'_>, factory: usize, values: &[Lanes]) -> f32 {
+    let [mean, _] = moments(values);
+    match simulator.quantity {
+        Quantity::Finish => (mean - simulator.scenarios.last_waits[factory]).max(0.0),
+        Quantity::Tardiness => mean,
     }
 }
 
 pub(super) struct Walk<'a> {
-    setting: Setting<'a>,
+    simulator: Simulator<'a>,
     orders: Vec<ScenarioOrder>,
     /// By factory.
-    measures: Vec<Vec<Lanes>>,
+    values: Vec<Vec<Lanes>>,
     loads: Vec<f32>,
     deviations: f32,
-    cost: f32,
     /// A move edits one factory or two.
     edits: [Edit; 2],
-    /// How far along the orders the moves are. They sweep on, so that most cuts stay valid.
+    /// How far along the orders the moves are. They sweep on, so that most caches stay valid.
     along: f32,
     outcomes: Vec<Lanes>,
-    setups: Vec<Lanes>,
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(setting: Setting<'a>, exposure: Exposure, plan: Plan, rng: &mut Rng) -> Self {
-        let (measures, outcomes) = evaluate(setting, &plan);
-        let order = |(factory, jobs)| ScenarioOrder::new(setting.scenarios, factory, jobs);
-        let mut walk = Self {
-            setting,
-            orders: plan.into_iter().enumerate().map(order).collect(),
-            loads: (measures.iter().enumerate())
-                .map(|(factory, it)| load(setting, factory, it))
-                .collect(),
-            measures,
-            deviations: exposure.deviations(&outcomes),
-            cost: 0.0,
+    pub(super) fn new(mut simulator: Simulator<'a>, measure: RiskMeasure, from: JobOrders) -> Self {
+        let (values, outcomes) = simulator.evaluate(&from);
+        let order = |(factory, jobs)| ScenarioOrder::new(simulator.scenarios, factory, jobs);
+        let load = |factory: usize| load(&simulator, factory, &values[factory]);
+        Self {
+            loads: (0..from.len()).map(load).collect(),
+            orders: from.into_iter().enumerate().map(order).collect(),
+            simulator,
+            values,
+            deviations: measure.deviations(&outcomes),
             edits: Default::default(),
-            along: rng.random(),
+            along: 0.0,
             outcomes,
-            setups: vec![Lanes::default(); setting.scenarios.row_len()],
-        };
-        walk.cost = walk.cost_after(0).0;
-        walk
+        }
     }
 
     pub(super) fn run(
@@ -86,23 +66,27 @@ impl<'a> Walk<'a> {
         temperature: f32,
         steps: &mut StepBudget<'_>,
         rng: &mut Rng,
-    ) -> Plan {
+    ) -> JobOrders {
+        self.along = rng.random();
+        let (mut current, _) = self.cost_after(0);
         while steps.allows_more() {
             steps.spend(STEPS_PER_MOVE + (self.orders.len() * self.outcomes.len()) as u64);
-            let (count, mut rows) = (self.propose(rng), 0);
-            if count == 0 {
+            let Some(count) = self
+                .draw(rng)
+                .and_then(|(own, change)| self.edit(own, change))
+            else {
                 continue;
-            }
+            };
             for edit in &mut self.edits[..count] {
-                rows += self.orders[edit.factory].score(self.setting, edit, &mut self.setups);
+                let rows = self.orders[edit.factory].score(&mut self.simulator, edit);
+                steps.spend(steps_of(self.simulator.scenarios, rows));
             }
-            steps.spend(steps_of(self.setting.scenarios, rows));
             let (cost, loads) = self.cost_after(count);
-            if cost <= self.cost - temperature * libm::logf(1.0 - rng.random::<f32>()) {
-                self.cost = cost;
+            if cost <= current - temperature * libm::logf(1.0 - rng.random::<f32>()) {
+                current = cost;
                 for (edit, load) in self.edits[..count].iter().zip(loads) {
                     self.orders[edit.factory].apply(edit);
-                    self.measures[edit.factory].clone_from(&edit.result.measures);
+                    self.values[edit.factory].clone_from(&edit.result.values);
                     self.loads[edit.factory] = load;
                 }
             }
@@ -114,32 +98,27 @@ impl<'a> Walk<'a> {
     fn cost_after(&mut self, count: usize) -> (f32, [f32; 2]) {
         let (edits, mut loads, mut total) = (&self.edits[..count], [0.0; 2], 0.0);
         self.outcomes.fill(Lanes::default());
-        for (factory, measures) in self.measures.iter().enumerate() {
-            let (measures, load) = match edits.iter().position(|edit| edit.factory == factory) {
+        for (factory, values) in self.values.iter().enumerate() {
+            let (values, load) = match edits.iter().position(|edit| edit.factory == factory) {
                 Some(edit) => {
-                    loads[edit] = load(self.setting, factory, &edits[edit].result.measures);
-                    (&edits[edit].result.measures, loads[edit])
+                    loads[edit] = load(&self.simulator, factory, &edits[edit].result.values);
+                    (&edits[edit].result.values, loads[edit])
                 }
-                None => (measures, self.loads[factory]),
+                None => (values, self.loads[factory]),
             };
-            include(self.setting.measure, &mut self.outcomes, measures);
+            include(self.simulator.quantity, &mut self.outcomes, values);
             total += load;
         }
         let [mean, deviation] = moments(&self.outcomes);
         let (own, share) = (mean + self.deviations * deviation, RISK_SHARE_OF_MEAN);
-        (
-            (1.0 - share) * own + share * total / self.orders.len() as f32,
-            loads,
-        )
+        let cost = (1.0 - share) * own + share * total / self.orders.len() as f32;
+        (cost, loads)
     }
 
-    /// Sets the edits of a move, and returns their number; 0 if it drew one that is not allowed.
-    fn propose(&mut self, rng: &mut Rng) -> usize {
-        let Scenarios {
-            instance,
-            factories,
-            ..
-        } = self.setting.scenarios;
+    /// A job's slot and a move for it, unless the draw lies outside the free jobs.
+    fn draw(&mut self, rng: &mut Rng) -> Option<(Slot, Move)> {
+        let scenarios = self.simulator.scenarios;
+        let (instance, factories) = (&scenarios.instance, &scenarios.factories);
         let [transfers, swaps, is_far, backwards] = rng.random::<u32>().to_le_bytes();
         let (swaps, is_far) = (swaps < RISK_SWAP_CHANCE, is_far < RISK_FAR_CHANCE);
         self.along = (self.along + rng.random::<f32>() / instance.job_count() as f32).fract();
@@ -153,46 +132,49 @@ impl<'a> Walk<'a> {
         let free = |factory: usize, more: usize| {
             instance.fixed_jobs(factories[factory]).len()..self.orders[factory].jobs.len() + more
         };
-        let (sources, targets) = (
-            free(own, 0),
-            free(other, usize::from(own != other && !swaps)),
-        );
+        let sources = free(own, 0);
+        let targets = free(other, usize::from(own != other && !swaps));
         if sources.is_empty() || targets.is_empty() {
-            return 0;
+            return None;
         }
-        let at = |range: &std::ops::Range<usize>| {
+        let at = |range: &Range<usize>| {
             (range.start + (self.along * range.len() as f32) as usize).min(range.end - 1)
         };
-        let (from, reach) = (
-            at(&sources),
-            rng.random_range(usize::from(own == other)..=RISK_REACH),
-        );
-        let to = match (is_far, backwards % 2) {
+        let reach = rng.random_range(usize::from(own == other)..=RISK_REACH);
+        let position = match (is_far, backwards % 2) {
             (true, _) => rng.random_range(targets.start as u32..targets.end as u32) as usize,
             (false, 0) => at(&targets) + reach,
             (false, _) => at(&targets).wrapping_sub(reach),
         };
-        if !targets.contains(&to) || (own, from) == (other, to) {
-            return 0;
-        }
+        let (from, to) = (Slot::new(own, at(&sources)), Slot::new(other, position));
+        let change = [Move::Insert(to), Move::Exchange(from, to)][usize::from(swaps)];
+        (targets.contains(&position) && from != to).then_some((from, change))
+    }
 
-        let (jobs, [first, second]) = (&self.orders[own].jobs, &mut self.edits);
-        if own == other {
+    /// Sets the edits that a move makes, and returns their number if its jobs may go where it says.
+    fn edit(&mut self, own: Slot, change: Move) -> Option<usize> {
+        let (other, swaps) = (change.target(), matches!(change, Move::Exchange(..)));
+        let (from, to) = (own.position, other.position);
+        let (jobs, [first, second]) = (&self.orders[own.factory].jobs, &mut self.edits);
+        if own.factory == other.factory {
             let positions = from.min(to)..from.max(to) + 1;
-            first.set(own, positions.clone(), &jobs[positions.clone()]);
+            first.set(own.factory, positions.clone(), &jobs[positions.clone()]);
             match (swaps, from < to) {
                 (true, _) => first.jobs.swap(0, positions.len() - 1),
                 (false, true) => first.jobs.rotate_left(1),
                 (false, false) => first.jobs.rotate_right(1),
             }
-            return 1;
+            return Some(1);
         }
         let (given, taken) = (from..from + 1, to..to + usize::from(swaps));
-        first.set(own, given.clone(), &self.orders[other].jobs[taken.clone()]);
-        second.set(other, taken, &jobs[given]);
+        let partners = &self.orders[other.factory].jobs[taken.clone()];
+        first.set(own.factory, given.clone(), partners);
+        second.set(other.factory, taken, &jobs[given]);
+        let scenarios = self.simulator.scenarios;
         let is_allowed = |edit: &Edit| {
-            (edit.jobs.iter()).all(|&job| instance.may_use(job as usize, factories[edit.factory]))
+            let factory = scenarios.factories[edit.factory];
+            (edit.jobs.iter()).all(|&job| scenarios.instance.may_use(job as usize, factory))
         };
-        2 * usize::from(self.edits.iter().all(is_allowed))
+        self.edits.iter().all(is_allowed).then_some(2)
     }
 }

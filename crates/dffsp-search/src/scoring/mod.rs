@@ -1,15 +1,17 @@
-//! What a move would make of a schedule, for 16 moves at a time.
+//! What a move would make of a schedule, for up to 16 moves at a time.
 //!
-//! A [`WorkingSchedule`] has an [`OrderScorer`] for each factory. That trait is all that the moves
-//! know of the shop's rules. [`plain`] is the scorer of the paper's shop, and [`general`] of any.
+//! A [`WorkingSchedule`] has a [`Scorer`], which is all that the moves know of the shop: [`plain`]
+//! for the paper's, [`general`] for one with rules, and [`full`] for any shop and any objective.
 
 mod cost;
+mod full;
 mod general;
 mod plain;
 mod scorer;
 mod working_schedule;
 
-pub(crate) use general::{GeneralOrder, LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
-pub(crate) use plain::{CachedOrder, with_block_size};
-pub(crate) use scorer::{FactoryValues, Needs, OrderScorer};
+pub(crate) use full::{FullScorer, mean_changes};
+pub(crate) use general::{GeneralScorer, LaneScratch, Rows, pass_each, setups_in_lanes, transpose};
+pub(crate) use plain::{PlainScorer, with_block_size};
+pub(crate) use scorer::{FactoryValues, Needs, Scorer};
 pub(crate) use working_schedule::{Aggregates, Candidates, WorkingSchedule};

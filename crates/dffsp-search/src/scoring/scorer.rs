@@ -1,13 +1,13 @@
 //! The interface between the search and the shop's rules.
 
 use std::fmt::Debug;
-use std::ops::Range;
 
 use fearless_simd::Level;
 
 use crate::lanes::Lanes;
 use crate::objectives::{OBJECTIVE_COUNT, Point};
-use crate::shop::{MAX_COMPONENTS, Times};
+use crate::orders::Move;
+use crate::shop::{Capabilities, MAX_COMPONENTS, Times};
 
 /// One factory's objective values, by component.
 pub(crate) type FactoryValues = [Point; MAX_COMPONENTS];
@@ -22,68 +22,60 @@ pub(crate) enum Needs {
     AllObjectives,
 }
 
-/// What every scoring call is given.
+/// Some moves to score. Lane `i` is the move that aims `i` positions after the first.
 pub(crate) struct Request<'a, Scratch> {
-    pub(crate) times: &'a Times,
-    pub(crate) needs: Needs,
-    pub(crate) level: Level,
-    pub(crate) scratch: &'a mut Scratch,
+    pub(super) times: &'a Times,
+    pub(super) needs: Needs,
+    pub(super) level: Level,
+    pub(super) scratch: &'a mut Scratch,
+    pub(super) first: Move,
+    /// The lanes that will be read. The others may get values without meaning.
+    pub(super) count: usize,
+    /// The jobs that an insertion puts back.
+    pub(super) segment: &'a [u32],
+    /// The present values of the first factory that changes.
+    pub(super) now: &'a FactoryValues,
 }
 
-/// One factory's order of jobs, which scores changes to itself.
+/// One factory's jobs, and what a scorer remembers of them.
+#[derive(Debug, Default)]
+pub(crate) struct Order<S> {
+    pub(super) factory: usize,
+    pub(super) jobs: Vec<u32>,
+    pub(super) caches: S,
+}
+
+/// Scores changes to a schedule. A value of the type holds its caches for one factory.
 ///
-/// Lane `i` of a `score_` method aims at position `first + i`; lanes past the end of the order get
-/// values without meaning. Each method that returns a `u64` returns the steps that it took.
-pub(crate) trait OrderScorer: Debug + Default {
-    /// Memory that all factories of a schedule share.
+/// Unless it scores [`by_factory`](Capabilities::by_factory), a "factory's" values and scores are
+/// those of the whole schedule. Each method that returns a `u64` returns the steps that it took.
+pub(crate) trait Scorer: Debug + Default {
+    /// Memory that all factories share.
     type Scratch: Debug + Default;
 
-    /// Whether [`score_swaps`](Self::score_swaps) only estimates. Then it takes any two positions
-    /// and any needs, and a swap that is made must be evaluated.
-    const ESTIMATES_SWAPS: bool;
-    /// Whether a segment may have more than one job.
-    const SCORES_SEGMENTS: bool;
+    const CAN: Capabilities;
 
-    fn jobs(&self) -> &[u32];
+    /// The factory has a new order of `len` jobs.
+    fn reset(&mut self, _times: &Times, _factory: usize, _len: usize) {}
 
-    fn load(&mut self, times: &Times, factory: usize, jobs: &[u32]);
+    /// All has changed but so many jobs at the front and at the back.
+    fn invalidate(&mut self, _front: usize, _back: usize) {}
 
-    fn insert(&mut self, times: &Times, position: usize, segment: &[u32]);
+    /// The order has grown to `len` jobs.
+    fn make_room(&mut self, _times: &Times, _len: usize) {}
 
-    /// Moves some jobs to the end of `segment`.
-    fn remove(&mut self, positions: Range<usize>, segment: &mut Vec<u32>);
-
-    fn replace(&mut self, position: usize, job: u32);
-
-    /// Sets `values` from the order as it stands.
-    fn evaluate(&mut self, times: &Times, values: &mut FactoryValues) -> u64;
-
-    /// Scores the insertion of some jobs in a row.
-    fn score_insertions(
-        &mut self,
-        request: Request<'_, Self::Scratch>,
-        segment: &[u32],
-        first: usize,
-        scores: &mut FactoryScores,
+    /// Sets a factory's `values` from the orders as they stand.
+    fn evaluate(
+        orders: &mut [Order<Self>],
+        times: &Times,
+        factory: usize,
+        values: &mut FactoryValues,
     ) -> u64;
 
-    /// Scores swapping a job with another of this order, given the order's values now. Unless it
-    /// estimates, the other is a later one, and it needs all objectives.
-    fn score_swaps(
-        &mut self,
+    /// Sets the scores of the one or two factories that the moves change.
+    fn score(
+        orders: &mut [Order<Self>],
         request: Request<'_, Self::Scratch>,
-        position_and_values: (usize, &FactoryValues),
-        first: usize,
-        scores: &mut FactoryScores,
-    ) -> u64;
-
-    /// Scores exchanging the job at `position` with one of `other`, for this factory and for that.
-    fn score_exchanges(
-        &mut self,
-        request: Request<'_, Self::Scratch>,
-        position: usize,
-        other: &mut Self,
-        first: usize,
         scores: &mut [FactoryScores; 2],
     ) -> u64;
 }

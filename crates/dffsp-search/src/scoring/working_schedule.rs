@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::scorer::{FactoryScores, FactoryValues, Needs, OrderScorer, Request};
+use super::scorer::{FactoryScores, FactoryValues, Needs, Order, Request, Scorer};
 use crate::lanes::Lanes;
 use crate::objectives::{Aggregate, MAKESPAN, OBJECTIVE_COUNT, Point};
-use crate::orders::{Move, Orders};
+use crate::orders::{Move, Orders, Slot};
 use crate::shop::{MAX_COMPONENTS, Times};
 use crate::tuning::STEPS_PER_VECTOR;
 
@@ -40,10 +40,8 @@ impl Candidates {
     pub(crate) fn aggregate(&self, lane: usize, unchanged: &[Aggregate]) -> Aggregate {
         Aggregate::total(unchanged.iter().enumerate().map(|(component, &unchanged)| {
             let values = |scores: &FactoryScores| point(&scores[component], lane);
-            self.factories()
-                .iter()
-                .map(values)
-                .fold(unchanged, Aggregate::with)
+            let changed = self.factories().iter().map(values);
+            changed.fold(unchanged, Aggregate::with)
         }))
     }
 }
@@ -55,63 +53,72 @@ fn point([makespan, flow_time, tardiness]: &[Lanes; OBJECTIVE_COUNT], lane: usiz
 
 /// Its memory serves one thread for the whole run. Methods that return a `u64` return their steps.
 #[derive(Debug)]
-pub(crate) struct WorkingSchedule<O: OrderScorer> {
+pub(crate) struct WorkingSchedule<S: Scorer> {
     pub(crate) level: Level,
-    orders: Vec<O>,
-    /// By factory. After a move that was scored for the makespan alone, only that is right.
+    orders: Vec<Order<S>>,
+    /// By [part](Self::part). After a move that was scored for the makespan alone, only that is right.
     values: Vec<FactoryValues>,
     /// The jobs that have been taken out, for an insertion.
-    segment: Vec<u32>,
-    scratch: O::Scratch,
+    pub(crate) segment: Vec<u32>,
+    scratch: S::Scratch,
 }
 
-impl<O: OrderScorer> WorkingSchedule<O> {
+impl<S: Scorer> WorkingSchedule<S> {
     pub(crate) fn new(level: Level) -> Self {
         Self {
             level,
             orders: Vec::new(),
             values: Vec::new(),
             segment: Vec::new(),
-            scratch: O::Scratch::default(),
+            scratch: S::Scratch::default(),
         }
+    }
+
+    /// Where a factory's values are kept: apart, or with those of the whole schedule.
+    #[inline]
+    fn part(factory: usize) -> usize {
+        if S::CAN.by_factory { factory } else { 0 }
     }
 
     #[must_use]
     pub(crate) fn load(&mut self, times: &Times, orders: &Orders) -> u64 {
-        self.orders.resize_with(times.factories, O::default);
-        self.values
-            .resize(times.factories, FactoryValues::default());
+        self.orders.resize_with(times.factories, Order::default);
+        let parts = Self::part(times.factories - 1) + 1;
+        self.values.resize(parts, FactoryValues::default());
         for (factory, (own, jobs)) in self.orders.iter_mut().zip(orders.iter()).enumerate() {
-            own.load(times, factory, jobs);
+            own.factory = factory;
+            jobs.clone_into(&mut own.jobs);
+            own.caches.invalidate(0, 0);
+            own.caches.reset(times, factory, jobs.len());
         }
         self.evaluate(times)
     }
 
     pub(crate) fn to_orders(&self) -> Orders {
-        Orders::new(self.orders.iter().map(O::jobs))
+        Orders::new(self.orders.iter().map(|order| &order.jobs[..]))
     }
 
     #[inline]
     pub(crate) fn jobs(&self, factory: usize) -> &[u32] {
-        self.orders[factory].jobs()
+        &self.orders[factory].jobs
     }
 
     #[inline]
     pub(crate) fn values(&self, factory: usize) -> FactoryValues {
-        self.values[factory]
+        self.values[Self::part(factory)]
     }
 
     /// Makes all values right.
     #[must_use]
     pub(crate) fn evaluate(&mut self, times: &Times) -> u64 {
-        (0..times.factories)
-            .map(|factory| self.evaluate_factory(times, factory))
-            .sum()
+        let parts = 0..self.values.len();
+        parts.map(|part| self.evaluate_factory(times, part)).sum()
     }
 
     #[must_use]
     pub(crate) fn evaluate_factory(&mut self, times: &Times, factory: usize) -> u64 {
-        self.orders[factory].evaluate(times, &mut self.values[factory])
+        let values = &mut self.values[Self::part(factory)];
+        S::evaluate(&mut self.orders, times, factory, values)
     }
 
     /// The factory that finishes last.
@@ -124,94 +131,80 @@ impl<O: OrderScorer> WorkingSchedule<O> {
         last.expect("there is a factory").0
     }
 
-    /// Aggregates all factories but the two named.
+    /// Aggregates what a change to two factories leaves as it is.
     #[inline]
-    pub(crate) fn aggregate_without(&self, times: &Times, [a, b]: [usize; 2]) -> Aggregates {
+    pub(crate) fn aggregate_without(&self, times: &Times, factories: [usize; 2]) -> Aggregates {
+        self.aggregate_parts_but(times, factories.map(Self::part))
+    }
+
+    #[inline]
+    fn aggregate_parts_but(&self, times: &Times, [a, b]: [usize; 2]) -> Aggregates {
         let mut aggregates = Aggregates::default();
         for (component, aggregate) in aggregates[..times.components].iter_mut().enumerate() {
-            for (factory, values) in self.values.iter().enumerate() {
+            for (part, values) in self.values.iter().enumerate() {
                 // Multiplying leaves no branch to mispredict.
-                let counts = f32::from((factory != a) & (factory != b));
+                let counts = f32::from((part != a) & (part != b));
                 *aggregate = aggregate.with(values[component].map(|value| value * counts));
             }
         }
         aggregates
     }
 
-    /// Adds one factory to an aggregate of others.
+    /// The whole schedule, from the aggregates `without` two factories.
     #[inline]
-    pub(crate) fn including(
-        &self,
-        times: &Times,
-        mut others: Aggregates,
-        factory: usize,
-    ) -> Aggregates {
-        for (aggregate, &point) in others[..times.components]
-            .iter_mut()
-            .zip(&self.values[factory])
-        {
-            *aggregate = aggregate.with(point);
-        }
-        others
+    pub(crate) fn aggregate_with(&self, without: &[Aggregate], factories: [usize; 2]) -> Aggregate {
+        let [a, b] = factories.map(Self::part);
+        Aggregate::total(without.iter().enumerate().map(|(component, others)| {
+            let with_a = others.with(self.values[a][component]);
+            match a == b {
+                true => with_a,
+                false => with_a.with(self.values[b][component]),
+            }
+        }))
     }
 
     /// Aggregates the whole schedule.
     #[inline]
     pub(crate) fn aggregate(&self, times: &Times) -> Aggregate {
-        let all = self.aggregate_without(times, [usize::MAX; 2]);
+        let all = self.aggregate_parts_but(times, [usize::MAX; 2]);
         Aggregate::total(all[..times.components].iter().copied())
     }
 
-    /// Scores `first` and the 15 moves that aim [`later`](Move::later).
+    /// Scores `first` and the moves that aim [`later`](Move::later): `count` in all, and at most 16.
     #[must_use]
     pub(crate) fn score(
         &mut self,
         times: &Times,
         first: Move,
+        count: usize,
         needs: Needs,
         candidates: &mut Candidates,
     ) -> u64 {
+        let [a, b] = first.factories().map(Self::part);
+        candidates.factory_count = 1 + usize::from(a != b);
         let request = Request {
             times,
             needs,
             level: self.level,
             scratch: &mut self.scratch,
+            first,
+            count,
+            segment: &self.segment,
+            now: &self.values[a],
         };
-        let ([a, b], scores) = (first.factories(), &mut candidates.scores);
-        candidates.factory_count = 1 + usize::from(a != b);
-        let steps = match first {
-            Move::Insert(at) => {
-                self.orders[a].score_insertions(request, &self.segment, at.position, &mut scores[0])
-            }
-            Move::Exchange(own, other) => match self.orders.get_disjoint_mut([a, b]) {
-                Ok([a, b]) => a.score_exchanges(request, own.position, b, other.position, scores),
-                Err(_one_factory) => self.orders[a].score_swaps(
-                    request,
-                    (own.position, &self.values[a]),
-                    other.position,
-                    &mut scores[0],
-                ),
-            },
-        };
-        STEPS_PER_VECTOR + steps
+        STEPS_PER_VECTOR + S::score(&mut self.orders, request, &mut candidates.scores)
     }
 
     /// Takes some jobs out. Their factory's values stay those from before.
     #[inline]
     pub(crate) fn remove(&mut self, factory: usize, positions: Range<usize>) {
+        let Order { jobs, caches, .. } = &mut self.orders[factory];
+        caches.invalidate(positions.start, jobs.len() - positions.end);
         self.segment.clear();
-        self.orders[factory].remove(positions, &mut self.segment);
-    }
-
-    /// Takes up a job that is in no order yet, as if it had been taken out.
-    pub(crate) fn take_up(&mut self, job: u32) {
-        self.segment.clear();
-        self.segment.push(job);
-    }
-
-    #[inline]
-    pub(crate) fn segment(&self) -> &[u32] {
-        &self.segment
+        match positions.len() {
+            1 => self.segment.push(jobs.remove(positions.start)),
+            _ => self.segment.extend(jobs.drain(positions)),
+        }
     }
 
     /// The schedule that a move would make.
@@ -225,18 +218,26 @@ impl<O: OrderScorer> WorkingSchedule<O> {
     #[inline]
     pub(crate) fn apply(&mut self, times: &Times, chosen: Move, [own, other]: &[FactoryValues; 2]) {
         match chosen {
-            Move::Insert(at) => {
-                self.orders[at.factory].insert(times, at.position, &self.segment);
-                self.values[at.factory] = *own;
+            Move::Insert(Slot { factory, position }) => {
+                let Order { jobs, caches, .. } = &mut self.orders[factory];
+                caches.invalidate(position, jobs.len() - position);
+                match self.segment[..] {
+                    [job] => jobs.insert(position, job),
+                    _ => drop(jobs.splice(position..position, self.segment.iter().copied())),
+                }
+                caches.make_room(times, jobs.len());
             }
             Move::Exchange(a, b) => {
                 let [first, second] = [a, b].map(|slot| self.jobs(slot.factory)[slot.position]);
-                self.orders[a.factory].replace(a.position, second);
-                self.orders[b.factory].replace(b.position, first);
-                // In this order, for a swap has only the first.
-                self.values[b.factory] = *other;
-                self.values[a.factory] = *own;
+                for (Slot { factory, position }, job) in [(a, second), (b, first)] {
+                    let Order { jobs, caches, .. } = &mut self.orders[factory];
+                    caches.invalidate(position, jobs.len() - position - 1);
+                    jobs[position] = job;
+                }
+                // If both are one part, the next line overwrites this.
+                self.values[Self::part(b.factory)] = *other;
             }
         }
+        self.values[Self::part(chosen.factories()[0])] = *own;
     }
 }

@@ -1,6 +1,6 @@
 //! The recurrence of a shop with [`Rules`](super::Rules), for one value or a vector of them.
 
-use crate::lanes::later;
+use crate::lanes::{later, nth};
 
 /// When each machine of a factory is free.
 pub(crate) trait Machines {
@@ -20,10 +20,16 @@ pub(crate) trait Machines {
 
 /// How jobs pass from machine to machine.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Passage {
+pub(crate) struct Routing {
     /// Whether some job skips a machine.
     pub(crate) skips: bool,
     pub(crate) is_blocking: bool,
+}
+
+/// A job's time on each machine, and the set-up before it.
+pub(crate) struct Operations<'a, Duration> {
+    pub(crate) route: &'a [Duration],
+    pub(crate) setups: &'a [Duration],
 }
 
 /// Passes a job through the machines, and returns its completion.
@@ -33,32 +39,28 @@ pub(crate) struct Passage {
 #[inline(always)]
 pub(crate) fn append<M: Machines, const BACKWARDS: bool>(
     machines: &mut M,
-    route_and_setups: (&[M::Duration], &[M::Duration]),
-    passage: Passage,
+    job: Operations<'_, M::Duration>,
+    routing: Routing,
     release: M::Time,
 ) -> M::Time {
     // A loop of its own for each case takes a third of the time.
-    match (passage.skips, passage.is_blocking) {
-        (false, false) => pass::<M, BACKWARDS, false, false>(machines, route_and_setups, release),
-        (false, true) => pass::<M, BACKWARDS, false, true>(machines, route_and_setups, release),
-        (true, false) => pass::<M, BACKWARDS, true, false>(machines, route_and_setups, release),
-        (true, true) => pass::<M, BACKWARDS, true, true>(machines, route_and_setups, release),
+    match (routing.skips, routing.is_blocking) {
+        (false, false) => pass::<M, BACKWARDS, false, false>(machines, job, release),
+        (false, true) => pass::<M, BACKWARDS, false, true>(machines, job, release),
+        (true, false) => pass::<M, BACKWARDS, true, false>(machines, job, release),
+        (true, true) => pass::<M, BACKWARDS, true, true>(machines, job, release),
     }
 }
 
 #[inline(always)]
 fn pass<M: Machines, const BACKWARDS: bool, const SKIPS: bool, const BLOCKING: bool>(
     machines: &mut M,
-    (route, setups): (&[M::Duration], &[M::Duration]),
+    Operations { route, setups }: Operations<'_, M::Duration>,
     mut arrival: M::Time,
 ) -> M::Time {
     let (setups, mut came_from) = (&setups[..route.len()], None);
     for step in 0..route.len() {
-        let machine = if BACKWARDS {
-            route.len() - 1 - step
-        } else {
-            step
-        };
+        let machine = nth::<BACKWARDS>(step, route.len());
         if SKIPS && M::is_skip(&route[machine]) {
             machines.skip(machine);
             continue;

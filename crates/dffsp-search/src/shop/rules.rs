@@ -1,4 +1,4 @@
-//! Releases, ready times, skipped machines, set-ups, blocking and fixed jobs, layer by layer.
+//! Releases, ready times, skipped machines, set-ups, blocking and fixed jobs, case by case.
 //!
 //! Fixed jobs are timed once, and leave a [`Start`] like that of ready times. A row of *families*
 //! says whose job was last on each machine, or is next. Unless machines are skipped or hold
@@ -6,9 +6,9 @@
 
 use dffsp_model::{FlowTime, FuzzyTime, Instance};
 
-use super::append::{NextRow, Passage, append};
-use super::layers::{DueDates, Layers};
-use super::roster::Roster;
+use super::append::{NextRow, Operations, Routing, append};
+use super::cases::{CrispCases, DueDates};
+use super::numbering::{Numbering, table_count};
 use crate::lanes::later;
 
 /// Rows of machines are read four at a time, so one may run on into the next.
@@ -23,20 +23,20 @@ pub(crate) struct Rules {
     pub(crate) family_width: usize,
     /// The family of no job, before and after which there is no set-up.
     pub(crate) no_family: u32,
-    pub(crate) passage: Passage,
+    pub(crate) routing: Routing,
     /// By job.
     pub(crate) families: Vec<u32>,
     /// Whether some family has several jobs, so that they gain from running together.
-    pub(crate) has_batches: bool,
+    pub(crate) shares_families: bool,
     /// The mean over the machines, of all components together.
     pub(crate) typical_setup: f32,
-    layers: Vec<LayerRules>,
+    cases: Vec<CaseRules>,
     /// By factory, the family last on each machine.
-    first_families: Vec<Vec<u32>>,
+    pub(crate) first_families: Vec<Vec<u32>>,
 }
 
 #[derive(Debug)]
-struct LayerRules {
+struct CaseRules {
     /// By table, then job and machine. A skipped machine has a negative time.
     routes: Vec<Vec<f32>>,
     /// By job.
@@ -67,7 +67,7 @@ pub(crate) struct Prefix {
     pub(crate) tardiness: f64,
 }
 
-/// One layer's rules in one factory.
+/// One case's rules in one factory.
 #[derive(Clone, Copy)]
 pub(crate) struct FactoryRules<'a> {
     pub(crate) shop: &'a Rules,
@@ -79,82 +79,61 @@ pub(crate) struct FactoryRules<'a> {
 }
 
 impl Rules {
-    pub(super) fn new(
-        roster: &Roster,
-        layers: &Layers,
-        tables: usize,
-        flow_time: FlowTime,
-    ) -> Self {
-        let (instance, has) = (&roster.instance, roster.instance.features());
+    pub(super) fn new(numbering: &Numbering, cases: &CrispCases, flow_time: FlowTime) -> Self {
+        let (instance, has) = (&numbering.instance, numbering.instance.features());
         let machines = instance.machine_count();
         let family = |&job: &usize| instance.family(job).filter(|_| has.setups).unwrap_or(0) as u32;
-        let family_count = if has.setups {
-            instance.family_count()
-        } else {
-            0
-        };
-        let layer = |layer| {
-            let mut rules = LayerRules::new(roster, (layers, layer), tables, family_count);
+        let family_count = usize::from(has.setups) * instance.family_count();
+        let case = |case| {
+            let mut rules = CaseRules::new(numbering, cases, case, family_count);
             if flow_time != FlowTime::Sum {
-                rules.flow_offset = -layers.moment(layer, FuzzyTime::default());
+                rules.flow_offset = -cases.moment(case, FuzzyTime::default());
             }
             rules
         };
+        let families_differ = has.setups && has.skips || has.present_families;
         let mut rules = Self {
             machines,
             width: machines.next_multiple_of(READ_WIDTH),
-            family_width: if has.setups && has.skips || has.present_families {
-                machines
-            } else {
-                1
-            },
+            family_width: if families_differ { machines } else { 1 },
             no_family: family_count as u32,
-            passage: Passage {
+            routing: Routing {
                 skips: has.skips,
                 is_blocking: has.blocking,
             },
-            families: roster.jobs.iter().map(family).collect(),
-            has_batches: has.setups && family_count < roster.jobs.len(),
-            typical_setup: typical_setup(instance, layers),
-            layers: (0..layers.count()).map(layer).collect(),
+            families: numbering.jobs.iter().map(family).collect(),
+            shares_families: has.setups && family_count < numbering.jobs.len(),
+            typical_setup: typical_setup(instance, cases),
+            cases: (0..cases.count()).map(case).collect(),
             first_families: Vec::new(),
         };
-        for factory in 0..roster.factories.len() {
-            rules.add_start(roster, layers, factory);
+        for factory in 0..numbering.factories.len() {
+            rules.add_start(numbering, cases, factory);
         }
         rules
     }
 
-    fn add_start(&mut self, roster: &Roster, layers: &Layers, factory: usize) {
+    fn add_start(&mut self, numbering: &Numbering, cases: &CrispCases, factory: usize) {
+        let (instance, number) = (&numbering.instance, numbering.factories[factory]);
         let (mut families, mut spare) = (Vec::new(), vec![0.0; self.width]);
-        for layer in 0..layers.count() {
-            let rules = self.of(factory, layer, layers.due_dates(layer));
+        for case in 0..cases.count() {
+            let rules = self.of(factory, case, cases.due_dates(case));
             let (mut free_at, mut prefix) = (vec![0.0; 2 * self.width], Prefix::default());
             for (machine, free_at) in free_at[..self.machines].iter_mut().enumerate() {
-                *free_at = layers
-                    .moment(
-                        layer,
-                        roster.instance.ready(roster.factories[factory], machine),
-                    )
-                    .max(0.0);
+                *free_at = cases.moment(case, instance.ready(number, machine)).max(0.0);
             }
-            let present = |machine| {
-                roster
-                    .instance
-                    .present_family(roster.factories[factory], machine)
-            };
-            families =
-                Vec::from_iter((0..self.family_width).map(|machine| {
-                    present(machine).map_or(self.no_family, |family| family as u32)
-                }));
-            for job in roster.fixed(factory) {
+            let present = |machine| instance.present_family(number, machine);
+            let family = |machine| present(machine).map_or(self.no_family, |family| family as u32);
+            families = (0..self.family_width).map(family).collect();
+            for &fixed in instance.fixed_jobs(number) {
+                let job = numbering.job_places[fixed];
                 let setups = rules.setups_between(&families, rules.family(job), &mut spare);
                 prefix = rules.extend(prefix, &mut free_at, job, setups);
                 free_at.copy_within(self.width.., 0);
                 rules.mark_visits(&mut families, job);
             }
             free_at.truncate(self.width);
-            self.layers[layer].starts.push(Start { free_at, prefix });
+            self.cases[case].starts.push(Start { free_at, prefix });
         }
         self.first_families.push(families);
     }
@@ -163,37 +142,33 @@ impl Rules {
     pub(super) fn of<'a>(
         &'a self,
         factory: usize,
-        layer: usize,
+        case: usize,
         due_dates: Option<DueDates<'a>>,
     ) -> FactoryRules<'a> {
-        let layer = &self.layers[layer];
+        let case = &self.cases[case];
         FactoryRules {
             shop: self,
-            routes: &layer.routes[factory.min(layer.routes.len() - 1)],
-            releases: &layer.releases,
-            setups: &layer.setups,
-            flow_offset: layer.flow_offset,
+            routes: &case.routes[factory.min(case.routes.len() - 1)],
+            releases: &case.releases,
+            setups: &case.setups,
+            flow_offset: case.flow_offset,
             due_dates,
         }
     }
 
-    pub(crate) fn start(&self, factory: usize, layer: usize) -> &Start {
-        &self.layers[layer].starts[factory]
-    }
-
-    pub(crate) fn first_families(&self, factory: usize) -> &[u32] {
-        &self.first_families[factory]
+    pub(crate) fn start(&self, factory: usize, case: usize) -> &Start {
+        &self.cases[case].starts[factory]
     }
 
     /// Whether what a job costs depends on which comes just before it.
     pub(crate) fn links_neighbours(&self) -> bool {
-        self.passage.is_blocking || self.no_family > 0
+        self.routing.is_blocking || self.no_family > 0
     }
 }
 
 /// Twice the lower quartile of a sample of the changes of family. For even spreads that is the mean,
 /// but huge times that stand for "never" do not move it.
-fn typical_setup(instance: &Instance, layers: &Layers) -> f32 {
+fn typical_setup(instance: &Instance, cases: &CrispCases) -> f32 {
     let families = instance.family_count().min(32);
     let quartile = |machine| {
         let changes =
@@ -202,30 +177,23 @@ fn typical_setup(instance: &Instance, layers: &Layers) -> f32 {
             .map_while(|(a, b)| instance.setup(machine, a, b))
             .collect();
         times.sort_unstable();
-        times
-            .get(times.len() / 4)
-            .map_or(0.0, |time| layers.total_of(time, 0))
+        let quartile = times.get(times.len() / 4);
+        quartile.map_or(0.0, |time| cases.total_of(time, 0))
     };
     2.0 * (0..instance.machine_count()).map(quartile).sum::<f32>() / instance.machine_count() as f32
 }
 
-impl LayerRules {
-    fn new(
-        roster: &Roster,
-        (layers, layer): (&Layers, usize),
-        tables: usize,
-        families: usize,
-    ) -> Self {
-        let (instance, of) = (&roster.instance, |time| layers.of(layer, time));
-        let machines = instance.machine_count();
+impl CaseRules {
+    fn new(numbering: &Numbering, cases: &CrispCases, case: usize, families: usize) -> Self {
+        let (instance, of) = (&numbering.instance, |time| cases.of(case, time));
+        let (jobs, machines) = (&numbering.jobs, instance.machine_count());
+        let tables = table_count(instance, numbering.factories.len());
         let table = |&factory: &usize| {
-            let times = roster
-                .jobs
-                .iter()
-                .flat_map(|&job| instance.route(factory, job));
+            let times = jobs.iter().flat_map(|&job| instance.route(factory, job));
             let times = times.map(|time| time.map_or(-1.0, of));
             times.chain([0.0; READ_WIDTH]).collect()
         };
+        let release = |&job: &usize| cases.moment(case, instance.release(job)).max(0.0);
         let mut setups = vec![0.0; (families + 1).pow(2) * machines + READ_WIDTH];
         for machine in (0..machines).filter(|&machine| instance.setup(machine, 0, 0).is_some()) {
             for (before, after) in (0..families).flat_map(|a| (0..families).map(move |b| (a, b))) {
@@ -234,13 +202,8 @@ impl LayerRules {
             }
         }
         Self {
-            routes: roster.factories[..tables].iter().map(table).collect(),
-            releases: Vec::from_iter(
-                roster
-                    .jobs
-                    .iter()
-                    .map(|&job| layers.moment(layer, instance.release(job)).max(0.0)),
-            ),
+            routes: numbering.factories[..tables].iter().map(table).collect(),
+            releases: jobs.iter().map(release).collect(),
             setups,
             flow_offset: 0.0,
             starts: Vec::new(),
@@ -275,11 +238,8 @@ impl<'a> FactoryRules<'a> {
             return;
         }
         for (family, time) in families.iter_mut().zip(self.route(job)) {
-            *family = if time.is_sign_negative() {
-                *family
-            } else {
-                own
-            };
+            let skips = time.is_sign_negative();
+            *family = if skips { *family } else { own };
         }
     }
 
@@ -295,18 +255,13 @@ impl<'a> FactoryRules<'a> {
     where
         'a: 's,
     {
-        let Rules {
-            machines, width, ..
-        } = *self.shop;
+        let (machines, width) = (self.shop.machines, self.shop.width);
         if let ([before], [after]) = (before, after) {
             return &self.setups[self.first_setup(*before, *after)..][..width];
         }
         for (machine, setup) in spare[..machines].iter_mut().enumerate() {
-            let (a, b) = (
-                before[machine.min(before.len() - 1)],
-                after[machine.min(after.len() - 1)],
-            );
-            *setup = self.setups[self.first_setup(a, b) + machine];
+            let on_machine = |row: &[u32]| row[machine.min(row.len() - 1)];
+            *setup = self.setups[self.first_setup(on_machine(before), on_machine(after)) + machine];
         }
         &spare[..width]
     }
@@ -322,11 +277,10 @@ impl<'a> FactoryRules<'a> {
         setups: &[f32],
     ) -> Prefix {
         let mut machines = NextRow::new(rows, self.shop.width, self.shop.machines);
-        let (job_times, release) = ((self.route(job), setups), self.releases[job as usize]);
-        let completion = append::<_, false>(&mut machines, job_times, self.shop.passage, release);
-        let tardiness = self
-            .due_dates
-            .map_or(0.0, |it| it.tardiness(job, completion));
+        let (route, release) = (self.route(job), self.releases[job as usize]);
+        let operations = Operations { route, setups };
+        let completion = append::<_, false>(&mut machines, operations, self.shop.routing, release);
+        let tardiness = (self.due_dates).map_or(0.0, |dates| dates.tardiness(job, completion));
         Prefix {
             completion,
             makespan: later(prefix.makespan, completion),

@@ -2,10 +2,10 @@
 
 use dffsp_model::{Genome, Instance, Line, Maximum};
 
-use super::roster::free_jobs;
+use super::numbering::free_jobs;
 
 /// For each of the n jobs, the n factories in which it alone is done soonest; and those that have
-/// fixed jobs or that `starts` use. They are in rising order.
+/// fixed jobs or that `starts`, which must suit the instance, use. They are in rising order.
 ///
 /// Wherever the other jobs are, one of a job's n is empty. Alone there, the job ranks no later than in
 /// any slower factory, and it delays nobody. That can miss a trade between the components of a time,
@@ -38,11 +38,9 @@ pub(crate) fn shortlist(instance: &Instance, starts: &[Genome]) -> Vec<usize> {
             best.for_each(|&(_, factory)| is_listed[factory] = true);
         }
     }
-    // A start for another instance is refused when it is evaluated.
-    let started = starts.iter().flat_map(Genome::job_factories);
-    started
-        .filter(|&factory| factory < factories)
-        .for_each(|factory| is_listed[factory] = true);
+    for factory in starts.iter().flat_map(Genome::job_factories) {
+        is_listed[factory] = true;
+    }
     (0..factories)
         .filter(|&factory| is_listed[factory] || !instance.fixed_jobs(factory).is_empty())
         .collect()

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use dffsp_model::{FlowShop, FuzzyTime};
+use dffsp_model::{FlowShop, FlowTime, FuzzyTime, ObjectiveKind};
 
-use super::layers::{DueDates, Layers};
-use super::roster::Roster;
+use super::capabilities::{Capabilities, ScorerKind};
+use super::cases::{CrispCases, DueDates};
+use super::gates::Gates;
+use super::numbering::{Numbering, table_count};
 use super::rules::{FactoryRules, Rules};
-use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, index_of};
-use crate::tuning::{SETUP_SHARE_OF_MEAN, STEPS_PER_GENERAL_OPERATION, STEPS_PER_GENERAL_ROW};
+use crate::objectives::{Objectives, Point};
+use crate::tuning::SETUP_SHARE_OF_MEAN;
 
 /// The most machines in a block. A block's state fits in registers, and its chain of dependent steps
 /// is short enough for successive jobs to overlap in the processor.
@@ -20,15 +22,19 @@ pub(crate) struct Times {
     pub(crate) jobs: usize,
     pub(crate) factories: usize,
     pub(crate) machines: usize,
-    pub(crate) roster: Roster,
-    pub(crate) layers: usize,
+    pub(crate) numbering: Numbering,
+    pub(crate) cases: usize,
     pub(crate) components: usize,
     /// How many tables of times there are: one, or one for each factory.
     pub(crate) tables: usize,
     pub(crate) objectives: Objectives,
-    /// `None` if the plain recurrence on the components serves.
+    pub(crate) gates: Gates,
+    /// Those of the fastest scorer whose gate is open.
+    pub(crate) scorer: &'static Capabilities,
+    /// `None` for the plain scorer. Beside the full one they describe only a part of the shop, and
+    /// serve to construct schedules and to propose moves.
     pub(crate) rules: Option<Rules>,
-    pub(crate) is_crisp: bool,
+
     /// The mean time of an operation, over all components and with some of its set-up.
     pub(crate) mean: f32,
     /// The largest whole number that divides all times, or 1.
@@ -37,11 +43,11 @@ pub(crate) struct Times {
     pub(crate) mean_weight: f32,
     /// A rough makespan.
     pub(crate) horizon: f32,
-    /// The steps of one row: one job on all machines, in all layers.
+    /// The steps of one row: one job on all machines, in all cases.
     steps_per_row: u64,
     /// All jobs, from the least work to the most.
     pub(crate) by_work: Vec<u32>,
-    layering: Layers,
+    crisp: CrispCases,
     /// By table, then component, job and machine.
     by_job: Vec<f32>,
     /// By table, then component, block, job and machine.
@@ -61,28 +67,19 @@ pub(crate) struct FactoryTimes<'a> {
 }
 
 impl Times {
-    pub(crate) fn new(problem: &FlowShop, factory_numbers: Vec<usize>) -> Self {
-        let instance = problem.instance();
-        let roster = Roster::new(instance, factory_numbers);
-        let (jobs, machines, factories) = (
-            roster.free_count,
-            instance.machine_count(),
-            roster.factories.len(),
-        );
-        let tables = if instance.times_differ_by_factory() {
-            factories
-        } else {
-            1
-        };
-        let layering = Layers::new(problem, &roster.jobs);
-        let (layers, components) = (layering.count(), layering.components);
+    pub(crate) fn new(problem: &FlowShop, gates: Gates, factory_numbers: Vec<usize>) -> Self {
+        let (instance, criteria) = (problem.instance(), problem.criteria());
+        let numbering = Numbering::new(instance, factory_numbers);
+        let (jobs, factories) = (numbering.free_count, numbering.factories.len());
+        let (machines, tables) = (instance.machine_count(), table_count(instance, factories));
+        let crisp = CrispCases::new(problem, &numbering.jobs);
+        let (cases, components) = (crisp.count(), crisp.components);
         let mut values = Vec::with_capacity(tables * components * jobs * machines);
-        for &factory in &roster.factories[..tables] {
+        for &factory in &numbering.factories[..tables] {
             for component in 0..components {
-                let times = roster.jobs[..jobs]
-                    .iter()
-                    .flat_map(|&job| instance.ticks(factory, job));
-                values.extend(times.map(|time| layering.of_ticks(component, time)));
+                let ticks = |&job: &usize| instance.ticks(factory, job);
+                let times = numbering.jobs[..jobs].iter().flat_map(ticks);
+                values.extend(times.map(|time| crisp.of_ticks(component, time)));
             }
         }
         let count = machines.div_ceil(MAX_BLOCK);
@@ -92,46 +89,44 @@ impl Times {
         let mut by_block = Vec::with_capacity(values.len());
         for table in values.chunks_exact((jobs * machines).max(1)) {
             for block in &blocks {
-                table
-                    .chunks_exact(machines)
-                    .for_each(|row| by_block.extend_from_slice(&row[block.clone()]));
+                let rows = table.chunks_exact(machines);
+                rows.for_each(|row| by_block.extend_from_slice(&row[block.clone()]));
             }
         }
-        let has = instance.features();
-        let rules = (has.change_timing() || has.fixed_jobs || layers > components)
-            .then(|| Rules::new(&roster, &layering, tables, problem.criteria().flow_time));
+        let scorer = match gates {
+            _ if gates.plain_scorer && cases == components => &Capabilities::PLAIN,
+            _ if gates.general_scorer => &Capabilities::GENERAL,
+            _ => &Capabilities::FULL,
+        };
+        let rules = (scorer.kind != ScorerKind::Plain)
+            .then(|| Rules::new(&numbering, &crisp, criteria.flow_time));
         let total: f64 = values.iter().copied().map(f64::from).sum();
         let setup = rules.as_ref().map_or(0.0, |rules| rules.typical_setup);
         let mean =
             (total / (tables * jobs * machines).max(1) as f64) as f32 + SETUP_SHARE_OF_MEAN * setup;
-        let latest_release = (0..instance.job_count()).map(|job| instance.release(job));
-        let latest_release = latest_release
-            .filter(|_| has.releases)
-            .max()
-            .unwrap_or_default();
+        let releases = (0..instance.job_count()).map(|job| instance.release(job));
+        let latest_release = releases.max().unwrap_or_default();
         let work = mean * (instance.job_count() / factories + machines) as f32;
-        let steps_per_row = match rules {
-            Some(_) => STEPS_PER_GENERAL_OPERATION * machines as u64 + STEPS_PER_GENERAL_ROW,
-            None => machines as u64,
-        };
         Self {
             jobs,
             factories,
             machines,
-            layers,
+            cases,
             components,
             tables,
-            objectives: Objectives::new(problem.criteria()),
+            objectives: Objectives::new(criteria, gates.objectives, scorer.by_factory),
+            gates,
+            scorer,
             rules,
-            is_crisp: instance.is_crisp(),
+
             mean,
             common_divisor: common_divisor(&values),
-            mean_weight: mean_weight(&roster),
-            horizon: work.max(layering.total_of(&latest_release, 1)).max(1.0),
-            steps_per_row: steps_per_row * layers as u64,
+            mean_weight: mean_weight(&numbering),
+            horizon: work.max(crisp.total_of(&latest_release, 1)).max(1.0),
+            steps_per_row: scorer.row.on(machines) * cases as u64,
             by_work: jobs_by_work(&values, jobs, machines),
-            roster,
-            layering,
+            numbering,
+            crisp,
             by_job: values,
             by_block,
             blocks,
@@ -147,16 +142,12 @@ impl Times {
     pub(crate) fn matrix(&self, factory: usize, component: usize) -> FactoryTimes<'_> {
         let size = self.jobs * self.machines;
         let first = (self.table_of(factory) * self.components + component) * size;
-        let (by_job, by_block) = (
-            &self.by_job[first..][..size],
-            &self.by_block[first..][..size],
-        );
         FactoryTimes {
             machines: self.machines,
             blocks: &self.blocks,
             jobs: self.jobs,
-            by_job,
-            by_block,
+            by_job: &self.by_job[first..][..size],
+            by_block: &self.by_block[first..][..size],
         }
     }
 
@@ -167,35 +158,43 @@ impl Times {
     }
 
     pub(crate) fn blocks_without_setups(&self) -> bool {
-        let blocks = |rules: &Rules| rules.passage.is_blocking && rules.no_family == 0;
+        let blocks = |rules: &Rules| rules.routing.is_blocking && rules.no_family == 0;
         self.rules.as_ref().is_some_and(blocks)
     }
 
     #[inline]
-    pub(crate) fn rules_in(&self, factory: usize, layer: usize) -> FactoryRules<'_> {
-        self.rules().of(factory, layer, self.due_dates(layer))
+    pub(crate) fn rules_in(&self, factory: usize, case: usize) -> FactoryRules<'_> {
+        self.rules().of(factory, case, self.due_dates(case))
     }
 
     /// `None` unless tardiness is an objective.
     #[inline]
-    pub(crate) fn due_dates(&self, layer: usize) -> Option<DueDates<'_>> {
-        self.layering.due_dates(layer)
+    pub(crate) fn due_dates(&self, case: usize) -> Option<DueDates<'_>> {
+        self.crisp.due_dates(case)
     }
 
-    /// The layers whose sum a construction plans with: all, for the F1, or under rules the usual
+    /// The cases whose sum a construction plans with: all, for the F1, or under rules the usual
     /// times alone.
     #[inline]
-    pub(crate) fn typical_layers(&self) -> Range<usize> {
+    pub(crate) fn typical_cases(&self) -> Range<usize> {
         match self.rules {
-            Some(_) => self.layers / 2..self.layers / 2 + 1,
-            None => 0..self.layers,
+            Some(_) => self.cases / 2..self.cases / 2 + 1,
+            None => 0..self.cases,
+        }
+    }
+
+    /// A job's times in one case. Under rules, a machine that it skips has a negative one.
+    pub(crate) fn route(&self, factory: usize, case: usize, job: u32) -> &[f32] {
+        match self.rules {
+            Some(_) => self.rules_in(factory, case).route(job),
+            None => self.matrix(factory, case).row(job),
         }
     }
 
     /// The steps that count as one evaluation.
     #[inline]
     pub(crate) fn operations(&self) -> usize {
-        self.roster.jobs.len() * self.machines
+        self.numbering.jobs.len() * self.machines
     }
 
     #[inline]
@@ -205,33 +204,24 @@ impl Times {
 
     /// Exact values, in the problem's order, on the search's scale.
     pub(crate) fn approximate(&self, values: &[FuzzyTime]) -> Point {
-        let mut point = Point::default();
-        for (&kind, value) in self.objectives.listed.iter().zip(values) {
-            let moments = match index_of(kind) {
-                MAKESPAN => 1,
-                FLOW_TIME if self.objectives.is_summed[FLOW_TIME] => self.roster.jobs.len(),
+        let (criteria, mut point) = (self.objectives.criteria, Point::default());
+        for (place, value) in values.iter().enumerate() {
+            let moments = match (criteria.objectives[place], criteria.flow_time) {
+                (ObjectiveKind::Makespan, _) => 1,
+                (ObjectiveKind::FlowTime, FlowTime::Sum) => self.numbering.jobs.len(),
                 _ => 0,
             };
-            point[index_of(kind)] = self.layering.total_of(value, moments);
+            point[self.objectives.indices[place]] = self.crisp.total_of(value, moments);
         }
         point
     }
 }
 
-fn mean_weight(roster: &Roster) -> f32 {
-    let dated = roster
-        .jobs
-        .iter()
-        .filter(|&&job| roster.instance.due(job).is_some());
-    let total: f64 = dated
-        .clone()
-        .map(|&job| roster.instance.weight(job).to_f64())
-        .sum();
-    if total > 0.0 {
-        (total / dated.count() as f64) as f32
-    } else {
-        1.0
-    }
+fn mean_weight(Numbering { jobs, instance, .. }: &Numbering) -> f32 {
+    let dated = || jobs.iter().filter(|&&job| instance.due(job).is_some());
+    let total: f64 = dated().map(|&job| instance.weight(job).to_f64()).sum();
+    let mean = total / dated().count() as f64;
+    if total > 0.0 { mean as f32 } else { 1.0 }
 }
 
 fn common_divisor(times: &[f32]) -> f32 {

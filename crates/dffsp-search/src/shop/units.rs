@@ -1,11 +1,11 @@
 //! The plain shop's times as 16-bit integers, of which a vector holds twice as many.
 
 use super::times::Times;
-use crate::objectives::TARDINESS;
+
 use crate::tuning::{LEAST_MEAN_IN_UNITS, UNITS_HEADROOM};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Units {
+pub(crate) struct Int16Units {
     /// One unit, on the search's scale.
     pub(crate) size: f32,
     /// Whether every time is a whole number of them.
@@ -14,15 +14,11 @@ pub(crate) struct Units {
     pub(crate) limit: i16,
 }
 
-impl Units {
+impl Int16Units {
     /// For a walk that starts at this makespan. `None` unless one table of times says all about the
     /// shop, and its orders are short enough.
     pub(crate) fn new(times: &Times, makespan: f32) -> Option<Self> {
-        let is_plain = times.rules.is_none()
-            && times.components == 1
-            && times.tables == 1
-            && !times.roster.is_restricted
-            && !times.objectives.is_chosen[TARDINESS];
+        let is_plain = times.gates.int16 && times.components == 1 && times.tables == 1;
         if !is_plain || times.jobs + times.factories + times.machines > i16::MAX as usize / 2 {
             return None;
         }
@@ -30,10 +26,8 @@ impl Units {
         // Rounding adds up to half a unit for each operation on a path, and on the added job.
         let range = f32::from(i16::MAX) - (times.jobs / 2 + times.machines + 1) as f32;
         let needed = (UNITS_HEADROOM * makespan + longest) / range;
-        let (size, is_exact) = (
-            needed.max(times.common_divisor),
-            needed <= times.common_divisor,
-        );
+        let size = needed.max(times.common_divisor);
+        let is_exact = needed <= times.common_divisor;
         (times.mean > 0.0 && (is_exact || times.mean >= LEAST_MEAN_IN_UNITS * size)).then(|| Self {
             size,
             is_exact,

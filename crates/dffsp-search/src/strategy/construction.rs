@@ -1,174 +1,139 @@
-//! The rounds that construct schedules. Those of beams also give a task's quota, out of
-//! the episode's `steps`.
+//! The rounds that construct schedules.
 
 use std::cmp::Ordering;
 
-use super::walks::uses_strip;
+use super::walks::uses_int16;
 use crate::construct::{Beam, TwoEndedBeam};
-use crate::engine::Engine;
+use crate::engine::RoundPlan;
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::shop::Times;
 use crate::task::{ScoredOrders, Work};
-use crate::tuning::{
-    IDLE_WEIGHTS, JOBS_SQUARED_PER_WIDTH, KEPT_SHARES, MAKESPAN_PART_OF_A_FRONT,
-    NARROW_BEAM_LIMIT_PART, NARROW_BEAM_PART, NARROW_BEAMS, NARROW_TWO_ENDED_PART,
-    TWO_ENDED_GUIDES, WIDE_BEAM_PART_FOR_A_FRONT, WIDE_BEAM_PART_FOR_NEH,
-    WIDE_BEAM_PART_UNDER_BLOCKING, WIDE_BEAM_PARTS, WIDE_BEAMS, WIDE_TWO_ENDED_PART,
-};
+use crate::tuning::*;
 
-fn gets_effort(times: &Times, focus: Option<usize>, objective: usize) -> bool {
-    focus.map_or(times.objectives.is_chosen[objective], |it| it == objective)
+/// Plans the rounds of an episode that has so many `steps`.
+pub(super) struct Construction<'a> {
+    pub(super) times: &'a Times,
+    pub(super) focus: Option<usize>,
+    pub(super) steps: u64,
 }
 
-/// The objectives that get beams, rising. In the plain shop NEH serves the makespan better, from the
-/// beginning of a schedule for a sum.
-pub(super) fn beam_objectives(times: &Times, focus: Option<usize>) -> Vec<usize> {
-    let first = if times.rules.is_some() {
-        MAKESPAN
-    } else {
-        FLOW_TIME
-    };
-    let wanted: Vec<usize> = (first..OBJECTIVE_COUNT)
-        .filter(|&it| gets_effort(times, focus, it))
-        .collect();
-    if wanted.is_empty() {
-        vec![FLOW_TIME]
-    } else {
+impl Construction<'_> {
+    fn gets_effort(&self, objective: usize) -> bool {
+        let is_in_focus = self.focus.is_none_or(|focus| focus == objective);
+        self.times.objectives.is_chosen[objective] && is_in_focus
+    }
+
+    /// The objectives that get beams, rising. Without deep basins NEH serves the makespan better,
+    /// from the beginning of a schedule for a sum.
+    pub(super) fn beam_objectives(&self) -> Vec<usize> {
+        let has_beam = |&objective: &usize| {
+            self.gets_effort(objective)
+                && (objective != MAKESPAN || self.times.scorer.has_deep_basins)
+        };
+        let mut wanted = Vec::from_iter((0..OBJECTIVE_COUNT).filter(has_beam));
+        wanted.extend(wanted.is_empty().then_some(FLOW_TIME));
         wanted
     }
-}
 
-fn useful_width(times: &Times, focus: Option<usize>, quota: u64) -> usize {
-    let width = Beam::affordable_width(times, quota);
-    match uses_strip(times, focus) {
-        true => width.min(times.jobs.pow(2).div_ceil(JOBS_SQUARED_PER_WIDTH)),
-        false => width,
-    }
-}
-
-/// A narrow beam tries each idle weight. The archive's schedules, the user's among them, follow.
-pub(super) fn narrow_beams(engine: &Engine, focus: Option<usize>, steps: u64) -> (Vec<Work>, u64) {
-    let objectives = beam_objectives(&engine.times, focus);
-    let steps = steps / objectives.len() as u64;
-    let width = useful_width(&engine.times, focus, steps / NARROW_BEAM_PART);
-    let beams = objectives.iter().flat_map(|&objective| {
-        IDLE_WEIGHTS[objective].map(|idle_weight| {
-            Work::Beam(Beam {
-                objective,
-                idle_weight,
-                width,
-            })
+    fn beam(&self, objective: usize, idle_weight: f32, quota: u64) -> Work {
+        let mut width = Beam::affordable_width(self.times, quota);
+        if uses_int16(self.times, self.focus) {
+            width = width.min(self.times.jobs.pow(2).div_ceil(JOBS_SQUARED_PER_WIDTH));
+        }
+        Work::Beam(Beam {
+            objective,
+            idle_weight,
+            width,
         })
-    });
-    let inherited = engine.archived_orders().map(Work::Score);
-    (
-        beams.chain(inherited).collect(),
-        steps / NARROW_BEAM_LIMIT_PART,
-    )
-}
+    }
 
-/// The idle weights that did best get wide beams. `built` begins with the narrow beams' schedules.
-pub(super) fn wide_beams(
-    times: &Times,
-    built: &[ScoredOrders],
-    focus: Option<usize>,
-    steps: u64,
-) -> (Vec<Work>, u64) {
-    let objectives = beam_objectives(times, focus);
-    let part = match focus {
-        None => WIDE_BEAM_PART_FOR_A_FRONT,
-        Some(focus) if objectives != [focus] => WIDE_BEAM_PART_FOR_NEH,
-        Some(MAKESPAN) if times.blocks_without_setups() => WIDE_BEAM_PART_UNDER_BLOCKING,
-        Some(focus) => WIDE_BEAM_PARTS[focus],
-    };
-    let quota = steps / part / objectives.len() as u64;
-    let (width, mut work) = (useful_width(times, focus, quota), Vec::new());
-    for (objective, built) in objectives.into_iter().zip(built.chunks(NARROW_BEAMS)) {
-        let mut trials: Vec<_> = built.iter().zip(IDLE_WEIGHTS[objective]).collect();
-        trials.sort_by(|a, b| compare(objective, a.0, b.0));
-        let beam = |&(_, idle_weight): &(_, f32)| {
-            Work::Beam(Beam {
-                objective,
-                idle_weight,
-                width,
-            })
+    /// A beam of width 1 for each objective.
+    pub(super) fn greedy_beams(&self) -> impl Iterator<Item = Work> {
+        let beam = |objective: usize| self.beam(objective, IDLE_WEIGHTS[objective][0], 0);
+        self.beam_objectives().into_iter().map(beam)
+    }
+
+    /// A narrow beam tries each idle weight.
+    pub(super) fn narrow_beams(&self) -> RoundPlan {
+        let objectives = self.beam_objectives();
+        let steps = self.steps / objectives.len() as u64;
+        let beams = objectives.into_iter().flat_map(|objective| {
+            IDLE_WEIGHTS[objective]
+                .map(|weight| self.beam(objective, weight, steps / NARROW_BEAM_PART))
+        });
+        RoundPlan::in_one_slice(beams, steps / NARROW_BEAM_LIMIT_PART)
+    }
+
+    /// The idle weights that did best get wide beams. `built` begins with the narrow beams' schedules.
+    pub(super) fn wide_beams(&self, built: &[ScoredOrders]) -> RoundPlan {
+        let objectives = self.beam_objectives();
+        let part = match self.focus {
+            None => WIDE_BEAM_PART_FOR_A_FRONT,
+            Some(focus) if objectives != [focus] => WIDE_BEAM_PART_FOR_NEH,
+            Some(MAKESPAN) if self.times.blocks_without_setups() => WIDE_BEAM_PART_UNDER_BLOCKING,
+            Some(focus) => WIDE_BEAM_PARTS[focus],
         };
-        work.extend(trials.iter().take(WIDE_BEAMS).map(beam));
+        let (quota, mut work) = (self.steps / part / objectives.len() as u64, Vec::new());
+        for (objective, built) in objectives.into_iter().zip(built.chunks(NARROW_BEAMS)) {
+            let best = best_settings(objective, built.iter().zip(IDLE_WEIGHTS[objective]));
+            work.extend(best.map(|weight| self.beam(objective, weight, quota)));
+        }
+        RoundPlan::in_one_slice(work, quota)
     }
-    (work, quota)
-}
 
-/// NEH refills more or less of the best schedule for a sum, which spans the front.
-pub(super) fn neh(
-    times: &Times,
-    built: &[ScoredOrders],
-    focus: Option<usize>,
-    has_plain_neh: bool,
-) -> Vec<Work> {
-    if focus == Some(TARDINESS) {
-        return Vec::new();
+    /// NEH refills more or less of the best schedule for a sum, which spans the front.
+    pub(super) fn neh(&self, built: &[ScoredOrders], has_plain_neh: bool, part: u64) -> RoundPlan {
+        let objective = self.beam_objectives().pop().unwrap_or(FLOW_TIME);
+        let best = built.iter().min_by(|a, b| compare(objective, a, b));
+        let best = best.filter(|_| self.focus != Some(TARDINESS));
+        let refill = |&share: &f32| {
+            let from = best?.orders.clone();
+            Some(Work::Neh { from, share })
+        };
+        let shares = &KEPT_SHARES[usize::from(has_plain_neh)..];
+        RoundPlan::in_one_slice(shares.iter().filter_map(refill), self.steps / part)
     }
-    let objective = beam_objectives(times, focus).pop().unwrap_or(FLOW_TIME);
-    let best = built.iter().min_by(|a, b| compare(objective, a, b));
-    let refills = |best: &ScoredOrders| {
-        KEPT_SHARES.map(|share| Work::Neh {
-            from: best.orders.clone(),
-            share,
-        })
-    };
-    best.into_iter()
-        .flat_map(refills)
-        .skip(usize::from(has_plain_neh))
-        .collect()
+
+    /// Whether the episode is for the makespan of one factory, and can pay for them.
+    pub(super) fn wants_two_ended_beams(&self) -> bool {
+        let quota = self.for_makespan(NARROW_TWO_ENDED_PART);
+        self.gets_effort(MAKESPAN)
+            && TwoEndedBeam::suits(self.times)
+            && TwoEndedBeam::affordable_width(self.times, quota) > 0
+    }
+
+    /// A narrow beam tries each guide.
+    pub(super) fn narrow_two_ended_beams(&self) -> RoundPlan {
+        self.two_ended_beams(TWO_ENDED_GUIDES.into_iter(), NARROW_TWO_ENDED_PART)
+    }
+
+    /// The guides that did best get wide beams. `built` ends with the narrow beams' schedules.
+    pub(super) fn wide_two_ended_beams(&self, built: &[ScoredOrders]) -> RoundPlan {
+        let trials = built.iter().rev().zip(TWO_ENDED_GUIDES.into_iter().rev());
+        self.two_ended_beams(best_settings(MAKESPAN, trials), WIDE_TWO_ENDED_PART)
+    }
+
+    fn for_makespan(&self, part: u64) -> u64 {
+        self.steps / self.focus.map_or(MAKESPAN_PART_OF_A_FRONT, |_| 1) / part
+    }
+
+    fn two_ended_beams(&self, guides: impl Iterator<Item = [f32; 2]>, part: u64) -> RoundPlan {
+        let quota = self.for_makespan(part);
+        let width = TwoEndedBeam::affordable_width(self.times, quota).max(1);
+        let beam =
+            |[reach, skew]: [f32; 2]| Work::TwoEndedBeam(TwoEndedBeam { reach, skew, width });
+        RoundPlan::in_one_slice(guides.map(beam), quota)
+    }
 }
 
-/// Whether the episode is for the makespan of one factory, and can pay for them.
-pub(super) fn wants_two_ended_beams(times: &Times, focus: Option<usize>, steps: u64) -> bool {
-    gets_effort(times, focus, MAKESPAN)
-        && TwoEndedBeam::suits(times)
-        && TwoEndedBeam::affordable_width(times, for_makespan(steps, focus) / NARROW_TWO_ENDED_PART)
-            > 0
-}
-
-/// A narrow beam tries each guide.
-pub(super) fn narrow_two_ended_beams(
-    times: &Times,
-    focus: Option<usize>,
-    steps: u64,
-) -> (Vec<Work>, u64) {
-    two_ended_beams(
-        times,
-        &TWO_ENDED_GUIDES,
-        for_makespan(steps, focus) / NARROW_TWO_ENDED_PART,
-    )
-}
-
-/// The guides that did best get wide beams. `built` ends with the narrow beams' schedules.
-pub(super) fn wide_two_ended_beams(
-    times: &Times,
-    built: &[ScoredOrders],
-    focus: Option<usize>,
-    steps: u64,
-) -> (Vec<Work>, u64) {
-    let trials = built.iter().rev().zip(TWO_ENDED_GUIDES.into_iter().rev());
-    let mut trials: Vec<_> = trials.collect();
-    trials.sort_by(|a, b| compare(MAKESPAN, a.0, b.0));
-    let best: Vec<_> = trials.iter().take(WIDE_BEAMS).map(|it| it.1).collect();
-    two_ended_beams(
-        times,
-        &best,
-        for_makespan(steps, focus) / WIDE_TWO_ENDED_PART,
-    )
-}
-
-fn for_makespan(steps: u64, focus: Option<usize>) -> u64 {
-    focus.map_or(steps / MAKESPAN_PART_OF_A_FRONT, |_| steps)
-}
-
-fn two_ended_beams(times: &Times, guides: &[[f32; 2]], quota: u64) -> (Vec<Work>, u64) {
-    let width = TwoEndedBeam::affordable_width(times, quota).max(1);
-    let beam = |&[reach, tilt]: &[f32; 2]| Work::TwoEndedBeam(TwoEndedBeam { reach, tilt, width });
-    (guides.iter().map(beam).collect(), quota)
+/// The settings of the narrow beams that did best.
+fn best_settings<'a, T>(
+    objective: usize,
+    trials: impl Iterator<Item = (&'a ScoredOrders, T)>,
+) -> impl Iterator<Item = T> {
+    let mut trials = Vec::from_iter(trials);
+    trials.sort_by(|a, b| compare(objective, a.0, b.0));
+    trials.into_iter().take(WIDE_BEAMS).map(|trial| trial.1)
 }
 
 /// By the sum over the factories, which annealing evens out easily.

@@ -3,19 +3,15 @@
 use dffsp_model::FlowShop;
 use moea_core::{Budget, Context, Error, Rng};
 
-use super::construction;
+use super::construction::Construction;
 use super::cooling::CoolingSchedule;
-use super::walks::{shares, uses_strip};
+use super::walks::{shares, uses_int16};
 use crate::anneal::Scalarisation;
-use crate::engine::Engine;
+use crate::engine::{Engine, RoundPlan};
+use crate::shop::Times;
 use crate::step_budget::least_quota;
 use crate::task::{ScoredOrders, Work};
-use crate::tuning::{
-    LEAST_STEPS_PER_TASK, LOCAL_SEARCH_SHARE, LOCAL_SEARCH_SHARE_WITH_FOCUS,
-    LOCAL_SEARCH_SHARES_ON_A_STRIP, MOST_STEPS_PER_TASK, NARROW_BEAMS, NEH_PART,
-    NEH_PART_IN_WARM_UP, ROUNDS, ROUNDS_IN_LEGS, ROUNDS_PER_COOLING,
-    ROUNDS_PER_PARETO_LOCAL_SEARCH, STEPS_PER_GENERATION,
-};
+use crate::tuning::*;
 
 #[derive(Clone, Copy, Debug)]
 enum Phase {
@@ -41,6 +37,17 @@ pub(super) struct EpisodeSettings {
     pub(super) has_plain_neh: bool,
 }
 
+impl EpisodeSettings {
+    pub(super) fn construction(self, times: &Times, steps: u64) -> Construction<'_> {
+        let focus = self.focus;
+        Construction {
+            times,
+            focus,
+            steps,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
     /// When it has taken its steps.
@@ -52,14 +59,14 @@ pub(super) enum Ending {
 #[derive(Debug)]
 pub(super) struct Episode {
     settings: EpisodeSettings,
-    ending: Ending,
+    pub(super) ending: Ending,
     /// The run's steps when it began.
     first_step: u64,
-    /// The steps that it may take in all, and in one leg of annealing or local search.
+    /// The steps that it may take in all, and in one slice of annealing or local search.
     steps: u64,
-    per_leg: u64,
+    per_slice: u64,
     /// Of a task.
-    legs: u64,
+    slices: u64,
     cooling: CoolingSchedule,
     phase: Phase,
     /// The constructed schedules.
@@ -82,11 +89,8 @@ impl Episode {
         budget: Budget,
     ) -> Self {
         let (times, walk_count) = (&engine.times, settings.walk_count);
-        let cooling = CoolingSchedule::new(
-            times,
-            uses_strip(times, settings.focus),
-            steps / walk_count as u64,
-        );
+        let in_int16 = uses_int16(times, settings.focus);
+        let cooling = CoolingSchedule::new(times, in_int16, steps / walk_count as u64);
         let per_round_of = |rounds: u64| steps / rounds.max(ROUNDS_PER_COOLING * cooling.coolings);
         let smooth = per_round_of(ROUNDS);
         let worth_sharing =
@@ -98,9 +102,9 @@ impl Episode {
             (_, Ending::AfterItsSteps) => smooth.max(worth_sharing),
         };
         let per_task = |per_round: u64| (per_round / walk_count as u64).min(MOST_STEPS_PER_TASK);
-        let per_leg = per_task(per_round).max(least_quota(times));
-        let legs = match budget {
-            Budget::Evaluations(_) => (per_task(per_round_of(ROUNDS_IN_LEGS)) / per_leg).max(1),
+        let per_slice = per_task(per_round).max(least_quota(times));
+        let slices = match budget {
+            Budget::Evaluations(_) => (per_task(per_round_of(ROUNDS_IN_SLICES)) / per_slice).max(1),
             _ => 1,
         };
         Self {
@@ -108,8 +112,8 @@ impl Episode {
             ending,
             first_step: engine.steps,
             steps,
-            per_leg,
-            legs,
+            per_slice,
+            slices,
             cooling,
             phase: Phase::NarrowBeams,
             built: Vec::new(),
@@ -138,49 +142,43 @@ impl Episode {
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
-        let (times, focus) = (&engine.times, self.settings.focus);
-        let beams = NARROW_BEAMS * construction::beam_objectives(times, focus).len();
-        let (work, quota) = match self.phase {
-            Phase::NarrowBeams => construction::narrow_beams(engine, focus, self.steps),
-            Phase::WideBeams => construction::wide_beams(
-                &engine.times,
-                &self.built,
-                self.settings.focus,
-                self.steps,
-            ),
+        let build = self.settings.construction(&engine.times, self.steps);
+        let (plan, next) = match self.phase {
+            Phase::NarrowBeams => {
+                // The archive's schedules, the user's among them, are scored beside the beams.
+                let mut plan = build.narrow_beams();
+                let beams = plan.work.len();
+                plan.work.extend(engine.archived_orders().map(Work::Score));
+                self.built = engine.run_round(plan, context)?;
+                self.inherited = self.built.split_off(self.built.len().min(beams));
+                self.phase = Phase::WideBeams;
+                return Ok(());
+            }
+            Phase::WideBeams => (build.wide_beams(&self.built), Some(Phase::Neh)),
             Phase::Neh => {
                 let part = match self.ending {
                     Ending::AfterItsSteps => NEH_PART_IN_WARM_UP,
                     Ending::WithTheRun => NEH_PART,
                 };
+                let next = (build.wants_two_ended_beams()).then_some(Phase::NarrowTwoEndedBeams);
                 (
-                    construction::neh(times, &self.built, focus, self.settings.has_plain_neh),
-                    self.steps / part,
+                    build.neh(&self.built, self.settings.has_plain_neh, part),
+                    next,
                 )
             }
-            Phase::NarrowTwoEndedBeams => {
-                construction::narrow_two_ended_beams(times, focus, self.steps)
-            }
-            Phase::WideTwoEndedBeams => {
-                construction::wide_two_ended_beams(times, &self.built, focus, self.steps)
-            }
+            Phase::NarrowTwoEndedBeams => (
+                build.narrow_two_ended_beams(),
+                Some(Phase::WideTwoEndedBeams),
+            ),
+            Phase::WideTwoEndedBeams => (build.wide_two_ended_beams(&self.built), None),
             Phase::Improvement { began } => return self.improve(began, engine, context),
         };
-        self.built.extend(engine.run_round(work, quota, context)?);
-        if matches!(self.phase, Phase::NarrowBeams) {
-            self.inherited = self.built.split_off(self.built.len().min(beams));
+        self.built.extend(engine.run_round(plan, context)?);
+        if next.is_none() {
+            engine.measure_changes(context);
         }
-        self.phase = match self.phase {
-            Phase::NarrowBeams => Phase::WideBeams,
-            Phase::WideBeams => Phase::Neh,
-            Phase::Neh if construction::wants_two_ended_beams(&engine.times, focus, self.steps) => {
-                Phase::NarrowTwoEndedBeams
-            }
-            Phase::NarrowTwoEndedBeams => Phase::WideTwoEndedBeams,
-            _ => Phase::Improvement {
-                began: self.spent(engine, context),
-            },
-        };
+        let began = self.spent(engine, context);
+        self.phase = next.unwrap_or(Phase::Improvement { began });
         Ok(())
     }
 
@@ -190,35 +188,44 @@ impl Episode {
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
     ) -> Result<(), Error> {
-        let fills_gaps = self.settings.focus.is_none() && uses_strip(&engine.times, None);
+        let fills_gaps = self.settings.focus.is_none() && uses_int16(&engine.times, None);
         let local_search_share = match self.settings.focus {
             None if fills_gaps => {
-                LOCAL_SEARCH_SHARES_ON_A_STRIP[usize::from(self.cooling.coolings > 1)]
+                LOCAL_SEARCH_SHARES_IN_INT16[usize::from(self.cooling.coolings > 1)]
             }
             None => LOCAL_SEARCH_SHARE,
             _ => LOCAL_SEARCH_SHARE_WITH_FOCUS,
         };
         let progress = (self.spent(engine, context) - began) / (1.0 - began);
         let annealed = progress / (1.0 - local_search_share);
-        if annealed < 1.0 && !self.built.is_empty() {
-            let work = self.next_walks(annealed, engine, context.rng());
+        let (anneals, mut slices) = (annealed < 1.0 && !self.built.is_empty(), self.slices);
+        let work = if anneals {
             // A whole round could take all that is meant for local search.
             let left = (1.0 - local_search_share - progress) * (1.0 - began) * self.steps as f64;
-            let legs_left = (left as u64).div_ceil(self.per_leg * self.settings.walk_count as u64);
-            let legs = legs_left.clamp(1, self.legs);
-            self.walks = engine.run_round_in_legs(work, self.per_leg * legs, legs, context)?;
+            let per_slice = self.per_slice * self.settings.walk_count as u64;
+            slices = (left as u64).div_ceil(per_slice).clamp(1, slices);
+            self.next_walks(annealed, engine, context.rng())
         } else {
             self.local_rounds += 1;
-            let is_for_gaps = fills_gaps
-                && !self
-                    .local_rounds
-                    .is_multiple_of(ROUNDS_PER_PARETO_LOCAL_SEARCH);
-            let work = (0..self.settings.walk_count).map(|_| match is_for_gaps {
+            let is_pareto_round =
+                (self.local_rounds).is_multiple_of(ROUNDS_PER_PARETO_LOCAL_SEARCH);
+            let work = |_| match fills_gaps && !is_pareto_round {
                 true => Work::FillGaps,
                 false => Work::LocalSearch(self.settings.focus),
-            });
-            let quota = self.per_leg * self.legs;
-            engine.run_round_in_legs(work.collect(), quota, self.legs, context)?;
+            };
+            (0..self.settings.walk_count).map(work).collect()
+        };
+        let quota = self.per_slice * slices;
+        let last = engine.run_round(
+            RoundPlan {
+                work,
+                quota,
+                slices,
+            },
+            context,
+        )?;
+        if anneals {
+            self.walks = last;
         }
         Ok(())
     }
@@ -230,27 +237,23 @@ impl Episode {
         let due = self.cooling.resamplings_due(annealed);
         let resamples = due > std::mem::replace(&mut self.resamplings, due);
         // Later, an earlier episode's cooled schedules would displace walks that are still warm.
-        let rivals = if self.walks.is_empty() {
-            &self.inherited
-        } else {
-            &self.walks
+        let current = match self.walks.is_empty() {
+            true => &self.inherited,
+            false => &self.walks,
         };
+        let (focus, walks) = (self.settings.focus, self.settings.walk_count);
         let next = |walk: usize| {
-            let among = [walk, self.settings.walk_count];
-            let shares = shares(&engine.times.objectives, self.settings.focus, among, rng);
+            let shares = shares(&engine.times.objectives, focus, walk, walks, rng);
             let settings = self.cooling.settings(annealed, shares);
             let best = || {
                 let scalarisation = Scalarisation::new(&engine.times, engine.scales(), settings);
                 let cost = |schedule: &ScoredOrders| scalarisation.cost(schedule.aggregate);
-                rivals
-                    .iter()
-                    .chain(&self.built)
-                    .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+                (current.iter().chain(&self.built)).min_by(|a, b| cost(a).total_cmp(&cost(b)))
             };
             let own = self.walks.get(walk).filter(|_| !resamples);
             let from = own.or_else(best)?.clone();
             Some(Work::Walk { from, settings })
         };
-        (0..self.settings.walk_count).filter_map(next).collect()
+        (0..walks).filter_map(next).collect()
     }
 }

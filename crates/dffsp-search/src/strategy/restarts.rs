@@ -7,32 +7,20 @@
 use dffsp_model::FlowShop;
 use moea_core::{Budget, Context, Error};
 
-use super::construction::beam_objectives;
 use super::episode::{Ending, Episode, EpisodeSettings};
 use crate::construct::{Beam, neh_steps};
-use crate::engine::Engine;
+use crate::engine::{Engine, RoundPlan};
 use crate::objectives::TARDINESS;
 use crate::shop::Times;
 use crate::step_budget::budget_in_steps;
 use crate::task::Work;
-use crate::tuning::{
-    FIRST_WARM_UP_EVALUATIONS, FIRST_WARM_UP_STEPS, GREEDY_IN_WARM_UPS, IDLE_WEIGHTS,
-    LAST_PROOF_PART, MOST_JOBS_TO_ENUMERATE, PROOF_IN_WARM_UPS, STEPS_PER_GENERATION,
-    WARM_UP_GROWTH, WARM_UP_SHARE,
-};
-
-#[derive(Debug)]
-enum Activity {
-    BetweenEpisodes,
-    WarmUp(Episode),
-    LastEpisode(Episode),
-    Proved,
-}
+use crate::tuning::*;
 
 #[derive(Debug)]
 pub(crate) struct Restarts {
     settings: EpisodeSettings,
-    activity: Activity,
+    /// `None` between episodes.
+    episode: Option<Episode>,
     has_greedy_beam: bool,
     /// The steps of the next warm-up.
     warm_up_steps: u64,
@@ -48,7 +36,7 @@ impl Restarts {
                 // NEH is for the makespan, and knows of no due date.
                 has_plain_neh: focus == Some(TARDINESS),
             },
-            activity: Activity::BetweenEpisodes,
+            episode: None,
             has_greedy_beam: false,
             warm_up_steps: FIRST_WARM_UP_STEPS.max(FIRST_WARM_UP_EVALUATIONS * evaluation),
         }
@@ -69,55 +57,45 @@ impl Restarts {
                 context.declare_proved();
                 break;
             }
-            match &mut self.activity {
-                Activity::BetweenEpisodes => self.activity = self.next_activity(engine, context)?,
-                Activity::WarmUp(episode) if episode.is_over(engine, context) => {
-                    self.activity = Activity::BetweenEpisodes
+            match &mut self.episode {
+                Some(last) if last.ending == Ending::WithTheRun => {
+                    return last.advance(engine, context);
                 }
-                Activity::WarmUp(episode) => episode.advance(engine, context)?,
-                Activity::LastEpisode(episode) => return episode.advance(engine, context),
-                Activity::Proved => break,
+                Some(warm_up) if warm_up.is_over(engine, context) => self.episode = None,
+                Some(warm_up) => warm_up.advance(engine, context)?,
+                None => match self.next_episode(engine, context)? {
+                    None => break,
+                    next => self.episode = next,
+                },
             }
         }
         Ok(())
     }
 
-    fn next_activity(
+    /// `None` if the front is proved instead.
+    fn next_episode(
         &mut self,
         engine: &mut Engine,
         context: &mut Context<'_, FlowShop>,
-    ) -> Result<Activity, Error> {
+    ) -> Result<Option<Episode>, Error> {
         let (steps, budget) = (self.warm_up_steps, context.budget());
         let warms_up = share_after(steps, engine, context) <= WARM_UP_SHARE;
-        if engine.times.jobs <= MOST_JOBS_TO_ENUMERATE {
-            let quota = if warms_up {
-                PROOF_IN_WARM_UPS * steps
-            } else {
-                steps_left(engine, context) / LAST_PROOF_PART
-            };
-            if engine.try_to_prove(quota, context)? {
-                return Ok(Activity::Proved);
-            }
+        let for_proof = match warms_up {
+            true => PROOF_IN_WARM_UPS * steps,
+            false => steps_left(context) / LAST_PROOF_PART,
+        };
+        if engine.may_prove() && engine.try_to_prove(for_proof, context)? {
+            return Ok(None);
         }
-        if !warms_up {
-            let steps = steps_left(engine, context);
-            return Ok(Activity::LastEpisode(Episode::new(
-                self.settings,
-                steps,
-                Ending::WithTheRun,
-                engine,
-                budget,
-            )));
-        }
-        self.construct_greedily(GREEDY_IN_WARM_UPS * steps, engine, context)?;
-        self.warm_up_steps *= WARM_UP_GROWTH;
-        Ok(Activity::WarmUp(Episode::new(
-            self.settings,
-            steps,
-            Ending::AfterItsSteps,
-            engine,
-            budget,
-        )))
+        let (steps, ending) = if warms_up {
+            self.construct_greedily(GREEDY_IN_WARM_UPS * steps, engine, context)?;
+            self.warm_up_steps *= WARM_UP_GROWTH;
+            (steps, Ending::AfterItsSteps)
+        } else {
+            (steps_left(context), Ending::WithTheRun)
+        };
+        let episode = Episode::new(self.settings, steps, ending, engine, budget);
+        Ok(Some(episode))
     }
 
     /// Builds each of the two greedy schedules, whole, the first time that it takes at most `steps`.
@@ -130,13 +108,7 @@ impl Restarts {
         let mut work = Vec::new();
         if !self.has_greedy_beam && Beam::steps_per_width(&engine.times) <= steps {
             self.has_greedy_beam = true;
-            let beam = |objective: usize| Beam {
-                objective,
-                idle_weight: IDLE_WEIGHTS[objective][0],
-                width: 1,
-            };
-            let objectives = beam_objectives(&engine.times, self.settings.focus);
-            work.extend(objectives.into_iter().map(beam).map(Work::Beam));
+            work.extend(self.settings.construction(&engine.times, 0).greedy_beams());
         }
         if !self.settings.has_plain_neh && neh_steps(&engine.times) <= steps {
             self.settings.has_plain_neh = true;
@@ -145,15 +117,14 @@ impl Restarts {
         }
         if !work.is_empty() {
             // Their steps are only estimates, so nothing but the run's end cuts them short.
-            engine.run_round(work, u64::MAX / 2, context)?;
+            engine.run_round(RoundPlan::in_one_slice(work, u64::MAX / 2), context)?;
         }
         Ok(())
     }
 }
 
-fn steps_left(engine: &Engine, context: &Context<'_, FlowShop>) -> u64 {
-    let all = budget_in_steps(engine.times.operations() as u64, context.budget());
-    (all as f64 * (1.0 - context.progress().spent)) as u64
+fn steps_left(context: &Context<'_, FlowShop>) -> u64 {
+    (budget_in_steps(context) as f64 * (1.0 - context.progress().spent)) as u64
 }
 
 /// The share of the budget that will be spent after so many more steps.
@@ -163,6 +134,6 @@ fn share_after(steps: u64, engine: &Engine, context: &Context<'_, FlowShop>) -> 
         Budget::Time(_) if engine.steps > 0 => {
             context.progress().spent * after / engine.steps as f64
         }
-        budget => after / budget_in_steps(engine.times.operations() as u64, budget) as f64,
+        _ => after / budget_in_steps(context) as f64,
     }
 }

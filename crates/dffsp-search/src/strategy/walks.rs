@@ -4,20 +4,22 @@ use moea_core::{Rng, RngExt};
 
 use crate::anneal::three_shares;
 use crate::objectives::{FLOW_TIME, MAKESPAN, Objectives, Point, TARDINESS};
-use crate::shop::{Times, Units};
-use crate::tuning::{GOLDEN_RATIO, MOST_JOBS_FOR_RIVAL_WALKS, RIVAL_WALKS, WALKS};
+use crate::shop::{Int16Units, Times};
+use crate::tuning::{COMPETING_WALKS, GOLDEN_RATIO, MOST_JOBS_FOR_COMPETING_WALKS, WALKS};
 
-/// A strip proposes moves by their makespans, which says too little of flow time alone.
-pub(super) fn uses_strip(times: &Times, focus: Option<usize>) -> bool {
-    focus != Some(FLOW_TIME) && Units::suit(times)
+/// The 16-bit kernel proposes moves by their makespans, which says too little of flow time alone.
+pub(super) fn uses_int16(times: &Times, focus: Option<usize>) -> bool {
+    focus != Some(FLOW_TIME) && Int16Units::suit(times)
 }
 
 /// How many walks make the best use of one thread.
 pub(crate) fn least_walks(times: &Times, focus: Option<usize>) -> usize {
     match focus {
         None => WALKS,
-        Some(MAKESPAN) if times.jobs <= MOST_JOBS_FOR_RIVAL_WALKS && uses_strip(times, focus) => {
-            RIVAL_WALKS
+        Some(MAKESPAN)
+            if times.jobs <= MOST_JOBS_FOR_COMPETING_WALKS && uses_int16(times, focus) =>
+        {
+            COMPETING_WALKS
         }
         Some(_) => 1,
     }
@@ -29,10 +31,11 @@ pub(crate) fn least_walks(times: &Times, focus: Option<usize>) -> usize {
 pub(super) fn shares(
     objectives: &Objectives,
     focus: Option<usize>,
-    [walk, walks]: [usize; 2],
+    walk: usize,
+    walks: usize,
     rng: &mut Rng,
 ) -> Point {
-    let alone = |objective| std::array::from_fn(|it| f32::from(it == objective));
+    let alone = |objective| std::array::from_fn(|axis| f32::from(axis == objective));
     if let Some(focus) = focus {
         return alone(focus);
     }

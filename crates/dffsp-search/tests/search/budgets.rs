@@ -21,7 +21,7 @@ fn threads_change_no_result() {
     let problem = problem("ta041");
     for (focus, budget) in [
         (Focus::Both, Budget::Evaluations(30_000)),
-        // Enough for tasks in several legs.
+        // Enough for tasks in several slices.
         (Focus::Both, Budget::Evaluations(150_000)),
         (Focus::Makespan, Budget::Generations(5)),
     ] {
@@ -37,7 +37,8 @@ fn threads_change_no_result() {
                 .unwrap();
             (outcome.front, outcome.evaluations)
         };
-        assert!([2, 3, 16].into_iter().all(|threads| run(threads) == run(1)));
+        let on_one = run(1);
+        assert!([2, 3, 16].into_iter().all(|threads| run(threads) == on_one));
     }
 }
 

@@ -33,7 +33,16 @@ fn exact_front(problem: &FlowShop) -> Vec<FuzzyTime> {
         problem.instance().job_count(),
         problem.instance().factory_count(),
     );
-    let (cuts, mut archive) = (cuts(jobs, factories), Archive::new());
+    let (mut cuts, mut archive) = (cuts(jobs, factories), Archive::new());
+    if problem.instance().features().is_empty() && !problem.instance().times_differ_by_factory() {
+        // Any schedule of like factories is one of these, with its factories renumbered.
+        let load = |cut: &[usize], factory| cut.iter().filter(|&&own| own == factory).count();
+        cuts.retain(|cut| {
+            (0..factories)
+                .rev()
+                .is_sorted_by_key(|factory| load(cut, factory))
+        });
+    }
     for_each_order(&mut (0..jobs as u32).collect(), 0, &mut |order| {
         let genome = |cut: &Vec<usize>| {
             let mut by_job = vec![0; jobs];

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use dffsp_model::{Criteria, FlowShop};
+use dffsp_model::{Criteria, FlowShop, Genome};
 use dffsp_search::{Focus, Search};
 use moea_core::{Budget, Driver, Population, Rng, SeedableRng};
 
@@ -12,7 +12,7 @@ use crate::{random, random_shop};
 fn summary(search: &Search, problem: &FlowShop, budget: Budget) -> String {
     let outcome = Driver::new(budget, 1).run(search, problem).unwrap();
     let front = &outcome.front;
-    let schedules: Vec<_> = front.genomes().iter().map(|it| it.to_schedule()).collect();
+    let schedules: Vec<_> = front.genomes().iter().map(Genome::to_schedule).collect();
     let orders = schedules.iter().flat_map(|schedule| schedule.factories());
     let jobs = orders.flat_map(|order| order.iter().map(|&job| job as u64 + 1).chain([0]));
     let hash = jobs.fold(0xcbf2_9ce4_8422_2325, |hash, job| {

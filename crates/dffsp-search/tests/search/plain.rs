@@ -49,7 +49,7 @@ proptest! {
         let instance = random::instance(size, 10u64.pow(digits) - u64::from(rng.random::<bool>()), false, rng);
         let problem = FlowShop::new(&instance, random::all_criteria()[rng.random_range(0..2)]);
         let search = Search::new().with_focus([Focus::Both, Focus::Makespan][rng.random_range(0..2)]);
-        let [first, last] = [2, 3000].map(|it| Driver::new(Budget::Evaluations(it), seed).run(&search, &problem).unwrap());
+        let [first, last] = [2, 3000].map(|count| Driver::new(Budget::Evaluations(count), seed).run(&search, &problem).unwrap());
         assert_eq!(last.evaluations, 3000);
         assert!(last.front.objectives(0)[0] <= first.front.objectives(0)[0]);
     }

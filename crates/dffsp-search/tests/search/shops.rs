@@ -54,8 +54,8 @@ fn every_schedule_is_allowed_and_the_start_is_matched() {
 
 fn with_due_dates(instance: &Instance, due: impl Fn(usize) -> usize) -> Instance {
     let jobs = instance.job_names().iter().enumerate();
-    let dated = jobs.fold(instance.to_builder(), |it, (job, name)| {
-        it.with_due(name, due(job))
+    let dated = jobs.fold(instance.to_builder(), |builder, (job, name)| {
+        builder.with_due(name, due(job))
     });
     dated.build().unwrap()
 }

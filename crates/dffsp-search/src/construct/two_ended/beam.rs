@@ -20,7 +20,7 @@ pub(crate) struct TwoEndedBeam {
     /// How far below the highest bound another still counts, in mean operation times.
     pub(crate) reach: f32,
     /// See [`Guide::set_depth`]. It falls to 0 on the way.
-    pub(crate) tilt: f32,
+    pub(crate) skew: f32,
     pub(crate) width: usize,
 }
 
@@ -56,20 +56,16 @@ impl TwoEndedBeam {
         let (mut next, mut history) = (nodes.clone(), Vec::<Vec<Link>>::new());
         for depth in 0..times.jobs {
             let to_come = 1.0 - depth as f32 / times.jobs as f32;
-            guide.set_depth(nodes.get(0), self.tilt * to_come);
+            guide.set_depth(nodes.get(0), self.skew * to_come);
             let children =
                 dispatch!(level, simd => self.children(simd, times, &nodes, &mut guide, steps));
             if children.is_empty() {
                 break;
             }
             next.clear();
-            for &(link, tilted) in &children {
-                next.push_child(
-                    times.matrix(0, 0),
-                    nodes.get(link.parent as usize),
-                    link,
-                    tilted,
-                );
+            for &(link, skewed) in &children {
+                let parent = nodes.get(link.parent as usize);
+                next.push_child(times.matrix(0, 0), parent, link, skewed);
             }
             history.push(children.iter().map(|child| child.0).collect());
             std::mem::swap(&mut nodes, &mut next);
@@ -79,7 +75,7 @@ impl TwoEndedBeam {
         order_of(times, &history, best.expect("a beam has a node"))
     }
 
-    /// The cheapest, in order, each with its tilted cost.
+    /// The cheapest, in order, each with its skewed cost.
     #[inline(always)]
     fn children<S: Simd>(
         self,
@@ -99,14 +95,14 @@ impl TwoEndedBeam {
             steps.spend(steps_per_node(times, vectors));
             let (is_suffix, scores) = guide.score(simd, node);
             for (vector, (scores, &waiting)) in scores.iter().zip(node.waiting).enumerate() {
-                let is_cheap = scores.costs.load(simd).simd_lt(children.threshold());
+                let is_cheap = scores.costs.load(simd).simd_lt(children.threshold);
                 for lane in set_bits(waiting & is_cheap.to_bitmask() as u16) {
                     let link = Link {
                         parent: parent as u32,
                         job: (vector * LANES + lane) as u16,
                         is_suffix,
                     };
-                    children.push(scores.costs.0[lane], (link, scores.tilted.0[lane]));
+                    children.push(scores.costs.0[lane], (link, scores.skewed.0[lane]));
                 }
             }
         }
@@ -122,7 +118,7 @@ fn order_of(times: &Times, history: &[Vec<Link>], mut node: usize) -> Orders {
         (u32::from(link.job), link.is_suffix)
     };
     let placed: Vec<_> = history.iter().rev().map(step_back).collect();
-    let mut order = VecDeque::from(unplaced(&times.by_work, placed.iter().map(|it| &it.0)));
+    let mut order = VecDeque::from(unplaced(&times.by_work, placed.iter().map(|step| &step.0)));
     for (job, is_suffix) in placed {
         if is_suffix {
             order.push_back(job);

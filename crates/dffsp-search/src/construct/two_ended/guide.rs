@@ -11,7 +11,7 @@ use crate::shop::Times;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Scores {
     pub(super) costs: Lanes,
-    pub(super) tilted: Lanes,
+    pub(super) skewed: Lanes,
 }
 
 /// Its times are in units of the reach, so that their fourth powers stay small.
@@ -20,7 +20,7 @@ pub(super) struct Guide {
     /// The bound that counts for nothing.
     floor: f32,
     /// By machine, as an end meets them: the cost of its idle time.
-    tilts: Vec<f32>,
+    skews: Vec<f32>,
     /// By end, then vector and machine.
     times: [Vec<Lanes>; 2],
     /// One end of the node: when each machine is free, and its bound's height above the floor.
@@ -44,20 +44,20 @@ impl Guide {
         Self {
             per_reach: 1.0 / reach,
             floor: 0.0,
-            tilts: vec![0.0; machines],
+            skews: vec![0.0; machines],
             times: columns,
             edge: vec![[0.0; 2]; machines],
             scores: [(); 2].map(|()| vec![Scores::default(); vectors]),
         }
     }
 
-    /// Sets the floor from a depth's best node. By `tilt`, idle time costs more on the machines that
+    /// Sets the floor from a depth's best node. By `skew`, idle time costs more on the machines that
     /// an end meets first, and less on the others, where it is a buffer for the jobs to come.
-    pub(super) fn set_depth(&mut self, best: Node<'_>, tilt: f32) {
+    pub(super) fn set_depth(&mut self, best: Node<'_>, skew: f32) {
         self.floor = best.bound() * self.per_reach - 1.0;
-        let last = (self.tilts.len() - 1).max(1) as f32;
-        for (step, weight) in self.tilts.iter_mut().enumerate() {
-            *weight = tilt * (1.0 - 2.0 * step as f32 / last);
+        let last = (self.skews.len() - 1).max(1) as f32;
+        for (step, weight) in self.skews.iter_mut().enumerate() {
+            *weight = skew * (1.0 - 2.0 * step as f32 / last);
         }
     }
 
@@ -70,36 +70,33 @@ impl Guide {
         (is_suffix, &self.scores[usize::from(is_suffix)])
     }
 
-    /// Returns the sum of the children's costs, without the tilt.
+    /// Returns the sum of the children's costs, without the skew.
     #[inline(always)]
     fn score_end<S: Simd>(&mut self, simd: S, node: Node<'_>, end: usize) -> f32 {
         let (machines, zero) = (self.edge.len(), f32x16::splat(simd, 0.0));
         for (step, (edge, free_at)) in self.edge.iter_mut().zip(node.ends[end]).enumerate() {
             let bound = node.bounds[if end == 0 { step } else { machines - 1 - step }];
-            *edge = [
-                free_at * self.per_reach,
-                bound * self.per_reach - self.floor,
-            ];
+            let height = bound * self.per_reach - self.floor;
+            *edge = [free_at * self.per_reach, height];
         }
         let mut sum = zero;
-        let vectors = self.times[end]
-            .chunks_exact(machines)
-            .zip(&mut self.scores[end]);
-        for ((times, scores), &waiting) in vectors.zip(node.waiting).filter(|it| *it.1 != 0) {
-            let [mut completion, mut cost, mut tilted] = [zero; 3];
-            for ((&[free_at, height], &tilt), times) in self.edge.iter().zip(&self.tilts).zip(times)
+        let vectors = (self.times[end].chunks_exact(machines)).zip(&mut self.scores[end]);
+        for ((times, scores), &waiting) in vectors.zip(node.waiting).filter(|vector| *vector.1 != 0)
+        {
+            let [mut completion, mut cost, mut skewed] = [zero; 3];
+            for ((&[free_at, height], &skew), times) in self.edge.iter().zip(&self.skews).zip(times)
             {
                 let start = completion.max(free_at);
                 let idle = start - free_at;
                 let height = (idle + height).max(zero);
                 cost += (height * height) * (height * height);
-                tilted += idle * tilt;
+                skewed += idle * skew;
                 completion = start + times.load(simd);
             }
             sum += mask32x16::from_bitmask(simd, waiting.into()).select(cost, zero);
-            tilted += node.tilted;
-            (cost + tilted).store_array(&mut scores.costs.0);
-            tilted.store_array(&mut scores.tilted.0);
+            skewed += node.skewed;
+            (cost + skewed).store_array(&mut scores.costs.0);
+            skewed.store_array(&mut scores.skewed.0);
         }
         // In this order on every instruction set.
         sum.to_array().iter().sum()

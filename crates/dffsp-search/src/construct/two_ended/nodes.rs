@@ -20,8 +20,8 @@ pub(super) struct Node<'a> {
     pub(super) bounds: &'a [f32],
     /// A bit for each job that is still to come.
     pub(super) waiting: &'a [u16],
-    /// What tilted idle time has added to its cost.
-    pub(super) tilted: f32,
+    /// What skewed idle time has added to its cost.
+    pub(super) skewed: f32,
 }
 
 #[derive(Clone)]
@@ -31,7 +31,7 @@ pub(super) struct Nodes {
     /// For each node, its two ends and its bounds.
     rows: Vec<f32>,
     waiting: Vec<u16>,
-    tilted: Vec<f32>,
+    skewed: Vec<f32>,
 }
 
 impl Node<'_> {
@@ -55,12 +55,12 @@ impl Nodes {
             vectors,
             rows,
             waiting,
-            tilted: vec![0.0],
+            skewed: vec![0.0],
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.tilted.len()
+        self.skewed.len()
     }
 
     #[inline]
@@ -70,14 +70,14 @@ impl Nodes {
             ends: [row(0), row(1)],
             bounds: row(2),
             waiting: &self.waiting[index * self.vectors..][..self.vectors],
-            tilted: self.tilted[index],
+            skewed: self.skewed[index],
         }
     }
 
     pub(super) fn clear(&mut self) {
         self.rows.clear();
         self.waiting.clear();
-        self.tilted.clear();
+        self.skewed.clear();
     }
 
     pub(super) fn push_child(
@@ -85,7 +85,7 @@ impl Nodes {
         matrix: FactoryTimes<'_>,
         parent: Node<'_>,
         link: Link,
-        tilted: f32,
+        skewed: f32,
     ) {
         let (machines, job) = (self.machines, usize::from(link.job));
         let (row, word) = (self.rows.len(), self.waiting.len());
@@ -94,17 +94,14 @@ impl Nodes {
         }
         self.waiting.extend_from_slice(parent.waiting);
         self.waiting[word + job / LANES] &= !(1 << (job % LANES));
-        self.tilted.push(tilted);
+        self.skewed.push(skewed);
 
         let (ends, bounds) = self.rows[row..].split_at_mut(2 * machines);
         let end = &mut ends[usize::from(link.is_suffix) * machines..][..machines];
         let (times, mut completion) = (matrix.row(link.job.into()), 0.0);
         for (step, free_at) in end.iter_mut().enumerate() {
-            let machine = if link.is_suffix {
-                machines - 1 - step
-            } else {
-                step
-            };
+            let mirrored = machines - 1 - step;
+            let machine = if link.is_suffix { mirrored } else { step };
             let start = later(completion, *free_at);
             bounds[machine] += start - *free_at;
             completion = start + times[machine];

@@ -9,7 +9,7 @@ use crate::lanes::{LANES, Lanes, later};
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::scoring::cost::CompletionCost;
 use crate::scoring::scorer::Needs;
-use crate::shop::{FactoryRules, append};
+use crate::shop::{FactoryRules, Operations, append};
 
 pub(super) struct Totals<S: Simd> {
     pub(super) makespan: f32x16<S>,
@@ -27,41 +27,29 @@ pub(super) fn arrive<S: Simd>(
     scratch: &mut LaneScratch,
 ) -> Totals<S> {
     let (rules, shop) = (&order.rules, order.rules.shop);
-    let LaneScratch {
-        setups: [spare, _],
-        families,
-        shared_families,
-        free_at,
-        times,
-        other,
-    } = scratch;
+    let (families, shared_families) = (&mut scratch.families, &mut scratch.shared_families);
+    let (spare, free_at) = (&mut scratch.setups[0], &mut scratch.free_at);
+    let (times, other) = (&mut scratch.times, &mut scratch.other);
     let (count, family_width) = (change.count, shop.family_width);
     let first = match change.arrivals {
         Arrivals::Shared(jobs) => {
             shared_families.fill(shop.no_family);
-            jobs.iter()
-                .rev()
-                .for_each(|&job| rules.mark_visits(shared_families, job));
+            for &job in jobs.iter().rev() {
+                rules.mark_visits(shared_families, job);
+            }
             Rows::shared(shared_families)
         }
         Arrivals::OneEach(jobs) => {
             families.fill(shop.no_family);
             let lanes = families.chunks_exact_mut(family_width).zip(jobs);
             lanes.for_each(|(families, &job)| rules.mark_visits(families, job));
-            Rows::new(families, [0, family_width], 1, count)
+            Rows::new(families, 0, family_width, 1, count)
         }
     };
-    let last = change.rows_before(&order.caches.last_families, 0, family_width);
-    let setups = setups_in_lanes(rules, (&last, &first, family_width), count, spare);
-    let heads = change.rows_before(&order.layer.heads, 0, shop.width);
-    transpose(
-        simd,
-        [&heads, &setups],
-        #[inline(always)]
-        |a, b| a + b,
-        count,
-        free_at,
-    );
+    let last = change.rows(&order.caches.last_families, 0, family_width);
+    let setups = setups_in_lanes(rules, &last, &first, family_width, count, spare);
+    let heads = change.rows(&order.case.heads, 0, shop.width);
+    transpose::<S, 1>(simd, [&heads, &setups], count, free_at);
 
     let zero = f32x16::splat(simd, 0.0);
     let mut totals = Totals {
@@ -87,11 +75,12 @@ pub(super) fn arrive<S: Simd>(
         Arrivals::OneEach(jobs) => {
             let mut releases = Lanes::default();
             (releases.0.iter_mut().zip(jobs))
-                .for_each(|(it, &job)| *it = rules.releases[job as usize]);
+                .for_each(|(release, &job)| *release = rules.releases[job as usize]);
             let routes = Rows::chosen(rules.routes, jobs, shop.machines);
-            transpose(simd, [&routes; 2], |time, _| time, count, times);
-            let routes = (&times[..shop.machines], shop.passage.is_blocking);
-            let completion = pass_each(simd, routes, releases.load(simd), free_at, other);
+            transpose::<S, 0>(simd, [&routes; 2], count, times);
+            let (routes, releases) = (&times[..shop.machines], releases.load(simd));
+            let is_blocking = shop.routing.is_blocking;
+            let completion = pass_each(simd, routes, is_blocking, releases, free_at, other);
             (totals.makespan, totals.flow_time) = (completion, completion + rules.flow_offset);
             if let Some(due_dates) = rules.due_dates {
                 totals.tardiness = due_dates.of_each(simd, jobs, completion);
@@ -109,12 +98,8 @@ pub(super) fn pass<S: Simd>(
     setups: &[f32],
 ) -> f32x16<S> {
     let release = f32x16::splat(machines.0, rules.releases[job as usize]);
-    append::<_, false>(
-        machines,
-        (rules.route(job), setups),
-        rules.shop.passage,
-        release,
-    )
+    let (route, routing) = (rules.route(job), rules.shop.routing);
+    append::<_, false>(machines, Operations { route, setups }, routing, release)
 }
 
 /// Sets `other` to each machine's set-up after the arriving jobs: for the makespan, plus its tail,
@@ -129,85 +114,49 @@ pub(super) fn leave<S: Simd>(
     scratch: &mut LaneScratch,
     unchanged: &mut [Lanes; OBJECTIVE_COUNT],
 ) {
-    let OrderView {
-        rules,
-        jobs,
-        caches,
-        layer,
-    } = order;
+    let (rules, jobs, caches, case) = (&order.rules, order.jobs, order.caches, order.case);
     let (width, family_width, count) = (rules.shop.width, rules.shop.family_width, change.count);
-    let LaneScratch {
-        setups: [spare, old_spare],
-        families,
-        shared_families,
-        other,
-        ..
-    } = scratch;
+    let ([spare, old_spare], other) = (&mut scratch.setups, &mut scratch.other);
+    let (families, shared_families) = (&mut scratch.families, &scratch.shared_families);
     let is_shared = matches!(change.arrivals, Arrivals::Shared(_));
     if family_width > 1 {
         // Where no arriving job visits a machine, the last job before them stays its last.
-        let earlier = change.rows_before(&caches.last_families, 0, family_width);
-        for (lane, families) in families
-            .chunks_exact_mut(family_width)
-            .take(count)
-            .enumerate()
-        {
+        let earlier = change.rows(&caches.last_families, 0, family_width);
+        let lanes = families.chunks_exact_mut(family_width).take(count);
+        for (lane, families) in lanes.enumerate() {
             if is_shared {
                 families.copy_from_slice(shared_families);
             }
             for (family, &earlier) in families.iter_mut().zip(earlier.row(lane, family_width)) {
-                *family = if *family == rules.shop.no_family {
-                    earlier
-                } else {
-                    *family
-                };
+                let is_skipped = *family == rules.shop.no_family;
+                *family = if is_skipped { earlier } else { *family };
             }
         }
     }
     let last = match is_shared && family_width == 1 {
         true => Rows::shared(shared_families),
-        false => Rows::new(families, [0, family_width], 1, count),
+        false => Rows::new(families, 0, family_width, 1, count),
     };
-    let following = jobs.len() - change.position - change.replaced;
-    let next = Rows::new(
-        &caches.next_families,
-        [following, family_width],
-        -change.step(),
-        count,
-    );
-    let setups = setups_in_lanes(rules, (&last, &next, family_width), count, spare);
+    let rest = jobs.len() - change.position - change.replaced;
+    let step = -change.step();
+    let next = Rows::new(&caches.next_families, rest, family_width, step, count);
+    let setups = setups_in_lanes(rules, &last, &next, family_width, count, spare);
     let places = (0..count.min(LANES)).map(|lane| (lane, change.position_of(lane)));
     if needs == Needs::Makespan {
-        let tails = Rows::new(&layer.tails, [following, width], -change.step(), count);
-        transpose(
-            simd,
-            [&setups, &tails],
-            #[inline(always)]
-            |a, b| a + b,
-            count,
-            other,
-        );
+        let tails = Rows::new(&case.tails, rest, width, step, count);
+        transpose::<S, 1>(simd, [&setups, &tails], count, other);
         for (lane, position) in places {
-            let released = layer.released[jobs.len() - position - change.replaced];
-            unchanged[MAKESPAN].0[lane] = later(layer.prefixes[position].makespan, released);
+            let released = case.released[jobs.len() - position - change.replaced];
+            unchanged[MAKESPAN].0[lane] = later(case.prefixes[position].makespan, released);
         }
     } else {
-        let last = change.rows_before(&caches.last_families, change.replaced, family_width);
-        let old = setups_in_lanes(rules, (&last, &next, family_width), count, old_spare);
-        transpose(
-            simd,
-            [&setups, &old],
-            #[inline(always)]
-            |a, b| a - b,
-            count,
-            other,
-        );
-        let all = &layer.prefixes[jobs.len()];
+        let last = change.rows(&caches.last_families, change.replaced, family_width);
+        let old = setups_in_lanes(rules, &last, &next, family_width, count, old_spare);
+        transpose::<S, -1>(simd, [&setups, &old], count, other);
+        let all = &case.prefixes[jobs.len()];
         for (lane, position) in places {
-            let (before, through) = (
-                &layer.prefixes[position],
-                &layer.prefixes[position + change.replaced],
-            );
+            let before = &case.prefixes[position];
+            let through = &case.prefixes[position + change.replaced];
             unchanged[MAKESPAN].0[lane] = before.makespan;
             unchanged[FLOW_TIME].0[lane] =
                 (all.flow_time - through.flow_time + before.flow_time) as f32;

@@ -2,25 +2,25 @@
 //! a move needs.
 
 use crate::lanes::later;
-use crate::shop::{FactoryRules, NextRow, Prefix, Times, append};
+use crate::shop::{FactoryRules, NextRow, Operations, Prefix, Times, append};
 
 /// Each list has a row for each number of jobs: from the front for heads, from the back for tails.
 #[derive(Debug, Default)]
-pub(super) struct Caches {
+pub(crate) struct GeneralScorer {
     /// The family last on each machine, and the family next.
     pub(super) last_families: Vec<u32>,
     pub(super) next_families: Vec<u32>,
-    pub(super) layers: Vec<LayerCaches>,
+    pub(super) cases: Vec<CaseCaches>,
     /// How many jobs each is right for.
-    valid_heads: usize,
-    valid_next: usize,
-    valid_tails: usize,
+    pub(super) valid_heads: usize,
+    pub(super) valid_next: usize,
+    pub(super) valid_tails: usize,
     /// The rows that each list has room for.
-    capacity: usize,
+    pub(super) capacity: usize,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct LayerCaches {
+pub(super) struct CaseCaches {
     /// When each machine is free.
     pub(super) heads: Vec<f32>,
     pub(super) prefixes: Vec<Prefix>,
@@ -38,43 +38,15 @@ pub(super) fn row<T>(rows: &[T], index: usize, width: usize) -> &[T] {
     &rows[index * width..][..width]
 }
 
-impl Caches {
-    pub(super) fn reset(&mut self, times: &Times, factory: usize, len: usize) {
-        let rules = times.rules();
-        self.invalidate(0, 0);
-        self.make_room(times, len);
-        self.last_families[..rules.family_width].copy_from_slice(rules.first_families(factory));
-        self.next_families[..rules.family_width].fill(rules.no_family);
-        for (layer, caches) in self.layers.iter_mut().enumerate() {
-            let start = rules.start(factory, layer);
-            caches.heads[..rules.width].copy_from_slice(&start.free_at);
-            caches.prefixes[0] = start.prefix;
-            caches.tails[..rules.width].fill(f32::NEG_INFINITY);
-        }
-    }
-
-    #[inline]
-    pub(super) fn invalidate(&mut self, unchanged_front: usize, unchanged_back: usize) {
-        self.valid_heads = self.valid_heads.min(unchanged_front);
-        self.valid_next = self.valid_next.min(unchanged_back);
-        self.valid_tails = self.valid_tails.min(unchanged_back);
-    }
-
-    #[inline]
-    pub(super) fn make_room(&mut self, times: &Times, len: usize) {
-        if len >= self.capacity {
-            self.grow(times, len * 5 / 4 + 1);
-        }
-    }
-
+impl GeneralScorer {
     #[cold]
-    fn grow(&mut self, times: &Times, rows: usize) {
+    pub(super) fn grow(&mut self, times: &Times, rows: usize) {
         let rules = times.rules();
         self.capacity = rows;
         self.last_families.resize(rows * rules.family_width, 0);
         self.next_families.resize(rows * rules.family_width, 0);
-        self.layers.resize(times.layers, LayerCaches::default());
-        for caches in &mut self.layers {
+        self.cases.resize(times.cases, CaseCaches::default());
+        for caches in &mut self.cases {
             for list in [&mut caches.heads, &mut caches.setups, &mut caches.tails] {
                 list.resize(rows * rules.width, 0.0);
             }
@@ -89,15 +61,10 @@ impl Caches {
         if missing.is_empty() {
             return 0;
         }
-        let arriving = jobs[missing.clone()].iter();
-        extend_families(
-            times.rules_in(factory, 0),
-            &mut self.last_families,
-            missing.start,
-            arriving,
-        );
-        for (layer, caches) in self.layers.iter_mut().enumerate() {
-            let rules = times.rules_in(factory, layer);
+        let (rules, arriving) = (times.rules_in(factory, 0), jobs[missing.clone()].iter());
+        extend_families(rules, &mut self.last_families, missing.start, arriving);
+        for (case, caches) in self.cases.iter_mut().enumerate() {
+            let rules = times.rules_in(factory, case);
             let (width, family_width) = (rules.shop.width, rules.shop.family_width);
             let mut prefix = caches.prefixes[missing.start];
             for (position, &job) in missing.clone().zip(&jobs[missing.clone()]) {
@@ -116,12 +83,8 @@ impl Caches {
     pub(super) fn cache_next_families(&mut self, times: &Times, factory: usize, jobs: &[u32]) {
         if self.valid_next < jobs.len() {
             let arriving = jobs[..jobs.len() - self.valid_next].iter().rev();
-            extend_families(
-                times.rules_in(factory, 0),
-                &mut self.next_families,
-                self.valid_next,
-                arriving,
-            );
+            let rules = times.rules_in(factory, 0);
+            extend_families(rules, &mut self.next_families, self.valid_next, arriving);
             self.valid_next = jobs.len();
         }
     }
@@ -138,19 +101,19 @@ impl Caches {
         if missing.is_empty() {
             return 0;
         }
-        for (layer, caches) in self.layers[..times.components].iter_mut().enumerate() {
-            let rules = times.rules_in(factory, layer);
+        for (case, caches) in self.cases[..times.components].iter_mut().enumerate() {
+            let rules = times.rules_in(factory, case);
             let shop = rules.shop;
             let mut released = caches.released[missing.start];
             for (count, &job) in missing.clone().zip(jobs[..missing.len()].iter().rev()) {
                 let next = row(&self.next_families, count, shop.family_width);
-                let job_times = (
-                    rules.route(job),
-                    rules.setups_between(rules.family(job), next, spare),
-                );
+                let job_times = Operations {
+                    route: rules.route(job),
+                    setups: rules.setups_between(rules.family(job), next, spare),
+                };
                 let rows = &mut caches.tails[count * shop.width..];
                 let mut machines = NextRow::new(rows, shop.width, shop.machines);
-                let tail = append::<_, true>(&mut machines, job_times, shop.passage, 0.0);
+                let tail = append::<_, true>(&mut machines, job_times, shop.routing, 0.0);
                 released = later(released, rules.releases[job as usize] + tail);
                 caches.released[count + 1] = released;
             }

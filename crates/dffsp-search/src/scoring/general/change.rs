@@ -1,13 +1,13 @@
-use super::caches::{Caches, LayerCaches};
+use super::caches::{CaseCaches, GeneralScorer};
 use super::vectors::Rows;
 use crate::shop::FactoryRules;
 
-/// One layer of one factory's order, with the caches that the change needs up to date.
+/// One case of one factory's order, with the caches that the change needs up to date.
 pub(super) struct OrderView<'a> {
     pub(super) rules: FactoryRules<'a>,
     pub(super) jobs: &'a [u32],
-    pub(super) caches: &'a Caches,
-    pub(super) layer: &'a LayerCaches,
+    pub(super) caches: &'a GeneralScorer,
+    pub(super) case: &'a CaseCaches,
 }
 
 /// In each of `count` lanes, some jobs take the place of `replaced` others, which is 0 or 1.
@@ -51,17 +51,7 @@ impl<'c> Change<'c> {
 
     /// Each lane's row of a list by the number of jobs from the front, `after` positions on.
     #[inline(always)]
-    pub(super) fn rows_before<'a, T>(
-        &self,
-        list: &'a [T],
-        after: usize,
-        width: usize,
-    ) -> Rows<'a, T> {
-        Rows::new(
-            list,
-            [self.position + after, width],
-            self.step(),
-            self.count,
-        )
+    pub(super) fn rows<'a, T>(&self, list: &'a [T], after: usize, width: usize) -> Rows<'a, T> {
+        Rows::new(list, self.position + after, width, self.step(), self.count)
     }
 }

@@ -1,4 +1,4 @@
-//! Scores 16 changes to one order at once, in one layer.
+//! Scores 16 changes to one order at once, in one case.
 //!
 //! Each lane starts from the heads before its change, and passes the arriving jobs through the
 //! machines. Only the set-ups into and out of them depend on the lane's neighbours. For the makespan
@@ -54,49 +54,32 @@ fn run_to_end<S: Simd>(
     scratch: &mut LaneScratch,
     totals: &mut Totals<S>,
 ) {
-    let OrderView {
-        rules,
-        jobs,
-        caches,
-        layer,
-    } = order;
-    let shop = rules.shop;
-    let LaneScratch {
-        free_at,
-        other: initial,
-        ..
-    } = scratch;
+    let (rules, jobs, case) = (&order.rules, order.jobs, order.case);
+    let (shop, free_at, initial) = (rules.shop, &mut scratch.free_at, &mut scratch.other);
     for (free_at, initial) in free_at.iter_mut().zip(&mut *initial) {
         (free_at.load(simd) + initial.load(simd)).store_array(&mut free_at.0);
         *initial = *free_at;
     }
     let mut machines = InLanes(simd, &mut free_at[..shop.machines]);
-    let (lanes, zero) = (
-        f32x16::load_array(simd, LANE_NUMBERS),
-        f32x16::splat(simd, 0.0),
-    );
+    let lanes = f32x16::load_array(simd, LANE_NUMBERS);
+    let zero = f32x16::splat(simd, 0.0);
     let resume = change.position + change.replaced;
     let staggered = change.position_of(change.count - 1) - change.position;
     for (index, &job) in jobs[resume..].iter().enumerate() {
         let position = resume + index;
-        let setups = match shop.family_width {
-            1 => rules.setups_between(
-                row(&caches.last_families, position, 1),
-                rules.family(job),
-                &mut [],
-            ),
-            _ => row(&layer.setups, position, shop.width),
+        let setups = if shop.family_width == 1 {
+            let last = row(&order.caches.last_families, position, 1);
+            rules.setups_between(last, rules.family(job), &mut [])
+        } else {
+            row(&case.setups, position, shop.width)
         };
-        let (old, mut completion) = (
-            layer.prefixes[position + 1].completion,
-            pass(&mut machines, rules, job, setups),
-        );
+        let old = case.prefixes[position + 1].completion;
+        let mut completion = pass(&mut machines, rules, job, setups);
         if index < staggered {
             // In later lanes this job stands before the change, so they begin afresh.
             let has_begun = lanes.simd_le(index as f32);
             for (free_at, initial) in machines.1.iter_mut().zip(&*initial) {
-                let state = has_begun.select(free_at.load(simd), initial.load(simd));
-                state.store_array(&mut free_at.0);
+                free_at.store(has_begun.select(free_at.load(simd), initial.load(simd)));
             }
             totals.makespan = totals.makespan.max(has_begun.select(completion, zero));
             completion = has_begun.select(completion, zero + old);

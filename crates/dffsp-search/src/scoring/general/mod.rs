@@ -7,5 +7,5 @@ mod kernel;
 mod order;
 mod vectors;
 
-pub(crate) use order::GeneralOrder;
+pub(crate) use caches::GeneralScorer;
 pub(crate) use vectors::{LaneScratch, Rows, pass_each, setups_in_lanes, transpose};

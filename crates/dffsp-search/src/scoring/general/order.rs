@@ -1,73 +1,60 @@
-use std::ops::Range;
-
-use super::caches::Caches;
+use super::caches::GeneralScorer;
 use super::change::{Arrivals, Change, OrderView};
 use super::kernel;
 use super::vectors::LaneScratch;
 use crate::lanes::LANES;
-use crate::objectives::{FLOW_TIME, MAKESPAN, TARDINESS};
-use crate::scoring::scorer::{FactoryScores, FactoryValues, Needs, OrderScorer, Request};
-use crate::shop::Times;
-use crate::tuning::ROWS_PER_GENERAL_VECTOR;
+use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
+use crate::orders::Move;
+use crate::scoring::scorer::{FactoryScores, FactoryValues, Needs, Order, Request, Scorer};
+use crate::shop::{Capabilities, Times};
 
-/// The tardiness of all layers goes to the first component, since it is only ever added up.
-#[derive(Debug, Default)]
-pub(crate) struct GeneralOrder {
-    factory: usize,
-    jobs: Vec<u32>,
-    caches: Caches,
-}
-
-impl OrderScorer for GeneralOrder {
+/// The tardiness of all cases goes to the first component, since it is only ever added up.
+impl Scorer for GeneralScorer {
     type Scratch = LaneScratch;
 
-    const ESTIMATES_SWAPS: bool = true;
-    const SCORES_SEGMENTS: bool = true;
+    const CAN: Capabilities = Capabilities::GENERAL;
 
-    #[inline]
-    fn jobs(&self) -> &[u32] {
-        &self.jobs
-    }
-
-    fn load(&mut self, times: &Times, factory: usize, jobs: &[u32]) {
-        self.factory = factory;
-        self.jobs.clear();
-        self.jobs.extend_from_slice(jobs);
-        self.caches.reset(times, factory, jobs.len());
-    }
-
-    #[inline]
-    fn insert(&mut self, times: &Times, position: usize, segment: &[u32]) {
-        self.caches.invalidate(position, self.jobs.len() - position);
-        let following = position..self.jobs.len();
-        self.jobs.extend_from_slice(segment);
-        self.jobs.copy_within(following, position + segment.len());
-        self.jobs[position..][..segment.len()].copy_from_slice(segment);
-        self.caches.make_room(times, self.jobs.len());
+    fn reset(&mut self, times: &Times, factory: usize, len: usize) {
+        let rules = times.rules();
+        self.make_room(times, len);
+        self.last_families[..rules.family_width].copy_from_slice(&rules.first_families[factory]);
+        self.next_families[..rules.family_width].fill(rules.no_family);
+        for (case, caches) in self.cases.iter_mut().enumerate() {
+            let start = rules.start(factory, case);
+            caches.heads[..rules.width].copy_from_slice(&start.free_at);
+            caches.prefixes[0] = start.prefix;
+            caches.tails[..rules.width].fill(f32::NEG_INFINITY);
+        }
     }
 
     #[inline]
-    fn remove(&mut self, positions: Range<usize>, segment: &mut Vec<u32>) {
-        self.caches
-            .invalidate(positions.start, self.jobs.len() - positions.end);
-        segment.extend(self.jobs.drain(positions));
+    fn invalidate(&mut self, front: usize, back: usize) {
+        self.valid_heads = self.valid_heads.min(front);
+        self.valid_next = self.valid_next.min(back);
+        self.valid_tails = self.valid_tails.min(back);
     }
 
     #[inline]
-    fn replace(&mut self, position: usize, job: u32) {
-        self.caches
-            .invalidate(position, self.jobs.len() - position - 1);
-        self.jobs[position] = job;
+    fn make_room(&mut self, times: &Times, len: usize) {
+        if len >= self.capacity {
+            self.grow(times, len * 5 / 4 + 1);
+        }
     }
 
-    fn evaluate(&mut self, times: &Times, values: &mut FactoryValues) -> u64 {
-        let rows = self.caches.cache_heads(times, self.factory, &self.jobs);
+    fn evaluate(
+        orders: &mut [Order<Self>],
+        times: &Times,
+        factory: usize,
+        values: &mut FactoryValues,
+    ) -> u64 {
+        let Order { jobs, caches, .. } = &mut orders[factory];
+        let rows = caches.cache_heads(times, factory, jobs);
         *values = FactoryValues::default();
-        for (layer, caches) in self.caches.layers.iter().enumerate() {
-            let all = &caches.prefixes[self.jobs.len()];
-            if layer < times.components {
-                (values[layer][MAKESPAN], values[layer][FLOW_TIME]) =
-                    (all.makespan, all.flow_time as f32);
+        for (case, caches) in caches.cases.iter().enumerate() {
+            let all = &caches.prefixes[jobs.len()];
+            if case < times.components {
+                values[case][MAKESPAN] = all.makespan;
+                values[case][FLOW_TIME] = all.flow_time as f32;
             }
             values[0][TARDINESS] += all.tardiness as f32;
         }
@@ -75,108 +62,73 @@ impl OrderScorer for GeneralOrder {
     }
 
     #[inline]
-    fn score_insertions(
-        &mut self,
+    fn score(
+        orders: &mut [Order<Self>],
         mut request: Request<'_, LaneScratch>,
-        segment: &[u32],
-        first: usize,
-        scores: &mut FactoryScores,
+        [own_scores, other_scores]: &mut [FactoryScores; 2],
     ) -> u64 {
-        let change = Change {
-            arrivals: Arrivals::Shared(segment),
-            position: first,
-            replaced: 0,
-            count: LANES.min(self.jobs.len() + 1 - first),
+        let (times, target, segment) = (request.times, request.first.target(), request.segment);
+        let following = &orders[target.factory].jobs[target.position..];
+        let Move::Exchange(own, _) = request.first else {
+            let change = Change {
+                arrivals: Arrivals::Shared(segment),
+                position: target.position,
+                replaced: 0,
+                count: LANES.min(following.len() + 1),
+            };
+            return orders[target.factory].score(&mut request, &change, own_scores)
+                + times.steps_of(segment.len() - 1);
         };
-        self.score(&mut request, &change, scores) + request.times.steps_of(segment.len() - 1)
-    }
-
-    /// It adds up what each of the two replacements would change alone. That is exact if they lie
-    /// far enough apart for the machines to fall back into step between them.
-    fn score_swaps(
-        &mut self,
-        mut request: Request<'_, LaneScratch>,
-        (position, now): (usize, &FactoryValues),
-        first: usize,
-        scores: &mut FactoryScores,
-    ) -> u64 {
-        let (mut partners, count) = ([0; LANES], LANES.min(self.jobs.len() - first));
-        partners[..count].copy_from_slice(&self.jobs[first..][..count]);
-        let (job, mut given) = ([self.jobs[position]], FactoryScores::default());
-        let taking = Change::replacing(position, Arrivals::OneEach(&partners[..count]), count);
-        let giving = Change::replacing(first, Arrivals::Shared(&job), count);
-        let steps = self.score(&mut request, &taking, scores)
-            + self.score(&mut request, &giving, &mut given);
-        for ((scores, given), now) in scores
-            .iter_mut()
-            .zip(&given)
-            .zip(now)
-            .take(request.times.components)
-        {
-            for ((scores, given), now) in scores.iter_mut().zip(given).zip(now) {
-                (scores.0.iter_mut().zip(given.0)).for_each(|(score, given)| *score += given - now);
+        let (mut partners, count) = ([0; LANES], LANES.min(following.len()));
+        partners[..count].copy_from_slice(&following[..count]);
+        let job = [orders[own.factory].jobs[own.position]];
+        let taking = Change::replacing(own.position, Arrivals::OneEach(&partners[..count]), count);
+        let giving = Change::replacing(target.position, Arrivals::Shared(&job), count);
+        let steps = orders[own.factory].score(&mut request, &taking, own_scores)
+            + orders[target.factory].score(&mut request, &giving, other_scores);
+        // A swap adds up what its two replacements would change alone. That is exact if they lie far
+        // enough apart for the machines to fall back into step between them.
+        for component in 0..times.components * usize::from(own.factory == target.factory) {
+            for objective in 0..OBJECTIVE_COUNT {
+                let now = request.now[component][objective];
+                let lanes = own_scores[component][objective].0.iter_mut();
+                let lanes = lanes.zip(other_scores[component][objective].0);
+                lanes.for_each(|(score, given)| *score += given - now);
             }
         }
         steps
     }
-
-    #[inline]
-    fn score_exchanges(
-        &mut self,
-        mut request: Request<'_, LaneScratch>,
-        position: usize,
-        other: &mut Self,
-        first: usize,
-        [own_scores, other_scores]: &mut [FactoryScores; 2],
-    ) -> u64 {
-        let (job, count) = ([self.jobs[position]], LANES.min(other.jobs.len() - first));
-        let partners = Arrivals::OneEach(&other.jobs[first..][..count]);
-        let taking = Change::replacing(position, partners, count);
-        let giving = Change::replacing(first, Arrivals::Shared(&job), count);
-        self.score(&mut request, &taking, own_scores)
-            + other.score(&mut request, &giving, other_scores)
-    }
 }
 
-impl GeneralOrder {
+impl Order<GeneralScorer> {
     fn score(
         &mut self,
         request: &mut Request<'_, LaneScratch>,
         change: &Change<'_>,
         scores: &mut FactoryScores,
     ) -> u64 {
-        let Request {
-            times,
-            needs,
-            level,
-            ..
-        } = *request;
-        request.scratch.fit(times.rules());
-        let (caches, factory) = (&mut self.caches, self.factory);
-        let rest = &self.jobs[change.position + change.replaced..];
+        let (times, needs, scratch) = (request.times, request.needs, &mut *request.scratch);
+        scratch.fit(times.rules());
+        let (caches, factory, jobs) = (&mut self.caches, self.factory, &self.jobs[..]);
+        let rest = &jobs[change.position + change.replaced..];
         caches.cache_next_families(times, factory, rest);
-        let (rows, layers) = match needs {
-            Needs::AllObjectives => (
-                caches.cache_heads(times, factory, &self.jobs) + rest.len(),
-                times.layers,
-            ),
-            Needs::Makespan => {
-                let before = &self.jobs[..change.position_of(change.count - 1)];
-                let heads = caches.cache_heads(times, factory, before);
-                let tails =
-                    caches.cache_tails(times, factory, rest, &mut request.scratch.setups[0]);
-                (heads + tails, times.components)
-            }
+        let (rows, cases) = if needs == Needs::AllObjectives {
+            let heads = caches.cache_heads(times, factory, jobs);
+            (heads + rest.len(), times.cases)
+        } else {
+            let before = &jobs[..change.position_of(change.count - 1)];
+            let heads = caches.cache_heads(times, factory, before);
+            let tails = caches.cache_tails(times, factory, rest, &mut scratch.setups[0]);
+            (heads + tails, times.components)
         };
-        for (index, layer) in caches.layers[..layers].iter().enumerate() {
-            let rules = times.rules_in(factory, index);
+        for (index, case) in caches.cases[..cases].iter().enumerate() {
             let order = OrderView {
-                rules,
-                jobs: &self.jobs,
+                rules: times.rules_in(factory, index),
+                jobs,
                 caches,
-                layer,
+                case,
             };
-            let found = kernel::score(level, &order, change, needs, request.scratch);
+            let found = kernel::score(request.level, &order, change, needs, scratch);
             if index == 0 {
                 scores[0] = found;
                 continue;
@@ -187,6 +139,6 @@ impl GeneralOrder {
             let lanes = scores[0][TARDINESS].0.iter_mut().zip(found[TARDINESS].0);
             lanes.for_each(|(sum, tardiness)| *sum += tardiness);
         }
-        times.steps_of(rows + ROWS_PER_GENERAL_VECTOR)
+        times.steps_of(rows + GeneralScorer::CAN.rows_per_vector)
     }
 }

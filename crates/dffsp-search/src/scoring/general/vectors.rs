@@ -49,7 +49,8 @@ impl<'a, T> Rows<'a, T> {
     #[inline(always)]
     pub(crate) fn new(
         values: &'a [T],
-        [first, width]: [usize; 2],
+        first: usize,
+        width: usize,
         step: i32,
         count: usize,
     ) -> Self {
@@ -64,10 +65,8 @@ impl<'a, T> Rows<'a, T> {
     /// All lanes have this row.
     #[inline(always)]
     pub(crate) fn shared(values: &'a [T]) -> Self {
-        Self {
-            values,
-            starts: [0; LANES],
-        }
+        let starts = [0; LANES];
+        Self { values, starts }
     }
 
     /// Lane `i` has row `indices[i]`, and any further lane the first.
@@ -90,28 +89,22 @@ impl<'a, T> Rows<'a, T> {
 #[inline(always)]
 pub(crate) fn setups_in_lanes<'a>(
     rules: &FactoryRules<'a>,
-    (before, after, after_width): (&Rows<'_, u32>, &Rows<'_, u32>, usize),
+    before: &Rows<'_, u32>,
+    after: &Rows<'_, u32>,
+    after_width: usize,
     count: usize,
     spare: &'a mut [f32],
 ) -> Rows<'a, f32> {
-    let Rules {
-        width,
-        family_width,
-        no_family,
-        ..
-    } = *rules.shop;
+    let (width, family_width) = (rules.shop.width, rules.shop.family_width);
     if family_width > 1 {
         for (lane, spare) in spare.chunks_exact_mut(width).take(count).enumerate() {
-            rules.setups_between(
-                before.row(lane, family_width),
-                after.row(lane, after_width),
-                spare,
-            );
+            let before = before.row(lane, family_width);
+            rules.setups_between(before, after.row(lane, after_width), spare);
         }
-        return Rows::new(spare, [0, width], 1, count);
+        return Rows::new(spare, 0, width, 1, count);
     }
     let mut setups = Rows::shared(rules.setups);
-    if no_family > 0 {
+    if rules.shop.no_family > 0 {
         for (lane, start) in setups.starts.iter_mut().enumerate() {
             *start = rules.first_setup(before.row(lane, 1)[0], after.row(lane, 1)[0]) as u32;
         }
@@ -119,12 +112,12 @@ pub(crate) fn setups_in_lanes<'a>(
     setups
 }
 
-/// Sets each machine's first `count` lanes to `combine` of two rows' values.
+/// Sets each machine's first `count` lanes to the value in one row plus `SIGN` times that in another.
 #[inline(always)]
-pub(crate) fn transpose<S: Simd>(
+pub(crate) fn transpose<S: Simd, const SIGN: i8>(
     simd: S,
     [a, b]: [&Rows<'_, f32>; 2],
-    combine: impl Fn(f32x4<S>, f32x4<S>) -> f32x4<S>,
+
     count: usize,
     columns: &mut [Lanes],
 ) {
@@ -139,10 +132,12 @@ pub(crate) fn transpose<S: Simd>(
         for (four, columns) in columns.iter_mut().enumerate() {
             let mut lanes = [f32x4::splat(simd, 0.0); 4];
             for (lane, [a, b]) in lanes.iter_mut().zip(rows) {
-                *lane = combine(
-                    f32x4::load_array_ref(simd, &a[four]),
-                    f32x4::load_array_ref(simd, &b[four]),
-                );
+                let a = f32x4::load_array_ref(simd, &a[four]);
+                *lane = match SIGN {
+                    0 => a,
+                    1 => a + f32x4::load_array_ref(simd, &b[four]),
+                    _ => a - f32x4::load_array_ref(simd, &b[four]),
+                };
             }
             let (even, odd) = (lanes[0].interleave(lanes[2]), lanes[1].interleave(lanes[3]));
             let ((first, second), (third, fourth)) =
@@ -193,7 +188,8 @@ impl<S: Simd> Machines for InLanes<'_, S> {
 #[inline(always)]
 pub(crate) fn pass_each<S: Simd>(
     simd: S,
-    (routes, is_blocking): (&[Lanes], bool),
+    routes: &[Lanes],
+    is_blocking: bool,
     mut arrival: f32x16<S>,
     free_at: &mut [Lanes],
     starts: &mut [Lanes],
@@ -209,9 +205,7 @@ pub(crate) fn pass_each<S: Simd>(
         let mut leaves = arrival;
         for ((times, free_at), start) in routes.iter().zip(free_at).zip(&*starts).rev() {
             let visits = times.load(simd).simd_ge(0.0);
-            visits
-                .select(leaves, free_at.load(simd))
-                .store_array(&mut free_at.0);
+            free_at.store(visits.select(leaves, free_at.load(simd)));
             leaves = visits.select(start.load(simd), leaves);
         }
     }

@@ -7,27 +7,14 @@ const _: () = assert!(MAX_BLOCK == 5, "`with_block_size` has an arm for each siz
 /// Evaluates `$body` with the constant `$B` set to `$size`.
 macro_rules! with_block_size {
     ($size:expr, |$B:ident| $body:expr) => {
+        with_block_size!($size, $B, $body, 1 => 1, 2 => 2, 3 => 3, 4 => 4, _ => 5)
+    };
+    ($size:expr, $B:ident, $body:expr, $($arm:pat => $value:literal),*) => {
         match $size {
-            1 => {
-                const $B: usize = 1;
+            $($arm => {
+                const $B: usize = $value;
                 $body
-            }
-            2 => {
-                const $B: usize = 2;
-                $body
-            }
-            3 => {
-                const $B: usize = 3;
-                $body
-            }
-            4 => {
-                const $B: usize = 4;
-                $body
-            }
-            _ => {
-                const $B: usize = 5;
-                $body
-            }
+            })*
         }
     };
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::with_block_size;
+use crate::lanes::{later, nth};
 use crate::shop::FactoryTimes;
 
 /// Extends `grid`, whose entry `[(machine + 1) * stride + count]` is the time that `count` jobs need
@@ -21,23 +22,13 @@ pub(super) fn sweep<const BACKWARDS: bool>(
         &jobs[counts.clone()]
     };
     for index in 0..matrix.blocks.len() {
-        let block = &matrix.blocks[if BACKWARDS {
-            matrix.blocks.len() - 1 - index
-        } else {
-            index
-        }];
-        let passed = if BACKWARDS {
-            matrix.machines - block.end
-        } else {
-            block.start
-        };
+        let block = &matrix.blocks[nth::<BACKWARDS>(index, matrix.blocks.len())];
+        let (before, after) = (block.start, matrix.machines - block.end);
+        let passed = if BACKWARDS { after } else { before };
         let grid = &mut grid[passed * stride + counts.start..];
-        with_block_size!(block.len(), |B| sweep_block::<B, BACKWARDS>(
-            matrix.block(block.start),
-            jobs,
-            grid,
-            stride
-        ));
+        with_block_size!(block.len(), |B| {
+            sweep_block::<B, BACKWARDS>(matrix.block(block.start), jobs, grid, stride)
+        });
     }
 }
 
@@ -59,15 +50,10 @@ fn sweep_block<const B: usize, const BACKWARDS: bool>(
         &mut row[1..][..len]
     });
     for step in 0..len {
-        let times = &block[jobs[if BACKWARDS { len - 1 - step } else { step }] as usize];
+        let times = &block[jobs[nth::<BACKWARDS>(step, len)] as usize];
         let mut completion = before[step];
         for machine in 0..B {
-            let start = if completion > free_at[machine] {
-                completion
-            } else {
-                free_at[machine]
-            };
-            completion = start + times[if BACKWARDS { B - 1 - machine } else { machine }];
+            completion = later(completion, free_at[machine]) + times[nth::<BACKWARDS>(machine, B)];
             (free_at[machine], rows[machine][step]) = (completion, completion);
         }
     }

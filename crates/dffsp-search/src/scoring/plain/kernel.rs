@@ -5,14 +5,14 @@
 //! sum, all lanes run through the rest of the order together, so each time is read once.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16};
+use fearless_simd::{dispatch, f32x16};
 
 use super::blocks::with_block_size;
 use super::lockstep::{Divergence, run_block};
 use crate::lanes::{LANE_NUMBERS, LANES, Lanes};
 use crate::objectives::{FLOW_TIME, MAKESPAN, OBJECTIVE_COUNT, TARDINESS};
 use crate::scoring::cost::{CompletionCost, CompletionTime};
-use crate::scoring::scorer::Needs;
+use crate::scoring::scorer::{Needs, Request};
 use crate::shop::{DueDates, FactoryTimes};
 
 /// One component of one factory's order, with the caches that the change needs up to date.
@@ -60,14 +60,13 @@ pub(crate) struct Scratch {
 }
 
 pub(super) fn score(
-    level: Level,
     order: &OrderView<'_>,
     change: Change<'_>,
-    needs: Needs,
-    scratch: &mut Scratch,
+    request: &mut Request<'_, Scratch>,
     scores: &mut [Lanes; OBJECTIVE_COUNT],
 ) {
-    dispatch!(level, simd => match needs {
+    let (needs, scratch) = (request.needs, &mut *request.scratch);
+    dispatch!(request.level, simd => match needs {
         Needs::Makespan => join_tails(simd, order, change).store_array(&mut scores[MAKESPAN].0),
         Needs::AllObjectives => run_to_end(simd, order, change, scratch, scores),
     });
@@ -156,20 +155,14 @@ fn run_to_end<S: Simd>(
     scores: &mut [Lanes; OBJECTIVE_COUNT],
 ) {
     let OrderView { matrix, jobs, .. } = *order;
-    let Scratch {
-        free_at,
-        completions,
-    } = scratch;
-    free_at.resize(matrix.machines, Lanes::default());
-    let free_at = &mut free_at[..];
+    scratch.free_at.resize(matrix.machines, Lanes::default());
+    let (free_at, completions) = (&mut scratch.free_at[..], &mut scratch.completions);
     let arrival = pass_arrival(
         simd,
         order,
         change,
         #[inline(always)]
-        |machine, completion| {
-            completion.store_array(&mut free_at[machine].0);
-        },
+        |machine, completion| free_at[machine].store(completion),
     );
 
     let (resume, divergence) = rest_after(jobs, change);
@@ -179,21 +172,23 @@ fn run_to_end<S: Simd>(
     }
     let completions = &mut completions[..rest.len()];
     for block in matrix.blocks {
-        let initial = &free_at[block.clone()];
-        with_block_size!(block.len(), |B| run_block::<S, B>(
-            simd,
-            matrix.block(block.start),
-            rest,
-            divergence,
-            (initial, block.start == 0),
-            completions
-        ));
+        let (initial, is_first) = (&free_at[block.clone()], block.start == 0);
+        with_block_size!(block.len(), |B| {
+            let times = matrix.block(block.start);
+            run_block::<S, B>(
+                simd,
+                times,
+                rest,
+                divergence,
+                initial,
+                is_first,
+                completions,
+            )
+        });
     }
 
-    let last = completions
-        .last()
-        .map(|last| f32x16::load_array_ref(simd, &last.0));
-    last.unwrap_or(arrival).store_array(&mut scores[MAKESPAN].0);
+    let last = completions.last().map(|last| last.load(simd));
+    scores[MAKESPAN].store(last.unwrap_or(arrival));
     if let Some(sum) = order.flow_time {
         let growth = growth(simd, CompletionTime, order, change, arrival, completions);
         (growth + sum as f32).store_array(&mut scores[FLOW_TIME].0);
@@ -215,26 +210,20 @@ fn growth<S: Simd>(
     arrival: f32x16<S>,
     completions: &[Lanes],
 ) -> f32x16<S> {
-    let (jobs, old) = (
-        order.jobs,
-        &order.heads[order.matrix.machines * order.stride + 1..],
-    );
+    let jobs = order.jobs;
+    let old = &order.heads[order.matrix.machines * order.stride + 1..];
     let mut growth = match change {
         Change::Insert { job, .. } => cost.in_lanes(job, arrival),
         Change::Replace { job, first } => {
             cost.in_lanes(job, arrival) - cost.of_each(simd, &jobs[first..], load(simd, old, first))
         }
-        Change::Receive {
-            jobs: arriving,
-            position,
-            ..
-        } => cost.of_each(simd, arriving.jobs, arrival) - cost.of(jobs[position], old[position]),
+        Change::Receive { jobs, position, .. } => {
+            cost.of_each(simd, jobs.jobs, arrival) - cost.of(order.jobs[position], old[position])
+        }
     };
     let (resume, divergence) = rest_after(jobs, change);
-    let (lanes, zero) = (
-        f32x16::load_array(simd, LANE_NUMBERS),
-        f32x16::splat(simd, 0.0),
-    );
+    let lanes = f32x16::load_array(simd, LANE_NUMBERS);
+    let zero = f32x16::splat(simd, 0.0);
     let diverging = match divergence {
         Divergence::None => 0..0,
         Divergence::Skip => 0..LANES,
@@ -243,7 +232,7 @@ fn growth<S: Simd>(
     let rest = completions.iter().zip(&old[resume..]).zip(&jobs[resume..]);
     let mut rest = rest.map(
         #[inline(always)]
-        |((new, &old), &job)| (job, f32x16::load_array_ref(simd, &new.0), cost.of(job, old)),
+        |((new, &old), &job)| (job, new.load(simd), cost.of(job, old)),
     );
     for (job, new, old) in rest.by_ref().take(diverging.start) {
         growth += cost.in_lanes(job, new) - old;
@@ -269,18 +258,12 @@ fn rest_after(jobs: &[u32], change: Change<'_>) -> (usize, Divergence) {
     match change {
         Change::Insert { first, .. } => (first, Divergence::Skip),
         Change::Replace { first, .. } => (first + 1, Divergence::Skip),
-        Change::Receive {
-            position,
-            from: None,
-            ..
-        } => (position + 1, Divergence::None),
-        Change::Receive {
-            position,
-            from: Some(from),
-            ..
-        } => {
-            let (job, first) = (jobs[position], from - position - 1);
-            (position + 1, Divergence::Substitute { job, first })
+        Change::Receive { position, from, .. } => {
+            let substitute = |from: usize| Divergence::Substitute {
+                job: jobs[position],
+                first: from - position - 1,
+            };
+            (position + 1, from.map_or(Divergence::None, substitute))
         }
     }
 }

@@ -28,7 +28,8 @@ pub(super) fn run_block<S: Simd, const B: usize>(
     times: &[[f32; B]],
     jobs: &[u32],
     divergence: Divergence,
-    (initial, is_first): (&[Lanes], bool),
+    initial: &[Lanes],
+    is_first: bool,
     completions: &mut [Lanes],
 ) {
     let lanes = f32x16::load_array(simd, LANE_NUMBERS);
@@ -41,7 +42,7 @@ pub(super) fn run_block<S: Simd, const B: usize>(
         free_at: [lanes; B],
     };
     for (free_at, initial) in block.free_at.iter_mut().zip(&initial[..B]) {
-        *free_at = f32x16::load_array_ref(simd, &initial.0);
+        *free_at = initial.load(simd);
     }
     // Separate loops keep the ordinary step down to one maximum and one addition.
     let ordinary_from = match divergence {
@@ -52,9 +53,8 @@ pub(super) fn run_block<S: Simd, const B: usize>(
                 0..end,
                 #[inline(always)]
                 |lane, _, start, time| {
-                    lanes
-                        .simd_le(LANE_NUMBERS[lane])
-                        .select(start + time, start)
+                    let has_begun = lanes.simd_le(LANE_NUMBERS[lane]);
+                    has_begun.select(start + time, start)
                 },
             );
             end
@@ -66,9 +66,8 @@ pub(super) fn run_block<S: Simd, const B: usize>(
                 first..end,
                 #[inline(always)]
                 |lane, machine, start, time| {
-                    lanes
-                        .simd_eq(LANE_NUMBERS[lane])
-                        .select(start + substitute[machine], start + time)
+                    let is_own = lanes.simd_eq(LANE_NUMBERS[lane]);
+                    is_own.select(start + substitute[machine], start + time)
                 },
             );
             end
@@ -96,16 +95,10 @@ impl<S: Simd, const B: usize> Block<'_, S, B> {
         range: Range<usize>,
         finish: impl Fn(usize, usize, f32x16<S>, f32) -> f32x16<S>,
     ) {
-        let jobs = self.jobs[range.clone()]
-            .iter()
-            .zip(&mut self.completions[range]);
-        for (index, (&job, stored)) in jobs.enumerate() {
-            let mut completion = if self.is_first {
-                &Lanes([0.0; LANES])
-            } else {
-                &*stored
-            }
-            .load(self.simd);
+        const ZERO: &Lanes = &Lanes([0.0; LANES]);
+        let (jobs, completions) = (&self.jobs[range.clone()], &mut self.completions[range]);
+        for (index, (&job, stored)) in jobs.iter().zip(completions).enumerate() {
+            let mut completion = if self.is_first { ZERO } else { &*stored }.load(self.simd);
             for machine in 0..B {
                 let start = completion.max(self.free_at[machine]);
                 completion = finish(index, machine, start, self.times[job as usize][machine]);

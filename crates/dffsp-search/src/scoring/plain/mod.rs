@@ -2,10 +2,10 @@
 //! a time, which is quickest, and which set-ups and blocking forbid.
 
 mod blocks;
-mod cached_order;
 mod heads_and_tails;
 mod kernel;
 mod lockstep;
+mod order;
 
 pub(crate) use blocks::with_block_size;
-pub(crate) use cached_order::CachedOrder;
+pub(crate) use order::PlainScorer;

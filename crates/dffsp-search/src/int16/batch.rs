@@ -1,10 +1,10 @@
-//! The neighbourhood on a strip: a move for each lane, their scores, and making one of them.
+//! The neighbourhood in 16 bits: a move for each lane, their scores, and making one of them.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i16x16, mask16x16};
 
-use super::flow::{Growth, Rerun};
-use super::layout::{Strip, load};
+use super::flow_time::{FlowTimeUpdate, Growth};
+use super::layout::{FlatSchedule, load};
 use super::makespan::Arrival;
 
 /// The most jobs that move together.
@@ -24,21 +24,21 @@ pub(super) enum Kind {
 
 /// Lane `i` moves the job in slot `first + i`, and its partner is slot `partner + i`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Probe {
+pub(super) struct MoveBatch {
     pub(super) kind: Kind,
     pub(super) first: usize,
     pub(super) partner: usize,
 }
 
 /// By side: that of the lanes' own factories, and then that of their partners'.
-pub(super) struct Moves<S: Simd> {
+pub(super) struct BatchScores<S: Simd> {
     /// The lanes that have one.
     pub(super) are_valid: mask16x16<S>,
     pub(super) makespans: [i16x16<S>; 2],
     pub(super) offsets: [i16x16<S>; 2],
 }
 
-impl Probe {
+impl MoveBatch {
     /// How many factories a move changes.
     #[inline(always)]
     pub(super) fn sides(self) -> usize {
@@ -54,17 +54,17 @@ impl Probe {
         Arrival { first, from }
     }
 
-    /// The caches must be [prepared](Strip::prepare) for each side. Also returns the rows that it took.
+    /// Each side must be [prepared](FlatSchedule::prepare). Also returns the rows that it took.
     #[inline(always)]
     pub(super) fn score<S: Simd>(
         self,
         simd: S,
-        strip: &Strip,
+        flat: &FlatSchedule,
         scratch: &mut [i16x16<S>],
         mut noise: impl FnMut() -> i16x16<S>,
-    ) -> (Moves<S>, usize) {
-        let own = load(simd, &strip.factory_of, self.first);
-        let other = load(simd, &strip.factory_of, self.partner);
+    ) -> (BatchScores<S>, usize) {
+        let own = load(simd, &flat.factory_of, self.first);
+        let other = load(simd, &flat.factory_of, self.partner);
         let mut are_valid = own.min(other).simd_ge(0);
         if self.sides() == 2 {
             are_valid &= own.simd_ne(other);
@@ -72,10 +72,10 @@ impl Probe {
         let ([mut makespans, mut offsets], mut rows) = ([[i16x16::splat(simd, 0); 2]; 2], 0);
         for side in 0..self.sides() {
             let arrival @ Arrival { first, from } = self.arrival(side);
-            let ahead = load(simd, &strip.ahead, first);
+            let ahead = load(simd, &flat.ahead, first);
             match self.kind {
                 Kind::Shift(groups) | Kind::Exchange(groups) => {
-                    let (placed, tried) = strip.place(simd, arrival, groups, scratch, &mut noise);
+                    let (placed, tried) = flat.place(simd, arrival, groups, scratch, &mut noise);
                     (makespans[side], offsets[side]) = (placed.makespans, placed.offsets);
                     are_valid &= ahead.simd_ge(0);
                     rows += tried;
@@ -84,24 +84,24 @@ impl Probe {
                     let (leaving, arriving) = (lens[side], lens[1 - side]);
                     let slots = [first, from, first + leaving];
                     makespans[side] = match arriving {
-                        0 => strip.join::<S, 0>(simd, slots),
-                        1 => strip.join::<S, 1>(simd, slots),
-                        2 => strip.join::<S, 2>(simd, slots),
-                        _ => strip.join::<S, LONGEST_RUN>(simd, slots),
+                        0 => flat.join::<S, 0>(simd, slots),
+                        1 => flat.join::<S, 1>(simd, slots),
+                        2 => flat.join::<S, 2>(simd, slots),
+                        _ => flat.join::<S, LONGEST_RUN>(simd, slots),
                     };
                     are_valid &= ahead.simd_ge(leaving as i16 - 1);
                     rows += 1 + arriving / 2;
                 }
                 Kind::Tails => {
-                    makespans[side] = strip.join::<S, 0>(simd, [first, from, from]);
+                    makespans[side] = flat.join::<S, 0>(simd, [first, from, from]);
                     // Swapping whole orders would change nothing.
-                    are_valid &= load(simd, &strip.behind, first).simd_gt(0);
+                    are_valid &= load(simd, &flat.behind, first).simd_gt(0);
                     rows += 1;
                 }
             }
-            are_valid &= makespans[side].simd_le(strip.units.limit);
+            are_valid &= makespans[side].simd_le(flat.units.limit);
         }
-        let moves = Moves {
+        let moves = BatchScores {
             are_valid,
             makespans,
             offsets,
@@ -113,39 +113,45 @@ impl Probe {
     #[inline(always)]
     pub(super) fn flow_growth<S: Simd>(
         self,
-        strip: &Strip,
-        (moves, side): (&Moves<S>, usize),
+        flat: &FlatSchedule,
+        moves: &BatchScores<S>,
+        side: usize,
         scratch: &mut [i16x16<S>],
     ) -> Growth<S> {
         let (simd, Arrival { first, from }) = (moves.offsets[side].simd, self.arrival(side));
-        let rerun = Rerun::new(simd, strip, first, scratch);
+        let update = FlowTimeUpdate::new(flat, first, scratch);
         match self.kind {
             Kind::Shift(_) | Kind::Exchange(_) => {
                 let none = i16x16::splat(simd, 0);
-                rerun.replace(from, moves.are_valid.select(moves.offsets[side], none))
+                update.replace(from, moves.are_valid.select(moves.offsets[side], none))
             }
-            Kind::Segments(lens) => rerun.splice(from, [lens[side], lens[1 - side]]),
-            Kind::Tails => rerun.graft(from),
+            Kind::Segments(lens) => update.splice(from, [lens[side], lens[1 - side]]),
+            Kind::Tails => update.swap_tails(from),
         }
     }
 
     /// Makes one lane's move. Returns the rows written.
     #[inline(always)]
-    pub(super) fn apply<S: Simd>(self, strip: &mut Strip, moves: &Moves<S>, lane: usize) -> usize {
+    pub(super) fn apply<S: Simd>(
+        self,
+        flat: &mut FlatSchedule,
+        moves: &BatchScores<S>,
+        lane: usize,
+    ) -> usize {
         let [own, other] = [self.first + lane, self.partner + lane];
         match self.kind {
             Kind::Shift(_) | Kind::Exchange(_) => {
-                let arriving = [strip.jobs[other], strip.jobs[own]];
+                let arriving = [flat.jobs[other], flat.jobs[own]];
                 for (side, slot) in [own, other].into_iter().enumerate().take(self.sides()) {
                     let offsets = moves.offsets[side];
-                    strip.replace(offsets.simd, slot, arriving[side], offsets[lane]);
+                    flat.replace(offsets.simd, slot, arriving[side], offsets[lane]);
                 }
                 2 * self.sides()
             }
-            Kind::Segments([a, b]) => strip.swap([own..own + a, other..other + b]),
+            Kind::Segments([a, b]) => flat.swap([own..own + a, other..other + b]),
             Kind::Tails => {
-                let rest = |slot: usize| slot..slot + (strip.ahead[slot] + 1) as usize;
-                strip.swap([rest(own), rest(other)])
+                let rest = |slot: usize| slot..slot + (flat.ahead[slot] + 1) as usize;
+                flat.swap([rest(own), rest(other)])
             }
         }
     }

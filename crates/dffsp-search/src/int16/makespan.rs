@@ -1,4 +1,4 @@
-//! The makespans of many moves on the strip, from its caches alone.
+//! The makespans of many moves, from the cached heads and tails alone.
 //!
 //! Lane `i` takes the job out of slot `first + i`, and tries an arriving job at each offset from there.
 //! For each further offset, one more job moves up, and its heads follow from the last ones. The cached
@@ -7,8 +7,8 @@
 use fearless_simd::i16x16;
 use fearless_simd::prelude::*;
 
-use super::layout::{Strip, load};
-use crate::lanes::LANES;
+use super::layout::{FlatSchedule, load};
+use crate::lanes::{LANES, nth};
 
 /// How many offsets pass through the machines together. Their state fills AVX2's registers.
 pub(super) const GROUP: usize = 4;
@@ -40,7 +40,7 @@ impl<S: Simd> Placement<S> {
     }
 }
 
-impl Strip {
+impl FlatSchedule {
     /// Chooses the least makespan plus `noise` within so many `groups` of offsets to each side. A job
     /// that only moves may not stay. `carried` has a vector for each machine. Also returns the rows
     /// to charge: one, and one for each offset to a side.
@@ -63,8 +63,9 @@ impl Strip {
             let in_place = self.join::<S, 1>(simd, [first, from, first + 1]);
             best.consider(0, in_place, load(simd, &self.ahead, first), noise());
         }
-        let tried = self.try_side::<S, true>(simd, arrival, groups, carried, &mut noise, &mut best)
-            + self.try_side::<S, false>(simd, arrival, groups, carried, &mut noise, &mut best);
+        let tried = self
+            .try_side::<S, false>(simd, arrival, groups, carried, &mut noise, &mut best)
+            + self.try_side::<S, true>(simd, arrival, groups, carried, &mut noise, &mut best);
         (best, 1 + tried)
     }
 
@@ -80,8 +81,8 @@ impl Strip {
         let mut completions = [makespan; COUNT];
         for row in (0..self.machines).map(|machine| machine * self.stride) {
             let mut free_at = load(simd, &self.heads, row + heads);
-            for (nth, completion) in completions.iter_mut().enumerate() {
-                let time = load(simd, &self.times, row + jobs + nth);
+            for (job, completion) in completions.iter_mut().enumerate() {
+                let time = load(simd, &self.times, row + jobs + job);
                 free_at = completion.max(free_at).saturating_add(time);
                 *completion = free_at;
             }
@@ -91,7 +92,7 @@ impl Strip {
     }
 
     #[inline(always)]
-    fn try_side<S: Simd, const FORWARDS: bool>(
+    fn try_side<S: Simd, const BACKWARDS: bool>(
         &self,
         simd: S,
         Arrival { first, from }: Arrival,
@@ -100,10 +101,9 @@ impl Strip {
         noise: &mut impl FnMut() -> i16x16<S>,
         best: &mut Placement<S>,
     ) -> usize {
-        let (near, far, room) = if FORWARDS {
-            (&self.heads[first..], &self.tails[1..], &self.ahead)
-        } else {
-            (&self.tails[first + 1..], &self.heads[..], &self.behind)
+        let (near, far, room) = match BACKWARDS {
+            false => (&self.heads[first..], &self.tails[1..], &self.ahead),
+            true => (&self.tails[first + 1..], &self.heads[..], &self.behind),
         };
         let room = load(simd, room, first);
         let groups = groups.min((room.reduce_max().max(0) as usize).div_ceil(GROUP));
@@ -114,34 +114,29 @@ impl Strip {
             *carried = load(simd, near, machine * self.stride);
         }
         for passed in (0..groups).map(|group| group * GROUP) {
-            let lowest = if FORWARDS {
-                first + passed + 1
-            } else {
-                first - passed - GROUP
+            let lowest = match BACKWARDS {
+                false => first + passed + 1,
+                true => first - passed - GROUP,
             };
             let [mut moved_up, mut arrived, mut makespans] = [[i16x16::splat(simd, 0); GROUP]; 3];
             for step in 0..carried.len() {
-                let machine = if FORWARDS {
-                    step
-                } else {
-                    carried.len() - 1 - step
-                };
+                let machine = nth::<BACKWARDS>(step, carried.len());
                 let row = machine * self.stride;
                 let times = &self.times[row + lowest..row + lowest + LANES + GROUP - 1];
                 let far = &far[row + lowest..row + lowest + LANES + GROUP - 1];
                 let (own_time, mut free_at) =
                     (load(simd, &self.times, row + from), carried[machine]);
-                for nth in 0..GROUP {
-                    let at = if FORWARDS { nth } else { GROUP - 1 - nth };
-                    free_at = moved_up[nth].max(free_at) + load(simd, times, at);
-                    moved_up[nth] = free_at;
-                    arrived[nth] = arrived[nth].max(free_at) + own_time;
-                    makespans[nth] = makespans[nth].max(arrived[nth] + load(simd, far, at));
+                for job in 0..GROUP {
+                    let at = nth::<BACKWARDS>(job, GROUP);
+                    free_at = moved_up[job].max(free_at) + load(simd, times, at);
+                    moved_up[job] = free_at;
+                    arrived[job] = arrived[job].max(free_at) + own_time;
+                    makespans[job] = makespans[job].max(arrived[job] + load(simd, far, at));
                 }
                 carried[machine] = free_at;
             }
             for (makespans, distance) in makespans.into_iter().zip(passed as i16 + 1..) {
-                let offset = if FORWARDS { distance } else { -distance };
+                let offset = if BACKWARDS { -distance } else { distance };
                 best.consider(offset, makespans, room, noise());
             }
         }

@@ -4,7 +4,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i16x16, i32x16};
 
-use super::layout::{Strip, load, widen};
+use super::layout::{FlatSchedule, load, widen};
 use super::makespan::GROUP;
 use crate::lanes::LANES;
 
@@ -12,9 +12,9 @@ use crate::lanes::LANES;
 pub(super) type Growth<S> = (f32x16<S>, usize);
 
 /// Changed orders, as far as some position. Positions count from each lane's own slot.
-pub(super) struct Rerun<'a, S: Simd> {
+pub(super) struct FlowTimeUpdate<'a, S: Simd> {
     simd: S,
-    strip: &'a Strip,
+    flat: &'a FlatSchedule,
     first: usize,
     /// By machine.
     free_at: &'a mut [i16x16<S>],
@@ -22,18 +22,14 @@ pub(super) struct Rerun<'a, S: Simd> {
     rows: usize,
 }
 
-impl<'a, S: Simd> Rerun<'a, S> {
+impl<'a, S: Simd> FlowTimeUpdate<'a, S> {
     /// All heads of the lanes' factories must be right.
     #[inline(always)]
-    pub(super) fn new(
-        simd: S,
-        strip: &'a Strip,
-        first: usize,
-        free_at: &'a mut [i16x16<S>],
-    ) -> Self {
+    pub(super) fn new(flat: &'a FlatSchedule, first: usize, free_at: &'a mut [i16x16<S>]) -> Self {
+        let simd = free_at[0].simd;
         Self {
             simd,
-            strip,
+            flat,
             first,
             free_at,
             growth: i32x16::splat(simd, 0),
@@ -44,34 +40,30 @@ impl<'a, S: Simd> Rerun<'a, S> {
     /// Each lane's job leaves, and the one of slot `from` arrives at the lane's offset.
     #[inline(always)]
     pub(super) fn replace(mut self, from: usize, offsets: i16x16<S>) -> Growth<S> {
-        let (simd, strip) = (self.simd, self.strip);
+        let (simd, flat) = (self.simd, self.flat);
         let (least, most) = (offsets.reduce_min().min(0), offsets.reduce_max().max(0));
         self.start_at(least);
         for position in least..=most {
             let (slot, arrives) = (self.slot(position), offsets.simd_eq(position));
             let (has_begun, moves_up) = (offsets.simd_le(position), offsets.simd_gt(position));
+            // Up to its own slot, a lane that went backwards takes the job before.
+            let other = slot - usize::from(position <= 0);
             let completion = if position < 0 {
                 self.pass(
                     #[inline(always)]
                     |row, start| {
-                        let time = arrives.select(
-                            load(simd, &strip.times, row + from),
-                            load(simd, &strip.times, row + slot - 1),
-                        );
-                        has_begun.select(start + time, load(simd, &strip.heads, row + slot + 1))
+                        let arriving = load(simd, &flat.times, row + from);
+                        let time = arrives.select(arriving, load(simd, &flat.times, row + other));
+                        has_begun.select(start + time, load(simd, &flat.heads, row + slot + 1))
                     },
                 )
             } else {
-                // At its own slot, a lane that went backwards takes the job before.
-                let other = slot - usize::from(position == 0);
                 self.pass(
                     #[inline(always)]
                     |row, start| {
-                        let time = moves_up.select(
-                            load(simd, &strip.times, row + slot + 1),
-                            load(simd, &strip.times, row + other),
-                        );
-                        start + arrives.select(load(simd, &strip.times, row + from), time)
+                        let next = load(simd, &flat.times, row + slot + 1);
+                        let time = moves_up.select(next, load(simd, &flat.times, row + other));
+                        start + arrives.select(load(simd, &flat.times, row + from), time)
                     },
                 )
             };
@@ -83,7 +75,7 @@ impl<'a, S: Simd> Rerun<'a, S> {
     /// So many jobs leave from each lane's slot on, and so many arrive from slot `from` on.
     #[inline(always)]
     pub(super) fn splice(mut self, from: usize, [leaving, arriving]: [usize; 2]) -> Growth<S> {
-        let (simd, times) = (self.simd, &self.strip.times);
+        let (simd, times) = (self.simd, &self.flat.times);
         self.start_at(0);
         for slot in from..from + arriving {
             let completion = self.pass(
@@ -98,7 +90,7 @@ impl<'a, S: Simd> Rerun<'a, S> {
 
     /// All jobs leave from each lane's slot on, and the rest of the order at slot `from` arrives.
     #[inline(always)]
-    pub(super) fn graft(mut self, from: usize) -> Growth<S> {
+    pub(super) fn swap_tails(mut self, from: usize) -> Growth<S> {
         self.start_at(0);
         self.drop_jobs(self.last() + 1);
         // The arriving jobs count against their own old completions, so those are put back.
@@ -119,7 +111,7 @@ impl<'a, S: Simd> Rerun<'a, S> {
     /// The last position of any lane's order.
     #[inline(always)]
     fn last(&self) -> i16 {
-        load(self.simd, &self.strip.ahead, self.first).reduce_max()
+        load(self.simd, &self.flat.ahead, self.first).reduce_max()
     }
 
     #[inline(always)]
@@ -129,9 +121,9 @@ impl<'a, S: Simd> Rerun<'a, S> {
 
     #[inline(always)]
     fn start_at(&mut self, position: i16) {
-        let (strip, slot) = (self.strip, self.slot(position));
+        let (flat, slot) = (self.flat, self.slot(position));
         for (machine, free_at) in self.free_at.iter_mut().enumerate() {
-            *free_at = load(self.simd, &strip.heads, machine * strip.stride + slot);
+            *free_at = load(self.simd, &flat.heads, machine * flat.stride + slot);
         }
     }
 
@@ -140,7 +132,7 @@ impl<'a, S: Simd> Rerun<'a, S> {
     fn pass(&mut self, complete: impl Fn(usize, i16x16<S>) -> i16x16<S>) -> i16x16<S> {
         let mut completion = i16x16::splat(self.simd, 0);
         for (machine, free_at) in self.free_at.iter_mut().enumerate() {
-            completion = complete(machine * self.strip.stride, completion.max(*free_at));
+            completion = complete(machine * self.flat.stride, completion.max(*free_at));
             *free_at = completion;
         }
         // With its blends, this takes as long as some rows of `finish`.
@@ -151,26 +143,23 @@ impl<'a, S: Simd> Rerun<'a, S> {
     /// Adds how much later than before the job at a position ends, where there is one.
     #[inline(always)]
     fn count(&mut self, position: i16, completion: i16x16<S>) {
-        let last_machine = (self.strip.machines - 1) * self.strip.stride;
-        let old = load(
-            self.simd,
-            &self.strip.heads,
-            last_machine + self.slot(position) + 1,
-        );
-        let counts = load(self.simd, &self.strip.ahead, self.first).simd_ge(position);
+        let last_machine = (self.flat.machines - 1) * self.flat.stride;
+        let slot = last_machine + self.slot(position) + 1;
+        let old = load(self.simd, &self.flat.heads, slot);
+        let counts = load(self.simd, &self.flat.ahead, self.first).simd_ge(position);
         self.growth += widen(counts.select(completion - old, i16x16::splat(self.simd, 0)));
     }
 
     /// Runs through the jobs that stay where they are, from a position to the end.
     #[inline(always)]
     fn finish(mut self, from: i16) -> Growth<S> {
-        let (simd, strip) = (self.simd, self.strip);
+        let (simd, flat) = (self.simd, self.flat);
         let (last, mut position) = (self.last(), from);
         while position <= last {
             let (slot, mut completions) = (self.slot(position), [i16x16::splat(simd, 0); GROUP]);
             for (machine, stored) in self.free_at.iter_mut().enumerate() {
-                let at = machine * strip.stride + slot;
-                let (times, mut free_at) = (&strip.times[at..at + LANES + GROUP - 1], *stored);
+                let at = machine * flat.stride + slot;
+                let (times, mut free_at) = (&flat.times[at..at + LANES + GROUP - 1], *stored);
                 for (nth, completion) in completions.iter_mut().enumerate() {
                     free_at = completion.max(free_at) + load(simd, times, nth);
                     *completion = free_at;

@@ -1,23 +1,23 @@
-//! The factories' makespans and flow times, in the strip's units.
+//! The factories' makespans and flow times, in 16-bit units.
 
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
-use super::layout::Strip;
+use super::layout::FlatSchedule;
 use crate::lanes::LANES;
 use crate::objectives::Aggregate;
 
-pub(super) struct Tally {
-    by_factory: Vec<[f32; 2]>,
+pub(super) struct ObjectiveValues {
+    pub(super) by_factory: Vec<[f32; 2]>,
     /// For each objective that is weighed, a copy in every slot of the factory.
     by_slot: Vec<Vec<f32>>,
 }
 
-impl Tally {
-    pub(super) fn new(strip: &Strip, has_flow_time: bool) -> Self {
+impl ObjectiveValues {
+    pub(super) fn new(flat: &FlatSchedule, has_flow_time: bool) -> Self {
         Self {
-            by_factory: vec![[0.0; 2]; strip.factories.len()],
-            by_slot: vec![vec![0.0; strip.stride]; 1 + usize::from(has_flow_time)],
+            by_factory: vec![[0.0; 2]; flat.factories.len()],
+            by_slot: vec![vec![0.0; flat.stride]; 1 + usize::from(has_flow_time)],
         }
     }
 
@@ -27,15 +27,10 @@ impl Tally {
         f32x16::from_slice(simd, &self.by_slot[objective][first..first + LANES])
     }
 
-    #[inline(always)]
-    pub(super) fn of(&self, factory: usize) -> [f32; 2] {
-        self.by_factory[factory]
-    }
-
     /// Also after the factory's slots have shifted.
     #[inline(always)]
-    pub(super) fn set(&mut self, strip: &Strip, factory: usize, values: [f32; 2]) {
-        let slots = &strip.factories[factory].slots;
+    pub(super) fn set(&mut self, flat: &FlatSchedule, factory: usize, values: [f32; 2]) {
+        let slots = &flat.factories[factory].slots;
         self.by_factory[factory] = values;
         for (by_slot, value) in self.by_slot.iter_mut().zip(values) {
             by_slot[slots.start..slots.end + 1].fill(value);

@@ -1,21 +1,19 @@
-//! The strip's heads and tails, which are brought up to date only as far as a probe needs.
+//! The heads and tails, which are brought up to date only as far as a batch needs.
 
 use std::ops::Range;
 
-use super::layout::{MARGIN, Strip};
-use crate::lanes::LANES;
+use super::layout::{FlatSchedule, MARGIN};
+use crate::lanes::{LANES, nth};
 use crate::scoring::with_block_size;
 use crate::shop::MAX_BLOCK;
 
-impl Strip {
-    /// Updates the caches that a probe of the 16 slots from `first` reads: the heads before them and
+impl FlatSchedule {
+    /// Updates the caches that a batch of the 16 slots from `first` reads: the heads before them and
     /// the tails after, or with `all_heads` those of the whole factories. Returns the rows swept.
     #[inline(always)]
     pub(super) fn prepare(&mut self, first: usize, all_heads: bool) -> usize {
-        let (first, last) = (
-            first.max(MARGIN),
-            (first + LANES - 1).min(self.slots().end - 1),
-        );
+        let last = (first + LANES - 1).min(self.slots().end - 1);
+        let first = first.max(MARGIN);
         let mut rows = 0;
         for factory in self.factory_of[first] as usize..=self.factory_of[last] as usize {
             rows += self.cache_heads(factory, if all_heads { usize::MAX } else { last });
@@ -72,16 +70,15 @@ impl Strip {
         passed: usize,
     ) {
         let (stride, machines, len) = (self.stride, self.machines, slots.len());
-        let (grid, first) = if BACKWARDS {
-            (&mut self.tails, machines - passed - B)
-        } else {
-            (&mut self.heads, passed)
-        };
         // A head stands in the slot after its job's, and a tail in the job's own.
-        let (known, written) = if BACKWARDS {
-            (slots.end, slots.start)
-        } else {
-            (slots.start, slots.start + 1)
+        let (grid, first, known, written) = match BACKWARDS {
+            true => (
+                &mut self.tails,
+                machines - passed - B,
+                slots.end,
+                slots.start,
+            ),
+            false => (&mut self.heads, passed, slots.start, slots.start + 1),
         };
         let (earlier, rest) = grid.split_at_mut(first * stride);
         let (mut block, later) = rest.split_at_mut(B * stride);
@@ -99,11 +96,11 @@ impl Strip {
         }
         let jobs = &self.jobs[slots.start..][..len];
         for step in 0..len {
-            let at = if BACKWARDS { len - 1 - step } else { step };
+            let at = nth::<BACKWARDS>(step, len);
             let times = &self.job_times[jobs[at] as usize * machines + first..][..B];
             let mut completion = i32::from(before[at]);
             for step in 0..B {
-                let machine = if BACKWARDS { B - 1 - step } else { step };
+                let machine = nth::<BACKWARDS>(step, B);
                 completion = completion.max(free_at[machine]) + i32::from(times[machine]);
                 (free_at[machine], rows[machine][at]) = (completion, completion as i16);
             }

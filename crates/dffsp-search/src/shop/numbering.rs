@@ -4,7 +4,7 @@
 use dffsp_model::Instance;
 
 #[derive(Debug)]
-pub(crate) struct Roster {
+pub(crate) struct Numbering {
     /// The instance's number of each job: the free ones, then the fixed ones by factory.
     pub(crate) jobs: Vec<usize>,
     /// The search's number of each of the instance's jobs.
@@ -17,12 +17,16 @@ pub(crate) struct Roster {
     pub(crate) is_restricted: bool,
 }
 
-impl Roster {
+impl Numbering {
     /// `factories` must hold those that have fixed jobs.
     pub(super) fn new(instance: &Instance, factories: Vec<usize>) -> Self {
         let mut jobs: Vec<usize> = free_jobs(instance).collect();
         let free_count = jobs.len();
-        jobs.extend(factories.iter().flat_map(|&it| instance.fixed_jobs(it)));
+        jobs.extend(
+            factories
+                .iter()
+                .flat_map(|&factory| instance.fixed_jobs(factory)),
+        );
         let mut job_places = vec![0; jobs.len()];
         for (&job, place) in jobs.iter().zip(0..) {
             job_places[job] = place;
@@ -49,17 +53,10 @@ impl Roster {
             return factory;
         };
         let (earlier, later) =
-            allowed.split_at(allowed.partition_point(|&it| it < self.factories[factory]));
-        let listed = later
-            .iter()
-            .chain(earlier)
-            .find_map(|it| self.factories.binary_search(it).ok());
+            allowed.split_at(allowed.partition_point(|&number| number < self.factories[factory]));
+        let mut in_turn = later.iter().chain(earlier);
+        let listed = in_turn.find_map(|number| self.factories.binary_search(number).ok());
         listed.expect("a job has a listed factory")
-    }
-
-    pub(crate) fn fixed(&self, factory: usize) -> impl Iterator<Item = u32> {
-        let fixed = self.instance.fixed_jobs(self.factories[factory]);
-        fixed.iter().map(|&job| self.job_places[job])
     }
 }
 
@@ -67,7 +64,7 @@ pub(crate) fn free_jobs(instance: &Instance) -> impl Iterator<Item = usize> {
     (0..instance.job_count()).filter(|&job| instance.fixed_in(job).is_none())
 }
 
-/// Whether swapping two factories' orders changes nothing.
-pub(crate) fn factories_are_alike(instance: &Instance) -> bool {
-    !(instance.times_differ_by_factory() || instance.features().distinguish_factories())
+/// How many tables of times so many factories have: one, or one each.
+pub(crate) fn table_count(instance: &Instance, factories: usize) -> usize {
+    1 + usize::from(instance.times_differ_by_factory()) * (factories - 1)
 }

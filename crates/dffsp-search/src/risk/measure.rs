@@ -1,6 +1,6 @@
 //! From a schedule's outcome in each scenario to one number.
 
-use super::order::Measure;
+use super::order::Quantity;
 use crate::lanes::{LANES, Lanes, later};
 use crate::tuning::{DEADLINE_DEVIATIONS, PERCENTILE_BAND};
 
@@ -9,7 +9,7 @@ const NINETIETH_PERCENTILE: f32 = 1.28;
 
 /// What is to be kept small.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Exposure {
+pub(super) enum RiskMeasure {
     /// The 90th percentile of the finish.
     LateFinish,
     /// The chance of finishing after this many ticks.
@@ -17,11 +17,11 @@ pub(super) enum Exposure {
     MeanTardiness,
 }
 
-impl Exposure {
-    pub(super) fn measure(self) -> Measure {
+impl RiskMeasure {
+    pub(super) fn quantity(self) -> Quantity {
         match self {
-            Self::MeanTardiness => Measure::Tardiness,
-            _ => Measure::Finish,
+            Self::MeanTardiness => Quantity::Tardiness,
+            _ => Quantity::Finish,
         }
     }
 
@@ -38,7 +38,7 @@ impl Exposure {
         }
     }
 
-    /// The exposure itself, and what breaks its ties: a deadline may be sure or hopeless.
+    /// The measure itself, and what breaks its ties: a deadline may be sure or hopeless.
     pub(super) fn of(self, outcomes: &[Lanes]) -> [f32; 2] {
         let mut values = Vec::from_iter(outcomes.iter().flat_map(|lanes| lanes.0));
         values.sort_unstable_by(f32::total_cmp);
@@ -47,10 +47,10 @@ impl Exposure {
         match self {
             Self::LateFinish => [percentile, 0.0],
             Self::MeanTardiness => [moments(outcomes)[0], 0.0],
-            Self::MissedDeadline(deadline) => [
-                values.iter().filter(|&&finish| finish > deadline).count() as f32,
-                percentile,
-            ],
+            Self::MissedDeadline(deadline) => {
+                let misses = values.iter().filter(|&&finish| finish > deadline);
+                [misses.count() as f32, percentile]
+            }
         }
     }
 }
@@ -62,10 +62,8 @@ pub(super) fn moments(outcomes: &[Lanes]) -> [f32; 2] {
     let (origin, mut sums, mut squares) = (outcomes[0].0[0], [0.0; LANES], [0.0; LANES]);
     for lanes in outcomes {
         for ((sum, square), value) in sums.iter_mut().zip(&mut squares).zip(lanes.0) {
-            (*sum, *square) = (
-                *sum + (value - origin),
-                *square + (value - origin) * (value - origin),
-            );
+            *sum += value - origin;
+            *square += (value - origin) * (value - origin);
         }
     }
     let count = (outcomes.len() * LANES) as f32;
@@ -73,14 +71,14 @@ pub(super) fn moments(outcomes: &[Lanes]) -> [f32; 2] {
     [origin + mean, (square - mean * mean).max(0.0).sqrt()]
 }
 
-/// Takes one more factory's measures into the schedule's outcomes.
+/// Takes one more factory's values into the schedule's outcomes.
 #[inline]
-pub(super) fn include(measure: Measure, outcomes: &mut [Lanes], factory: &[Lanes]) {
+pub(super) fn include(quantity: Quantity, outcomes: &mut [Lanes], factory: &[Lanes]) {
     for (outcomes, factory) in outcomes.iter_mut().zip(factory) {
         let lanes = outcomes.0.iter_mut().zip(factory.0);
-        match measure {
-            Measure::Finish => lanes.for_each(|(all, own)| *all = later(*all, own)),
-            Measure::Tardiness => lanes.for_each(|(all, own)| *all += own),
+        match quantity {
+            Quantity::Finish => lanes.for_each(|(all, own)| *all = later(*all, own)),
+            Quantity::Tardiness => lanes.for_each(|(all, own)| *all += own),
         }
     }
 }

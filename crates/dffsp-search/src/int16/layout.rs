@@ -1,4 +1,4 @@
-//! The strip: a *slot* for each job, and an empty one after each factory's last.
+//! The flat schedule: a *slot* for each job, and an empty one after each factory's last.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use fearless_simd::{i16x16, i32x16};
 
 use crate::lanes::LANES;
 use crate::orders::Orders;
-use crate::shop::{Times, Units};
+use crate::shop::{Int16Units, Times};
 
 /// Slots without meaning at each end, which a vector may reach into.
 pub(super) const MARGIN: usize = 3 * LANES;
@@ -31,8 +31,8 @@ impl Factory {
 
 /// Its memory serves one thread for the whole run.
 #[derive(Debug, Default)]
-pub(crate) struct Strip {
-    pub(super) units: Units,
+pub(crate) struct FlatSchedule {
+    pub(super) units: Int16Units,
     pub(super) machines: usize,
     /// The slots in a row of a grid, margins included.
     pub(super) stride: usize,
@@ -66,8 +66,8 @@ pub(super) fn widen<S: Simd>(values: i16x16<S>) -> i32x16<S> {
     low.combine(high)
 }
 
-impl Strip {
-    pub(super) fn set_units(&mut self, times: &Times, units: Units) {
+impl FlatSchedule {
+    pub(super) fn set_units(&mut self, times: &Times, units: Int16Units) {
         (self.machines, self.stride) = (times.machines, times.jobs + times.factories + 2 * MARGIN);
         if std::mem::replace(&mut self.units, units) != units {
             let rows = (0..times.jobs as u32).flat_map(|job| times.matrix(0, 0).row(job));
@@ -114,7 +114,11 @@ impl Strip {
     }
 
     pub(crate) fn to_orders(&self) -> Orders {
-        Orders::new(self.factories.iter().map(|it| &self.jobs[it.slots.clone()]))
+        Orders::new(
+            self.factories
+                .iter()
+                .map(|factory| &self.jobs[factory.slots.clone()]),
+        )
     }
 
     /// All slots but the margins.
@@ -135,10 +139,9 @@ impl Strip {
     /// Drops the job in `from`, closes up the jobs as far as `to`, and puts `job` there.
     #[inline(always)]
     fn shift<S: Simd>(&mut self, simd: S, from: usize, to: usize, job: u32) {
-        let (source, target, count) = if from < to {
-            (from + 1, from, to - from)
-        } else {
-            (to, to + 1, from - to)
+        let (source, target, count) = match from < to {
+            true => (from + 1, from, to - from),
+            false => (to, to + 1, from - to),
         };
         if count > 0 {
             self.jobs.copy_within(source..source + count, target);
@@ -182,9 +185,8 @@ impl Strip {
         }
         // All that lies between them shifts.
         let (all, between) = (early.start..late.end, early.end..late.start);
-        let jobs = [&late, &between, &early]
-            .map(|range| &self.jobs[range.clone()])
-            .concat();
+        let jobs = [&late, &between, &early].map(|range| &self.jobs[range.clone()]);
+        let jobs = jobs.concat();
         self.jobs[all.clone()].copy_from_slice(&jobs);
         let shifted = early.start + late.len();
         for row in self.times.chunks_exact_mut(self.stride) {

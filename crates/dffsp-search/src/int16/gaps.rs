@@ -4,14 +4,11 @@
 
 use moea_core::RngExt;
 
-use super::walk::StripWalker;
+use super::walk::Int16Annealer;
 use crate::anneal::{WalkSettings, cooled};
 use crate::objectives::Point;
 use crate::orders::Orders;
-use crate::tuning::{
-    GAP_BEYOND_AN_END, GAP_DEPTH, GAP_PROBES_PER_JOB, GAP_SHARE_OF_MAX, GAP_SLOPE_SHARE,
-    GAP_STAGES, GAP_TEMPERATURES,
-};
+use crate::tuning::*;
 
 /// The space before a point of the staircase, or after the last.
 struct Gap {
@@ -43,20 +40,20 @@ impl Gap {
     }
 }
 
-impl StripWalker<'_, '_> {
-    /// Goes on until the steps are used up, or gives `false` at a schedule that does not fit the
-    /// strip. `shared` gives a member of the shared archive.
+impl Int16Annealer<'_, '_> {
+    /// Goes on until the steps are used up, or gives `false` at a schedule that does not fit
+    /// 16 bits. `shared` gives a member of the shared archive.
     #[must_use]
     pub(crate) fn fill_gaps(&mut self, shared: &dyn Fn(usize) -> Orders) -> bool {
         while self.steps.allows_more() {
-            let points = self.archive.points();
+            let points = &self.archive.points;
             // The larger of two.
             let [a, b] = [(); 2].map(|()| self.rng.random_range(0..=points.len() as u32) as usize);
             let is_larger = Gap::before(points, a).size > Gap::before(points, b).size;
             let index = if is_larger { a } else { b };
             let member = index.saturating_sub(self.rng.random::<bool>().into());
             let (gap, member) = (Gap::before(points, index), member.min(points.len() - 1));
-            let orders = self.archive.orders(member, shared).into_owned();
+            let orders = self.archive.orders(member, shared);
             if !self.load(&orders, points[member][0]) {
                 return false;
             }
@@ -70,7 +67,11 @@ impl StripWalker<'_, '_> {
                     share_of_max: GAP_SHARE_OF_MAX,
                 };
                 let target = gap.corner.map(|value| value * (1.0 - GAP_DEPTH));
-                self.walk(settings, Some(target), GAP_PROBES_PER_JOB * self.times.jobs);
+                self.walk(
+                    settings,
+                    Some(target),
+                    GAP_BATCHES_PER_JOB * self.times.jobs,
+                );
             }
         }
         true

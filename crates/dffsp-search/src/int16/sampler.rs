@@ -1,20 +1,17 @@
-//! Draws the probes of a walk. They creep along the strip, so that most caches stay valid.
+//! Draws the batches of a walk. They creep along the flat schedule, so that most caches stay valid.
 
 use moea_core::{Rng, RngExt};
 
-use super::layout::Strip;
-use super::probe::{Kind, LONGEST_RUN, Probe};
+use super::batch::{Kind, LONGEST_RUN, MoveBatch};
+use super::layout::FlatSchedule;
 use crate::lanes::LANES;
-use crate::tuning::{
-    CURSOR_STRIDES, FAR_PARTNER_CHANCE, GROUPS, JOBS_PER_GROUP, JOBS_PER_STRIDE, LONG_ORDER,
-    PARTNER_JITTER, PROBE_CHANCES, PROBE_CHANCES_WITH_FLOW_TIME, WIDER_CHANCE,
-};
+use crate::tuning::*;
 
 const HALF: usize = LANES / 2;
 const SEGMENTS: [[usize; 2]; 4] = [[2, 1], [2, 2], [2, 2], [LONGEST_RUN; 2]];
 
-pub(super) struct Picker {
-    /// The slot in the middle of the next probe.
+pub(super) struct MoveSampler {
+    /// The slot in the middle of the next batch.
     cursor: usize,
     longest_stride: usize,
     /// Draws below these give an exchange, a transfer, other segments, and tails.
@@ -30,16 +27,16 @@ fn below(count: usize, byte: u8) -> usize {
     (usize::from(byte) * count) >> 8
 }
 
-impl Picker {
-    pub(super) fn new(strip: &Strip, has_flow_time: bool, rng: &mut Rng) -> Self {
-        let (slots, factories) = (strip.slots(), strip.factories.len());
+impl MoveSampler {
+    pub(super) fn new(flat: &FlatSchedule, has_flow_time: bool, rng: &mut Rng) -> Self {
+        let (slots, factories) = (flat.slots(), flat.factories.len());
         let len = slots.len() / factories;
         // These moves outdate whole orders' caches.
         let if_short = |chance: u8| (usize::from(chance) * LONG_ORDER / len.max(LONG_ORDER)) as u8;
         let [exchange, transfer, segments, tails] = match has_flow_time {
             _ if factories == 1 => [0; 4],
-            true => PROBE_CHANCES_WITH_FLOW_TIME,
-            false => PROBE_CHANCES,
+            true => MOVE_KIND_CHANCES_WITH_FLOW_TIME,
+            false => MOVE_KIND_CHANCES,
         };
         let mut sum = 0;
         Self {
@@ -55,53 +52,41 @@ impl Picker {
     }
 
     #[inline(always)]
-    pub(super) fn next(&mut self, strip: &Strip, rng: &mut Rng) -> Probe {
+    pub(super) fn next(&mut self, flat: &FlatSchedule, rng: &mut Rng) -> MoveBatch {
         let [kind, stride, wider, far, jitter, ..] = rng.random::<u64>().to_le_bytes();
-        let slots = strip.slots();
+        let slots = flat.slots();
         self.cursor += 1 + below(self.longest_stride, stride);
         if self.cursor >= slots.end {
             self.cursor = slots.start + (self.cursor - slots.end) % slots.len();
         }
-        let first = (self.cursor - HALF)
-            .min(slots.end - LANES - 1)
-            .max(slots.start);
+        let first = ((self.cursor - HALF).min(slots.end - LANES - 1)).max(slots.start);
         let widening = usize::from(wider < WIDER_CHANCE) * (1 + usize::from(wider % 4 == 0));
         let [exchanges, transfers, segments, tails] = self.thresholds;
         let kind = match kind {
-            _ if kind >= tails => {
-                let (kind, partner) = (Kind::Shift(self.groups << widening), first);
-                return Probe {
-                    kind,
-                    first,
-                    partner,
-                };
-            }
+            _ if kind >= tails => Kind::Shift(self.groups << widening),
             _ if kind >= segments => Kind::Tails,
             _ if kind >= transfers => Kind::Segments(SEGMENTS[usize::from(wider) % SEGMENTS.len()]),
             _ if kind >= exchanges => Kind::Segments([1, 0]),
             _ => Kind::Exchange(1 << widening),
         };
-        let middle = if far < self.far_chance && kind != Kind::Tails {
+        let middle = if let Kind::Shift(_) = kind {
+            first + HALF
+        } else if far < self.far_chance && kind != Kind::Tails {
             rng.random_range(slots.start as u32..slots.end as u32) as usize
         } else {
             // A job suits the same part of any order.
-            let jitter_by = if kind == Kind::Tails {
-                1
-            } else {
-                PARTNER_JITTER
-            };
+            let spread = [PARTNER_JITTER, 1][usize::from(kind == Kind::Tails)];
             let middle = (first + HALF).min(slots.end - 1);
-            let (own, others) = (strip.factory_of[middle] as usize, strip.factories.len() - 1);
+            let (own, others) = (flat.factory_of[middle] as usize, flat.factories.len() - 1);
             let other = rng.random_range(0..others as u32) as usize;
-            let start = strip.factories[other + usize::from(other >= own)]
-                .slots
-                .start;
-            start + strip.behind[middle] as usize + below(2 * jitter_by + 1, jitter) - jitter_by
+            let other = &flat.factories[other + usize::from(other >= own)];
+            let same_place = other.slots.start + flat.behind[middle] as usize;
+            (same_place + below(2 * spread + 1, jitter) - spread).clamp(slots.start, slots.end)
         };
-        Probe {
+        MoveBatch {
             kind,
             first,
-            partner: middle.clamp(slots.start, slots.end) - HALF,
+            partner: middle - HALF,
         }
     }
 }
