@@ -54,7 +54,7 @@ def check_print(page: Page, report: Report) -> None:
     """
     path = report.picture(".pdf")
     page.pdf(path=path, format="A4")
-    factories, machines = page.evaluate("[gantt.bands.length, data.machines.length]")
+    factories, machines = page.evaluate("[gantt.bands.length, data.stationCount]")
     lists = page.evaluate(LISTS)
     counts = page.evaluate("gantt.plan.resources.map(({ work }) => work.length)")
     counts = [count for count in counts if count]

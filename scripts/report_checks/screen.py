@@ -17,7 +17,7 @@ SPANS = """JSON.stringify(gantt.plan.factories.flatMap(({ deliveries }) => deliv
         return kind === WORK || span?.[0] < span?.[1] ? span : null;
     })))))"""
 DRAWN_MARKS = """[...new Set([...byId("gantt").querySelectorAll("path[class]")]
-    .map((path) => path.getAttribute("class")))]"""
+    .map((path) => path.classList[0]))]"""
 EDGES = """(selector) => [...byId("gantt").querySelectorAll(selector)].flatMap((path) =>
     [...path.getAttribute("d").matchAll(/M(\\S+) \\S+?h([\\d.]+)/g)].map(([, x, width]) => [+x, +x + +width]))"""
 

@@ -43,9 +43,3 @@ pub use write::json::{ExactNumber, write_instance_json, write_json};
 pub use write::timetable::write_timetable_csv;
 #[cfg(feature = "xlsx")]
 pub use write::workbook::plan::PlanWorkbook;
-/// What the chart in the page of `dffsp-report` shares with [`Gantt`]. No part of the interface.
-#[doc(hidden)]
-pub mod chart_parts {
-    pub use crate::write::gantt::look::{COLOURS, Mark, PATTERNS, STYLE};
-    pub use crate::write::gantt::timeline::{Closure, Stretch, stretches};
-}

@@ -18,6 +18,7 @@ mod objective_list;
 mod operators;
 mod plain;
 mod recurrence;
+mod resource;
 mod risk;
 mod schedule;
 #[cfg(feature = "serde")]
@@ -43,6 +44,7 @@ pub use line::Line;
 pub use objective::{ObjectiveKind, Objectives};
 pub use objective_list::ObjectiveList;
 pub use operators::{Crossover, Mutation};
+pub use resource::{Activity, ActivityKind, Resource};
 pub use risk::{Risk, Simulation};
 pub use schedule::Schedule;
 pub use time::FuzzyTime;

@@ -5,6 +5,7 @@ use fuzzy_tfn::Tfn;
 
 use crate::criteria::Maximum;
 use crate::instance::{Durations, Instance};
+use crate::resource::ActivityKind;
 
 /// A kind of time, and the two operations that the recurrence needs on it.
 pub(crate) trait TimeArithmetic {
@@ -39,15 +40,6 @@ impl TimeArithmetic for Maximum {
 #[inline]
 pub(crate) fn later<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
     std::array::from_fn(|it| if a[it] > b[it] { a[it] } else { b[it] })
-}
-
-/// What a machine does for a job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Activity {
-    Setup,
-    Work,
-    /// It keeps the finished job, for which there is no room.
-    Hold,
 }
 
 /// The state of one factory's machines while its jobs are timed. It serves each factory in turn.
@@ -121,7 +113,7 @@ impl<'a, A: TimeArithmetic> Recurrence<'a, A> {
     pub(crate) fn append_observed(
         &mut self,
         job: usize,
-        mut observe: impl FnMut(Activity, usize, A::Time, A::Time),
+        mut observe: impl FnMut(ActivityKind, usize, A::Time, A::Time),
     ) -> A::Time {
         let (instance, durations, arithmetic) =
             (self.instance, self.durations, &mut self.arithmetic);
@@ -145,19 +137,19 @@ impl<'a, A: TimeArithmetic> Recurrence<'a, A> {
                 && let Some(&setup) = durations.setups[machine].get(before * families + after)
             {
                 available = arithmetic.add(available, setup);
-                observe(Activity::Setup, machine, free_at[machine], available);
+                observe(ActivityKind::Setup, machine, free_at[machine], available);
             }
             // An operation starts once its job has arrived, and its machine is free and set up.
             let start = arithmetic.max(arrival, available);
             if instance.is_blocking
                 && let Some(held) = came_from.replace(machine)
             {
-                observe(Activity::Hold, held, arrival, start);
+                observe(ActivityKind::Hold, held, arrival, start);
                 free_at[held] = start;
             }
             arrival = arithmetic.add(start, time);
             free_at[machine] = arrival;
-            observe(Activity::Work, machine, start, arrival);
+            observe(ActivityKind::Work, machine, start, arrival);
         }
         arrival
     }

@@ -1,7 +1,13 @@
-use crate::recurrence::{Activity, Recurrence};
-use crate::{Error, FuzzyTime, Instance, Maximum, Schedule};
+use std::sync::OnceLock;
 
-/// A span of one machine's time that goes to one job. Indices count from 0.
+use fuzzy_tfn::Tfn;
+
+use crate::recurrence::Recurrence;
+use crate::{
+    Activity, ActivityKind, Delivery, Error, FuzzyTime, Instance, Maximum, Resource, Schedule,
+};
+
+/// One job's work at one station. Indices count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Operation {
@@ -9,7 +15,7 @@ pub struct Operation {
     pub job: usize,
     /// The factory that makes it.
     pub factory: usize,
-    /// The machine.
+    /// The station: an index into the instance's machines.
     pub machine: usize,
     /// When it starts.
     pub start: FuzzyTime,
@@ -17,64 +23,113 @@ pub struct Operation {
     pub finish: FuzzyTime,
 }
 
-/// The fuzzy start and finish of every operation of a schedule, each as early as possible.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A timed plan: what each machine does and when, and when each job is complete.
+#[derive(Clone, Debug)]
 pub struct Timetable {
-    operations: Vec<Operation>,
-    setups: Vec<Operation>,
-    holds: Vec<Operation>,
+    instance: Instance,
+    /// By factory, then by position.
+    jobs: Vec<usize>,
+    resources: Vec<Resource>,
+    deliveries: Vec<Delivery>,
+    operations: OnceLock<Vec<Operation>>,
 }
 
 impl Timetable {
-    /// Times `schedule` under one of the two maxima.
+    /// Times `schedule`, with everything as early as possible. Only [`Maximum::Componentwise`] gives
+    /// the true best, usual and worst case, each of which can be followed.
     ///
     /// # Errors
     /// If the schedule was made for another instance, and does not suit this one.
     pub fn new(instance: &Instance, schedule: &Schedule, maximum: Maximum) -> Result<Self, Error> {
         schedule.check_fit(instance)?;
-        let mut timetable = Self {
-            operations: Vec::with_capacity(instance.job_count() * instance.machine_count()),
-            setups: Vec::new(),
-            holds: Vec::new(),
-        };
-        let mut recurrence = Recurrence::new(instance, maximum);
+        let (mut resources, mut recurrence) = (Vec::new(), Recurrence::new(instance, maximum));
+        let mut completions = vec![Tfn::default(); instance.job_count()];
         for (factory, jobs) in schedule.used_factories() {
-            recurrence.begin_factory(factory);
-            for &job in jobs {
-                recurrence.append_observed(job, |activity, machine, start, finish| {
-                    let list = match activity {
-                        Activity::Work => &mut timetable.operations,
-                        _ if start == finish => return,
-                        Activity::Setup => &mut timetable.setups,
-                        Activity::Hold => &mut timetable.holds,
-                    };
-                    list.push(Operation {
-                        job,
-                        factory,
-                        machine,
-                        start: instance.time_from_ticks(start),
-                        finish: instance.time_from_ticks(finish),
-                    });
+            let first = resources.len();
+            for (station, name) in instance.machine_names().iter().enumerate() {
+                resources.push(Resource {
+                    factory,
+                    station,
+                    name: name.clone(),
+                    ready: instance.ready(factory, station),
+                    family: instance.present_family(factory, station),
+                    activities: Vec::with_capacity(jobs.len()),
                 });
             }
+            recurrence.begin_factory(factory);
+            for &job in jobs {
+                let record = |kind, station: usize, start, finish| {
+                    if kind == ActivityKind::Work || start != finish {
+                        resources[first + station].activities.push(Activity {
+                            kind,
+                            job,
+                            start: instance.time_from_ticks(start),
+                            finish: instance.time_from_ticks(finish),
+                        });
+                    }
+                };
+                completions[job] = recurrence.append_observed(job, record);
+            }
         }
-        Ok(timetable)
+        Ok(Self {
+            instance: instance.clone(),
+            jobs: schedule.factories().concat(),
+            resources,
+            deliveries: schedule.deliveries_at(instance, &completions),
+            operations: OnceLock::new(),
+        })
     }
 
-    /// The operations by factory, then by their job's place in its order, then by machine. A job
-    /// has none on a machine that it does not visit.
+    /// The instance that it is for.
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The machines of the factories that have jobs, by factory and then by station.
+    pub fn resources(&self) -> &[Resource] {
+        &self.resources
+    }
+
+    /// Each job's delivery, in the instance's order of jobs.
+    pub fn deliveries(&self) -> &[Delivery] {
+        &self.deliveries
+    }
+
+    /// A factory's jobs, by their [position](Delivery::position). Each machine has its own order.
+    pub fn jobs(&self, factory: usize) -> &[usize] {
+        let own = |&job: &usize| self.deliveries[job].factory;
+        let from = self.jobs.partition_point(|job| own(job) < factory);
+        &self.jobs[from..self.jobs.partition_point(|job| own(job) <= factory)]
+    }
+
+    /// Every machine's [visits](Resource::visits), job by job: by factory, then by the job's
+    /// position, then by station.
+    pub fn routes(&self) -> Vec<(&Resource, &[Activity])> {
+        let mut visits = Vec::new();
+        for resource in &self.resources {
+            visits.extend(resource.visits().map(|visit| (resource, visit)));
+        }
+        visits.sort_by_cached_key(|(resource, visit)| {
+            (resource.factory, self.deliveries[visit[0].job].position)
+        });
+        visits
+    }
+
+    /// The work alone, in the order of the [routes](Self::routes). A job has none at a station that
+    /// it does not visit.
     pub fn operations(&self) -> &[Operation] {
-        &self.operations
-    }
-
-    /// The set-ups that take any time, in the same order, each with the job that it prepares for.
-    /// One starts as soon as its machine is free.
-    pub fn setups(&self) -> &[Operation] {
-        &self.setups
-    }
-
-    /// Under blocking, the spans in which a finished job keeps its machine, in the same order.
-    pub fn holds(&self) -> &[Operation] {
-        &self.holds
+        self.operations.get_or_init(|| {
+            let operations = self.routes().into_iter().filter_map(|(resource, visit)| {
+                let work = visit.iter().find(|own| own.kind == ActivityKind::Work)?;
+                Some(Operation {
+                    job: work.job,
+                    factory: resource.factory,
+                    machine: resource.station,
+                    start: work.start,
+                    finish: work.finish,
+                })
+            });
+            operations.collect()
+        })
     }
 }

@@ -8,7 +8,7 @@ use crate::chance::{Chance, VERDICTS};
 use crate::orders::Orders;
 use crate::wording::capitalised;
 
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub(crate) struct Answer {
     pub(crate) question: String,
     pub(crate) figure: String,

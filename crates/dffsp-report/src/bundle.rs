@@ -2,9 +2,11 @@ use std::fmt;
 use std::io::{self, Write};
 
 use dffsp::io::{PlanWorkbook, write_instance_json, write_timetable_csv};
-use dffsp::{Maximum, ObjectiveKind, Schedule, Simulation, Solution, Timetable};
+use dffsp::{Front, FrontEntry, ObjectiveKind};
 
 use crate::Error;
+use crate::candidates::Candidate;
+use crate::page::chart;
 use crate::report::{PlannerReport, Subject};
 use crate::wording::marks_in_words;
 
@@ -31,29 +33,73 @@ impl<'a> PlannerReport<'a> {
     /// # Errors
     /// As for [`to_html`](Self::to_html).
     pub fn bundle(&self) -> Result<Bundle<'a>, Error> {
-        let possible_names = match self.subject {
-            Subject::Solution(_) => Bundle::SOLUTION_FILES,
-            Subject::Evaluation(_) => Bundle::EVALUATION_FILES,
+        let (instance, deadline) = (self.instance, self.deadline);
+        let (mut candidates, leader) = Candidate::all(self.subject);
+        let mut bundle = Bundle {
+            files: Vec::new(),
+            possible_names: Bundle::SOLUTION_FILES,
         };
-        let (page, mut bundle) = (
-            self.to_html()?,
-            Bundle {
-                files: Vec::new(),
-                possible_names,
-            },
-        );
+        let (mut title, mut charted) = (instance.name().to_owned(), Vec::new());
         match self.subject {
-            Subject::Solution(solution) => bundle.add_solution(self, solution),
-            Subject::Evaluation(it) => {
-                bundle.add("evaluation.json", |out| it.write_json(out));
-                bundle.add_schedule(self, "", it.instance.name().to_owned(), &it.schedule);
+            Subject::Solution(solution) => {
+                bundle.add("front.json", |out| solution.write_json(out));
+                bundle.add("front.csv", |out| solution.write_csv(out));
+                bundle.add("instance.json", |out| write_instance_json(out, instance));
+                for (mark, index) in notable(&solution.front) {
+                    let words = marks_in_words(&[mark], instance);
+                    charted.push((
+                        format!("-{mark}"),
+                        format!("{title}: schedule {} ({words})", index + 1),
+                        index,
+                    ));
+                }
+                let marks = marks_in_words(&candidates[leader].marks, instance);
+                title = format!("{title}: schedule {} ({marks})", leader + 1);
+            }
+            Subject::Evaluation(evaluation) => {
+                bundle.possible_names = Bundle::EVALUATION_FILES;
+                bundle.add("evaluation.json", |out| evaluation.write_json(out));
+                charted.push((String::new(), title.clone(), leader));
             }
         }
-        let report = self.clone();
-        bundle.add("plan.xlsx", move |out| write_workbook(out, &report));
+        for (suffix, title, index) in charted {
+            let timetable = candidates[index].keep_timetable(instance)?;
+            let same = timetable.clone();
+            bundle.add(format!("timetable{suffix}.csv"), move |out| {
+                write_timetable_csv(out, &same)
+            });
+            bundle.add(format!("gantt{suffix}.svg"), move |out| {
+                write!(out, "{}", chart(&timetable, deadline).with_title(&title))
+            });
+        }
+        let timetable = candidates[leader].keep_timetable(instance)?;
+        let page = self.page(&mut candidates, leader)?;
+        let risk = candidates[leader].risk.take();
+        bundle.add("plan.xlsx", move |out| {
+            let workbook = PlanWorkbook::of(&timetable).with_title(&title);
+            workbook.with_risk(risk.as_deref()).write(out)
+        });
         bundle.add("report.html", move |out| out.write_all(page.as_bytes()));
         Ok(bundle)
     }
+}
+
+/// The mark and index of each schedule that has files of its own. Which there are does not depend on
+/// the objectives, so that a second run into the same folder replaces the first's.
+fn notable(front: &Front) -> impl Iterator<Item = (&'static str, usize)> {
+    let has_due_dates = front.instance().features().due_dates;
+    let least_late = has_due_dates.then(|| front.least(ObjectiveKind::Tardiness));
+    let index = |entry: &FrontEntry| front.into_iter().position(|own| std::ptr::eq(own, entry));
+    let marked = [
+        ("fastest", Some(front.fastest())),
+        ("balanced", Some(front.balanced())),
+        ("least-flow-time", Some(front.least_flow_time())),
+        ("least-tardiness", least_late),
+        ("safest", front.safest()),
+    ];
+    marked
+        .into_iter()
+        .filter_map(move |(mark, entry)| Some((mark, index(entry?)?)))
 }
 
 impl<'a> Bundle<'a> {
@@ -91,84 +137,14 @@ impl<'a> Bundle<'a> {
         &self.files
     }
 
-    /// Which files there are does not depend on the objectives, so that a second run into the same
-    /// folder replaces the first's.
-    fn add_solution(&mut self, report: &PlannerReport<'a>, solution: &'a Solution) {
-        let (front, instance) = (&solution.front, solution.front.instance());
-        self.add("front.json", |out| solution.write_json(out));
-        self.add("front.csv", |out| solution.write_csv(out));
-        self.add("instance.json", |out| write_instance_json(out, instance));
-        let least_late =
-            (instance.features().due_dates).then(|| front.least(ObjectiveKind::Tardiness));
-        for (mark, entry) in [
-            ("fastest", Some(front.fastest())),
-            ("balanced", Some(front.balanced())),
-            ("least-flow-time", Some(front.least_flow_time())),
-            ("least-tardiness", least_late),
-            ("safest", front.safest()),
-        ] {
-            let Some(entry) = entry else { continue };
-            let title = match marks_in_words(&[mark], instance) {
-                words if words.starts_with("least") => format!("the schedule with {words}"),
-                words => format!("the {words} schedule"),
-            };
-            let title = format!("{}: {title}", instance.name());
-            self.add_schedule(report, &format!("-{mark}"), title, &entry.schedule);
-        }
-    }
-
-    fn add_schedule(
-        &mut self,
-        report: &PlannerReport<'a>,
-        suffix: &str,
-        title: String,
-        schedule: &'a Schedule,
-    ) {
-        let (instance, report) = (report.instance(), report.clone());
-        self.add(format!("timetable{suffix}.csv"), move |out| {
-            // Under the ranking maximum, a job can start before it is free in one of the cases.
-            let timetable = Timetable::new(instance, schedule, Maximum::Componentwise);
-            write_timetable_csv(out, instance, &timetable.map_err(io::Error::other)?)
-        });
-        self.add(format!("gantt{suffix}.svg"), move |out| {
-            let chart = report.gantt(schedule).map_err(io::Error::other)?;
-            write!(out, "{}", chart.with_title(&title))
-        });
-    }
-
     fn add(
         &mut self,
         name: impl Into<String>,
         write: impl Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'a,
     ) {
-        self.files.push(BundleFile {
-            name: name.into(),
-            write: Box::new(write),
-        });
+        let (name, write) = (name.into(), Box::new(write));
+        self.files.push(BundleFile { name, write });
     }
-}
-
-fn write_workbook(out: &mut dyn Write, report: &PlannerReport<'_>) -> io::Result<()> {
-    let simulated;
-    let (instance, schedule, risk) = match report.subject {
-        Subject::Evaluation(it) => (&it.instance, &it.schedule, Some(&it.risk)),
-        Subject::Solution(solution) => {
-            let entry = &solution.front.entries()[solution.recommended()];
-            let (instance, schedule) = (report.instance(), &entry.schedule);
-            let risk = instance
-                .features()
-                .due_dates
-                .then(|| Simulation::new().run(instance, schedule));
-            simulated = risk.transpose().map_err(io::Error::other)?;
-            (instance, schedule, simulated.as_ref())
-        }
-    };
-    risk.into_iter()
-        .fold(
-            PlanWorkbook::new(instance, schedule),
-            PlanWorkbook::with_risk,
-        )
-        .write(out)
 }
 
 impl BundleFile<'_> {
@@ -188,8 +164,6 @@ impl BundleFile<'_> {
 
 impl fmt::Debug for BundleFile<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BundleFile")
-            .field("name", &self.name)
-            .finish_non_exhaustive()
+        self.name.fmt(f)
     }
 }

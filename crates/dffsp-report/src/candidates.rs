@@ -1,84 +1,66 @@
-//! A report's schedules, and which of them the page has room and time for.
+//! A report's schedules.
 
-use dffsp::{Forecast, Instance, Objectives, Risk, Schedule, Simulation};
+use std::borrow::Cow;
+use std::sync::Arc;
 
-use crate::report::{PlannerReport, Subject};
+use dffsp::{Forecast, Instance, Maximum, Objectives, Risk, Schedule, Timetable};
+
+use crate::Error;
+use crate::report::Subject;
 use crate::wording::folded;
-
-/// The times that the simulations of all unmarked schedules draw together, unless that leaves each
-/// too few runs.
-const SHARED_DRAWS: usize = 100_000_000;
-/// Unmarked schedules that would draw more are left without their timetable.
-const MOST_DRAWS: usize = 500_000_000;
-const FEWEST_RUNS: usize = 100;
-const MOST_RUNS: usize = 10_000;
 
 pub(crate) struct Candidate<'a> {
     pub(crate) schedule: &'a Schedule,
     pub(crate) objectives: Objectives,
     pub(crate) marks: Vec<&'static str>,
     pub(crate) is_folded: bool,
-    /// The page opens with it.
-    pub(crate) leads: bool,
-    /// An evaluation's own.
-    pub(crate) risk: Option<&'a Risk>,
     /// A solution's own figures, which no simulation of the page's may replace.
     pub(crate) forecast: Option<Forecast>,
+    /// An evaluation's own, or the page's once it has simulated the schedule that leads.
+    pub(crate) risk: Option<Cow<'a, Risk>>,
+    /// Kept if the schedule has files besides the page.
+    pub(crate) timetable: Option<Arc<Timetable>>,
 }
 
-impl Candidate<'_> {
-    /// Whether it is shown whole and simulated in full, whatever that costs.
-    pub(crate) fn is_essential(&self) -> bool {
-        self.leads || !self.marks.is_empty()
-    }
-}
-
-pub(crate) fn candidates<'a>(report: &PlannerReport<'a>) -> Vec<Candidate<'a>> {
-    match report.subject {
-        Subject::Evaluation(evaluation) => vec![Candidate {
-            schedule: &evaluation.schedule,
-            objectives: evaluation.objectives,
+impl<'a> Candidate<'a> {
+    /// All of a report's, and the index of the one that leads.
+    pub(crate) fn all(subject: Subject<'a>) -> (Vec<Self>, usize) {
+        let new = |schedule, objectives| Self {
+            schedule,
+            objectives,
             marks: Vec::new(),
             is_folded: false,
-            leads: true,
-            risk: Some(&evaluation.risk),
             forecast: None,
-        }],
-        Subject::Solution(solution) => {
-            let (front, leader) = (&solution.front, solution.recommended());
-            let entries = front.entries().iter().zip(dffsp::io::marks(front));
-            let candidates = entries.zip(folded(front)).enumerate().map(
-                |(index, ((entry, marks), is_folded))| Candidate {
-                    schedule: &entry.schedule,
-                    objectives: entry.objectives,
+            risk: None,
+            timetable: None,
+        };
+        match subject {
+            Subject::Evaluation(evaluation) => {
+                let mut only = new(&evaluation.schedule, evaluation.objectives);
+                only.risk = Some(Cow::Borrowed(&evaluation.risk));
+                (vec![only], 0)
+            }
+            Subject::Solution(solution) => {
+                let (front, folded) = (&solution.front, folded(&solution.front));
+                let entries = front.into_iter().zip(dffsp::io::marks(front)).enumerate();
+                let all = entries.map(|(index, (entry, marks))| Self {
                     marks,
-                    is_folded,
-                    leads: index == leader,
-                    risk: None,
+                    is_folded: folded[index],
                     forecast: solution.forecast(index),
-                },
-            );
-            candidates.collect()
+                    ..new(&entry.schedule, entry.objectives)
+                });
+                (all.collect(), solution.recommended())
+            }
         }
     }
-}
 
-/// The order in which candidates get room: the essential ones first, the folded ones last, and
-/// between them so that any first few are spread evenly over the front.
-pub(crate) fn by_priority(candidates: &[Candidate<'_>]) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..candidates.len());
-    order.sort_by_key(|&index| {
-        let it = &candidates[index];
-        (!it.is_essential(), it.is_folded, index.reverse_bits())
-    });
-    order
-}
+    pub(crate) fn timed(&self, instance: &Instance) -> Result<Arc<Timetable>, Error> {
+        // Under the ranking maximum, a job can start before it is free in one of the cases.
+        let new = || Timetable::new(instance, self.schedule, Maximum::Componentwise).map(Arc::new);
+        Ok(self.timetable.clone().map_or_else(new, Ok)?)
+    }
 
-/// How many of `count` schedules can be simulated, and how.
-pub(crate) fn shared_simulation(instance: &Instance, count: usize) -> (usize, Simulation) {
-    let operations = instance.job_count() * instance.machine_count();
-    let count = count.min(MOST_DRAWS / FEWEST_RUNS / operations);
-    let runs = (SHARED_DRAWS / operations / count.max(1)).clamp(FEWEST_RUNS, MOST_RUNS);
-    let simulation = Simulation::new().with_runs(runs);
-    (count, simulation.expect("the runs are within the limit"))
+    pub(crate) fn keep_timetable(&mut self, instance: &Instance) -> Result<Arc<Timetable>, Error> {
+        Ok(self.timetable.insert(self.timed(instance)?).clone())
+    }
 }

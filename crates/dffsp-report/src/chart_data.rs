@@ -1,110 +1,104 @@
 //! The timetables of a page's schedules, small enough to carry hundreds of them.
 //!
-//! The page has each operation's duration once. A machine's row is then its set-ups, idle times,
-//! work and holds, laid end to end, and in a plain shop few operations have any but the work.
+//! Each number is stored as its difference from a guess, which is mostly right: that a
+//! machine takes the job of the next position, starts as soon as it is free, and needs the
+//! instance's time for the work. Any timetable can be stored so, and `data.js` gets it back exactly.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
-use dffsp::{FuzzyTime, Instance, Maximum, Operation, Schedule, Timetable};
+use dffsp::{ActivityKind, Resource, Timetable};
 use serde::Serialize;
+use serde_json::{Value, json};
 
-use crate::Error;
-use crate::packed::{Packed, Sparse};
+use crate::packed::{Packed, Sparse, near};
 
-/// Schedules that agree in a factory share its timetable.
 #[derive(Default, Serialize)]
-#[serde(transparent)]
 pub(crate) struct Timetables {
-    all: Vec<FactoryTimetable>,
+    /// By factory, each machine's station and name, when it is free, and its family at the start.
+    resources: BTreeMap<usize, Vec<Value>>,
+    /// Schedules that agree in a factory share its timetable.
+    timetables: Vec<FactoryTimetable>,
     #[serde(skip)]
     indices: HashMap<FactoryTimetable, usize>,
     #[serde(skip)]
-    bytes: usize,
+    pub(crate) bytes: usize,
 }
 
-/// But for the order, each is [`Sparse`] ticks by position, then machine, then case.
+/// A visit is one job's activities on one machine. They are numbered machine by machine.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 struct FactoryTimetable {
-    order: Packed,
-    setups: Packed,
-    /// From the end of the machine's last work or hold to the operation's start. A set-up opens it.
-    leads: Packed,
-    holds: Packed,
+    factory: usize,
+    /// By position.
+    jobs: Packed,
+    /// By machine, its number of visits.
+    visits: Packed,
+    /// By visit, the job's position.
+    positions: Sparse,
+    /// For each kind of activity, the idle time before it and its length, in ticks, by visit and case.
+    spans: [[Sparse; 2]; 3],
 }
 
 impl Timetables {
-    /// Adds a schedule, and returns the index of each factory's timetable.
-    pub(crate) fn add(
-        &mut self,
-        instance: &Instance,
-        schedule: &Schedule,
-    ) -> Result<Vec<usize>, Error> {
-        let timetable = Timetable::new(instance, schedule, Maximum::Componentwise)?;
-        let add = |(factory, order): (usize, &Vec<usize>)| {
-            let packed = FactoryTimetable::new(instance, &timetable, factory, order);
+    /// Adds a schedule's, and returns an index for each factory that has jobs.
+    pub(crate) fn add(&mut self, timetable: &Timetable) -> Vec<usize> {
+        let describe = |own: &Resource| {
+            json!([
+                own.station,
+                own.name,
+                own.ready.usual().to_f64(),
+                own.family
+            ])
+        };
+        let add = |resources: &[Resource]| {
+            let packed = FactoryTimetable::new(timetable, resources);
+            (self.resources.entry(packed.factory))
+                .or_insert_with(|| resources.iter().map(describe).collect());
             *self.indices.entry(packed).or_insert_with_key(|new| {
-                let parts = [&new.order, &new.setups, &new.leads, &new.holds];
-                self.bytes += parts.map(Packed::bytes).iter().sum::<usize>();
-                self.all.push(new.clone());
-                self.all.len() - 1
+                let numbers = new.spans.iter().flatten().chain([&new.positions]);
+                self.bytes += new.jobs.bytes() + numbers.map(Sparse::bytes).sum::<usize>();
+                self.timetables.push(new.clone());
+                self.timetables.len() - 1
             })
         };
-        Ok(schedule.factories().iter().enumerate().map(add).collect())
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        self.bytes
+        let all = timetable.resources();
+        Vec::from_iter(all.chunk_by(|a, b| a.factory == b.factory).map(add))
     }
 }
 
 impl FactoryTimetable {
-    fn new(instance: &Instance, timetable: &Timetable, factory: usize, order: &[usize]) -> Self {
-        let [work, setups, holds] = [
-            timetable.operations(),
-            timetable.setups(),
-            timetable.holds(),
-        ]
-        .map(|all| {
-            let [from, to] =
-                [factory, factory + 1].map(|at| all.partition_point(|it| it.factory < at));
-            &all[from..to]
-        });
-        let (mut setups, mut holds) = (setups.iter().peekable(), holds.iter().peekable());
-        let [mut setup_ticks, mut leads, mut hold_ticks] = [(); 3].map(|()| Sparse::default());
-        let mut ends = vec![FuzzyTime::default(); instance.machine_count()];
-        let between = |from, to| {
-            let [from, to] = [from, to].map(|time| ticks(instance, time));
-            [0, 1, 2].map(|case| to[case] - from[case])
-        };
-        for (position, route) in work.chunk_by(|a, b| a.job == b.job).enumerate() {
-            for operation in route {
-                let index = 3 * (position * ends.len() + operation.machine);
-                let is_its =
-                    |it: &&Operation| (it.job, it.machine) == (operation.job, operation.machine);
-                if let Some(setup) = setups.next_if(is_its) {
-                    setup_ticks.set(index, between(setup.start, setup.finish));
+    fn new(timetable: &Timetable, resources: &[Resource]) -> Self {
+        let (instance, factory) = (timetable.instance(), resources[0].factory);
+        let ticks = |time| instance.time_to_ticks(time).expect("it is timed in these");
+        let (mut positions, mut spans) = <(Sparse, [[Sparse; 2]; 3])>::default();
+        let (mut visits, mut index) = (Packed::default(), 0);
+        for resource in resources {
+            let (first, mut next, mut free) = (index, 0, [0; 3]);
+            for visit in resource.visits() {
+                let position = timetable.deliveries()[visit[0].job].position as u64;
+                positions.set(index, [near(position, next)]);
+                for activity in visit {
+                    let [start, finish] = [activity.start, activity.finish].map(ticks);
+                    let (start, finish) = (start.to_array(), finish.to_array());
+                    let time = instance.ticks(factory, activity.job)[resource.station];
+                    let guess = (activity.kind == ActivityKind::Work).then_some(time);
+                    let guess = guess.unwrap_or_default().to_array();
+                    let length = |case: usize| near(finish[case] - start[case], guess[case]);
+                    let [idles, lengths] = &mut spans[activity.kind as usize];
+                    idles.set(3 * index, (0..3).map(|case| start[case] - free[case]));
+                    lengths.set(3 * index, (0..3).map(length));
+                    free = finish;
                 }
-                let end = &mut ends[operation.machine];
-                leads.set(index, between(*end, operation.start));
-                *end = operation.finish;
-                if let Some(hold) = holds.next_if(is_its) {
-                    hold_ticks.set(index, between(hold.start, hold.finish));
-                    *end = hold.finish;
-                }
+                (index, next) = (index + 1, position + 1);
             }
+            visits.push((index - first) as u64);
         }
+        let jobs = Packed::from_iter(timetable.jobs(factory).iter().map(|&job| job as u64));
         Self {
-            order: order.iter().map(|&job| job as u64).collect(),
-            setups: setup_ticks.packed,
-            leads: leads.packed,
-            holds: hold_ticks.packed,
+            factory,
+            jobs,
+            visits,
+            positions,
+            spans,
         }
     }
-}
-
-fn ticks(instance: &Instance, time: FuzzyTime) -> [u64; 3] {
-    let ticks = instance.time_to_ticks(time);
-    ticks
-        .expect("a timetable counts in its instance's ticks")
-        .to_array()
 }

@@ -38,19 +38,41 @@ impl FromIterator<u64> for Packed {
 }
 
 /// Numbers of which most are 0: for each other, how many zeros it follows, and itself.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(transparent)]
 pub(crate) struct Sparse {
-    pub(crate) packed: Packed,
+    packed: Packed,
+    #[serde(skip)]
     next: usize,
 }
 
 impl Sparse {
     /// Sets the numbers from `index` on, which must lie past all earlier ones.
     pub(crate) fn set(&mut self, index: usize, numbers: impl IntoIterator<Item = u64>) {
-        for (index, number) in (index..).zip(numbers).filter(|it| it.1 > 0) {
+        for (index, number) in (index..).zip(numbers).filter(|&(_, number)| number > 0) {
             self.packed.push((index - self.next) as u64);
             self.packed.push(number);
             self.next = index + 1;
         }
     }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.packed.bytes()
+    }
+}
+
+/// A code for `number` that is 0 if `guess` is right, and small if it is nearly so.
+pub(crate) fn near(number: u64, guess: u64) -> u64 {
+    match number.checked_sub(guess) {
+        Some(above) => above + above.min(guess),
+        None => 2 * (guess - number) - 1,
+    }
+}
+
+#[test]
+fn no_two_numbers_share_a_code() {
+    assert_eq!(
+        [0, 1, 2, 3, 4, 5].map(|number| near(number, 2)),
+        [3, 1, 0, 2, 4, 5]
+    );
 }

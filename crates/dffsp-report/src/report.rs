@@ -1,5 +1,7 @@
-use dffsp::io::{Clock, Gantt, Reading};
-use dffsp::{Criteria, Decimal, Evaluation, Instance, Schedule, Solution};
+use dffsp::io::Reading;
+use dffsp::{Criteria, Decimal, Evaluation, Instance, ObjectiveKind, Solution};
+
+use crate::wording::score_kinds;
 
 /// What a report is about.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +16,9 @@ pub(crate) enum Subject<'a> {
 #[must_use]
 pub struct PlannerReport<'a> {
     pub(crate) subject: Subject<'a>,
+    pub(crate) instance: &'a Instance,
+    pub(crate) criteria: Criteria,
+    pub(crate) deadline: Option<Decimal>,
     pub(crate) reading: Option<&'a Reading>,
     pub(crate) entry_command: Option<String>,
 }
@@ -30,8 +35,15 @@ impl<'a> PlannerReport<'a> {
     }
 
     fn of(subject: Subject<'a>) -> Self {
+        let (instance, criteria, deadline) = match subject {
+            Subject::Solution(own) => (own.front.instance(), own.front.criteria(), own.deadline()),
+            Subject::Evaluation(own) => (&own.instance, own.criteria, own.deadline),
+        };
         Self {
             subject,
+            instance,
+            criteria,
+            deadline,
             reading: None,
             entry_command: None,
         }
@@ -50,36 +62,17 @@ impl<'a> PlannerReport<'a> {
         self
     }
 
-    pub(crate) fn instance(&self) -> &'a Instance {
+    pub(crate) fn solution(&self) -> Option<&'a Solution> {
         match self.subject {
-            Subject::Solution(solution) => solution.front.instance(),
-            Subject::Evaluation(evaluation) => &evaluation.instance,
+            Subject::Solution(solution) => Some(solution),
+            Subject::Evaluation(_) => None,
         }
     }
 
-    pub(crate) fn deadline(&self) -> Option<Decimal> {
-        match self.subject {
-            Subject::Solution(solution) => solution.deadline(),
-            Subject::Evaluation(evaluation) => evaluation.deadline,
-        }
-    }
-
-    pub(crate) fn criteria(&self) -> Criteria {
-        match self.subject {
-            Subject::Solution(solution) => solution.front.criteria(),
-            Subject::Evaluation(evaluation) => evaluation.criteria,
-        }
-    }
-
-    pub(crate) fn clock(&self) -> Clock<'a> {
-        self.instance().into()
-    }
-
-    pub(crate) fn gantt(&self, schedule: &Schedule) -> Result<Gantt<'a>, dffsp::model::Error> {
-        let mut chart = Gantt::new(self.instance(), schedule)?;
-        if let Some(deadline) = self.deadline() {
-            chart = chart.with_deadline(deadline);
-        }
-        Ok(chart)
+    /// The objectives, and then the other scores that the shop has.
+    pub(crate) fn score_kinds(&self) -> Vec<ObjectiveKind> {
+        let mut others = score_kinds(self.instance);
+        others.retain(|kind| !self.criteria.objectives.contains(kind));
+        [&self.criteria.objectives[..], &others].concat()
     }
 }

@@ -114,7 +114,8 @@ pub fn risk_columns(solution: &Solution) -> Vec<Column> {
 /// its expected values are no better than another's: it is on the front only by a tie-break.
 pub fn folded(front: &Front) -> Vec<bool> {
     let kinds = front.criteria().objectives;
-    let values = |it: &FrontEntry| Vec::from_iter(kinds.iter().map(|&k| it.objectives.get(k).f1()));
+    let values =
+        |own: &FrontEntry| Vec::from_iter(kinds.iter().map(|&kind| own.objectives.get(kind).f1()));
     let points = Vec::from_iter(front.entries().iter().map(values));
     let marks = dffsp::io::marks(front);
     // Of entries that look the same, a marked one stays, or else the first.
@@ -141,12 +142,15 @@ pub fn run_summary(solution: &Solution) -> String {
     )
 }
 
-/// That the front is proved, or how far its best makespan lies above the lower bound.
-pub fn bound_summary(solution: &Solution) -> String {
+/// That the front is proved, or how far its best makespan lies above the lower bound, if that was
+/// an objective.
+pub fn bound_summary(solution: &Solution) -> Option<String> {
     if solution.is_proved() {
-        return "The front is proved: every other schedule equals one of these or is worse."
-            .to_owned();
+        return Some(
+            "The front is proved: every other schedule equals one of these or is worse.".into(),
+        );
     }
+    let objectives = solution.front.criteria().objectives;
     let verdict = match solution.makespan_gap() * 100.0 {
         0.0 => "the fastest here reaches that bound".to_owned(),
         ..0.05 => "the fastest here is less than 0.1% above that bound".to_owned(),
@@ -159,5 +163,8 @@ pub fn bound_summary(solution: &Solution) -> String {
         }
         short => short.to_string(),
     };
-    format!("No schedule has an expected makespan below {bound}; {verdict}.")
+    let summary = format!("No schedule has an expected makespan below {bound}; {verdict}.");
+    objectives
+        .contains(&ObjectiveKind::Makespan)
+        .then_some(summary)
 }

@@ -23,6 +23,15 @@ function captionOf(plan, { axis }) {
   ].filter(Boolean).join(" ");
 }
 
+for (const sample of document.querySelectorAll("#look > path")) {
+  const [item, meaning] = [add(byId("legend"), "li", { "data-mark": sample.classList[0] }), sample.nextElementSibling.textContent];
+  const swatch = addSvg(item);
+  swatch.setAttribute("class", "gantt");
+  swatch.setAttribute("aria-hidden", true);
+  swatch.append(sample);
+  item.append(meaning);
+}
+
 // Shows the items of a legend whose marks are in a chart, and no other.
 function fitLegend(legend, chart) {
   for (const item of legend.children) item.hidden = !chart.querySelector(`.${item.dataset.mark}`);

@@ -2,8 +2,19 @@
 // clock since 1970. It is only ever read as UTC, so the browser's time zone cannot shift it.
 const calendar = data.calendar;
 const unitSeconds = calendar?.unitSeconds ?? 1;
-const stretches = (calendar?.stretches ?? []).map(([worked, from, seconds, closure]) => ({ worked, from, seconds, closure }));
 const DAY = 86400;
+
+// Open time within one date, with the working seconds before it, and the kind of closure that it
+// follows: none, a break, a night or days off.
+const stretches = [];
+for (const [start, length] of calendar?.periods ?? []) {
+  const midnight = Math.min((Math.floor(start / DAY) + 1) * DAY, start + length);
+  for (const [from, until] of [[start, midnight], [midnight, start + length]].filter(([from, until]) => from < until)) {
+    const last = stretches.at(-1) ?? { worked: 0, from, seconds: 0 };
+    const closure = [1, 4 * 3600, DAY].filter((least) => from - last.from - last.seconds >= least).length;
+    stretches.push({ worked: last.worked + last.seconds, from, seconds: until - from, closure });
+  }
+}
 
 // A start lies after a break, and a finish before it.
 function momentAt(time, isFinish) {

@@ -3,7 +3,6 @@ const data = JSON.parse(byId("data").textContent);
 const CASES = [0, 1, 2];
 const [BEST, USUAL, WORST] = CASES;
 const [SETUP, WORK, HOLD] = [0, 1, 2];
-const machineCount = data.machines.length;
 const inUnits = (ticks) => ticks / 10 ** data.places;
 const digitValues = new Map([...data.digits].map((digit, value) => [digit, value]));
 
@@ -31,10 +30,11 @@ function unpackSparse(text, length) {
   return numbers;
 }
 
-const routes = data.routes.map(({ durations, skips }) => ({
-  durations: unpack(durations),
-  skips: unpackSparse(skips, data.jobs.length * machineCount),
-}));
+// Undoes `near` of packed.rs.
+const fromNear = (code, guess) => (code > 2 * guess ? code : code % 2 ? guess - (code + 1) / 2 : guess + code / 2);
+
+const durations = data.durations.map(unpack);
+const fixedJobs = new Set(data.fixed);
 
 // A span of one machine's time that goes to one job. Its times lie in the machine's list, from `at`.
 class Activity {
@@ -62,21 +62,29 @@ function addActivity(resource, kind, delivery, ticks) {
 }
 
 function unpackResources(packed, factory) {
-  const { durations, skips } = routes[Math.min(factory.index, routes.length - 1)];
-  const [setups, leads, holds] = [packed.setups, packed.leads, packed.holds].map((text) => unpackSparse(text, factory.deliveries.length * machineCount * 3));
-  return data.machines.map((name, station) => {
-    const resource = { name, station, ready: data.ready[factory.index]?.[station], family: data.familyNames[data.presentFamilies[factory.index]?.[station]] ?? "", activities: [], work: [], times: [] };
-    let free = [0, 0, 0];
-    for (const delivery of factory.deliveries.filter(({ job }) => !skips[job * machineCount + station])) {
-      const of = (numbers, row) => CASES.map((which) => numbers[(row * machineCount + station) * 3 + which]);
-      const after = (moments, lengths) => moments.map((moment, which) => moment + lengths[which]);
-      const start = after(free, of(leads, delivery.position));
-      const finish = after(start, of(durations, delivery.job));
-      const spans = [[free, after(free, of(setups, delivery.position))], [start, finish], [finish, after(finish, of(holds, delivery.position))]];
-      spans.forEach(([from, to], kind) => {
-        if (kind === WORK || CASES.some((which) => from[which] < to[which])) addActivity(resource, kind, delivery, CASES.flatMap((which) => [from[which], to[which]]));
-      });
-      free = spans[HOLD][1];
+  const counts = unpack(packed.visits);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  const positions = unpackSparse(packed.positions, total);
+  const spans = packed.spans.map((texts) => texts.map((text) => (text ? unpackSparse(text, 3 * total) : [])));
+  const guesses = durations[factory.index] ?? durations[0];
+  let visit = 0;
+  return data.resources[factory.index].map(([station, name, ready, family], index) => {
+    const resource = { name, ready, family: data.familyNames[family] ?? "", activities: [], work: [], times: [] };
+    const free = [0, 0, 0];
+    for (let position = -1, end = visit + counts[index]; visit < end; visit++) {
+      position = fromNear(positions[visit], position + 1);
+      const delivery = factory.deliveries[position];
+      for (const [kind, [idles, lengths]] of spans.entries()) {
+        if (kind !== WORK && !CASES.some((which) => lengths[3 * visit + which])) continue;
+        const ticks = [];
+        for (const which of CASES) {
+          const guess = kind === WORK ? guesses[3 * (delivery.job * data.stationCount + station) + which] : 0;
+          const start = free[which] + (idles[3 * visit + which] ?? 0);
+          free[which] = start + fromNear(lengths[3 * visit + which] ?? 0, guess);
+          ticks.push(start, free[which]);
+        }
+        addActivity(resource, kind, delivery, ticks);
+      }
     }
     return resource;
   });
@@ -85,11 +93,11 @@ function unpackResources(packed, factory) {
 const latest = (times) => CASES.map((which) => times.reduce((most, time) => Math.max(most, time[which]), 0));
 const workOf = ({ activities }) => activities.filter(({ kind }) => kind === WORK);
 
-function unpackFactory(packed, index, chances) {
-  const factory = { index, name: data.factories[index] };
-  factory.deliveries = unpack(packed.order).map((job, position) => ({
-    job, factory, position, name: data.jobs[job], activities: [], percent: chances[job],
-    due: data.due[job] ?? null, family: data.familyNames[data.families[job]] ?? "", isFixed: position < data.fixed[index],
+function unpackFactory(packed) {
+  const factory = { index: packed.factory, name: data.factories[packed.factory] };
+  factory.deliveries = unpack(packed.jobs).map((job, position) => ({
+    job, factory, position, name: data.jobs[job], activities: [], percent: 100,
+    due: data.due[job] ?? null, family: data.familyNames[data.families[job]] ?? "", isFixed: fixedJobs.has(job),
   }));
   factory.resources = unpackResources(packed, factory);
   for (const delivery of factory.deliveries) {
@@ -103,7 +111,8 @@ function unpackFactory(packed, index, chances) {
 // One schedule: the factories that have jobs, each with its machines, and each job's delivery.
 function unpackPlan(detail) {
   const [deliveries, chances] = [data.jobs.map(() => null), unpack(detail.chances)];
-  const factories = detail.timetables.map((at, index) => unpackFactory(data.timetables[at], index, chances)).filter((factory) => factory.deliveries.length);
+  const factories = detail.timetables.map((index) => unpackFactory(data.timetables[index]));
   for (const delivery of factories.flatMap((factory) => factory.deliveries)) deliveries[delivery.job] = delivery;
-  return { factories, deliveries, resources: factories.flatMap(({ resources }) => resources), atRisk: unpack(detail.atRisk).map((job) => deliveries[job]) };
+  const atRisk = unpack(detail.atRisk).map((job, index) => Object.assign(deliveries[job], { percent: chances[index] }));
+  return { factories, deliveries, atRisk, resources: factories.flatMap(({ resources }) => resources) };
 }

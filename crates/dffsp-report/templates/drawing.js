@@ -9,8 +9,8 @@ function add(parent, tag, attributes = {}, text = "") {
 }
 
 // Adds a path of one class, unless it is empty: the legend names the classes that are there.
-function addPath(parent, mark, d, attributes = {}) {
-  if (d) add(parent, "path", { class: mark, d, ...attributes });
+function addPath(parent, mark, d) {
+  if (d) add(parent, "path", { class: mark, d });
 }
 
 const addSvg = (parent) => parent.appendChild(document.createElementNS(byId("gantt").namespaceURI, "svg"));

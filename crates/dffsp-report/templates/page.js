@@ -99,6 +99,9 @@ for (const link of document.querySelectorAll('a[href^="#"]')) {
     target.scrollIntoView();
   });
 }
+const foldedCount = data.entries.filter(({ folded }) => folded).length;
+byId("unfolding").hidden = foldedCount === 0;
+byId("unfolding").querySelector("span").textContent = foldedCount;
 byId("unfold").addEventListener("change", listSchedules);
 rows.forEach((row, index) => {
   row.addEventListener("click", () => chooseInPlace(index));

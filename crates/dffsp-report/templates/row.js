@@ -2,7 +2,8 @@
 const [MOST_TRIANGLES, THINNEST_BAR, NARROWEST_NAMED_BAR, UPRIGHT_NAME_WIDTH] = [40, 3, 6, 10];
 
 // A job has one colour, whichever schedule is shown.
-const colourOf = ({ delivery }) => data.colours[delivery.job % data.colours.length];
+const COLOURS = Array.from({ length: 10 }, (_, index) => `c${index}`);
+const colourOf = ({ delivery }) => COLOURS[delivery.job % COLOURS.length];
 
 class MachineRow {
   constructor(view, resource, top) {
@@ -48,12 +49,12 @@ class MachineRow {
     const [setups, work, holds] = [SETUP, WORK, HOLD].map((kind) => shown.filter((activity) => activity.kind === kind));
     addPath(plot, "ready", this.path(this.bars(this.notYetFree)));
     for (const activity of resource.work.length > MOST_TRIANGLES ? resource.work.slice(-1) : resource.work) {
-      addPath(plot, "spread", this.triangle(activity), { fill: colourOf(activity), stroke: colourOf(activity) });
+      addPath(plot, `spread ${colourOf(activity)}`, this.triangle(activity));
     }
     addPath(plot, "hold", this.path(this.bars(holds)));
     // A path for each colour keeps a row of thousands of bars light.
     const bars = this.bars(work);
-    for (const fill of data.colours) addPath(plot, "work", this.path(bars.filter(({ activity }) => colourOf(activity) === fill)), { fill });
+    for (const colour of COLOURS) addPath(plot, `work ${colour}`, this.path(bars.filter(({ activity }) => colourOf(activity) === colour)));
     addPath(plot, "setup", this.path(this.bars(setups), barHeight / 4, barHeight / 2));
     addPath(plot, "fixed", this.path(this.bars(work.filter(({ delivery }) => delivery.isFixed))));
     addPath(plot, "late", this.path(this.bars(work.filter(({ delivery }) => delivery.isLate)), -2, 3));
@@ -76,7 +77,7 @@ class MachineRow {
       const [label, x] = isUpright ? [jobNames.shortened(name, this.barHeight - 3, 11), widest.left + widest.width / 2] : [jobNames.shortened(name, width - 3, 11), left + width / 2];
       if (!label || x < free) continue;
       free = x + UPRIGHT_NAME_WIDTH;
-      add(plot, "text", { class: "job", x, y: y + 4, stroke: colourOf(activity), ...(isUpright && { transform: `rotate(-90 ${x} ${y})` }) }, label);
+      add(plot, "text", { class: `job ${colourOf(activity)}`, x, y: y + 4, ...(isUpright && { transform: `rotate(-90 ${x} ${y})` }) }, label);
     }
   }
 

@@ -14,9 +14,9 @@ mod stored;
 pub mod study;
 
 pub use dffsp_model::{
-    Calendar, CarryOver, Criteria, Decimal, Delivery, Features, FlowTime, Front, FrontEntry,
-    FuzzyTime, Instance, InstanceBuilder, Maximum, ObjectiveKind, ObjectiveList, Objectives,
-    Operation, Risk, Schedule, Simulation, Timetable, Unit,
+    Activity, ActivityKind, Calendar, CarryOver, Criteria, Decimal, Delivery, Features, FlowTime,
+    Front, FrontEntry, FuzzyTime, Instance, InstanceBuilder, Maximum, ObjectiveKind, ObjectiveList,
+    Objectives, Operation, Resource, Risk, Schedule, Simulation, Timetable, Unit,
 };
 pub use dffsp_search::Focus;
 pub use error::Error;

@@ -50,13 +50,8 @@ pub(crate) fn write_solution(out: &mut dyn Write, solution: &Solution) -> io::Re
 
     writeln!(out, "\n{}", run_summary(solution))?;
     write_front(out, solution, clock)?;
-    if solution.is_proved()
-        || front
-            .criteria()
-            .objectives
-            .contains(&ObjectiveKind::Makespan)
-    {
-        writeln!(out, "\n{}", bound_summary(solution))?;
+    if let Some(summary) = bound_summary(solution) {
+        writeln!(out, "\n{summary}")?;
     }
     writeln!(out, "\nThe {title} is number {}:", index + 1)?;
     write_orders(out, instance, schedule)

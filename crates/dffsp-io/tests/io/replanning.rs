@@ -153,7 +153,7 @@ proptest! {
         let schedule = Schedule::new(&instance, orders).unwrap();
         let timetable = |schedule: &Schedule| Timetable::new(&instance, schedule, Maximum::Componentwise).unwrap();
         let read = |text: &str| ScheduleReader::new(&instance).parse("", text.as_bytes()).unwrap().schedule;
-        let csv = written(|out| write_timetable_csv(out, &instance, &timetable(&schedule)));
+        let csv = written(|out| write_timetable_csv(out, &timetable(&schedule)));
         prop_assert_eq!(&read(&csv), &schedule);
 
         let mut rows = Vec::from_iter(csv.lines().map(|row| Vec::from_iter(row.split(',').take(9)).join(",")));

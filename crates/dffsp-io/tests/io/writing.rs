@@ -88,7 +88,7 @@ proptest! {
         let order = |factory| (0..instance.job_count()).rev().filter(|job| (job + 1) % instance.factory_count() == factory).collect();
         let schedule = Schedule::new(&instance, (0..instance.factory_count()).map(order).collect()).unwrap();
         let timetable = Timetable::new(&instance, &schedule, Maximum::Ranking).unwrap();
-        let text = written(|out| write_timetable_csv(out, &instance, &timetable));
+        let text = written(|out| write_timetable_csv(out, &timetable));
         let reading = ScheduleReader::new(&instance).parse("", text.as_bytes());
         prop_assert_eq!(reading.map(|reading| (reading.schedule, reading.notes)), Ok((schedule, vec![])), "{}", text);
     }
@@ -124,11 +124,11 @@ fn the_timetable_and_the_chart_show_the_worked_example() {
     let schedule = Schedule::new(&instance, vec![vec![0, 3], vec![1, 2]]).unwrap();
     let timetable = Timetable::new(&instance, &schedule, Maximum::Ranking).unwrap();
     assert!(
-        written(|out| write_timetable_csv(out, &instance, &timetable))
+        written(|out| write_timetable_csv(out, &timetable))
             .ends_with("\nJ3,2,Weld,3,9,12,8,17,21,2\n")
     );
     let svg = Gantt::new(&instance, &schedule).unwrap().to_string();
-    assert_eq!(svg.matches("</title></rect>").count(), 8);
+    assert_eq!(svg.matches("</title></path>").count(), 8);
     assert!(svg.contains("2 jobs, done at 17 (at best 8, at worst 21)"));
 }
 
@@ -145,18 +145,17 @@ fn an_idle_machine_looks_idle_however_thin_its_bars() {
     .unwrap()
     .to_string();
     let width = |line: &str| {
-        line.split("width=\"")
-            .nth(1)?
-            .split('"')
-            .next()?
+        line.split(['h', 'v'])
+            .nth(2)
+            .unwrap()
             .parse::<f64>()
-            .ok()
+            .unwrap()
     };
     let bars = |part: &str| {
-        part.lines()
-            .filter(|line| line.contains(r#"height="20""#))
-            .filter_map(width)
-            .sum::<f64>()
+        let work = part
+            .lines()
+            .filter(|line| line.starts_with(r#"<path class="work"#));
+        work.map(width).sum::<f64>()
     };
     let (busy, idle) = svg.split_once(">M2<").unwrap();
     assert!((bars(idle) / bars(busy) - 0.1).abs() < 0.01);

@@ -1,8 +1,8 @@
 //! Properties over random mixes of all features.
 
 use dffsp_model::{
-    Criteria, Crossover, FlowShop, FlowTime, Front, FuzzyTime, Genome, Instance, Maximum, Mutation,
-    Operation, Schedule, Simulation, Timetable,
+    ActivityKind, Criteria, Crossover, Delivery, FlowShop, FlowTime, Front, FuzzyTime, Genome,
+    Instance, Maximum, Mutation, Operation, Schedule, Simulation, Timetable,
 };
 use moea_core::{Operator, Problem, Rng, SeedableRng};
 use proptest::prelude::*;
@@ -119,15 +119,28 @@ proptest! {
     fn a_machine_does_one_thing_at_a_time(size in [1..14usize, 1..7, 1..4], seed: u64) {
         let rng = &mut Rng::seed_from_u64(seed);
         let instance = shop(size, 20, rng);
-        let timetable = Timetable::new(&instance, &random_schedule(&instance, rng), Maximum::Componentwise).unwrap();
+        let schedule = random_schedule(&instance, rng);
+        let timetable = Timetable::new(&instance, &schedule, Maximum::Componentwise).unwrap();
         assert!(timetable.operations().iter().all(|it| instance.visits(it.factory, it.job, it.machine)));
-        let all = [timetable.operations(), timetable.setups(), timetable.holds()].concat();
-        for case in 0..3 {
-            let span = |it: &Operation| (it.factory, it.machine, it.start.to_array()[case], it.finish.to_array()[case]);
-            let mut spans = Vec::from_iter(all.iter().map(span));
-            spans.sort_unstable();
-            assert!(spans.windows(2).all(|it| (it[0].0, it[0].1, it[0].3) <= (it[1].0, it[1].1, it[1].2)));
+        let mut work = Vec::new();
+        for resource in timetable.resources() {
+            let mut free = resource.ready;
+            for activity in &resource.activities {
+                assert!((0..3).all(|case| free.to_array()[case] <= activity.start.to_array()[case]));
+                free = activity.finish;
+            }
+            for visit in resource.visits() {
+                assert!(visit.is_sorted_by(|a, b| (a.kind as u8) < b.kind as u8));
+                let own = visit.iter().find(|own| own.kind == ActivityKind::Work).unwrap();
+                work.push((resource.factory, timetable.deliveries()[own.job].position, resource.station, own.start, own.finish));
+            }
         }
+        work.sort_unstable();
+        let place = |own: &Operation| schedule.factories()[own.factory].iter().position(|&job| job == own.job).unwrap();
+        let operations = timetable.operations().iter().map(|own| (own.factory, place(own), own.machine, own.start, own.finish));
+        assert_eq!(work, Vec::from_iter(operations));
+        assert_eq!(timetable.deliveries(), schedule.deliveries(&instance).unwrap());
+        assert_eq!(Delivery::last_finish(timetable.deliveries()), schedule.finish_range(&instance).unwrap());
     }
 
     #[test]

@@ -131,7 +131,7 @@ fn orders_at_risk_go_from_the_least_chance_up() {
     let detail = &data["entries"][0]["detail"];
     assert_eq!(unpack(&data, &detail["atRisk"]), [2, 1]);
     let tight = (evaluation.risk.chance_on_time(1).unwrap() * 100.0).round() as u64;
-    assert_eq!(unpack(&data, &detail["chances"])[..3], [100, tight, 0]);
+    assert_eq!(unpack(&data, &detail["chances"]), [0, tight]);
 }
 
 #[test]

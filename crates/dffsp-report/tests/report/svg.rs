@@ -18,6 +18,15 @@ fn attribute<'a>(element: &'a str, name: &str) -> Option<&'a str> {
         .next()
 }
 
+/// A shape's first class. A second is its job's colour.
+fn mark(shape: &str) -> &str {
+    attribute(shape, "class")
+        .unwrap()
+        .split(' ')
+        .next()
+        .unwrap()
+}
+
 /// The legend and the bands.
 fn parts(svg: &str) -> (&str, &str) {
     let legend = svg.split_once(r#"<g class="legend""#).unwrap().1;
@@ -25,10 +34,8 @@ fn parts(svg: &str) -> (&str, &str) {
 }
 
 fn marks(part: &str) -> BTreeSet<&str> {
-    let shapes = part
-        .split('<')
-        .filter(|it| it.starts_with("path") || it.starts_with("rect"));
-    let classes = shapes.map(|shape| attribute(shape, "class").unwrap());
+    let shapes = part.split('<').filter(|it| it.starts_with("path"));
+    let classes = shapes.map(mark);
     classes
         .filter(|class| !["plot", "grid"].contains(class))
         .collect()
@@ -36,14 +43,24 @@ fn marks(part: &str) -> BTreeSet<&str> {
 
 /// The left and right edge of each rectangle of some classes.
 fn edges(bands: &str, classes: &[&str]) -> Vec<[f64; 2]> {
-    let is_wanted =
-        |it: &&str| it.starts_with("<rect") && classes.contains(&attribute(it, "class").unwrap());
-    let edges = |rect| {
-        let [x, width] =
-            ["x", "width"].map(|it| attribute(rect, it).unwrap().parse::<f64>().unwrap());
+    let shapes = bands
+        .lines()
+        .filter(|line| line.starts_with("<path") && classes.contains(&mark(line)));
+    let edges = |rectangle: &str| {
+        let [x, width] = [0, 2].map(|at| {
+            rectangle
+                .split([' ', 'h', 'v'])
+                .nth(at)
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
+        });
         [x, x + width]
     };
-    bands.lines().filter(is_wanted).map(edges).collect()
+    shapes
+        .flat_map(|shape| attribute(shape, "d").unwrap().split('M').skip(1))
+        .map(edges)
+        .collect()
 }
 
 fn in_order(reading: &Reading) -> Gantt<'_> {
@@ -237,7 +254,7 @@ fn a_job_keeps_its_colour_in_every_schedule() {
             let bar = svg
                 .lines()
                 .find(|line| line.contains(&format!("<title>{job} on")));
-            attribute(bar.unwrap(), "fill").unwrap().to_owned()
+            attribute(bar.unwrap(), "class").unwrap().to_owned()
         })
     };
     let first = colours(vec![vec![0, 1, 2], vec![]]);

@@ -72,7 +72,7 @@ fn dates_stand_beside_the_numbers_and_the_files_still_read_back() {
     assert_eq!(cell(&jobs, "due_date"), "2027-01-06 12:00:00");
 
     let times = Timetable::new(instance, &schedule, Maximum::Componentwise).unwrap();
-    let timetable = written(|out| write_timetable_csv(out, instance, &times));
+    let timetable = written(|out| write_timetable_csv(out, &times));
     assert!(timetable.contains(",2027-01-04 15:00:00\n"), "{timetable}");
     assert_eq!(cell(&timetable, "start_usual_date"), "2027-01-05 07:00:00");
     for file in [front, jobs, timetable] {

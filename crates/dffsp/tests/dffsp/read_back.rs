@@ -28,9 +28,7 @@ fn files(instance: &Instance) -> (Schedule, Vec<(&'static str, Vec<u8>)>) {
         file("front.csv", &|out| solution.write_csv(out)),
         file("evaluation.json", &|out| evaluation.write_json(out)),
         file("jobs.csv", &|out| evaluation.write_jobs_csv(out)),
-        file("timetable.csv", &|out| {
-            write_timetable_csv(out, instance, &timetable)
-        }),
+        file("timetable.csv", &|out| write_timetable_csv(out, &timetable)),
         #[cfg(feature = "xlsx")]
         file("plan.xlsx", &|out| {
             dffsp::io::PlanWorkbook::new(instance, &schedule).write(out)

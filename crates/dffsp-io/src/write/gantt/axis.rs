@@ -3,17 +3,13 @@
 
 use std::ops::Range;
 
-use dffsp_model::Instance;
+use dffsp_model::{FuzzyTime, Instance, Unit};
 use jiff::civil::DateTime;
 
-use super::timeline::{Closure, Stretch};
+use super::stretches::{Stretch, stretches};
 
-/// The widest gap of each kind, from the longest closure down.
-const GAP_WIDTHS: [(Closure, f64); 3] = [
-    (Closure::DaysOff, 14.0),
-    (Closure::Night, 8.0),
-    (Closure::Break, 3.0),
-];
+/// The marks of closed time, from the longest down, with the widest gap of each.
+const CLOSURES: [(&str, f64); 3] = [("days-off", 14.0), ("night", 8.0), ("break", 3.0)];
 /// The share of the axis that the gaps of one kind may take.
 const GAP_SHARE: f64 = 0.07;
 /// Gaps that would be thinner are left out.
@@ -24,14 +20,14 @@ pub(super) struct Gap {
     /// The width of this and all earlier gaps.
     shift: f64,
     pub(super) width: f64,
-    pub(super) kind: Closure,
-    pub(super) dates: Range<DateTime>,
+    pub(super) mark: &'static str,
+    pub(super) dates: [DateTime; 2],
 }
 
 /// A part of a span that no gap cuts.
 pub(super) struct Piece {
     pub(super) left: f64,
-    pub(super) right: f64,
+    pub(super) width: f64,
     pub(super) gaps_before: usize,
 }
 
@@ -44,41 +40,39 @@ pub(super) struct TimeAxis {
     pub(super) unit_seconds: f64,
     /// Empty without dates.
     pub(super) stretches: Vec<Stretch>,
+    pub(super) hides_closures: bool,
     gaps: Vec<Gap>,
 }
 
 impl TimeAxis {
     pub(super) fn new(span: Range<f64>, end: f64, instance: &Instance) -> Self {
         let (end, length) = (if end > 0.0 { end } else { 1.0 }, span.end - span.start);
-        let unit_seconds = f64::from(instance.unit().and_then(|it| it.seconds()).unwrap_or(1));
-        let stretches = instance
-            .calendar()
-            .and_then(|it| super::timeline::stretches(it, end));
-        let mut stretches = stretches.unwrap_or_default();
-        stretches.retain(|it| (it.worked as f64) < end * unit_seconds);
-
+        let unit_seconds = f64::from(instance.unit().and_then(Unit::seconds).unwrap_or(1));
+        let stretches = stretches(instance, end * unit_seconds).unwrap_or_default();
+        let is_closure = |pair: &&[Stretch]| pair[0].until < pair[1].from;
+        let closures = Vec::from_iter(stretches.windows(2).filter(is_closure));
+        let kind = |pair: &[Stretch]| match pair[1].from.duration_since(pair[0].until).as_hours() {
+            24.. => 0,
+            4.. => 1,
+            _ => 2,
+        };
         let mut limit = f64::INFINITY;
-        let widths = GAP_WIDTHS.map(|(kind, widest)| {
-            let count = stretches.iter().filter(|it| it.closure == Some(kind));
-            limit = widest
-                .min(limit)
-                .min(GAP_SHARE * length / count.count() as f64);
-            (kind, limit)
+        let widths = [0, 1, 2].map(|own| {
+            let count = closures.iter().filter(|pair| kind(pair) == own).count() as f64;
+            limit = limit.min(CLOSURES[own].1).min(GAP_SHARE * length / count);
+            limit
         });
         let (mut gaps, mut shift) = (Vec::new(), 0.0);
-        for (before, after) in stretches.iter().zip(stretches.iter().skip(1)) {
-            if let Some(&(kind, width)) = widths.iter().find(|it| Some(it.0) == after.closure)
-                && width >= THINNEST_GAP
-            {
-                shift += width;
-                gaps.push(Gap {
-                    time: after.worked as f64 / unit_seconds,
-                    shift,
-                    width,
-                    kind,
-                    dates: before.until()..after.from,
-                });
-            }
+        let has_room = |pair: &&&[Stretch]| widths[kind(pair)] >= THINNEST_GAP;
+        for pair in closures.iter().filter(has_room) {
+            shift += widths[kind(pair)];
+            gaps.push(Gap {
+                time: pair[1].worked as f64 / unit_seconds,
+                shift,
+                width: widths[kind(pair)],
+                mark: CLOSURES[kind(pair)].0,
+                dates: [pair[0].until, pair[1].from],
+            });
         }
         Self {
             left: span.start,
@@ -86,6 +80,7 @@ impl TimeAxis {
             end,
             scale: (length - shift) / end,
             unit_seconds,
+            hides_closures: closures.len() > gaps.len(),
             stretches,
             gaps,
         }
@@ -101,25 +96,23 @@ impl TimeAxis {
         self.x(time, self.gaps_before(time, -0.5))
     }
 
-    pub(super) fn pieces(&self, start: f64, finish: f64) -> impl Iterator<Item = Piece> {
-        let first = self.gaps_before(start, 0.5);
-        let last = self.gaps_before(finish, -0.5).max(first);
-        (first..=last).map(move |index| {
-            let from = if index > first {
-                self.gaps[index - 1].time
-            } else {
-                start
-            };
-            let to = if index < last {
-                self.gaps[index].time
-            } else {
-                finish
-            };
-            Piece {
-                left: self.x(from, index),
-                right: self.x(to, index),
-                gaps_before: index,
-            }
+    pub(super) fn finish_xs(&self, range: FuzzyTime) -> [f64; 3] {
+        range.to_array().map(|time| self.finish_x(time.to_f64()))
+    }
+
+    /// None of them is empty.
+    pub(super) fn pieces(&self, mut from: f64, finish: f64) -> impl Iterator<Item = Piece> {
+        let first = self.gaps_before(from, 0.5);
+        let cuts = &self.gaps[first..self.gaps_before(finish, -0.5).max(first)];
+        let ends = cuts.iter().map(|gap| gap.time).chain([finish]);
+        (first..).zip(ends).filter_map(move |(gaps_before, to)| {
+            let (left, width) = (self.x(from, gaps_before), (to - from) * self.scale);
+            from = to;
+            (width > 0.0).then_some(Piece {
+                left,
+                width,
+                gaps_before,
+            })
         })
     }
 
@@ -127,10 +120,6 @@ impl TimeAxis {
     pub(super) fn gaps(&self) -> impl Iterator<Item = (f64, &Gap)> {
         let gaps = self.gaps.iter().enumerate();
         gaps.map(|(index, gap)| (self.x(gap.time, index), gap))
-    }
-
-    pub(super) fn hides_closures(&self) -> bool {
-        self.stretches.iter().filter_map(|it| it.closure).count() > self.gaps.len()
     }
 
     /// A calendar is exact to the second, so half of one decides on which side a time falls.

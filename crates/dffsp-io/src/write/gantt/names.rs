@@ -7,7 +7,6 @@ use super::text::width;
 const FEWEST_LETTERS: usize = 4;
 
 /// All names of a kind, sorted.
-#[derive(Clone, Debug)]
 pub(super) struct Names(Vec<Vec<char>>);
 
 impl Names {

@@ -5,8 +5,8 @@ use std::iter::successors;
 use jiff::civil::{Date, Time};
 
 use super::axis::TimeAxis;
+use super::stretches::Stretch;
 use super::text;
-use super::timeline::Stretch;
 
 const MOST_STEPS: f64 = 12.0;
 const CLOCK_STEPS_IN_MINUTES: [i64; 9] = [1, 5, 10, 15, 30, 60, 120, 180, 360];
@@ -16,10 +16,15 @@ const DATE_ROOM: f64 = 50.0;
 
 /// Tells apart the days, weeks, months or years of dates.
 type Period = fn(Date) -> (i16, i16);
-const DAY: Period = |it| (it.year(), it.day_of_year());
-const WEEK: Period = |it| (it.iso_week_date().year(), it.iso_week_date().week().into());
-const MONTH: Period = |it| (it.year(), it.month().into());
-const YEAR: Period = |it| (it.year(), 0);
+const DAY: Period = |day| (day.year(), day.day_of_year());
+const WEEK: Period = |day| {
+    (
+        day.iso_week_date().year(),
+        day.iso_week_date().week().into(),
+    )
+};
+const MONTH: Period = |day| (day.year(), day.month().into());
+const YEAR: Period = |day| (day.year(), 0);
 
 pub(super) struct Tick {
     pub(super) x: f64,
@@ -32,23 +37,17 @@ pub(super) fn times(axis: &TimeAxis) -> Vec<Tick> {
     if axis.stretches.is_empty() {
         return numbers(axis);
     }
-    // A clock time means nothing unless each day has its label.
-    if !has_room(axis, DAY, DATE_ROOM) {
-        return Vec::new();
-    }
     let fits = |step: &i64| *step as f64 / axis.unit_seconds * axis.scale >= CLOCK_ROOM;
-    let Some(step) = CLOCK_STEPS_IN_MINUTES
-        .map(|it| 60 * it)
-        .into_iter()
-        .find(fits)
-    else {
+    let mut steps = CLOCK_STEPS_IN_MINUTES.iter().map(|minutes| 60 * minutes);
+    // A clock time means nothing unless each day has its label.
+    let Some(step) = steps.find(fits).filter(|_| has_room(axis, DAY, DATE_ROOM)) else {
         return Vec::new();
     };
     let ticks = axis.stretches.iter().flat_map(|stretch| {
         let from = stretch.from.time().duration_since(Time::MIN).as_secs();
         let next = move |second: &i64| Some((second / step + 1) * step);
-        let seconds =
-            successors(Some(from), next).take_while(move |&it| it < from + stretch.seconds);
+        let until = from + stretch.until.duration_since(stretch.from).as_secs();
+        let seconds = successors(Some(from), next).take_while(move |&second| second < until);
         seconds.map(move |second| Tick {
             x: axis.start_x((stretch.worked + second - from) as f64 / axis.unit_seconds),
             label: format!("{:02}:{:02}", second / 3600, second / 60 % 60),
@@ -69,27 +68,22 @@ pub(super) fn dates(axis: &TimeAxis) -> Vec<Tick> {
     .find(|&(period, room, _)| has_room(axis, period, room))
     .unwrap_or((YEAR, 0.0, ["%Y"; 2]));
     let x = |stretch: Stretch| axis.start_x(stretch.worked as f64 / axis.unit_seconds);
-    let ends = firsts(axis, period)
-        .skip(1)
-        .map(x)
-        .chain([axis.right + CLOCK_ROOM]);
+    let ends = firsts(axis, period).skip(1).map(x);
+    let ends = ends.chain([axis.right + CLOCK_ROOM]);
     // A short period never pushes out the label of the next, whose work would then be misdated.
     spaced(firsts(axis, period).zip(ends).filter_map(|(stretch, end)| {
-        let labels = formats.map(|format| stretch.from.strftime(format).to_string());
-        let fits = |label: &String| room == 0.0 || x(stretch) + text::width(label) + 6.0 <= end;
-        let label = labels.into_iter().find(fits)?;
-        Some(Tick {
-            x: x(stretch),
-            label,
-        })
+        let (x, labels) = (
+            x(stretch),
+            formats.map(|format| stretch.from.strftime(format).to_string()),
+        );
+        let fits = |label: &String| room == 0.0 || x + text::width(label) + 6.0 <= end;
+        labels.into_iter().find(fits).map(|label| Tick { x, label })
     }))
 }
 
 fn firsts(axis: &TimeAxis, period: Period) -> impl Iterator<Item = Stretch> {
     let is_same = move |a: &Stretch, b: &Stretch| period(a.from.date()) == period(b.from.date());
-    axis.stretches
-        .chunk_by(is_same)
-        .map(|stretches| stretches[0])
+    axis.stretches.chunk_by(is_same).map(|same| same[0])
 }
 
 fn has_room(axis: &TimeAxis, period: Period, room: f64) -> bool {
@@ -98,7 +92,7 @@ fn has_room(axis: &TimeAxis, period: Period, room: f64) -> bool {
 
 fn numbers(axis: &TimeAxis) -> Vec<Tick> {
     let power = 10f64.powf((axis.end / MOST_STEPS).log10().floor());
-    let mut steps = [1.0, 2.0, 5.0].into_iter().map(|it| it * power);
+    let mut steps = [1.0, 2.0, 5.0].into_iter().map(|size| size * power);
     let step = (steps.find(|step| step * MOST_STEPS >= axis.end)).unwrap_or(10.0 * power);
     let places = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
     let times = (0..=(axis.end / step + 1e-9) as u32).map(|index| f64::from(index) * step);

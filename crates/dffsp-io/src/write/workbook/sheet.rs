@@ -16,6 +16,7 @@ const WIDEST_PORTRAIT: usize = 115;
 /// In points.
 const TALLEST_ROW: usize = 409;
 
+#[derive(Clone)]
 pub(super) struct Column {
     heading: String,
     number_format: &'static str,
@@ -124,13 +125,9 @@ impl Sheet {
         })
     }
 
-    pub(super) fn push<'a>(
-        &mut self,
-        cells: impl IntoIterator<Item = Cell<'a>>,
-        tone: Tone,
-    ) -> Result<(), XlsxError> {
+    pub(super) fn push(&mut self, cells: &[Cell<'_>], tone: Tone) -> Result<(), XlsxError> {
         self.last_row += 1;
-        for (index, cell) in cells.into_iter().enumerate() {
+        for (index, cell) in cells.iter().enumerate() {
             let width = cell.width(self.columns[index].number_format) + 2;
             self.widths[index] = self.widths[index].max(width.min(WIDEST_COLUMN));
             cell.add_to(&mut self.checksum);

@@ -22,7 +22,7 @@ fn a_calendar_gives_real_dates() {
     );
     let orders = book.lines("Orders");
     assert!(
-        orders[1].starts_with("All done: Wed 6 Jan 2027 15:10 at the usual times"),
+        orders[1].starts_with("All done on Wed 6 Jan 2027 15:10 (at best "),
         "{}",
         orders[1]
     );
