@@ -1,3 +1,4 @@
+use std::mem::take;
 use std::sync::OnceLock;
 
 use fuzzy_tfn::Tfn;
@@ -105,14 +106,13 @@ impl Timetable {
     /// Every machine's [visits](Resource::visits), job by job: by factory, then by the job's
     /// position, then by station.
     pub fn routes(&self) -> Vec<(&Resource, &[Activity])> {
-        let mut visits = Vec::new();
+        let mut routes = vec![Vec::new(); self.jobs.len()];
         for resource in &self.resources {
-            visits.extend(resource.visits().map(|visit| (resource, visit)));
+            for visit in resource.visits() {
+                routes[visit[0].job].push((resource, visit));
+            }
         }
-        visits.sort_by_cached_key(|(resource, visit)| {
-            (resource.factory, self.deliveries[visit[0].job].position)
-        });
-        visits
+        Vec::from_iter(self.jobs.iter().flat_map(|&job| take(&mut routes[job])))
     }
 
     /// The work alone, in the order of the [routes](Self::routes). A job has none at a station that

@@ -22,13 +22,16 @@ pub fn write_timetable_csv(mut out: impl Write, timetable: &Timetable) -> io::Re
     let (jobs, stations) = (cells(instance.job_names()), cells(instance.machine_names()));
     let (factories, clock) = (cells(instance.factory_names()), Clock::from(instance));
     writeln!(out, "{}", header(instance))?;
+    let mut times = Vec::new();
     for (resource, visit) in timetable.routes() {
         let (job, factory, station) = (visit[0].job, resource.factory, &stations[resource.station]);
-        let [setup, work, hold] =
-            [Setup, Work, Hold].map(|kind| visit.iter().find(|own| own.kind == kind));
-        let mut times = Vec::from(ends(work));
-        times.extend(ends(setup).into_iter().filter(|_| has.setups));
-        times.extend(has.blocking.then(|| ends(hold)[1]));
+        let find = |kind| visit.iter().find(|own| own.kind == kind);
+        times.clear();
+        times.extend(ends(find(Work)));
+        if has.setups {
+            times.extend(ends(find(Setup)));
+        }
+        times.extend(has.blocking.then(|| ends(find(Hold))[1]));
         write!(out, "{},{},{station}", jobs[job], factory + 1)?;
         for time in &times[..2] {
             write_time(&mut out, time.map(|span| span.start))?;

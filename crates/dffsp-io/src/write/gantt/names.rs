@@ -22,6 +22,9 @@ impl Names {
         if width(name) <= room {
             return name.to_owned();
         }
+        if room < width("…") {
+            return String::new();
+        }
         let letters = Vec::from_iter(name.chars());
         let tells = self.telling_letters(&letters);
         let mut places = Vec::from_iter(0..letters.len());

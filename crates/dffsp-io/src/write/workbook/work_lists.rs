@@ -37,9 +37,10 @@ pub(super) fn sheets(subject: &Subject<'_>) -> Result<Vec<Sheet>, XlsxError> {
     let fill = |sheet: &mut Sheet, lead: &[Cell<'_>], resource: &Resource| {
         let mut family = resource.family;
         listed(resource).take(length).try_for_each(|activity| {
-            let (cells, tone) = row(subject, activity, family, has_remarks);
+            let (mut cells, tone) = row(subject, activity, family, has_remarks);
             family = instance.family(activity.job);
-            sheet.push(&[lead, &cells].concat(), tone)
+            cells.splice(..0, lead.iter().cloned());
+            sheet.push(&cells, tone)
         })
     };
 
