@@ -34,6 +34,10 @@ pub(crate) fn run(args: &InitArgs) -> Result<(), Failure> {
     let proposal = reader.propose_shop_file(table)?;
     emit(|out| out.write_all(proposal.text.as_bytes()))?;
     if let Some(fault) = proposal.fault {
+        if fault.kind() == dffsp::io::ErrorKind::Routes {
+            // No shop file mends this.
+            return Err(fault.into());
+        }
         note(format_args!(
             "note: mend this before the shop file can be read: {fault}"
         ));

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use dffsp::io::{Reading, RowKind, ScheduleReader, Setting, Wording};
+use dffsp::io::{Note, Reading, RowKind, ScheduleReader, Setting, Wording};
 use dffsp::{Criteria, FlowTime, InstanceSource, Maximum, ObjectiveList, Schedule};
 
 use crate::Failure;
@@ -31,6 +31,9 @@ pub(crate) struct InstanceArgs {
     /// What the file's rows are, where it cannot tell
     #[arg(long, value_name = "jobs|machines", help_heading = "Instance")]
     rows: Option<RowKind>,
+    /// Leave out this column of a table, or the rows of this name; may be given several times
+    #[arg(long, value_name = "COLUMN", help_heading = "Instance")]
+    skip: Vec<String>,
     /// No room between machines: a job holds its machine until it starts on its next
     #[arg(long, help_heading = "Instance")]
     blocking: bool,
@@ -65,7 +68,7 @@ impl InstanceArgs {
         if let Some(rows) = self.rows {
             source = source.with_rows(rows);
         }
-        source
+        self.skip.iter().fold(source, InstanceSource::with_skip)
     }
 
     /// The files that no output may replace.
@@ -119,7 +122,7 @@ fn load(source: &InstanceSource) -> Result<Reading, Failure> {
     Ok(reading)
 }
 
-fn show(notes: &[String]) {
+fn show(notes: &[Note]) {
     for text in notes {
         note(format_args!("note: {text}"));
     }

@@ -30,6 +30,10 @@ pub enum ErrorKind {
     NotFound,
     /// A job has begun, and neither its table nor an earlier plan says at which site.
     UnknownSite,
+    /// A column, a row or a worksheet could change the plan, and nothing says what it is.
+    Unaccounted,
+    /// Jobs visit the machines in different orders.
+    Routes,
 }
 
 /// Where in a file a fault lies. Everything counts from 1.
@@ -93,9 +97,11 @@ impl Error {
         match error {
             Model::Size { found: 1.., .. }
             | Model::TooLarge { .. }
-            | Model::Shop(ShopError::TooManySetups { .. } | ShopError::TardinessTooLarge { .. }) => {
-                Self::too_large(error)
-            }
+            | Model::Shop(
+                ShopError::TooManySetups { .. }
+                | ShopError::TardinessTooLarge { .. }
+                | ShopError::PastTheCalendar,
+            ) => Self::too_large(error),
             _ => Self::value(error),
         }
     }

@@ -1,7 +1,5 @@
 #![doc = include_str!("../README.md")]
 
-// The layers. Each imports only those above it.
-//
 //   (top level)  errors, notes, settings, limits, and how a guesser applies its rules
 //   lexicon/     what a piece of text means: numbers, times, and every header word
 //   source/      from bytes to text, cells or JSON values
@@ -16,7 +14,6 @@ mod limits;
 mod marks;
 mod notes;
 mod rows;
-mod rules;
 mod schedule;
 mod setting;
 mod source;
@@ -26,11 +23,12 @@ pub use dffsp_model::{Calendar, Unit};
 pub use error::{Error, ErrorKind, Place};
 pub use instance::reader::{InstanceReader, Reading, ShopProposal, read_instance};
 #[cfg(feature = "xlsx")]
-pub use instance::table::proposal::template::write_shop_template;
+pub use instance::table::template::write_shop_template;
 /// The crate of a [`Calendar`]'s dates.
 pub use jiff;
 pub use lexicon::cell::csv_cell;
 pub use marks::marks;
+pub use notes::{Note, NoteKind};
 pub use rows::RowKind;
 pub use schedule::deadline::Deadline;
 pub use schedule::reader::{ScheduleReader, ScheduleReading, read_schedule};

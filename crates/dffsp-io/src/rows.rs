@@ -4,7 +4,8 @@ use std::str::FromStr;
 use crate::error::{Error, quote};
 
 /// What each row of a matrix of times stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum RowKind {
     /// A job, with a time for each machine. Written `jobs`.
     Jobs,

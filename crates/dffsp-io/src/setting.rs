@@ -32,13 +32,14 @@ pub enum Setting {
     Replanning,
     /// An earlier plan, which says where work has begun.
     Plan,
+    /// A column to leave out.
+    Skip,
     /// A shop file, which says what each column of a table is.
     ShopFile,
 }
 
 impl Setting {
-    /// `pick`, `rows`, `factories`, `fuzzify`, `entry`, `shop-file`, `flow-time`, `max`, `blocking`
-    /// or `replanning`.
+    /// Its name as a flag or a key, such as `pick` or `flow-time`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Pick => "pick",
@@ -52,13 +53,16 @@ impl Setting {
             Self::Blocking => "blocking",
             Self::Replanning => "replanning",
             Self::Plan => "plan",
+            Self::Skip => "skip",
         }
     }
 
     /// The advised value, as a user would type it.
     pub fn value(self) -> Option<String> {
         match self {
-            Self::Pick | Self::Fuzzify | Self::ShopFile | Self::Entry | Self::Plan => None,
+            Self::Pick | Self::Fuzzify | Self::ShopFile | Self::Entry | Self::Plan | Self::Skip => {
+                None
+            }
             Self::Blocking | Self::Replanning => None,
             Self::Rows(rows) => rows.map(|rows| rows.to_string()),
             Self::Factories(count) => count.map(|count| count.to_string()),

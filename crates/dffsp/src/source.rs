@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use dffsp_io::{InstanceReader, Reading, RowKind, Setting, Wording};
+use dffsp_io::{InstanceReader, Note, NoteKind, Reading, RowKind, Setting, Wording};
 use dffsp_model::Instance;
 
 use crate::Error;
@@ -86,6 +86,12 @@ impl InstanceSource {
         self
     }
 
+    /// Leaves out a table's column: see [`InstanceReader::with_skip`].
+    pub fn with_skip(mut self, name: impl Into<String>) -> Self {
+        self.reader = self.reader.with_skip(name);
+        self
+    }
+
     /// Names an earlier plan: see [`InstanceReader::with_plan`].
     pub fn with_plan(mut self, path: impl Into<PathBuf>, entry: Option<&str>) -> Self {
         self.reader = self.reader.with_plan(path, entry);
@@ -112,16 +118,20 @@ impl InstanceSource {
                 }
                 reading.instance = reading.instance.with_factories(count)?;
                 if reading.gives_factories && own != count {
-                    reading.notes.push(format!(
-                        "the file's number of factories, {own}, was replaced by {count}"
+                    reading.notes.push(Note::new(
+                        NoteKind::Adjusted,
+                        format!("the file's number of factories, {own}, was replaced by {count}"),
                     ));
                 }
                 reading.gives_factories = true;
             }
             None if reading.gives_factories => {}
-            None => reading.notes.push(format!(
-                "nothing gives the number of factories, so it is 1; set it with {}",
-                self.wording.word(Setting::Factories(None))
+            None => reading.notes.push(Note::new(
+                NoteKind::Assumed,
+                format!(
+                    "nothing gives the number of factories, so it is 1; set it with {}",
+                    self.wording.word(Setting::Factories(None))
+                ),
             )),
         }
         if self.is_blocking {
@@ -150,8 +160,9 @@ impl InstanceSource {
                 if self.has_file_choice {
                     let [pick, rows] =
                         [Setting::Pick, Setting::Rows(None)].map(|it| self.wording.word(it));
-                    reading.notes.push(format!(
-                        "{pick} and {rows} are for files, and were not used for {name}"
+                    reading.notes.push(Note::new(
+                        NoteKind::Unused,
+                        format!("{pick} and {rows} are for files, and were not used for {name}"),
                     ));
                 }
                 Ok(reading)

@@ -56,3 +56,43 @@ fn a_damaged_workbook_gets_an_error_and_no_more() {
         "{said}"
     );
 }
+
+#[test]
+fn a_refusal_names_the_flags_that_mend_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| {
+        fs::write(folder.path().join(name), text).unwrap();
+        folder.path().join(name).display().to_string()
+    };
+    let table = write(
+        "t.csv",
+        "Job,Machine,Time,Done,Priority\nGate,Cut,2,yes,1\nGate,Weld,5,no,1\nCage,Cut,1,no,2\n",
+    );
+    let said = fails(&["convert", &table]);
+    assert!(
+        said.contains("--skip \"Priority\"") && said.contains("dffsp init"),
+        "{said}"
+    );
+    succeeds(&["convert", &table, "--skip", "priority"]);
+
+    let columns = "[columns]\nJob = 'job'\nMachine = 'machine'\nTime = 'time'\nDone = 'finished'";
+    let shop = write(
+        "shop.toml",
+        &format!("table = 't.csv'\nfactories = ['North', 'South']\n{columns}"),
+    );
+    let solve = [
+        "solve",
+        &shop,
+        "--skip=Priority",
+        "--evaluations=50",
+        "--format=json",
+    ];
+    assert!(fails(&solve).contains("--start"));
+    let plan = write("plan.csv", "Job,Site\nCage,North\nGate,South\n");
+    let (front, _) = succeeds(&[&solve[..], &["--start", &plan]].concat());
+    let front: serde_json::Value = serde_json::from_str(&front).unwrap();
+    assert_eq!(
+        front["front"][0]["factories"][1],
+        serde_json::json!(["Gate"])
+    );
+}

@@ -6,12 +6,16 @@ use std::path::Path;
 use crate::error::{Error, ErrorKind, quote, quote_some};
 use crate::lexicon::number::whole_number;
 use crate::lexicon::time::TimeParser;
-use crate::notes::Notes;
+use crate::notes::{Note, NoteKind, Notes};
 use crate::rows::RowKind;
 use crate::setting::{Setting, Wording};
 
 #[derive(Default)]
 pub(super) struct ReadContext<'a> {
+    /// The file's name, as it was given.
+    pub(super) file: &'a str,
+    /// The columns to leave out, until a reader of tables takes them.
+    pub(super) skips: &'a [String],
     pub(super) pick: Option<&'a str>,
     pub(super) rows: Option<RowKind>,
     /// Where the files that a shop file names are looked for, if they may be.
@@ -36,9 +40,9 @@ impl ReadContext<'_> {
         }
         let Some(pick) = self.pick.map(str::trim) else {
             if count > 1 {
-                self.notes.push(format!(
+                self.notes.push(Note::assumed(format!(
                     "the file holds {count} instances and the first was read; {choices}"
-                ));
+                )));
             }
             return Ok(0);
         };
@@ -58,13 +62,25 @@ impl ReadContext<'_> {
 
     /// What the rows are, unless it takes a guess: what the file shows, or else the caller says.
     pub(super) fn known_rows(&mut self, shown: Option<RowKind>) -> Option<RowKind> {
-        if let Some((rows, asked)) = shown.zip(self.rows).filter(|(rows, asked)| rows != asked) {
-            let asked = self.word_rows(asked);
-            self.notes.push(format!(
-                "{asked} was not used, because the file shows that its rows are {rows}"
-            ));
-        }
+        self.unused(
+            shown
+                .zip(self.rows)
+                .is_some_and(|(shown, asked)| shown != asked),
+            Setting::Rows(self.rows),
+        );
         shown.or(self.rows)
+    }
+
+    /// Notes a setting if the file overrules it.
+    pub(super) fn unused(&mut self, is_unused: bool, setting: Setting) {
+        let text = || {
+            format!(
+                "{} was not used, because the file itself says how to read it",
+                self.wording.word(setting)
+            )
+        };
+        self.notes
+            .extend(is_unused.then(|| Note::new(NoteKind::Unused, text())));
     }
 
     pub(super) fn word_rows(&self, rows: RowKind) -> String {

@@ -1,37 +1,45 @@
 //! What every layout's reader produces.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use dffsp_model::{Error as Model, FuzzyTime, Instance, InstanceBuilder};
+use dffsp_model::{
+    Calendar, Decimal, Error as Model, FuzzyTime, Instance, InstanceBuilder, ObjectiveList, Unit,
+};
 use jiff::civil::DateTime;
 
-use super::shop::{DraftShop, JobDetails};
 use crate::error::{Error, Place};
 use crate::rows::RowKind;
-use dffsp_model::Calendar;
-use dffsp_model::Unit;
 
-/// An instance before the model has checked it.
+/// A time for each machine, or none where the job skips it.
+pub(super) type Route = Vec<Option<FuzzyTime>>;
+/// A row for the family before, and a column for the family after.
+pub(super) type SetupMatrix = Vec<Vec<FuzzyTime>>;
+
+/// An instance before the model has checked it. Factories and machines count from 0.
 #[derive(Default)]
 pub(super) struct InstanceDraft {
     pub(super) name: String,
-    pub(super) layout: String,
     pub(super) machines: Option<Vec<String>>,
     pub(super) factory_count: Option<usize>,
     pub(super) factory_names: Vec<String>,
     pub(super) jobs: Vec<DraftJob>,
-    pub(super) shop: DraftShop,
+    /// By factory, a time for each machine.
+    pub(super) ready: BTreeMap<usize, Vec<FuzzyTime>>,
+    /// By factory, the jobs that come first.
+    pub(super) fixed: Vec<Vec<String>>,
+    pub(super) families: Vec<String>,
+    /// By machine.
+    pub(super) setups: BTreeMap<usize, SetupMatrix>,
+    /// By factory and machine.
+    pub(super) present_families: BTreeMap<[usize; 2], String>,
+    pub(super) is_blocking: bool,
     pub(super) unit: Option<Unit>,
-    pub(super) extras: ShopFileExtras,
-}
-
-/// What only a shop file gives. A `Reading` explains the parts.
-#[derive(Default)]
-pub(super) struct ShopFileExtras {
     pub(super) calendar: Option<Calendar>,
-    pub(super) promised: Vec<Option<DateTime>>,
+    pub(super) objectives: Option<ObjectiveList>,
+    pub(super) layout: String,
+    /// The files that a shop file names, and the one in which the jobs' places lie.
     pub(super) other_files: Vec<PathBuf>,
-    /// The file in which the jobs' places lie.
     pub(super) table_file: String,
     /// The jobs that have begun at a site that is not known.
     pub(super) unplaced: Vec<String>,
@@ -40,97 +48,128 @@ pub(super) struct ShopFileExtras {
 pub(super) struct DraftJob {
     pub(super) name: String,
     pub(super) place: Place,
-    pub(super) times: DraftTimes,
+    /// One for all factories, or one for each.
+    pub(super) routes: Vec<Route>,
     pub(super) details: JobDetails,
 }
 
-pub(super) enum DraftTimes {
-    Shared(Vec<FuzzyTime>),
-    ByFactory(Vec<Vec<FuzzyTime>>),
+#[derive(Default)]
+pub(super) struct JobDetails {
+    pub(super) release: Option<FuzzyTime>,
+    pub(super) due: Option<Decimal>,
+    /// The date that `due` stands for.
+    pub(super) promised: Option<DateTime>,
+    pub(super) weight: Option<Decimal>,
+    pub(super) family: Option<String>,
+    pub(super) factories: Option<Vec<usize>>,
 }
 
 impl DraftJob {
-    /// The machines that it visits in a factory.
-    pub(super) fn machines(&self, factory: usize) -> impl Iterator<Item = usize> {
-        let (row, times) = self.row(factory);
-        (0..times.len()).filter(move |&machine| !self.details.skips.contains(&(row, machine)))
+    /// The machines that it visits in a factory, with their times.
+    pub(super) fn visits(&self, factory: usize) -> impl Iterator<Item = (usize, FuzzyTime)> {
+        let route = self.routes.get(factory).unwrap_or(&self.routes[0]);
+        route
+            .iter()
+            .enumerate()
+            .filter_map(|(machine, time)| Some((machine, (*time)?)))
     }
 
     /// The first of those at which it has work left.
     pub(super) fn next_machine(&self, factory: usize) -> usize {
-        let has_work = |&machine: &usize| self.row(factory).1[machine] != FuzzyTime::default();
-        self.machines(factory).find(has_work).unwrap_or(0)
+        let next = self
+            .visits(factory)
+            .find(|&(_, time)| time != FuzzyTime::default());
+        next.map_or(0, |(machine, _)| machine)
     }
 
-    fn row(&self, factory: usize) -> (usize, &[FuzzyTime]) {
-        match &self.times {
-            DraftTimes::Shared(times) => (0, times),
-            DraftTimes::ByFactory(rows) => (factory, &rows[factory]),
-        }
+    pub(super) fn may_use(&self, factory: usize) -> bool {
+        self.details
+            .factories
+            .as_ref()
+            .is_none_or(|allowed| allowed.contains(&factory))
     }
 
-    /// Whether it does so in any factory.
-    pub(super) fn visits(&self, machine: usize) -> bool {
-        let rows = match &self.times {
-            DraftTimes::Shared(_) => 1,
-            DraftTimes::ByFactory(rows) => rows.len(),
+    fn add_to(self, mut builder: InstanceBuilder) -> InstanceBuilder {
+        let (name, details) = (&self.name, self.details);
+        builder = match <[Route; 1]>::try_from(self.routes) {
+            Ok([route]) => builder.with_route(name, route),
+            Err(routes) => builder.with_route_by_factory(name, routes),
         };
-        (0..rows).any(|row| !self.details.skips.contains(&(row, machine)))
+        builder = fold(builder, details.release, |builder, time| {
+            builder.with_release(name, time)
+        });
+        builder = fold(builder, details.due, |builder, time| {
+            builder.with_due(name, time)
+        });
+        builder = fold(builder, details.promised, |builder, date| {
+            builder.with_promised(name, date)
+        });
+        builder = fold(builder, details.weight, |builder, weight| {
+            builder.with_weight(name, weight)
+        });
+        builder = fold(builder, details.family, |builder, family| {
+            builder.with_family(name, family)
+        });
+        fold(builder, details.factories, |builder, allowed| {
+            builder.with_allowed_factories(name, allowed)
+        })
     }
 }
 
+fn fold<T>(
+    builder: InstanceBuilder,
+    items: impl IntoIterator<Item = T>,
+    add: impl FnMut(InstanceBuilder, T) -> InstanceBuilder,
+) -> InstanceBuilder {
+    items.into_iter().fold(builder, add)
+}
+
 impl InstanceDraft {
-    pub(super) fn gives_factories(&self) -> bool {
-        let differs = |job: &DraftJob| matches!(job.times, DraftTimes::ByFactory(_));
-        self.factory_count.is_some()
-            || !self.factory_names.is_empty()
-            || self.jobs.iter().any(differs)
+    /// Every length of time, but no due date.
+    pub(super) fn times_mut(&mut self) -> impl Iterator<Item = &mut FuzzyTime> {
+        let of_jobs = self.jobs.iter_mut().flat_map(|job| {
+            job.routes
+                .iter_mut()
+                .flatten()
+                .chain([&mut job.details.release])
+                .flatten()
+        });
+        of_jobs.chain(
+            self.ready
+                .values_mut()
+                .chain(self.setups.values_mut().flatten())
+                .flatten(),
+        )
     }
 
-    pub(super) fn build(self, fallback_name: &str) -> Result<Instance, Error> {
-        let name = if self.name.is_empty() {
-            fallback_name
-        } else {
-            &self.name
-        };
-        let builder = Instance::builder()
-            .with_name(name)
-            .with_factory_names(self.factory_names);
-        let mut builder = self.shop.add_to(builder);
-        if let Some(machines) = self.machines {
-            builder = builder.with_machines(machines);
+    pub(super) fn build(self) -> Result<Instance, Error> {
+        let places = Vec::from_iter(self.jobs.iter().map(|job| (job.name.clone(), job.place)));
+        let mut builder = Instance::builder()
+            .with_name(self.name)
+            .with_factory_names(self.factory_names)
+            .with_families(self.families)
+            .with_blocking(self.is_blocking);
+        builder = fold(builder, self.machines, InstanceBuilder::with_machines);
+        builder = fold(builder, self.factory_count, InstanceBuilder::with_factories);
+        builder = fold(builder, self.unit, InstanceBuilder::with_unit);
+        builder = fold(builder, self.calendar, InstanceBuilder::with_calendar);
+        builder = fold(builder, self.objectives, InstanceBuilder::with_objectives);
+        builder = fold(builder, self.jobs, |builder, job| job.add_to(builder));
+        for (factory, times) in self.ready {
+            builder = builder.with_ready(factory, times);
         }
-        if let Some(count) = self.factory_count {
-            builder = builder.with_factories(count);
+        for (factory, jobs) in self.fixed.into_iter().enumerate() {
+            builder = builder.with_fixed(factory, jobs);
         }
-        let mut jobs = Vec::with_capacity(self.jobs.len());
-        let mut promised = self.extras.promised.into_iter();
-        for job in self.jobs {
-            let (name, details) = (&job.name, job.details);
-            builder = match job.times {
-                DraftTimes::Shared(times) => builder.with_route(name, details.route(0, times)),
-                DraftTimes::ByFactory(rows) => {
-                    let rows = rows.into_iter().enumerate();
-                    let routes = rows.map(|(row, times)| details.route(row, times));
-                    builder.with_route_by_factory(name, routes)
-                }
-            };
-            builder = details.add_to(builder, name);
-            if let Some(moment) = promised.next().flatten() {
-                builder = builder.with_promised(name, moment);
-            }
-            jobs.push((job.name, job.place));
+        for (machine, matrix) in self.setups {
+            builder = builder.with_setups(machine, matrix);
         }
-        builder = self
-            .unit
-            .into_iter()
-            .fold(builder, InstanceBuilder::with_unit);
-        builder = self
-            .extras
-            .calendar
-            .into_iter()
-            .fold(builder, InstanceBuilder::with_calendar);
-        builder.build().map_err(|error| locate(&error, &jobs))
+        for ([factory, machine], family) in self.present_families {
+            builder = builder.with_present_family(factory, machine, family);
+        }
+        builder
+            .build()
+            .map_err(|error| locate(&error, &places).in_file(&self.table_file))
     }
 }
 
@@ -187,7 +226,7 @@ impl DraftMatrix {
                 .map(|((name, place), times)| DraftJob {
                     name,
                     place,
-                    times: DraftTimes::Shared(times),
+                    routes: vec![times.into_iter().map(Some).collect()],
                     details: JobDetails::default(),
                 })
                 .collect(),

@@ -6,9 +6,5 @@ mod detect;
 mod draft;
 mod json;
 pub(crate) mod reader;
-mod separator;
-#[cfg(feature = "xlsx")]
-mod sheets;
-mod shop;
 pub(crate) mod table;
 mod text;

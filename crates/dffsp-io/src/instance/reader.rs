@@ -6,20 +6,20 @@ use std::io::Read;
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use dffsp_model::Instance;
+use dffsp_model::{Calendar, Instance, Unit};
 use jiff::civil::DateTime;
 
 use super::context::ReadContext;
-use super::table::proposal::propose::propose;
+use super::table::paths::propose;
+use super::table::sheet::Sheet;
 use super::{detect, json};
 use crate::error::{Error, ErrorKind, quote_some};
+use crate::notes::Note;
 use crate::rows::RowKind;
 use crate::schedule::reader::ScheduleReader;
 use crate::setting::{Setting, Wording};
 use crate::source::bytes::{read_path, read_stream};
 use crate::source::content::FileContent;
-use dffsp_model::Calendar;
-use dffsp_model::Unit;
 
 /// Reads an instance from a file of any known layout, or the first from a file of several.
 ///
@@ -39,6 +39,7 @@ pub struct InstanceReader {
     rows: Option<RowKind>,
     folder: Option<PathBuf>,
     wording: Wording,
+    skips: Vec<String>,
     skips_setups: bool,
     plan: Option<(PathBuf, Option<String>)>,
 }
@@ -63,7 +64,7 @@ pub struct Reading {
     /// The files that a shop file names, which were read beside it.
     pub other_files: Vec<PathBuf>,
     /// What was assumed, rounded or skipped. Show these to the user.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 /// A shop file for the user to check and save.
@@ -98,6 +99,12 @@ impl InstanceReader {
     /// plain flow shop do. Those of a JSON instance or a shop file are always read.
     pub fn with_setups(mut self, wants_setups: bool) -> Self {
         self.skips_setups = !wants_setups;
+        self
+    }
+
+    /// Leaves out a table's column, or else the rows of this name. Call it once for each.
+    pub fn with_skip(mut self, name: impl Into<String>) -> Self {
+        self.skips.push(name.into());
         self
     }
 
@@ -144,8 +151,7 @@ impl InstanceReader {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Reading, Error> {
-        let stem = Path::new(name).file_stem().unwrap_or_default();
-        self.parse_as(&stem.to_string_lossy(), bytes, HashMap::new())
+        self.parse_at(name, bytes, HashMap::new())
             .map_err(|error| error.in_file(name))
     }
 
@@ -153,16 +159,21 @@ impl InstanceReader {
     /// refused by themselves. It names the table by `path` as it is given.
     ///
     /// # Errors
-    /// If the file cannot be read, or holds no table with a column of times.
+    /// If the file cannot be read, or holds no table.
     pub fn propose_shop_file(&self, path: impl AsRef<Path>) -> Result<ShopProposal, Error> {
         let (name, bytes) = read_path(path.as_ref())?;
-        let (text, fault) =
-            propose(&name, &bytes, &mut self.context()).map_err(|error| error.in_file(&name))?;
+        let mut context = self.context(&name);
+        let (text, fault) = FileContent::open(&bytes, &mut context.notes)
+            .and_then(|content| propose(Sheet::all_in(content, context.pick)?, &mut context))
+            .map_err(|error| error.in_file(&name))?;
+        let fault = fault.map(|error| error.in_file(&name));
         Ok(ShopProposal { text, fault })
     }
 
-    fn context(&self) -> ReadContext<'_> {
+    fn context<'a>(&'a self, file: &'a str) -> ReadContext<'a> {
         ReadContext {
+            file,
+            skips: &self.skips,
             pick: self.pick.as_deref(),
             rows: self.rows,
             folder: self.folder.as_deref(),
@@ -216,24 +227,21 @@ impl InstanceReader {
         }
     }
 
-    fn parse_as(
+    fn parse_at(
         &self,
-        fallback_name: &str,
+        file: &str,
         bytes: &[u8],
         planned_sites: HashMap<String, usize>,
     ) -> Result<Reading, Error> {
         let mut context = ReadContext {
             planned_sites,
-            ..self.context()
+            ..self.context(file)
         };
         let mut reading = match FileContent::open(bytes, &mut context.notes)? {
             FileContent::Json(text) => {
-                let (mut instance, gives_factories) = json::read(&text, &mut context.notes)?;
+                let (instance, gives_factories) = json::read(&text, &mut context.notes)?;
                 context.pick_from(&[instance.name()])?;
                 context.known_rows(Some(RowKind::Jobs));
-                if instance.name().is_empty() {
-                    instance = instance.with_name(fallback_name);
-                }
                 Reading {
                     gives_factories,
                     ..Reading::new(instance, "JSON")
@@ -241,27 +249,32 @@ impl InstanceReader {
             }
             content => {
                 let mut draft = detect::read(content, &mut context)?;
-                context.times.finish(&mut context.notes)?;
-                let (layout, gives_factories) =
-                    (mem::take(&mut draft.layout), draft.gives_factories());
-                let table_file = mem::take(&mut draft.extras.table_file);
-                let other_files = mem::take(&mut draft.extras.other_files);
-                let unplaced = mem::take(&mut draft.extras.unplaced);
-                let instance = draft
-                    .build(fallback_name)
-                    .map_err(|error| error.in_file(&table_file))?;
-                if !unplaced.is_empty() {
+                mem::take(&mut context.times).finish(&mut context.notes)?;
+                if !draft.unplaced.is_empty() {
                     // A plan can only be read for an instance, so the table is read twice.
-                    let sites = self.planned_sites(&instance, unplaced)?;
-                    return self.parse_as(fallback_name, bytes, sites);
+                    let unplaced = mem::take(&mut draft.unplaced);
+                    return self.parse_at(
+                        file,
+                        bytes,
+                        self.planned_sites(&draft.build()?, unplaced)?,
+                    );
                 }
+                let (layout, other_files) = (
+                    mem::take(&mut draft.layout),
+                    mem::take(&mut draft.other_files),
+                );
                 Reading {
-                    gives_factories,
+                    gives_factories: draft.factory_count.is_some(),
                     other_files,
-                    ..Reading::new(instance, layout)
+                    ..Reading::new(draft.build()?, layout)
                 }
             }
         };
+        if reading.instance.name().is_empty() {
+            let stem = Path::new(file).file_stem().unwrap_or_default();
+            reading.instance = reading.instance.with_name(stem.to_string_lossy());
+        }
+        context.unused(!context.skips.is_empty(), Setting::Skip);
         reading.notes = context.notes;
         Ok(reading)
     }

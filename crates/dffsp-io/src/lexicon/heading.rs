@@ -86,11 +86,6 @@ impl Heading {
     }
 }
 
-/// Whether a text heads what planners keep beside times, such as due dates or totals.
-pub(crate) fn is_other_data(text: &str) -> bool {
-    Heading::of(text) == Some(Heading::Other)
-}
-
 /// What labels such as `J1`, `J2` or `Machine 1`, `Machine 2` stand for.
 pub(crate) fn numbered_rows<'a>(labels: impl Iterator<Item = &'a str>) -> Option<RowKind> {
     let mut kinds = labels.take(100).map(Heading::of_numbered);

@@ -12,6 +12,7 @@ pub(crate) mod plan_workbook;
 pub(crate) mod planning_words;
 pub(crate) mod sizes;
 pub(crate) mod time;
+pub(crate) mod time_label;
 pub(crate) mod topic;
 pub(crate) mod units;
 pub(crate) mod vocabulary;

@@ -40,9 +40,20 @@ pub(crate) fn is_time(text: &str) -> bool {
     is_number(text) || split_triple(text).is_some_and(|parts| parts.into_iter().all(is_number))
 }
 
+/// About what a number is, for a guess.
+pub(crate) fn rough_value(text: &str) -> Option<f64> {
+    text.parse()
+        .ok()
+        .or_else(|| plain_spelling(text)?.parse().ok())
+}
+
 /// Whether a cell says that there is no time: it is empty, or like `-` or `n/a`.
 pub(crate) fn is_blank(text: &str) -> bool {
-    text.is_empty() || text.len() <= 4 && NO_TIME.has(&text.to_lowercase())
+    match text.as_bytes() {
+        [] => true,
+        [b'0'..=b'9', ..] => false,
+        _ => text.len() <= 4 && NO_TIME.has(&text.to_lowercase()),
+    }
 }
 
 /// `1.234,5` and `1 234.5` as `1234.5`. A lone point or comma is the decimal separator.
@@ -66,7 +77,7 @@ pub(super) fn plain_spelling(text: &str) -> Option<String> {
     Some(whole + &fraction.replace(',', "."))
 }
 
-pub(super) fn is_grouped(text: &str, separators: &[char]) -> bool {
+pub(crate) fn is_grouped(text: &str, separators: &[char]) -> bool {
     let mut groups = text.split(separators);
     let leads =
         |group: &str| group.len() <= 3 && !group.starts_with('0') && whole_number(group).is_some();
@@ -74,7 +85,7 @@ pub(super) fn is_grouped(text: &str, separators: &[char]) -> bool {
         && groups.all(|group| group.len() == 3 && whole_number(group).is_some())
 }
 
-pub(super) fn split_triple(text: &str) -> Option<[&str; 3]> {
+pub(crate) fn split_triple(text: &str) -> Option<[&str; 3]> {
     fn three<'a>(mut parts: impl Iterator<Item = &'a str>) -> Option<[&'a str; 3]> {
         let triple = [parts.next()?, parts.next()?, parts.next()?].map(str::trim);
         (parts.next().is_none() && !triple.contains(&"")).then_some(triple)

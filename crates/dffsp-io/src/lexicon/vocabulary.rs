@@ -13,11 +13,6 @@ impl WordList {
         !word.is_empty() && self.0.contains(word) && self.0.split(' ').any(|known| known == word)
     }
 
-    /// Whether `word` starts with one of the list.
-    pub(crate) fn starts(self, word: &str) -> bool {
-        self.0.split(' ').any(|known| word.starts_with(known))
-    }
-
     pub(crate) fn has_any(self, words: &[String]) -> bool {
         words.iter().any(|word| self.has(word))
     }
@@ -58,17 +53,9 @@ pub(crate) const OTHER: WordList = WordList(
 /// These make a column `OTHER` even among further words.
 pub(crate) const SURELY_OTHER: WordList =
     WordList("due deadline date priority quantity qty customer cost price description");
-/// The literature's symbols for due dates, release dates and weights.
-pub(crate) const OTHER_SYMBOLS: WordList = WordList("d dd dj r rj w wj");
-pub(crate) const DUE_SYMBOLS: WordList = WordList("d dd dj");
-pub(crate) const WEIGHT_SYMBOLS: WordList = WordList("w wj");
 pub(crate) const NUMBER_SIGNS: WordList = WordList("# №");
 /// How pandas starts the name of a column that has none.
 pub(crate) const UNNAMED: &str = "Unnamed: ";
-/// A factory word that starts so is no machine's name, whatever its column holds.
-pub(crate) const SURELY_FACTORY_START: &str = "fac";
-/// The factory words that may as well name a machine.
-pub(crate) const FACTORY_OR_MACHINE: WordList = WordList("line shop");
 
 // The stems of labels such as `J1`, besides the words above.
 
@@ -139,12 +126,6 @@ pub(crate) const WORST: WordList = WordList(
     "worst max maximum pessimistic pess pes high upper hi highest longest slowest late latest \
      pessimistisch pessimiste pesimista 最长 最大 悲观 макс",
 );
-/// Beside a plainer word for the usual time, these head a figure that was computed from it.
-pub(crate) const DERIVED_USUAL: WordList = WordList("expected mean avg average");
-/// The letters of three columns, such as optimistic, most likely and pessimistic.
-pub(crate) const ESTIMATE_LETTERS: WordList = WordList("omp amb lmu");
-/// As written before `likely`.
-pub(crate) const MOST: [&str; 2] = ["most", "Most"];
 
 // Totals.
 
@@ -154,8 +135,6 @@ pub(crate) const TOTALS: WordList = WordList(
 );
 pub(crate) const BESIDE_TOTAL: WordList =
     WordList("grand sub all of per job jobs machine machines work load row column");
-/// As written in the machine's cell of a job's total.
-pub(crate) const EVERY_MACHINE: [&str; 5] = ["", "-", "all", "All", "ALL"];
 
 // Captions in benchmark text.
 
@@ -197,27 +176,12 @@ pub(crate) const START: WordList = WordList("start begin");
 pub(crate) const FINISH: WordList = WordList("finish end completion");
 pub(crate) const BESIDE_ORDER: WordList =
     WordList("run processing in within the factory plant line planned scheduled time");
-/// The first words of the two columns that show a table to be a timetable.
+/// The first word of a timetable's column of starts.
 pub(crate) const TIMETABLE_START: WordList = WordList("start");
-pub(crate) const TIMETABLE_FINISH: WordList = WordList("finish end");
 pub(crate) const USUAL_START: [&str; 2] = ["start", "usual"];
 
 // Dates.
 
-pub(crate) const MONTH_STARTS: [WordList; 12] = [
-    WordList("jan jän ene gen"),
-    WordList("feb fév fev"),
-    WordList("mar mär mrz mrt maa"),
-    WordList("apr avr abr"),
-    WordList("may mai mag mei"),
-    WordList("jun juin giu"),
-    WordList("jul juil lug"),
-    WordList("aug aoû aou ago"),
-    WordList("sep set"),
-    WordList("oct okt ott out"),
-    WordList("nov"),
-    WordList("dec dez déc dic"),
-];
 pub(crate) const WEEKDAYS: [&str; 7] = [
     "monday",
     "tuesday",
@@ -227,21 +191,12 @@ pub(crate) const WEEKDAYS: [&str; 7] = [
     "saturday",
     "sunday",
 ];
-/// None of them starts a month.
-pub(crate) const WEEKDAY_STARTS: WordList =
-    WordList("mo tu we th fr sa su die dim do mi so lun mer jeu jue ven vie");
-pub(crate) const BESIDE_DATE: WordList = WordList("of at de del um uhr à di");
-pub(crate) const DATE_SIGNS: &str = "-/.,:年月日년월일";
-pub(crate) const ORDINAL_ENDS: [&str; 5] = ["st", "nd", "rd", "th", "er"];
 
 // What this crate writes.
 
 pub(crate) const INSTANCE_HEADER: &str = "job,machine,best,usual,worst";
 pub(crate) const TIMETABLE_HEADER: &str = "job,factory,machine,start_best,start_usual,start_worst,\
                                            finish_best,finish_usual,finish_worst,position";
-pub(crate) const FRONT_HEADER: &str = "schedule,makespan,flow_time,makespan_best,makespan_usual,\
-                                       makespan_worst,flow_time_best,flow_time_usual,\
-                                       flow_time_worst,marks";
 /// The words by which a front's columns are found again.
 pub(crate) const FRONT_MAKESPAN: &str = "makespan";
 pub(crate) const FRONT_FLOW_TIME: &str = "flowtime";

@@ -23,22 +23,26 @@ pub(crate) fn lower_case(text: &str) -> Vec<String> {
 }
 
 /// The text before a remark in brackets, such as a unit.
-pub(super) fn without_remark(text: &str) -> &str {
+pub(crate) fn without_remark(text: &str) -> &str {
     text.split(['(', '[', '（'])
         .next()
         .filter(|start| !start.trim().is_empty())
         .unwrap_or(text)
 }
 
+/// Whether a text is like `Total`, `Sum of hours` or `Subtotal 2`.
 pub(crate) fn is_total(text: &str) -> bool {
-    if text.len() > 40 || text.contains(|letter: char| letter.is_ascii_digit()) {
-        return false;
+    if text.len() > 40 || text.as_bytes().iter().any(u8::is_ascii_digit) {
+        return text
+            .get(..8)
+            .is_some_and(|start| start.eq_ignore_ascii_case("subtotal"));
     }
     let words = lower_case(without_remark(text));
     let fits = |word: &String| {
         [TOTALS, UNITS, TIMING, BESIDE_TOTAL]
             .iter()
             .any(|list| list.has(word))
+            || words[0] == "subtotal"
     };
     TOTALS.has_any(&words) && words.iter().all(fits)
 }

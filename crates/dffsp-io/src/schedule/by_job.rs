@@ -9,11 +9,11 @@ use super::{factories, operations};
 use crate::error::{Error, quote};
 use crate::lexicon::heading::Heading;
 use crate::lexicon::vocabulary::{ASSIGNED_FACTORY, FACTORY_NAME};
-use crate::notes::Notes;
+use crate::lexicon::words::is_total;
+use crate::notes::{Note, Notes};
 use crate::source::cells::TableRow;
 use crate::source::header::{ColumnName, TableHeader};
 use crate::source::labels::MergedCells;
-use crate::source::total_rows;
 
 /// The column that has each role.
 struct ScheduleRoles {
@@ -24,12 +24,7 @@ struct ScheduleRoles {
 }
 
 impl ScheduleRoles {
-    fn guess(
-        header: &TableHeader,
-        rows: &[TableRow<'_>],
-        jobs: &JobIndex<'_>,
-        notes: &mut Notes,
-    ) -> Self {
+    fn guess(header: &TableHeader, rows: &[TableRow<'_>], jobs: &JobIndex<'_>) -> Self {
         let known = |&column: &usize| rows.iter().filter(|row| jobs.has(row.name(column))).count();
         let job = header
             .find(Heading::Job)
@@ -42,7 +37,7 @@ impl ScheduleRoles {
                 .find(Heading::Factory)
                 .or(header.find(Heading::FactoryCount))
                 .or_else(|| header.names().iter().position(says_assigned)),
-            order: order::column(header, rows, job, notes),
+            order: order::column(header, rows, job),
             machine: header.find(Heading::Machine),
         }
     }
@@ -60,7 +55,7 @@ pub(super) fn read(
         factory,
         order,
         machine,
-    } = ScheduleRoles::guess(&header, rows, jobs, notes);
+    } = ScheduleRoles::guess(&header, rows, jobs);
     let has_role = |&column: &usize| {
         [Some(job), factory, order.map(|it| it.index), machine].contains(&Some(column))
     };
@@ -73,12 +68,15 @@ pub(super) fn read(
             );
             return Err(Error::layout(message).at(header_row.place(column)));
         }
-        notes.push("the schedule has no column factory, so every job is in factory 1".to_owned());
+        notes.push(Note::assumed(
+            "the schedule has no column factory, so every job is in factory 1",
+        ));
     }
 
     let (mut labelled, mut labels) = (Vec::with_capacity(rows.len()), MergedCells::default());
     for &row in rows {
-        let is_aside = !jobs.has(row.name(job)) && (total_rows::at_start(row) || row.is_comment());
+        let is_aside = !jobs.has(row.name(job))
+            && (row.filled().next().is_some_and(is_total) || row.is_comment());
         let is_fence = row.width() == 1 && row.cell(0).starts_with("```");
         if is_aside || is_fence || row.cells().eq(header_row.cells()) {
             continue;
@@ -114,7 +112,7 @@ pub(super) fn read(
         )?;
     } else if let Some(column) = unused.find(|&column| order::falls(&labelled, column)) {
         let name = quote(&header[column].text);
-        notes.push(format!("the jobs were taken in the order of the rows; if column {name} gives it, head it \"position\""));
+        notes.push(Note::assumed(format!("the jobs were taken in the order of the rows; if column {name} gives it, head it \"position\"")));
     }
     let mut placed: Vec<_> = labelled
         .into_iter()
@@ -166,11 +164,11 @@ fn sort(
     if order.holds_times {
         match jobs_and_machines.and_then(|columns| operations::ranks(rows, &ranks, columns, jobs)) {
             Some(of_jobs) => ranks = of_jobs,
-            None if jobs.instance.features().skips => notes.push(format!(
+            None if jobs.instance.features().skips => notes.push(Note::assumed(format!(
                 "the jobs were taken in the order of column {}, though a job that skips a machine \
                  can overtake; a column \"position\" would settle it",
                 quote(name)
-            )),
+            ))),
             None => {}
         }
     }

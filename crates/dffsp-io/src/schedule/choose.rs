@@ -11,7 +11,7 @@ use super::stored::StoredSchedule;
 use crate::error::{Error, ErrorKind, quote};
 use crate::lexicon::number::whole_number;
 use crate::marks::{BALANCED, SAFEST};
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::setting::{Setting, Wording};
 
 #[derive(Clone, Debug, Default)]
@@ -62,14 +62,18 @@ impl ScheduleChoice {
             }
         };
         if self.entry.is_none() && count > 1 {
-            notes.push(format!(
+            notes.push(Note::assumed(format!(
                 "the file holds {count} schedules and the {word} one, number {}, was read; {choices}",
                 index + 1
-            ));
+            )));
         }
         let matched = self.matched(&stored[index], jobs, notes)?;
         if matched.carry_over.is_none() {
-            notes.extend(self.check_claims(&stored[index], &matched.schedule, jobs));
+            notes.extend(
+                self.check_claims(&stored[index], &matched.schedule, jobs)
+                    .into_iter()
+                    .map(Note::adjusted),
+            );
         }
         Ok(matched)
     }

@@ -6,7 +6,7 @@ use dffsp_model::{Decimal, TimeError};
 use jiff::civil::{Date, DateTime};
 
 use crate::error::{Error, quote};
-use crate::lexicon::date::possible_dates;
+use crate::lexicon::date::WrittenDate;
 use dffsp_model::Calendar;
 
 /// When every job should be done: a number, a date, or a date and a clock time.
@@ -61,25 +61,28 @@ impl FromStr for Deadline {
             Err(TimeError::NotANumber(_)) => {}
             Err(error) => return Err(Error::value(error)),
         }
-        let moment = match possible_dates(text.trim())[..] {
+        match WrittenDate::readings(text.trim())[..] {
             [one, other, ..] => Err(Error::ambiguous(format!(
                 "{} could be {} or {}; write one of those",
                 quote(text),
-                one.date(),
-                other.date()
+                one.day,
+                other.day
             ))),
-            [moment] => Ok(moment),
+            [
+                WrittenDate {
+                    offset: Some(_), ..
+                },
+            ] => Err(Error::ambiguous(
+                "give the deadline in the shop's own clock time, without an offset",
+            )),
+            [date] => Ok(date
+                .time
+                .map_or(Self::Day(date.day), |_| Self::Moment(date.moment()))),
             [] => Err(Error::value(format!(
                 "expected a number, a date such as 2027-01-08, or a date and time such as \
                  \"2027-01-08 15:00\", but found {}",
                 quote(text)
             ))),
-        }?;
-        let has_clock = text.contains(':') || moment != moment.start_of_day();
-        Ok(if has_clock {
-            Self::Moment(moment)
-        } else {
-            Self::Day(moment.date())
-        })
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::lexicon::factories::{factory_indices, factory_number};
 use crate::lexicon::number::whole_value;
 use crate::lexicon::vocabulary::NO_FACTORY;
 use crate::limits::check_limits;
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::source::labels::NameIndex;
 
 /// Puts each job in the order of its label's factory.
@@ -140,10 +140,10 @@ fn indices(
         return Err(Error::ambiguous(message).at(places[0]));
     }
     if names.len() > 1 {
-        notes.push(format!(
+        notes.push(Note::adjusted(format!(
             "the schedule's factories are numbered from 1 in this order: {}",
             quote_some(&names)
-        ));
+        )));
     }
     Ok(indices)
 }

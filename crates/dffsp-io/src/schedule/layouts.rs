@@ -7,7 +7,7 @@ use super::stored::PlacedJob;
 use crate::error::Error;
 use crate::lexicon::factories::factory_number;
 use crate::lexicon::heading::Heading;
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::source::cells::TableRow;
 
 /// A column for each factory, under its label.
@@ -52,7 +52,9 @@ pub(super) fn by_row<'a>(
     };
     let is_list = rows.iter().all(|&row| cells(row, 0).count() == 1);
     if is_list && instance.factory_count() > 1 {
-        notes.push("the schedule is one list, so every job is in factory 1".to_owned());
+        notes.push(Note::assumed(
+            "the schedule is one list, so every job is in factory 1",
+        ));
     }
     let is_pairs = rows.len() == instance.job_count() && rows.iter().all(|row| row.width() == 2);
     let all_jobs = |column: usize| {

@@ -7,7 +7,7 @@ use dffsp_model::{CarryOver, Error as Model, Schedule};
 use super::jobs::JobIndex;
 use super::stored::NamedOrders;
 use crate::error::{Error, Place, quote, quote_some};
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::setting::{Setting, Wording};
 
 pub(super) struct Matched {
@@ -70,7 +70,11 @@ pub(super) fn to_schedule(
     let changes = Schedule::carry_over(jobs.instance, &names).map_err(located)?;
     describe(&changes, notes);
     if orders.len() > jobs.instance.factory_count() && jobs.factory_names.is_empty() {
-        notes.push(too_many_factories(orders.len(), jobs, wording));
+        notes.push(Note::adjusted(too_many_factories(
+            orders.len(),
+            jobs,
+            wording,
+        )));
     }
     Ok(Matched {
         schedule: changes.schedule.clone(),
@@ -105,17 +109,21 @@ fn respelled<'a>(
             .iter()
             .map(|it| it.iter().map(&mut respell).collect()),
     );
-    notes.extend(first.map(|(place, found, own)| {
-        let more = match count - 1 {
-            0 => String::new(),
-            more => format!(", and {more} more alike"),
-        };
-        format!(
-            "{place}: {} was read as the job {}{more}",
-            quote(found),
-            quote(own)
-        )
-    }));
+    notes.extend(
+        first
+            .map(|(place, found, own)| {
+                let more = match count - 1 {
+                    0 => String::new(),
+                    more => format!(", and {more} more alike"),
+                };
+                format!(
+                    "{place}: {} was read as the job {}{more}",
+                    quote(found),
+                    quote(own)
+                )
+            })
+            .map(Note::adjusted),
+    );
     names
 }
 
@@ -175,6 +183,8 @@ fn describe(changes: &CarryOver, notes: &mut Notes) {
     for (names, verb, reason) in parts.into_iter().filter(|part| !part.0.is_empty()) {
         let (count, names) = (names.len(), quote_some(names));
         let jobs = if count == 1 { "job" } else { "jobs" };
-        notes.push(format!("{verb} {count} {jobs} {reason}: {names}"));
+        notes.push(Note::adjusted(format!(
+            "{verb} {count} {jobs} {reason}: {names}"
+        )));
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::{Error, quote};
-use crate::lexicon::date::{DateOrder, timestamp};
+use crate::lexicon::date::{DateOrder, WrittenDate, is_date};
 use crate::lexicon::heading::Heading;
 use crate::lexicon::number::is_time;
 use crate::lexicon::time::TimeParser;
@@ -11,8 +11,6 @@ use crate::lexicon::vocabulary::{
     BESIDE_ORDER, FINISH, ORDER, START, TIMETABLE_START, USUAL_START, WordList,
 };
 use crate::lexicon::words::is_unit;
-use crate::notes::Notes;
-use crate::rules::{Ruling, decide, sure};
 use crate::source::cells::TableRow;
 use crate::source::header::TableHeader;
 
@@ -32,12 +30,11 @@ pub(super) fn column(
     header: &TableHeader,
     rows: &[TableRow<'_>],
     job: usize,
-    notes: &mut Notes,
 ) -> Option<OrderColumn> {
     let facts = OrderFacts { header, rows, job };
     let column = |holds_times| move |index| OrderColumn { index, holds_times };
-    (decide(&facts, &[&position], notes).map(column(false)))
-        .or_else(|| decide(&facts, &[&start, &finish], notes).map(column(true)))
+    (position(&facts).map(column(false)))
+        .or_else(|| start(&facts).or_else(|| finish(&facts)).map(column(true)))
 }
 
 struct OrderFacts<'a> {
@@ -57,9 +54,7 @@ impl OrderFacts<'_> {
     /// wish, and `End customer` holds no times.
     fn saying(&self, keys: WordList) -> Option<(usize, &[String])> {
         let fits = |word: &String| keys.has(word) || BESIDE_ORDER.has(word) || is_unit(word);
-        let is_sortable = |cell: &str| {
-            is_time(cell) || cell.contains(':') || timestamp(cell, DateOrder::DayFirst).is_some()
-        };
+        let is_sortable = |cell: &str| is_time(cell) || cell.contains(':') || is_date(cell);
         self.columns().find(|&(column, words)| {
             keys.has_any(words)
                 && words.iter().all(fits)
@@ -68,21 +63,21 @@ impl OrderFacts<'_> {
     }
 }
 
-fn position(facts: &OrderFacts<'_>) -> Ruling<usize> {
+fn position(facts: &OrderFacts<'_>) -> Option<usize> {
     let column = facts.header.find(Heading::Position);
-    column.or_else(|| Some(facts.saying(ORDER)?.0)).map(sure)
+    column.or_else(|| Some(facts.saying(ORDER)?.0))
 }
 
 /// Of a fuzzy start, the usual one.
-fn start(facts: &OrderFacts<'_>) -> Ruling<usize> {
+fn start(facts: &OrderFacts<'_>) -> Option<usize> {
     let leads = |words: &[String]| words.first().is_some_and(|word| TIMETABLE_START.has(word));
     let usual = facts.columns().find(|&(_, words)| words == USUAL_START);
     let any = usual.or_else(|| facts.columns().find(|(_, words)| leads(words)));
-    Some(sure(any.or_else(|| facts.saying(START))?.0))
+    Some(any.or_else(|| facts.saying(START))?.0)
 }
 
-fn finish(facts: &OrderFacts<'_>) -> Ruling<usize> {
-    Some(sure(facts.saying(FINISH)?.0))
+fn finish(facts: &OrderFacts<'_>) -> Option<usize> {
+    Some(facts.saying(FINISH)?.0)
 }
 
 /// Each row's rank by a column, which has this `name`; `None` if the rows' order stands. Equal cells have
@@ -95,11 +90,15 @@ pub(super) fn ranks(
     let cells = || rows.iter().map(|(row, _)| row.cell(column));
     let by_date = |order| {
         let stamps: Vec<_> = cells()
-            .map(|cell| timestamp(cell, order))
+            .map(|cell| {
+                WrittenDate::parse(cell, order)
+                    .filter(|date| WrittenDate::readings(cell).contains(date))
+                    .map(WrittenDate::moment)
+            })
             .collect::<Option<_>>()?;
         Some(ranked(&stamps))
     };
-    let doubt = match DateOrder::BOTH.map(by_date) {
+    let doubt = match [DateOrder::DayFirst, DateOrder::MonthFirst].map(by_date) {
         [Some(day_first), Some(month_first)] if day_first != month_first => {
             Some("dates that could give the day or the month first; write them as 2026-01-31")
         }

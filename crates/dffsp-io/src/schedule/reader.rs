@@ -11,12 +11,12 @@ use super::matching::Matched;
 use super::stored::StoredSchedule;
 use super::{json, table};
 use crate::error::Error;
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::setting::Wording;
 use crate::source::bytes::{read_path, read_stream};
 use crate::source::content::{FileContent, is_shop_file};
 #[cfg(feature = "xlsx")]
-use crate::source::workbook::{DateSpelling, Workbook};
+use crate::source::workbook::Workbook;
 
 /// Reads a schedule for `instance` from JSON, CSV or a workbook; from a front, the first that it
 /// marks of the safest, the least late and the balanced.
@@ -58,7 +58,7 @@ pub struct ScheduleReading {
     /// `None` if it suited as it was. The notes say the same in words.
     pub carry_over: Option<CarryOver>,
     /// What was assumed or skipped. Show these to the user.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 impl<'a> ScheduleReader<'a> {
@@ -159,16 +159,16 @@ impl<'a> ScheduleReader<'a> {
         if let Some(plan) = super::plan_workbook::read::EditedPlan::open(workbook)? {
             return self.by_name_or_number(&[], |jobs, notes| plan.read(jobs, notes));
         }
-        let read = |sheet: &_, notes: &[String]| {
+        let read = |sheet: &_, notes: &[Note]| {
             self.by_name_or_number(notes, |jobs, notes| table::read(sheet, jobs, notes))
         };
-        read(&workbook.first_sheet(DateSpelling::Timestamp)?, &[]).or_else(|error| {
+        read(&workbook.first_sheet()?, &[]).or_else(|error| {
             let jobs = self.jobs().in_any_spelling();
             for name in workbook.sheet_names.clone() {
-                let sheet = workbook.sheet(&name, DateSpelling::Timestamp)?;
+                let sheet = workbook.sheet(&name)?;
                 if sheet.rows().any(|row| jobs.has_any_in(row)) {
                     let subject = format!("sheet {}", crate::error::quote(&name));
-                    return read(&sheet, &[format!("read {subject}")])
+                    return read(&sheet, &[Note::assumed(format!("read {subject}"))])
                         .map_err(|error| error.about(subject));
                 }
             }
@@ -183,7 +183,7 @@ impl<'a> ScheduleReader<'a> {
     /// `read` gives the file's schedules, for one way to call the jobs.
     fn by_name_or_number(
         &self,
-        notes: &[String],
+        notes: &[Note],
         read: impl Fn(&JobIndex<'_>, &mut Notes) -> Result<Vec<StoredSchedule>, Error>,
     ) -> Result<ScheduleReading, Error> {
         let attempt = |jobs: JobIndex<'_>| {
@@ -201,9 +201,9 @@ impl<'a> ScheduleReader<'a> {
         };
         let by_number = |base| {
             let mut reading = attempt(self.jobs().by_number(base)?).ok()?;
-            reading.notes.push(format!(
+            reading.notes.push(Note::assumed(format!(
                 "the jobs are given by number, and {base} was read as J1"
-            ));
+            )));
             Some(reading)
         };
         let as_it_is = (attempt(self.jobs()).ok())

@@ -7,7 +7,6 @@ use super::{by_job, factories, layouts};
 use crate::error::{Error, quote_some};
 use crate::lexicon::heading::Heading;
 use crate::notes::Notes;
-use crate::rules::{Ruling, decide, sure};
 use crate::source::cells::{CellTable, TableRow};
 use crate::source::csv::{self, SEPARATORS, declared_separator};
 
@@ -49,15 +48,10 @@ pub(super) fn read(
     let row_numbers: Vec<_> = (1..=facts.body.len())
         .map(|number| number.to_string())
         .collect();
-    let orders = match decide(
-        &facts,
-        &[
-            &factories_down_the_side,
-            &job_word,
-            &factories_across_the_top,
-        ],
-        notes,
-    ) {
+    let orders = match [factories_down_the_side, job_word, factories_across_the_top]
+        .iter()
+        .find_map(|layout| layout(&facts))
+    {
         Some(ScheduleLayout::Jobs { header }) => {
             by_job::read(rows[header], &rows[header + 1..], jobs, notes)?
         }
@@ -102,7 +96,7 @@ impl<'a> LayoutFacts<'a> {
             )));
         };
         // A job may be called `job`, so the first row with a job can still be the header.
-        let is_header = rows[first].time_count() == 0
+        let is_header = !rows[first].has_time()
             && rows[first]
                 .cells()
                 .any(|cell| Heading::of(cell) == Some(Heading::Factory))
@@ -152,7 +146,7 @@ fn has_job_word(row: TableRow<'_>) -> bool {
 }
 
 /// `factory,jobs` above too few rows for one to be a job.
-fn factories_down_the_side(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
+fn factories_down_the_side(facts: &LayoutFacts<'_>) -> Option<ScheduleLayout> {
     let (header, rows, jobs) = (facts.above.last()?, facts.body, facts.jobs);
     let is_one_job = |row: &TableRow<'_>| {
         row.width() <= header.width() && row.names().all(|cell| jobs.listed(cell).len() == 1)
@@ -164,11 +158,11 @@ fn factories_down_the_side(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
     };
     let is_short = is_few && rows.len() <= jobs.instance.factory_count();
     (is_short && Heading::of(header.cell(0)) == Some(Heading::Factory))
-        .then(|| sure(ScheduleLayout::FactoryRows))
+        .then_some(ScheduleLayout::FactoryRows)
 }
 
 /// But not beside `Factory 1` or `Job 1`, which head a column each.
-fn job_word(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
+fn job_word(facts: &LayoutFacts<'_>) -> Option<ScheduleLayout> {
     let is_numbered = |cell: &str| {
         facts.jobs.is_factory(cell) || Heading::of_numbered(cell) == Some(Heading::Job)
     };
@@ -181,11 +175,11 @@ fn job_word(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
             && (has_factory_word || !row.cells().any(is_numbered))
     };
     let header = facts.above.iter().rposition(is_header)?;
-    Some(sure(ScheduleLayout::Jobs { header }))
+    Some(ScheduleLayout::Jobs { header })
 }
 
 /// Unless each row below starts with a factory's label, and not with a job or a position.
-fn factories_across_the_top(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
+fn factories_across_the_top(facts: &LayoutFacts<'_>) -> Option<ScheduleLayout> {
     let header = facts.above.len().checked_sub(1)?;
     let row = facts.above[header];
     let has_labels =
@@ -199,5 +193,5 @@ fn factories_across_the_top(facts: &LayoutFacts<'_>) -> Ruling<ScheduleLayout> {
     let rows_have_labels =
         !facts.body.is_empty() && facts.body.iter().all(|row| is_label(row.name(0)));
     (has_labels && !row.is_comment() && !rows_have_labels)
-        .then(|| sure(ScheduleLayout::FactoryColumns { header }))
+        .then_some(ScheduleLayout::FactoryColumns { header })
 }

@@ -14,7 +14,6 @@ use crate::limits::check_size;
 
 /// Room for the most operations, a row each.
 const MAX_CELLS: usize = 8 * Instance::MAX_OPERATIONS;
-const SAMPLE_ROWS: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TableOrigin {
@@ -46,8 +45,6 @@ pub(crate) struct CellTable {
     rows: Vec<(u32, u32)>,
     /// Each row's number of cells, with the empty ones at its end.
     written_widths: Vec<u32>,
-    /// How many of the first rows hold something like `1:30` or `2 h`.
-    rows_with_written_times: usize,
     pub(crate) marks: SheetMarks,
 }
 
@@ -56,6 +53,8 @@ pub(crate) struct CellTable {
 pub(crate) struct SheetMarks {
     /// In order.
     pub(crate) hidden_lines: Vec<Range<usize>>,
+    /// In order: those whose first cell is struck out.
+    pub(crate) struck_lines: Vec<usize>,
     /// From 0.
     pub(crate) hidden_columns: Vec<Range<usize>>,
     /// By the column and the line of a merged cell's text, the last line that it covers.
@@ -76,7 +75,7 @@ impl CellTable {
             offsets: vec![0],
             rows: Vec::new(),
             written_widths: Vec::new(),
-            rows_with_written_times: 0,
+
             marks: SheetMarks::default(),
         }
     }
@@ -111,37 +110,34 @@ impl CellTable {
         } else if end > start {
             self.rows.push((line as u32, end as u32));
             self.written_widths.push(written_width as u32);
-            let index = self.rows.len() - 1;
-            if index < SAMPLE_ROWS
-                && (TableRow { table: self, index })
-                    .cells()
-                    .any(is_written_time)
-            {
-                self.rows_with_written_times += 1;
-            }
         }
         Ok(())
     }
 
-    /// The same table, with all other columns empty.
-    pub(crate) fn only_columns(&self, kept: Range<usize>) -> Self {
-        let mut table = Self::new(self.origin);
-        table.marks = self.marks.clone();
-        for row in self.rows() {
-            let columns =
-                (0..row.width().max(self.written_widths[row.index] as usize)).take(kept.end);
-            columns.for_each(|it| table.push_cell(if it < kept.start { "" } else { row.cell(it) }));
-            table
-                .end_row(row.line())
-                .expect("a part of a table is within its limits");
-        }
-        table
+    pub(crate) fn hides_column(&self, column: usize) -> bool {
+        self.marks
+            .hidden_columns
+            .iter()
+            .any(|columns| columns.contains(&column))
     }
 
     /// The rows from `first_line` on as columns. A cell's line and column change places.
     pub(crate) fn transposed(&self, first_line: usize) -> Result<Self, Error> {
         let rows = Vec::from_iter(self.rows().filter(|row| row.line() >= first_line));
         let mut table = Self::new(self.origin);
+        let SheetMarks {
+            hidden_lines,
+            hidden_columns,
+            ..
+        } = &self.marks;
+        table.marks.hidden_lines = hidden_columns
+            .iter()
+            .map(|columns| columns.start + 1..columns.end + 1)
+            .collect();
+        table.marks.hidden_columns = hidden_lines
+            .iter()
+            .map(|lines| lines.start.saturating_sub(1)..lines.end - 1)
+            .collect();
         for column in 0..rows.iter().map(|row| row.width()).max().unwrap_or(0) {
             let mut next_line = 1;
             for row in &rows {
@@ -222,7 +218,12 @@ impl<'a> TableRow<'a> {
         matches!(
             self.table.origin,
             TableOrigin::Separated(_) | TableOrigin::Text
-        ) && column >= self.table.written_widths[self.index] as usize
+        ) && column >= self.written_width()
+    }
+
+    /// The number of cells, with the empty ones at its end.
+    pub(crate) fn written_width(self) -> usize {
+        self.table.written_widths[self.index] as usize
     }
 
     pub(crate) fn is_hidden(self) -> bool {
@@ -231,8 +232,12 @@ impl<'a> TableRow<'a> {
         next.is_some_and(|lines| lines.contains(&self.line()))
     }
 
-    pub(crate) fn hides_column(self, column: usize) -> bool {
-        (self.table.marks.hidden_columns.iter()).any(|columns| columns.contains(&column))
+    pub(crate) fn is_struck(self) -> bool {
+        self.table
+            .marks
+            .struck_lines
+            .binary_search(&self.line())
+            .is_ok()
     }
 
     pub(crate) fn names(self) -> impl Iterator<Item = &'a str> {
@@ -244,12 +249,6 @@ impl<'a> TableRow<'a> {
         TimeParser::default()
             .time(self.cell(column), self.place(column))
             .ok()
-    }
-
-    /// Whether three cells hold a valid best, usual and worst time.
-    pub(crate) fn is_triple(self, columns: [usize; 3]) -> bool {
-        let cells = columns.map(|column| (self.cell(column), self.place(column)));
-        TimeParser::default().triple(cells).is_ok()
     }
 
     pub(crate) fn is_comment(self) -> bool {
@@ -266,12 +265,8 @@ impl<'a> TableRow<'a> {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
-    /// `1:30` and `2 h` count only in a table that is full of them: in a title they are no times.
-    pub(crate) fn time_count(self) -> usize {
-        let table = self.table;
-        let counts_written = 3 * table.rows_with_written_times >= table.rows.len().min(SAMPLE_ROWS);
-        let counts = |cell: &&str| is_time(cell) || counts_written && is_written_time(cell);
-        self.cells().filter(counts).count()
+    pub(crate) fn has_time(self) -> bool {
+        self.cells().any(holds_time)
     }
 
     pub(crate) fn text(self) -> String {
@@ -295,4 +290,10 @@ pub(crate) fn commonest(values: impl Iterator<Item = usize>) -> usize {
     values.for_each(|value| *counts.entry(value).or_insert(0usize) += 1);
     let commonest = counts.into_iter().max_by_key(|&(_, count)| count);
     commonest.map_or(0, |(value, _)| value)
+}
+
+/// Whether a cell is a time in any spelling, such as `12`, `1/2/3`, `1:30` or `2 h`.
+pub(crate) fn holds_time(cell: &str) -> bool {
+    let may_be = cell.starts_with(|first: char| !first.is_alphabetic());
+    may_be && (is_time(cell) || is_written_time(cell))
 }

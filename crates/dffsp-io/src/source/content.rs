@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::encoding::decode_file;
+use super::encoding::decode;
 use super::json::is_json;
 #[cfg(feature = "xlsx")]
 use super::workbook::Workbook;
 use crate::error::Error;
 use crate::limits::check_size;
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 
 pub(crate) enum FileContent<'a> {
     #[cfg(feature = "xlsx")]
@@ -34,11 +34,8 @@ impl<'a> FileContent<'a> {
                 "found a workbook, which needs the feature xlsx; turn it on, or save the sheet as CSV"
             }
             [0x1f, 0x8b, ..] => "found a gzip archive; unpack it first",
-            [b'%', b'P', b'D', b'F', b'-', ..] => {
-                "found a PDF document; save the table as xlsx or CSV"
-            }
             _ => {
-                let text = decode_file(bytes, notes)?;
+                let text = text_of(bytes, notes)?;
                 if is_markup(&text) {
                     return Err(Error::layout(
                         "found a web page, a picture or XML; if it holds a table, open it in a spreadsheet and save it as xlsx or CSV",
@@ -53,6 +50,27 @@ impl<'a> FileContent<'a> {
         };
         Err(Error::layout(refusal))
     }
+}
+
+/// With `\n` or `\r\n` for line ends, and a note if its code page was guessed.
+fn text_of<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>, Error> {
+    // DOS ends a file with Ctrl-Z.
+    let (text, encoding) = decode(bytes.strip_suffix(b"\x1a").unwrap_or(bytes));
+    if text.trim().is_empty() {
+        return Err(Error::layout("the file is empty"));
+    } else if text.lines().next().is_some_and(|line| line.contains('\0')) {
+        return Err(Error::layout(
+            "found binary data; expected a workbook, or text such as UTF-8",
+        ));
+    } else if !encoding.name().starts_with("UTF") {
+        let name = encoding.name();
+        notes.push(Note::assumed(format!("the file is not valid UTF-8 and was read as {name}; if names look wrong, save it as UTF-8")));
+    }
+    Ok(if text.trim_end().contains('\n') {
+        text
+    } else {
+        text.replace('\r', "\n").into()
+    })
 }
 
 /// Order systems export HTML and XML under the name of a workbook.

@@ -2,7 +2,6 @@
 
 use std::ops::Index;
 
-use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
 use crate::lexicon::words;
 
@@ -12,11 +11,6 @@ pub(crate) struct ColumnName {
     /// In lower case.
     pub(crate) words: Vec<String>,
     pub(crate) heading: Option<Heading>,
-    /// The `m` of `M1`, and what it stands for.
-    pub(crate) stem: Option<String>,
-    pub(crate) numbered: Option<Heading>,
-    /// The estimate that it names, and the rest of the name.
-    pub(crate) estimate: Option<(Estimate, String)>,
 }
 
 impl ColumnName {
@@ -24,15 +18,8 @@ impl ColumnName {
         Self {
             words: words::lower_case(&text),
             heading: Heading::of(&text),
-            stem: words::numbered(&text).map(|(stem, _)| stem),
-            numbered: Heading::of_numbered(&text),
-            estimate: Estimate::in_text(&text),
             text,
         }
-    }
-
-    pub(crate) fn is_numbered_machine(&self) -> bool {
-        self.numbered == Some(Heading::Machine)
     }
 }
 

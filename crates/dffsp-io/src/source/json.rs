@@ -7,7 +7,7 @@ use dffsp_model::Decimal;
 use serde::Deserialize;
 
 use crate::error::{Error, ErrorKind, Place};
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 
 /// Rows of triples may start with a bracket too, but no quote follows it.
 pub(crate) fn is_json(text: &str) -> bool {
@@ -83,9 +83,15 @@ pub(crate) fn with_exact_numbers<'a>(text: &'a str, notes: &mut Notes) -> Cow<'a
         is_in_string ^= byte == b'"' && !is_escaped;
         (start, is_escaped) = (end + 1, byte == b'\\' && !is_escaped);
     }
-    notes.extend(rounded.map(|first| {
-        format!("numbers with more than 9 decimal places, such as {first}, were rounded to 6")
-    }));
+    notes.extend(
+        rounded
+            .map(|first| {
+                format!(
+                    "numbers with more than 9 decimal places, such as {first}, were rounded to 6"
+                )
+            })
+            .map(Note::rounded),
+    );
     match copied {
         0 => Cow::Borrowed(text),
         _ => Cow::Owned(exact + &text[copied..]),

@@ -9,6 +9,6 @@ pub(crate) mod encoding;
 pub(crate) mod header;
 pub(crate) mod json;
 pub(crate) mod labels;
-pub(crate) mod total_rows;
+
 #[cfg(feature = "xlsx")]
 pub(crate) mod workbook;

@@ -2,7 +2,7 @@
 
 mod benchmark_shops;
 mod calendar;
-mod exports;
+
 mod json;
 mod json_shops;
 mod mangled;

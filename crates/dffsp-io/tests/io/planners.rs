@@ -1,272 +1,149 @@
-//! Planners' sheets: each is read rightly, read with a note, or refused with its cause.
+//! Sheets as planners and order systems have them: each is read rightly, or refused at its cause.
 
 use crate::shop_files::read_proposal;
-use crate::support::{all_give, all_refused, assert_noted, details, parse, times};
+use crate::support::{cell, details, parse, times};
 
-const PLAIN: &str = "2 3; 1 2; 4 1";
-
-/// The three jobs of [`PLAIN`], with one more column after their names.
-fn with_column(name: &str, [a, b, c]: [&str; 3]) -> String {
-    format!("Job;{name};Cut;Weld\nGate;{a};2;3\nRail;{b};1;2\nStair;{c};4;1\n")
-}
-
-fn with_row(row: &str) -> String {
-    format!("Job,Cut,Weld\nGate,2,3\nRail,1,2\nStair,4,1\n{row}\n")
-}
-
-/// Asserts the times and a note, and that the proposed shop file gives the same times.
-#[track_caller]
-fn gives(sample: &str, expected: &str, note: &str) {
-    all_give(expected, &[sample]);
-    assert_noted(sample, note);
-    assert_eq!(
-        times(&read_proposal(sample.as_bytes()).instance),
-        expected,
-        "{sample:?}"
-    );
-}
-
-#[test]
+/// A sheet, its times, and its jobs.
 #[rustfmt::skip]
-fn what_describes_a_job_is_no_machine() {
-    for name in ["Length (mm)", "Thickness", "Lead time", "Part no", "Tool ID", "Zeichnungsnr.", "Breite", "Épaisseur", "Peso", "Coil [kg]", "Value (€)", "重量"] {
-        gives(&with_column(name, ["5", "3", "8"]), PLAIN, &format!("skipped column {name:?}"));
-    }
-    gives(&with_column("Drawing", ["5501", "5502", "6120"]), PLAIN, "skipped column \"Drawing\"");
-    gives(&with_column("Bar", ["240 mm", "600 mm", ""]), PLAIN, "skipped column \"Bar\"");
-    gives(&with_column("Workshop", ["1", "2", "1"]), PLAIN, "to plan with column \"Workshop\"");
-    for (name, cells) in [("Drawing", ["5", "3", "8"]), ("Cut length", ["5", "3", "8"]), ("Pituus", ["2400", "6000", "3100"]), ("Setup", ["1", "1", "1"]), ("At", ["8:00", "9:30", "7:00"])] {
-        assert_noted(&with_column(name, cells), &format!("column {name:?} was read as processing times, but"));
-    }
-}
+const READ: &[(&str, &str, &str)] = &[
+    ("Work order,Customer,Laser,Bend,Powder coat,Remarks\nWO-101,Acme,35,20,45,\nWO-102,Bolt Ltd,50,,45,call first\nWO-103,Acme,15,10,30,\n", "35 20 45; 50 - 45; 15 10 30", "WO-101; WO-102; WO-103"),
+    ("Fertigungsplan KW 12;;;\r\n;;;\r\nAuftrag;Sägen [h];Fräsen [h];Bemerkung\r\nA-17;1,5;2,25;eilig\r\nA-18;0,75;3;\r\nSumme;2,25;5,25;\r\n", "1.5 2.25; 0.75 3", "A-17; A-18"),
+    ("JOB\tPRINT\tLAMINATE\tDIE CUT\nFlyer\t40\t0\t15\nBox\t90\t60\t45\n\n\nLabel\t25\t20\t30\n", "40 0 15; 90 60 45; 25 20 30", "Flyer; Box; Label"),
+    ("Order No,Description,Qty,Turn (min/pc),Mill (min/pc),Unit price\n5001,Shaft,20,3,1.5,12.50\n5002,Flange,8,5,4,31.00\n", "60 30; 40 32", "5001; 5002"),
+    ("Order,Op,Work center,Setup hrs,Run hrs\nM100,10,SAW,0.25,1\nM100,20,LATHE,0.5,3\nM100,30,GRIND,0.5,2\nM101,10,SAW,0.25,0.5\nM101,20,GRIND,0.5,1\n", "1.25 3.5 2.5; 0.75 - 1.5", "M100; M101"),
+    ("OF;Article;Découpe (min);Pliage (min);Soudure (min);Client\nOF-1;Capot;12;8;30;Martin SA\nOF-2;Capot;24;16;60;Roux SARL\n", "12 8 30; 24 16 60", "OF-1; OF-2"),
+    ("Part,Stamp (pcs/hr),Deburr (pcs/hr),Order qty\nClip,600,300,1200\nHinge,200,100,500\n", "2 4; 2.5 5", "Clip; Hinge"),
+    ("Job,Prep,,,Cure,,\n,Optimistic,Most likely,Pessimistic,Optimistic,Most likely,Pessimistic\nHull,4,5,8,10,12,16\nDeck,2,3,5,6,8,9\n", "4/5/8 10/12/16; 2/3/5 6/8/9", "Hull; Deck"),
+    ("Job,Wash,Dry,Iron\n,min,min,min\nHotel A,45,30,60\nHotel B,45,40,90\nTOTAL,90,70,150\n", "45 30 60; 45 40 90", "Hotel A; Hotel B"),
+    ("Job,Cut (h),Weld (h),Total (h),Cost\nGate,2,3,5,400\nRail,4,1,5,380\n", "2 3; 4 1", "Gate; Rail"),
+    ("Job,Cut,Weld,Due\nGate,2,3,8\nRail,4,1,12\n", "2 3; 4 1", "Gate due 8; Rail due 12"),
+    ("Job,Cut,Weld,Earliest start\nGate,2,3,0\nRail,4,1,6\n", "2 3; 4 1", "Gate; Rail from 6"),
+    ("Station,Gate,Rail,Post\nCut,2,4,1\nWeld,3,1,2\n", "2 3; 4 1; 1 2", "Gate; Rail; Post"),
+    ("Ticket,Strip,Prime,Spray\nT1,0:45,1:00,1:30\nT2,1:15,0:30,2:00\n", "0.75 1 1.5; 1.25 0.5 2", "T1; T2"),
+    ("Job,Cut,Weld\nGate,45 min,2 h\nRail,30 min,1h30\n", "45 120; 30 90", "Gate; Rail"),
+    ("Report: Open jobs\nPrinted by planning on 3 Feb 2027\n\nJob,Saw,Plane,Sand\nTable,30,45,60\nChair,20,15,40\n\nPage 1 of 1\n", "30 45 60; 20 15 40", "Table; Chair"),
+    ("Job,Saw,Plane\nTable,30,45\nChair,20,15\nCapacity per day,480,480\n", "30 45; 20 15", "Table; Chair"),
+    ("job_id,machine_id,processing_time,due_date\n1,1,5,20\n1,2,7,20\n2,1,3,15\n2,2,4,15\n", "5 7; 3 4", "1 due 20; 2 due 15"),
+    ("Order,Plant,Cut,Weld\nA,Leeds,2,3\nB,York,4,1\nC,Leeds,1,1\n", "2 3; 4 1; 1 1", "A at [0]; B at [1]; C at [0]"),
+    ("Order,Cut,Weld,Length mm,Weight kg\nA,20,30,2400,85\nB,40,10,1200,40\n", "20 30; 40 10", "A; B"),
+    ("Order,Cut,Weld,Ref\nA,20,30,884213\nB,40,10,884377\n", "20 30; 40 10", "A; B"),
+    ("Job,Cut setup (min),Cut run (min/pc),Weld setup (min),Weld run (min/pc),Quantity\nGate,15,2,20,5,10\nRail,15,1,10,2,40\n", "35 70; 55 90", "Gate; Rail"),
+    ("Nr.,Job,Cut,Weld\n1,Gate,2,3\n2,Rail,4,1\n3,Post,1,1\n", "2 3; 4 1; 1 1", "Gate; Rail; Post"),
+    ("Job,Machine,Hours\nGate,Cut,2\n,Weld,3\nRail,cut,4\n,WELD,1\n", "2 3; 4 1", "Gate; Rail"),
+    ("Job,Colour,Prime (h),Top coat (h)\nGate,RAL 9005,1,2\nRail,RAL 7016,1.5,2\n", "1 2; 1.5 2", "Gate; Rail"),
+    ("Prod. order,Item,Saw (min),Plant\n4100230,Desk,60,Main\n4100231,Desk,600,East\n4100232,Shelf,20,\n", "60; 600; 20", "4100230 at [0]; 4100231 at [1]; 4100232"),
+    ("Order,Item,Cut\n7,Gate,1\n7,Rail,2\n8,Gate,3\n", "1; 2; 3", "7 Gate; 7 Rail; 8 Gate"),
+    ("Product,Cut\nGate,2\nGate,2\nGate (2),1\n", "2; 2; 1", "Gate; Gate (3); Gate (2)"),
+    ("Job,Qty,Cut (h/100 pcs),Weld (h/100 pcs)\nGate,500,2,3\n", "10 15", "Gate"),
+    ("Job,Qty,Fill (min/pc)\nCaps,\"1,000,000\",0.01\n", "10000", "Caps"),
+    ("Auftrag,Menge,Cut (min/Stk),Weld min pro Stück\nGate,10,2,3\n", "20 30", "Gate"),
+    ("Job,Qty,Machine,Setup (h),Run (min/pc)\nA,10,Cut,1,2\n,,Weld,0,3\n", "80 30", "A"),
+    ("Job,Cut,Release,Status\nGate,2,100,open\nRail,4,0,done\nCage,1,0,cancelled\n", "2", "Gate from 100"),
+    ("job,p_j,r_j,d_j,w\n1,40,12,90,2\n", "40", "1 from 12 due 90 x2"),
+    ("wono,machineno,duration\nP1,C10,3\nP1,C20,5\nP2,C20,2\n", "3 5; - 2", "P1; P2"),
+    ("Job,Cut\nGate,2\nSubtotal,2\nPost,1\nSubtotal 2,1\n", "2; 1", "Gate; Post"),
+    ("Job,Cut\nA,1\nD,2\nR,4\nW,1\nRush,3\nStage,2\n", "1; 2; 4; 1; 3; 2", "A; D; R; W; Rush; Stage"),
+    ("\"Job\", \"Material\", \"Time on M1\"\n\"A\", 304, \"2\"\n", "2", "A"),
+    ("Job,A,B,C,D\nGate,1,2,3,4\n", "1 2 3 4", "Gate"),
+    ("Job,Saw 300 mm,Cut to length (min),High gloss (min),Test run (min)\n,min\nA,1,2,3,4\n", "1 2 3 4", "A"),
+    ("Job,Cut (min),Due (h),Weight (kg)\nA,1,2,70\n", "1", "A due 120"),
+    ("Machine,A,B\nCut,1,1\nWeld,1,2\nDue,9,8\n", "1 1; 1 2", "A due 9; B due 8"),
+    ("Auftrag;Cut [Min.];Weld in Stunden\nGate;30;1,5\n", "30 90", "Gate"),
+    ("Job,Cut/min,Weld_hrs\nGate,30,2\n", "30 120", "Gate"),
+    ("Job,Cut,Weld\nUnit,min,h\nGate,30,2\n", "30 120", "Gate"),
+    ("Job,Station,Time,UoM\nGate,Cut,30,min\nGate,Weld,2,Std\n", "30 120", "Gate"),
+    ("All times in minutes\nJob,Cut,Weld (h)\nGate,30,2\n", "30 120", "Gate"),
+    ("Job,Cut (mm:ss)\nA,1:30\n", "1.5", "A"),
+    ("Job,Set-up Cut,Cut,Set-up Weld,Weld\nGate,0.5,2,,3\n", "2.5 3", "Gate"),
+    (",Cut,,Weld,\nJob,Réglage (h),Temps (h),Réglage (h),Temps (h)\nGate,0.5,2,0.25,3\n", "2.5 3.25", "Gate"),
+    ("Auftrag,Arbeitsplatz,Rüstzeit,Bearbeitungszeit\nA,Cut,0.5,2\n", "2.5", "A"),
+    ("Job,North,,South,\n,Cut,Weld,Cut,Weld\nGate,1,2,4,5\n", "1 2 | 4 5", "Gate"),
+    ("Job,Site,Cut\nA,North,1\nB,\"North, South\",2\nC,north,3\nD,any,4\nE,R&D,5\n", "1; 2; 3; 4; 5", "A at [0]; B at [0, 1]; C at [0]; D; E at [2]"),
+    ("Job,Cut,Weld\nA,2-3,3 to 5\n", "2/2.5/3 3/4/5", "A"),
+    ("Job,Cut min,Cut max\nA,2,3\n", "2/2.5/3", "A"),
+    ("Order,Op,Station,Time\nRail,20,Weld,2\nRail,10,Cut,1\nGate,10,Cut,2\nGate,20,Drill,1\nGate,30,Weld,3\n", "1 - 2; 2 1 3", "Rail; Gate"),
+];
 
-#[test]
+/// A sheet, and the cell or line at which it is refused.
 #[rustfmt::skip]
-fn a_column_that_is_unlike_the_others_gets_a_note() {
-    let doubt = |name: &str| format!("column {name:?} was read as processing times, but");
-    for name in ["Span (m)", "Bore mm", "Girth [in]", "Freight €", "Net_kg", "No. of bends", "Ø", "Temp °C"] {
-        assert_noted(&with_column(name, ["5", "3", "8"]), &doubt(name));
-    }
-    for sample in [
-        "Job,Coats,Cut,Weld\nA,2,1/2/3,2/3/4\n", "Job,Coats,Cut min,Cut mode,Cut max\nA,2,1,2,3\n",
-        "Job,Coats,Cut time,Weld time\nA,2,1,2\n", "Job,Coats,Cut,Weld\nA,2,90,120\nB,1,80,75\n",
-        "Job,Coats,Cut,Weld\n,m,min,min\nA,2,1,2\n",
-    ] {
-        assert_noted(sample, &doubt("Coats"));
-    }
-    for header in ["Cut from,Cut to,Weld from,Weld to", "tr Cut,te Cut,tr Weld,te Weld", "Cut C/O,Cut,Weld C/O,Weld"] {
-        assert_noted(&format!("Job,{header}\nA,1,2,3,4\n"), "were read as a machine each");
-    }
-    assert_noted(&with_column("Saw (x2)", ["5", "3", "8"]), "parallel machines");
-    for header in ["Press 50 ton,Bar saw,Drill,Øvre sag", "Cut 1,Cut 2,Weld 1,Weld 2", "Cut time,Weld time,Dry time,Pack time", "X1,X2,X3,X4"] {
-        let notes = parse(format!("Job,{header}\nA,1,2,3,4\nB,4,4,2,1\n")).unwrap().notes;
-        assert!(!notes.iter().any(|it| it.contains("read as")), "{notes:?}");
-    }
+const REFUSED: &[(&str, &str)] = &[
+    ("Job,Mix,Bake,Pack,Ship date\nRye,20,55,10,2027-02-03\nSpelt,25,50,10,2027-02-04\n", "E1"),
+    ("Batch,Product,Litres,Blend (h),Fill (h)\nB1,Shampoo,2000,3,5\nB2,Shampoo,1000,2,2.5\nB3,Soap,500,1,2\n", "C1"),
+    ("Pedido;Cantidad;Corte;Costura;Plancha\nP1;120;2;6;1\nP2;40;3;7;1\n", "B1"),
+    ("Job,Cut,Sew,On hold\nShirt,2,5,\nCoat,4,9,yes\nVest,1,3,\n", "D1"),
+    ("Job,Cut,Weld,% complete\nGate,2,3,50%\nRail,4,1,0%\n", "D1"),
+    ("Job,Cut,Weld,Priority\nGate,2,3,High\nRail,4,1,Low\n", "D1"),
+    ("Sales order,Line,Item,Cut (min),Pack (min)\n7001,1,Door,30,5\n7001,2,Frame,20,5\n7002,1,Door,30,5\n", "B1"),
+    ("Job,Cut (h),Weld (h),Operators\nGate,2,3,2\nRail,4,1,1\n", "D1"),
+    ("Job,Saw,Plane\nWeek 5,,\nTable,30,45\nChair,20,15\nWeek 6,,\nShelf,10,10\n", "B2"),
+    ("Job,Saw,Plane\nNo. of machines,2,1\nTable,30,45\nChair,20,15\n", "2"),
+    ("AUFNR;VORNR;ARBPL;VGW01;VGW02;MGVRG\n1000123;0010;SAEGE;15;2;100\n1000123;0020;BOHR;10;1;100\n1000124;0010;SAEGE;15;3;50\n", "C1"),
+    ("Manufacturing Order,Work Center,Expected Duration,Real Duration,Status\nMO/001,Drill,60,0,Ready\nMO/001,Assembly,120,0,Waiting\nMO/002,Drill,30,35,Finished\nMO/002,Assembly,90,0,Ready\n", "D1"),
+    ("Job,Cut planned,Cut actual,Weld planned,Weld actual\nGate,2,2.5,3,4\nRail,4,3.5,1,1\n", "C1"),
+    ("Ordine;Taglio (min);Piega (min);Pezzi;Consegna\nO1;3;2;50;12/03/2027\nO2;4;1;20;15/03/2027\n", "D1"),
+    ("Job,Cut,Weld\nGate,2,3\nRail,tbc,1\n", "B3"),
+    ("Job,Cut,Weld,After\nFrame,2,3,\nDoor,4,1,Frame\n", "D1"),
+    ("\"Job\",\"Oven\",\"Cool\",\"Notes\"\n\"Tray 1, large\",\"1,200\",\"300\",\"said \"\"soon\"\"\"\n\"Tray 2\",\"900\",\"300\",\"\"\n", "B2"),
+    ("Job,Cut,Weld\nGate,2,3\nRail,4,1\nTotal North,6,4\nPost,1,1\nBeam,2,2\nTotal South,3,3\nGrand total,9,7\n", "4"),
+    ("Zlecenie;Cięcie [min];Gięcie [min];Ilość\nZ1;4;2;100\nZ2;6;3;20\n", "D1"),
+    ("Job,Line 1,Line 2,Days late\nGate,2,3,0\nRail,4,1,5\n", "D1"),
+    ("Job,Cut,Weld,Rush\nGate,2,3,x\nRail,4,1,\n", "D1"),
+    ("Job,Cut (min),Weld (min),Scrap %\nGate,20,30,2\nRail,40,10,5\n", "D1"),
+    ("Job,Qty,Cut (min)\nGate,100,2\n", "B1"),
+    ("Job,Cut (units/h)\nGate,60\n", "B1"),
+    ("Job,Length,Cut (min/m)\nGate,4,60\n", "C1"),
+    ("Narudzba,Komada,Trajanje,Rok\nN-1,600,12,2\nN-2,150,8,1\n", "B1"),
+    ("Job,Cut,Due,Weight\nGate,2,5,850\n", "D1"),
+    ("Job,Cut,Due\nA,1,46083\n", "C1"),
+    ("Job,Cut,Toimitus\nA,1,4-Jan\n", "C1"),
+    ("Job,Cut,Status\nA,1,held\n", "C1"),
+    ("Job,Cut\nMax,1\nTom,4\n", "2"),
+    ("Job,No.,Cut\nA,12,3\nB,20,1\n", "B1"),
+    ("Job,Qty (kg),Mix (h)\nA,300,1\n", "B1"),
+    ("Job,Cut (h),Due (week)\nA,1,12\n", "C1"),
+    ("Job,Op1 machine,Op1 time\nA,Saw,5\nB,Mill,3\n", "B1"),
+    ("Job,Cut,Stato ordine\nA,1,chiuso\n", "C1"),
+    ("Job,Drawing,Anneal\nA,5,3\n", "B1"),
+    ("Job,Coats,Cut (h)\nA,2,1\n", "B1"),
+    ("Job,M1,M2,Coats\nA,1,2,4\n", "D1"),
+    ("Job,Cut (h),Dry (days)\nA,1,2\n", "C1"),
+    ("Job,Cut\nA,2\nB,45 min\n", "B1"),
+    ("Job,Setup,Cut\nA,1,2\n", "B1"),
+    ("Job,Cut,Weld,,Shift hours,8\nGate,2,3,,Sites,2\nRail,1,2,,,\n", "E1"),
+    ("Job,Cut,Weld\nGate,2,3\nOEE,85%,70%\n", "3"),
+    ("Batch size,50\nJob,Cut,Weld\nGate,2,3\n", "1"),
+    ("Job,Machine,Time\nA,Cut,1\nB,CUT.,1\n", "B1"),
+    ("Job,Customer,Cut,Plant\nDesk,Acme,60,Main\nDesk,Bolt,600,East\n", "B3"),
+];
+
+#[test]
+fn these_are_read_rightly() {
+    let wrong = READ.iter().filter_map(|&(sheet, own_times, jobs)| {
+        let found =
+            parse(sheet).map(|reading| [times(&reading.instance), details(&reading.instance)]);
+        (found != Ok([own_times, jobs].map(String::from))).then(|| format!("{sheet:?}: {found:?}"))
+    });
+    assert_eq!(Vec::from_iter(wrong), [""; 0]);
 }
 
 #[test]
-#[rustfmt::skip]
-fn a_row_that_is_unlike_the_others_is_skipped_or_noted() {
-    gives(&with_row("OEE,85%,70%"), PLAIN, "skipped line 5");
-    assert_noted(&with_row("Max load,8,8"), "\"Max load\", was read as times, but is not named");
-    assert_noted(&with_row("\nLeft,8,8"), "\"Left\", was read as times, but stands apart");
-    gives("Job,Cut,Weld\nUnit,min,h\nA,30,2\n", "30 120", "were all turned into min");
+fn these_are_refused_at_their_cause() {
+    let wrong = REFUSED.iter().filter_map(|&(sheet, place)| {
+        let found = parse(sheet).map(|reading| times(&reading.instance));
+        (!found.as_ref().is_err_and(|error| cell(error) == place))
+            .then(|| format!("{sheet:?}: {found:?}"))
+    });
+    assert_eq!(Vec::from_iter(wrong), [""; 0]);
 }
 
 #[test]
-#[rustfmt::skip]
-fn a_cell_that_is_no_time_gets_a_remedy() {
-    gives(&with_column("Wanted", ["4-Jan", "29 Feb", ""]), PLAIN, "skipped column \"Wanted\"");
-    all_refused(&[
-        (&with_column("Ship", ["4/1", "5/1", "11/2"]), "if the column is not for times, remove it"),
-        (&with_row("Post,x,3"), "leave the cell empty if the job skips"),
-    ]);
-}
-
-#[test]
-#[rustfmt::skip]
-fn a_column_of_dates_is_no_machine() {
-    for cells in [["3/4/26", "3/9/26", "3/12/26"], ["30/4/26", "1/5/26", "asap"], ["2026-03-04", "", "2026-03-12"], ["04.03.2026", "9.3.2026", "12.03.2026"], ["4-Mar-26", "9 März 2026", "12 mars 2026"]] {
-        for name in ["Promised", "Liefertermin", "Toimitus"] {
-            gives(&with_column(name, cells), PLAIN, &format!("to plan with the dates in column {name:?}"));
-        }
+fn the_proposal_is_the_same_guess() {
+    // For a 0, it proposes that the job does not go there.
+    for &(sheet, own_times, _) in READ.iter().filter(|(sheet, ..)| !sheet.contains("\t0\t")) {
+        assert_eq!(
+            times(&read_proposal(sheet.as_bytes()).instance),
+            own_times,
+            "{sheet:?}"
+        );
     }
-    all_give("3/4/26 1/2/3; 3/9/26 2/3/4", &["Job,Cut,Weld\nA,3/4/26,1/2/3\nB,3/9/26,2/3/4\n"]);
-    all_refused(&[("Job,Cut,Weld\nA,1/2/2003,4\nB,2/3/2006,4\n", "turned into a date")]);
-}
-
-#[test]
-#[rustfmt::skip]
-fn capacities_are_no_jobs() {
-    for label in ["Available hours", "Capacity (h)", "Hours per week", "Verfügbare Stunden", "Capacité", "Shift hours", "Cost per hour", "Load %", "Operators"] {
-        gives(&with_row(&format!("{label},40,80")), PLAIN, &format!("skipped line 5: {label:?}"));
-    }
-    assert_noted(&with_row("Käytettävissä,40,80"), "line 5, \"Käytettävissä\", was read as times");
-    for sample in ["Job,Machine,Time,Machines\nA,Cut,1,1\nA,Weld,2,2\n", "Machine,Count,A,B\nCut,1,2,3\nWeld,2,1,1\n"] {
-        assert_noted(sample, "parallel machines");
-    }
-    gives(&with_row("Machines,1,1"), PLAIN, "skipped line 5");
-    all_refused(&[
-        ("Job,Cut,Weld,Paint\nMachines,1,2,1\nGate,2,6,1\n", "(cell C2): found 2 machines at \"Weld\", but parallel"),
-        (&with_row("No. of machines,3,1"), "parallel machines"), (&with_row("Anzahl Maschinen,1,2"), "parallel machines"),
-    ]);
-}
-
-#[test]
-#[rustfmt::skip]
-fn times_come_to_one_unit() {
-    for sample in [
-        "Job,Cut (min),Weld (h)\nGate,30,2\nRail,20,1.5\n",
-        "Auftrag;Cut [Min.];Weld in Stunden\nGate;30;2\nRail;20;1,5\n",
-        "Job,Cut/min,Weld/h\nGate,30,2\nRail,20,1.5\n",
-        "job,Cut_minutes,Weld_hrs\nGate,30,2\nRail,20,1.5\n",
-        "Job,Cut,Weld\n,min,h\nGate,30,2\nRail,20,1.5\n",
-        "Order,Cut,Weld\nGate,30 min,2h\nRail,20m,1h30\n",
-        "Job,Station,Time,UoM\nGate,Cut,30,min\nGate,Weld,2,h\nRail,Cut,20,MIN\nRail,Weld,1.5,Std\n",
-        "Machine,Gate,Rail\nCut (min),30,20\nWeld (h),2,1.5\n",
-    ] {
-        gives(sample, "30 120; 20 90", "were all turned into min");
-        assert_eq!(parse(sample).unwrap().instance.machine_names(), ["Cut", "Weld"]);
-    }
-    gives("Product;Cut;Weld\nA;1:30;2:15\nB;0:50;26:00\n", "1.5 2.25; 0.833333 26", "hours and minutes");
-    gives("Job,Cut (mm:ss)\nA,1:30\nB,0:45\n", "1.5; 0.75", "minutes and seconds");
-    gives("Job,Minutes cutting,Hours welding\nA,30,1\n", "30 60", "were all turned into min");
-    gives("Job,Cut (h),Weld\nA,1,2\n", "1 2", "no unit is given for column \"Weld\"");
-    for (sample, unit) in [
-        ("All times in minutes\nJob,Cut\nA,1\n", Some("min")), ("Job,Cut min (h),Cut mode (h),Cut max (h)\nA,1,2,3\n", Some("h")),
-        ("Job,Cut min,Cut mode,Cut max\nA,1,2,3\n", None), ("Job,Oven s,Oven d\nA,1,2\n", None),
-    ] {
-        assert_eq!(parse(sample).unwrap().unit.map(|it| it.to_string()).as_deref(), unit, "{sample:?}");
-    }
-    all_refused(&[
-        ("Job,Cut (h),Dry (days)\nA,1,2\n", "how long a working day is"),
-        ("Job,Cut (min),Weld (h),Paint\nA,1,2,3\n", "column \"Paint\" has times without a unit"),
-        ("Job,Station,Time,Unit\nA,Cut,30,min\nA,Weld,2,h\nA,Paint,1,\n", "(cell D4): job \"A\", machine \"Paint\": expected a unit"),
-        ("Job,Cut,Weld\nA,2 h,soon\nB,1 h,45 min\n", "cell C2"),
-        ("Job,Cut\nA,2\nB,45 min\n", "column \"Cut\" has times without a unit"),
-    ]);
-}
-
-#[test]
-#[rustfmt::skip]
-fn a_set_up_is_added_to_its_machine() {
-    let rows = "Gate,0.5,2,0.25,3\nRail,0.5,1,,2\n";
-    for header in [
-        "Job,Cut setup,Cut run,Weld setup,Weld run", "Job,Set-up Cut,Cut,Set-up Weld,Weld", "Job,Setup,Cut,Setup,Weld",
-        "Auftrag,Cut Rüstzeit,Cut Bearbeitung,Weld Rüstzeit,Weld Bearbeitung", "Job,Cut,,Weld,\n,Setup,Run,Setup,Run",
-        ",Cut,,Weld,\nJob,Réglage (h),Temps (h),Réglage (h),Temps (h)",
-    ] {
-        let sample = format!("{header}\n{rows}");
-        gives(&sample, "2.5 3.25; 1.5 2", "were added");
-        assert_eq!(parse(sample).unwrap().instance.machine_names(), ["Cut", "Weld"], "{header}");
-    }
-    for header in ["Job,Machine,Setup,Time", "Order,Work centre,Setup time,Run time", "Auftrag,Arbeitsplatz,Rüstzeit,Bearbeitungszeit"] {
-        gives(&format!("{header}\nA,Cut,0.5,2\nA,Weld,0.25,3\nB,Cut,0.5,1\nB,Weld,0,2\n"), "2.5 3.25; 1.5 2", "were added");
-    }
-}
-
-#[test]
-#[rustfmt::skip]
-fn times_for_one_piece_are_multiplied_or_noted() {
-    for header in ["Job,Qty,Cut (min/pc),Weld (min/pc)", "Auftrag,Menge,Cut (min/Stk),Weld min pro Stück", "Job,Order quantity,Cut per piece,Weld per unit"] {
-        gives(&format!("{header}\nGate,10,2,3\nRail,200,1,2\n"), "20 30; 200 400", "were multiplied by");
-    }
-    gives("Job,Qty,Machine,Setup (h),Run (min/pc)\nA,10,Cut,1,2\n,,Weld,0,3\n", "80 30", "were multiplied by");
-    gives(&with_column("Qty", ["10", "200", "1"]), PLAIN, "the plan is too short");
-    assert_noted("Job,Cut (min/pc)\nA,2\n", "no column gives the quantity");
-}
-
-#[test]
-#[rustfmt::skip]
-fn sites_keep_their_names() {
-    let names = |sample: &str| parse(sample).unwrap().instance.factory_names().join(" ");
-    let tied = with_column("Site", ["North", "South", "North"]);
-    gives(&tied, PLAIN, "to tie each job to its own");
-    assert_eq!(names(&tied), "North South");
-    assert_eq!(details(&read_proposal(tied.as_bytes()).instance), "Gate at [0]; Rail at [1]; Stair at [0]");
-    gives(&format!("Factories;2\n{}", with_column("Site", ["1", "", ""])), PLAIN, "to tie each job to its own");
-    for title in ["Sites,2", "Number of plants:,2", "Anzahl Werke,2", "Sites,North,South"] {
-        assert_eq!(parse(format!("{title}\n{}", with_row(""))).unwrap().instance.factory_count(), 2, "{title}");
-    }
-    for sample in [
-        "Job,North,,,South,,\n,Cut,Weld,Paint,Cut,Weld,Paint\nGate,1,2,3,4,5,6\n",
-        "Job,Cut,,Weld,,Paint,\n,North,South,North,South,North,South\nGate,1,4,2,5,3,6\n",
-        "Job,Workshop,Cut,Weld,Paint\nGate,North,1,2,3\nGate,South,4,5,6\n",
-    ] {
-        gives(sample, "1 2 3 | 4 5 6", "\"North\", \"South\"");
-        assert_eq!(names(sample), "North South");
-    }
-}
-
-#[test]
-#[rustfmt::skip]
-fn a_table_is_found_under_groups_and_beside_others() {
-    gives("Job,Processing time (h),,Notes\n,Cut,Weld,\nGate,2,3,x\nRail,1,2,\nStair,4,1,\n", PLAIN, "skipped column \"Notes\"");
-    gives("Job,Cut,Weld,,Shift hours,8\nGate,2,3,,Sites,2\nRail,1,2,,,\nStair,4,1,,,\n", PLAIN, "beside the table, from column E");
-    gives("Rate,50,,Job,Cut,Weld\n,,,Gate,2,3\n,,,Rail,1,2\n,,,Stair,4,1\nWeek,12,,,,\n", PLAIN, "beside the table, from column A");
-    all_give(PLAIN, &["Job,Cut,,Weld\nGate,2,,3\nRail,1,,2\nStair,4,,1\n"]);
-}
-
-#[test]
-#[rustfmt::skip]
-fn a_range_has_its_usual_time_in_the_middle() {
-    for sample in [
-        "Job,Cut,Weld\nA,2-3,3-5\n", "Job;Cut;Weld\nA;2 – 3;3 bis 5\n", "Job,Cut,Weld\nA,2..3 h,3 to 5 h\n",
-        "Job,Cut min,Cut max,Weld min,Weld max\nA,2,3,3,5\n", "Job,Cut,,Weld,\n,low,high,low,high\nA,2,3,3,5\n",
-        "job,machine,best,worst\nA,Cut,2,3\nA,Weld,3,5\n",
-    ] {
-        gives(sample, "2/2.5/3 3/4/5", "middle");
-    }
-    all_refused(&[("Job,Cut\nA,3-2\n", "runs backwards")]);
-}
-
-#[test]
-#[rustfmt::skip]
-fn a_job_skips_a_machine_for_which_it_has_no_time() {
-    for sample in [
-        "Job,Cut,Drill,Weld\nRail,1,,2\nGate,2,1,3\n", "Job,Cut,Drill,Weld\nRail,1,-,2\nGate,2,1,3\n",
-        "Machine,Rail,Gate\nCut,1,2\nDrill,n/a,1\nWeld,2,3\n",
-        "Job,Machine,Time\nRail,Cut,1\nRail,Weld,2\nGate,Cut,2\nGate,Drill,1\nGate,Weld,3\n",
-        "Order,Op,Station,Time\nRail,20,Weld,2\nRail,10,Cut,1\nGate,10,Cut,2\nGate,20,Drill,1\nGate,30,Weld,3\n",
-        "Job,Poste,Durée\nRail,Cut,1\nRail,Weld,2\nGate,Cut,2\nGate,Drill,1\nGate,Weld,3\n",
-    ] {
-        gives(sample, "1 - 2; 2 1 3", "\"Rail\" skips \"Drill\"");
-    }
-    assert_noted("Job,Machine,Time\nA,Cut,1\nA,Weld,1\nB,Cut,1\nB,Glue,1\n", "whether \"Weld\" comes before \"Glue\"");
-    all_refused(&[("Job,Machine,Time\nA,Cut,1\nA,Weld,1\nB,CUT.,1\nB,Weld,1\n", "line 4: found both \"Cut\" and \"CUT.\"")]);
-    all_give("1 0 1", &["Job,Cut,Drill,Paint\nSmall,1,0,1\n"]);
-}
-
-#[test]
-fn a_name_that_comes_again_is_numbered() {
-    let sample = "Product,Cut\nGate,2\nGate,2\nGate (2),1\n";
-    gives(sample, "2; 2; 1", "was numbered");
-    assert_eq!(
-        details(&parse(sample).unwrap().instance),
-        "Gate; Gate (3); Gate (2)"
-    );
-}
-
-#[test]
-#[rustfmt::skip]
-fn due_dates_are_read_only_as_plain_numbers() {
-    for (sample, expected) in [
-        ("Job,Cut,Due date,Weight\nA,1,9,2\nB,1,,\n", "A due 9 x2; B"),
-        ("Job,M1,M2,d_j,w\nA,1,1,9.5,2\n", "A due 9.5 x2"),
-        ("Job,Cut (min),Due (h),Weight (kg)\nA,1,2,70\n", "A due 120"),
-        ("Job,Machine,Time,Deadline\nA,Cut,1,9\nA,Weld,1,\n", "A due 9"),
-        ("Machine,A,B\nCut,1,1\nWeld,1,1\nDue,9,8\n", "A due 9; B due 8"),
-        ("Job,Cut,Due\nA,1,9\nB,1,soon\n", "A; B"), ("Job,Cut,Due\nA,1,-9\n", "A"), ("Job,Cut,Due\nA,1,\"1,234\"\n", "A"),
-        ("Job,Cut,Due\nA,1,46083\n", "A"), ("Job,Cut (h),Due (days)\nA,1,3\n", "A"), ("Job,Cut,Release\nA,1,3\n", "A"),
-        ("Job,Machine,Time,Due\nA,Cut,1,9\nA,Weld,1,8\n", "A"),
-    ] {
-        assert_eq!(details(&parse(sample).unwrap().instance), expected, "{sample:?}");
-    }
-}
-
-#[test]
-fn a_list_of_sites_is_not_one_more_site() {
-    let table = "Job,Site,Cut\nA,North,1\nB,\"North, South\",2\nC,north,3\nD,any,4\nE,R&D,5\n";
-    let reading = crate::support::parse(table).unwrap();
-    assert_eq!(reading.instance.factory_names(), ["North", "South", "R&D"]);
 }

@@ -1,16 +1,16 @@
 //! A proposed shop file reads as it is.
 
-use crate::shop_files::{propose, read_proposal};
+use dffsp_io::ErrorKind;
+
+use crate::shop_files::{propose, read_beside, read_proposal};
 use crate::support::{CRISP, FUZZY, details, times};
 use crate::tables::{CRISP_SAMPLES, FUZZY_SAMPLES};
 
 #[test]
 fn it_gives_the_times_that_the_bare_table_gives() {
-    // A shop file has no way to join three rows into one.
-    let is_covered = |sample: &&&str| !sample.contains("\nCut min,");
     let mut wrong = String::new();
     for (samples, expected) in [(CRISP_SAMPLES, CRISP), (FUZZY_SAMPLES, FUZZY)] {
-        for sample in samples.iter().filter(is_covered) {
+        for sample in samples {
             let (_, reading) = propose(sample.as_bytes());
             let found = reading.map_or_else(|error| error.to_string(), |it| times(&it.instance));
             if found != expected {
@@ -36,59 +36,33 @@ fn it_uses_what_the_bare_table_leaves_out() {
 }
 
 #[test]
-fn what_it_assumes_is_marked() {
-    for (table, line) in [
-        (
-            "Job,Cut,Due\nA,1,3/4/26\n",
-            "dates = \"day-first\"   # CHECK",
-        ),
-        (
-            "Job,Cut,Due\nA,1,20270105\n",
-            "\n[calendar]\nstart = 2026-12-28",
-        ),
-        (
-            "Job,Qty,Cut (pcs/h),Weld (h)\nA,100,50,3\n",
-            "CHECK: a rate is not read",
-        ),
-        (
-            "Order,Item,Cut\n0412,Gate,1\n",
-            "0412   CHECK: if this names the job",
-        ),
-        (
-            "Job,M1,M2,Coats\nA,1,2,3\n",
-            "3   CHECK: is this a processing time?",
-        ),
-        ("Job,Cut (h),Weld\nA,1,2\n", "2   CHECK: it has no unit"),
-        (
-            "Job,Site,Cut\nA,North,1\nB,,2\n",
-            "North   CHECK: an empty cell",
-        ),
-        (
-            "Job,Cut,Weld\nA,1,2\nB,2,3\nMax load,4,4\n",
-            "CHECK: are [\"Max load\"] jobs?",
-        ),
-        ("Job,Cut,Due\nA,1,3/4/26\n", "unit = \"h\"   # CHECK"),
-        (
-            "Job,Cut (h),Dry (days)\nA,1,2\n",
-            "hours-per-day = 8   # CHECK",
-        ),
-        (
-            "Job,Cut,Weld\nMachines,1,2\nA,1,2\n",
-            "skip-rows = [\"Machines\"]   # CHECK",
-        ),
-        (
-            "Job,Cut,Due\nA,1,2027-01-04\nB,1,soon\n",
-            "CHECK: \"due\" does not fit",
-        ),
-        (
-            "Job,Machine,Foo,Bar\nA,Cut,1,2\nA,Weld,3,1\n",
-            "CHECK: is this a processing time?",
-        ),
+#[rustfmt::skip]
+fn what_is_unsure_is_marked_and_still_reads() {
+    for (table, key) in [
+        ("Job,Cut,Due\nA,1,3/4/26\n", "dates ="), ("Job,Cut,Due\nA,1,3/4/26\n", "unit ="),
+        ("Job,Cut,Due\nA,1,20270105\n", "start ="), ("Job,Cut,Due\nA,1,2027-01-05T10:00Z\n", "time-zone ="),
+        ("Job,Cut,Weld\nA,1,0\n", "zero ="), ("Job,Cut (h),Dry (days)\nA,1,2\n", "hours-per-day ="),
+        ("Job,M1,M2,Coats\nA,1,2,3\n", "\"Coats\" ="), ("Job,Qty,Cut\nA,5,2\n", "\"Qty\" ="),
+        ("Job,Machine,Foo,Bar\nA,Cut,1,2\nA,Weld,3,1\n", "\"Bar\" ="),
+        ("Job,Station,Start,RunSec\nW1,Press,2027-01-04 08:00:00,3000\n", "\"Start\" ="),
+        ("Job,Cut,Weld\nMachines,1,2\nA,1,2\n", "# CHECK"),
     ] {
         let (text, reading) = propose(table.as_bytes());
-        assert!(
-            text.contains(line) && reading.is_ok(),
-            "{text}\n{reading:?}"
-        );
+        let is_marked = text.lines().any(|line| line.starts_with(key) && line.contains("CHECK"));
+        assert!(is_marked && reading.is_ok(), "{text}\n{reading:?}");
     }
+}
+
+#[test]
+fn routes_that_differ_are_a_fault_that_no_order_of_machines_mends() {
+    let table = "Order,Op,Station,Time\nA,10,Mill,1\nA,20,Drill,1\nC,10,Drill,1\nC,20,Mill,1\n";
+    let (text, reading) = propose(table.as_bytes());
+    let ordered = read_beside(
+        &format!("machines = ['Mill', 'Drill']\n{text}").replace("table =", "table = 't.csv' #"),
+        &[("t.csv", table.as_bytes())],
+    );
+    assert_eq!(
+        [reading, ordered].map(|reading| reading.unwrap_err().kind()),
+        [ErrorKind::Routes; 2]
+    );
 }

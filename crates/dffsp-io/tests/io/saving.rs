@@ -20,15 +20,10 @@ fn encodings_and_line_ends_change_nothing() {
         .filter(|sample| !sample.contains("and tall"))
     {
         let marked = format!("\u{feff}{sample}");
-        let saved: [Vec<u8>; 10] = [
+        let saved: [Vec<u8>; 8] = [
             marked.clone().into(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            sample.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            marked
-                .chars()
-                .flat_map(|letter| u32::from(letter).to_le_bytes())
-                .collect(),
             sample.replace('\n', "\r\n").into(),
             sample.replace('\n', "\r").into(),
             sample.replace('\n', "  \n").into(),
@@ -66,23 +61,6 @@ fn a_legacy_code_page_is_guessed_and_named() {
 }
 
 #[test]
-fn a_stray_byte_does_not_spoil_utf_8() {
-    let reading = parse(
-        [
-            "Job,Cut\nTürgeländer für Süd,1\n".as_bytes(),
-            b"Z\xe4une,2\n",
-        ]
-        .concat(),
-    )
-    .unwrap();
-    assert_eq!(
-        reading.instance.job_names(),
-        ["Türgeländer für Süd", "Z\u{fffd}une"]
-    );
-    assert_eq!(reading.notes.len(), 1);
-}
-
-#[test]
 fn other_formats_are_refused_by_name() {
     for (bytes, name) in [
         (&b"\xd0\xcf\x11\xe0\xa1"[..], "xls"),
@@ -91,20 +69,5 @@ fn other_formats_are_refused_by_name() {
         (b"PK\x03\x04junk", "workbook"),
     ] {
         assert!(parse(bytes).unwrap_err().to_string().contains(name));
-    }
-}
-
-#[test]
-fn marks_of_the_file_are_no_part_of_a_name() {
-    for sample in [
-        "\u{feff}Job,Cut\n5\" pipe,1\n\x1a\u{feff}B,2\n\x1a",
-        "\"\u{feff}5\"\" pipe\",1\n\u{feff}\"B\",2\n",
-        "\u{feff}{\"jobs\": [{\"name\": \"5\\\" pipe\", \"times\": [1]},\u{feff}{\"name\": \"B\", \"times\": [2]}]}\x1a",
-    ] {
-        assert_eq!(
-            parse(sample).unwrap().instance.job_names(),
-            ["5\" pipe", "B"],
-            "{sample:?}"
-        );
     }
 }

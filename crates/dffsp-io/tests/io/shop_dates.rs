@@ -1,9 +1,10 @@
 //! Dates and calendars in shop files.
 
 use dffsp_io::jiff::civil::date;
+use dffsp_io::{Error, ErrorKind, NoteKind, Reading};
 
-use crate::shop_files::{JOB_AND_CUT, assert_says, read, try_read};
-use crate::support::details;
+use crate::shop_files::{JOB_AND_CUT, assert_refused, read, try_read};
+use crate::support::{details, parse, written};
 
 const WEEK: &str = "[calendar]\nstart = 2027-01-04T07:00:00\nhours = { mon-fri = '07:00-15:00' }";
 
@@ -36,8 +37,8 @@ fn dates_are_read_in_many_spellings_but_never_guessed() {
     };
     #[rustfmt::skip]
     let cases = [
-        ("", "2027-01-05"), ("", "2027/1/5"), ("", "2027-01-05 00:00:00"), ("", "20270105"), ("", "5.1.27"), ("", "05-Jan-27"),
-        ("", "Tue, 5th January 2027"), ("", "January 5, 2027"), ("", "5 de enero de 2027"), ("", "Di 05.01.2027"), ("", "2027年1月5日"),
+        ("", "2027-01-05"), ("", "2027/1/5"), ("", "20270105"), ("", "5.1.27"), ("", "05-Jan-27"),
+        ("", "Tue, 5th January 2027"), ("", "January 5, 2027"), ("", "Di 05.01.2027"), ("", "2027年1月5日"),
         ("dates = 'day-first'", "5/1/27"), ("dates = 'month-first'", "01/05/2027"), ("dates = 'year-first'", "27-01-05"),
     ];
     for (keys, cell) in cases {
@@ -46,22 +47,33 @@ fn dates_are_read_in_many_spellings_but_never_guessed() {
             .instance;
         assert_eq!(details(&instance), "A from 8 due 16", "{cell}");
     }
-    assert_says(
-        with("", "5/1/27"),
-        &["cell C2", "5 January or 1 May", "dates = \"day-first\""],
-    );
-    assert_says(
+    assert_refused(with("", "5/1/27"), ErrorKind::Ambiguous, "t.csv C2");
+    assert_refused(
         with("dates = 'month-first'", "13/1/27"),
-        &["cell C2", "key dates"],
+        ErrorKind::Value,
+        "t.csv C2",
     );
-    assert_says(with("", "46392"), &["lost its format"]);
-    assert_says(with("", "soon"), &["expected a date"]);
-    assert_says(with("", "12"), &["working time from the start"]);
+    assert_refused(with("", "46392"), ErrorKind::Ambiguous, "t.csv C2");
+    assert_refused(with("", "soon"), ErrorKind::Value, "t.csv C2");
 
+    for cell in ["27/01/29", "2027-01-05T13:00:00Z", "2027-01-05 13:00+01:00"] {
+        assert_refused(with("", cell), ErrorKind::Ambiguous, "t.csv C2");
+    }
+    for (cell, expected) in [
+        ("2027-01-05 00:00", "A from 8 due 8"),
+        ("2027-01-05 1:30 PM", "A from 14.5 due 14.5"),
+    ] {
+        assert_eq!(details(&with("", cell).unwrap().instance), expected);
+    }
     let early = with("", "2026-12-18").unwrap();
     assert_eq!(details(&early.instance), "A due 0");
     assert_eq!(early.promised, [Some(date(2026, 12, 18).at(15, 0, 0, 0))]);
-    assert_says(Ok(early), &["due before the start", "\"A\""]);
+    assert!(
+        early
+            .notes
+            .iter()
+            .any(|note| note.kind() == NoteKind::Adjusted)
+    );
     let sunday = with("", "2027-01-10").unwrap();
     assert_eq!(details(&sunday.instance), "A from 40 due 40");
     assert_eq!(sunday.promised, [Some(date(2027, 1, 10).at(23, 59, 59, 0))]);
@@ -151,7 +163,94 @@ fn a_date_without_separators_is_no_length_of_time() {
             "Job,Cut,Due\nA,1,20270105\n",
         )
     };
-    assert_says(with("'due'"), &["found the date", "no [calendar]"]);
+    assert_refused(with("'due'"), ErrorKind::Value, "t.csv C2");
     let seconds = with("{ role = 'due', unit = 's' }").unwrap();
     assert_eq!(details(&seconds.instance), "A due 20270105");
+}
+
+fn dated(calendar: &str, cut: &str, rows: &str) -> Result<Reading, Error> {
+    let keys = format!(
+        "unit = 'h'\n[columns]\nJob = 'job'\nCut = {cut}\nDue = 'due'\n[calendar]\n{calendar}"
+    );
+    try_read(&keys, &format!("Job,Cut,Due\n{rows}"))
+}
+
+#[test]
+fn a_time_zone_changes_the_clocks_and_places_offsets() {
+    let night = |start: &str, due: &str| {
+        let keys = format!(
+            "start = {start}T22:00:00\nhours.mon-sun = '22:00-06:00'\ntime-zone = 'Europe/Berlin'"
+        );
+        let instance = dated(&keys, "'time'", &format!("A,8,{due}"))
+            .unwrap()
+            .instance;
+        let stored = written(|out| dffsp_io::write_instance_json(out, &instance));
+        assert_eq!(parse(stored).unwrap().instance, instance);
+        format!(
+            "{} {}",
+            instance.due(0).unwrap(),
+            instance.calendar().unwrap().finish_at(8.0)
+        )
+    };
+    assert_eq!(
+        night("2027-03-27", "2027-03-28 06:00"),
+        "7 2027-03-28T23:00:00"
+    );
+    assert_eq!(
+        night("2027-03-27", "2027-03-29T04:00:00Z"),
+        "15 2027-03-28T23:00:00"
+    );
+    assert_eq!(
+        night("2027-10-30", "2027-10-31 06:00"),
+        "9 2027-10-31T05:00:00"
+    );
+    assert_eq!(
+        night("2027-01-04", "2027-01-04T22:00:00Z"),
+        "1 2027-01-05T06:00:00"
+    );
+}
+
+#[test]
+fn a_change_of_unit_moves_no_clock_time() {
+    let rows = String::from_iter((0..1500).map(|job| format!("J{job},40,\n")));
+    let week = WEEK.trim_start_matches("[calendar]");
+    let instance = dated(week, "{ unit = 'min' }", &rows).unwrap().instance;
+    let time = instance.time(0, 0, 0).unwrap().usual().to_f64();
+    let start = |job: f64| {
+        instance
+            .calendar()
+            .unwrap()
+            .start_at(job * time)
+            .to_string()
+    };
+    assert_eq!(
+        [240.0, 1440.0].map(start),
+        ["2027-02-01T07:00:00", "2027-06-21T07:00:00"]
+    );
+    assert_refused(
+        dated(week, "'time'", "A,100000000,"),
+        ErrorKind::TooLarge,
+        "t.csv",
+    );
+}
+
+#[test]
+fn a_morning_that_follows_a_night_is_not_guessed() {
+    let with = |hours| {
+        dated(
+            &format!("start = 2027-01-04\nhours.mon-fri = [{hours}]"),
+            "'time'",
+            "A,6,",
+        )
+    };
+    assert_refused(
+        with("'22:00-06:00', '06:00-09:00', '09:15-14:00'"),
+        ErrorKind::Ambiguous,
+        "shop.toml 7",
+    );
+    let calendar = with("'06:00-09:00', '09:15-14:00', '22:00-06:00'")
+        .unwrap()
+        .calendar
+        .unwrap();
+    assert_eq!(calendar.finish_at(6.0), date(2027, 1, 4).at(12, 15, 0, 0));
 }

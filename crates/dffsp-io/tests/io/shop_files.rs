@@ -1,12 +1,13 @@
 //! Shop files, and the tables that they name.
 
 use std::fs;
+use std::path::Path;
 
 use dffsp_io::jiff::civil::date;
-use dffsp_io::{Error, InstanceReader, Reading, Unit};
+use dffsp_io::{Error, ErrorKind, InstanceReader, NoteKind, Reading, Unit};
 use dffsp_model::Instance;
 
-use crate::support::{details, times};
+use crate::support::{cell, details, times};
 
 const EXAMPLE: &str = r#"table = "orders.csv"
 unit = "h"
@@ -66,12 +67,18 @@ pub(crate) fn read(keys: &str, table: &str) -> Reading {
     try_read(keys, table).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// `place` is like `t.csv B3`.
 #[track_caller]
-pub(crate) fn assert_says(result: Result<Reading, Error>, parts: &[&str]) {
-    let said = result.map_or_else(|error| error.to_string(), |it| it.notes.join("\n"));
-    assert!(
-        parts.iter().all(|part| said.contains(part)),
-        "{said}\nlacks one of {parts:?}"
+pub(crate) fn assert_refused(result: Result<Reading, Error>, kind: ErrorKind, place: &str) {
+    let error = result.unwrap_err();
+    let file = Path::new(error.file())
+        .file_name()
+        .unwrap()
+        .to_string_lossy();
+    assert_eq!(
+        (error.kind(), format!("{file} {}", cell(&error)).trim()),
+        (kind, place),
+        "{error}"
     );
 }
 
@@ -119,17 +126,20 @@ fn next_weeks_export_may_differ_in_all_but_its_columns() {
         example(export).unwrap().instance,
         example(ORDERS).unwrap().instance
     );
-    assert_says(
+    assert_refused(
         example(&ORDERS.replace("(mm)", "(mm),Price")),
-        &["orders.csv, line 1, column 7", "\"Price\" = \"skip\""],
+        ErrorKind::Unaccounted,
+        "orders.csv G1",
     );
-    assert_says(
+    assert_refused(
         example(&ORDERS.replace("6000", "6000,x")),
-        &["cell G3", "\"column G\" = \"skip\""],
+        ErrorKind::Unaccounted,
+        "orders.csv G3",
     );
-    assert_says(
+    assert_refused(
         example(&ORDERS.replace("Qty", "Count")),
-        &["shop.toml, line 7", "correct it to one of \"Count\""],
+        ErrorKind::NotFound,
+        "shop.toml 7",
     );
 }
 
@@ -167,14 +177,21 @@ fn a_long_table_may_have_units_quantities_and_finished_operations() {
     let table = "Job,Qty,At,Set,Run,In,Done\nA,3,Cut,1,1,h,x\n,,weld,30,10,min,\nB,2,Drill,,1,d,no\nC,1,Cut,1,1,h,2027-01-01\n";
     let reading = read(keys, table);
     assert_eq!(times(&reading.instance), "- - 1; - 15 -");
-    assert_says(Ok(reading), &["left out the finished jobs (1): \"C\""]);
-    assert_says(
-        try_read(keys, &table.replace("Drill", "Bend")),
-        &["cell C4", "\"Bend\"", "machines = [...]"],
+    assert!(
+        reading
+            .notes
+            .iter()
+            .any(|note| note.kind() == NoteKind::Skipped)
     );
-    assert_says(
+    assert_refused(
+        try_read(keys, &table.replace("Drill", "Bend")),
+        ErrorKind::Value,
+        "t.csv C4",
+    );
+    assert_refused(
         try_read(keys, &table.replace("no", "open")),
-        &["cell G4", "finished = [\"done\"]"],
+        ErrorKind::Value,
+        "t.csv G4",
     );
 }
 
@@ -192,9 +209,10 @@ fn a_job_may_use_the_sites_for_which_it_has_times() {
         times(&instance),
         "1; 2; 3; 4; 6 | 1; 2; 3; 5; 6 | 1; 2; 3; 4; 7"
     );
-    assert_says(
+    assert_refused(
         try_read(&keys, "Job,Site,Cut\nA,West,1\n"),
-        &["cell B2", "\"West\"", "factories = [...]"],
+        ErrorKind::Value,
+        "t.csv B2",
     );
 
     let keys = "factories = 2\n[columns]\nJob = 'job'\nA = { machine = 'Cut', site = 1 }\nB = { machine = 'Cut', site = 2 }";
@@ -234,17 +252,20 @@ fn work_that_has_begun_comes_first() {
     );
     let table = "Job,Cut,Site,State\nOld,1,N,Done\nA,1,S,running\nB,1,,open\nC,1,,\n";
     assert_eq!(fixed(read(&keys, table)), [[2], [0]]);
-    assert_says(
+    assert_refused(
         try_read(&keys, &table.replace(",S,", ",,")),
-        &["\"A\"", "at which site"],
+        ErrorKind::UnknownSite,
+        "shop.toml",
     );
-    assert_says(
+    assert_refused(
         try_read(&keys, &table.replace("open", "held")),
-        &["cell D4", "\"held\""],
+        ErrorKind::Value,
+        "t.csv D4",
     );
-    assert_says(
+    assert_refused(
         try_read(&keys, &table.replace("C,1", "Z,1")),
-        &["shop.toml, line 3", "no job \"C\""],
+        ErrorKind::Value,
+        "shop.toml 3",
     );
 }
 
@@ -296,19 +317,18 @@ fn set_ups_come_inline_or_from_a_table() {
         setups(&with("setups.Cut = '6 min'", "").unwrap().instance, 0),
         "0 0.1; 0.1 0"
     );
-    assert_says(
-        with("families = ['red']", ""),
-        &["t.csv, line 3", "\"White\"", "families = [...]"],
-    );
-    assert_says(
+    assert_refused(with("families = ['red']", ""), ErrorKind::Value, "t.csv 3");
+    assert_refused(
         with(in_file, ",red,blue\nred,0,1\nblue,1,0\n"),
-        &["shop.toml, line 3", "no times for the family \"White\""],
+        ErrorKind::Value,
+        "shop.toml 3",
     );
-    assert_says(
+    assert_refused(
         with(in_file, ",red,white\nred,0,?\nwhite,1,0\n"),
-        &["s.csv, line 2, column 3"],
+        ErrorKind::Value,
+        "s.csv C2",
     );
-    assert_says(with("setups.Oven = 1", ""), &["line 3", "no such machine"]);
+    assert_refused(with("setups.Oven = 1", ""), ErrorKind::Value, "shop.toml 3");
 }
 
 #[test]
@@ -319,17 +339,20 @@ fn rows_are_left_out_only_by_name() {
         table,
     );
     assert_eq!(reading.instance.job_names(), ["A"]);
-    assert_says(
+    assert_refused(
         try_read(JOB_AND_CUT, table),
-        &["cell A5", "skip-rows = [\"\"]"],
+        ErrorKind::Unaccounted,
+        "t.csv A4",
     );
-    assert_says(
+    assert_refused(
         try_read(JOB_AND_CUT, "Job,Cut\nA,1\nTotal,1\n"),
-        &["\"Total\" was read as a job"],
+        ErrorKind::Unaccounted,
+        "t.csv A3",
     );
-    assert_says(
+    assert_refused(
         try_read(JOB_AND_CUT, "Job,Cut\nA,1\nB,\n"),
-        &["cell B3", "no time at all"],
+        ErrorKind::Value,
+        "t.csv B3",
     );
 }
 
@@ -338,7 +361,7 @@ fn numbers_and_weights_are_read_as_the_shop_file_says() {
     let keys =
         format!("{JOB_AND_CUT}Due = 'due'\nP = {{ role = 'weight', values = {{ rush = 5 }} }}");
     let table = "Job;Cut;Due;P\nA;1.200;2,5;Rush\nB;1;;\n";
-    assert_says(try_read(&keys, table), &["t.csv, line 2", "decimal-mark"]);
+    assert_refused(try_read(&keys, table), ErrorKind::Ambiguous, "t.csv B2");
     let instance = read(
         &format!("decimal-mark = ','\nblocking = true\n{keys}"),
         table,
@@ -354,35 +377,79 @@ fn numbers_and_weights_are_read_as_the_shop_file_says() {
 #[test]
 #[rustfmt::skip]
 fn a_fault_in_the_shop_file_has_its_line() {
-    for (keys, said) in [
-        ("units = 'h'", "line 2: units: unknown key; expected one of table,"),
-        ("unit = 'weeks'", "line 2: unit: expected \"s\", \"min\""),
-        ("unit = h", "line 2: the shop file is not valid TOML"),
-        ("factories = 0", "line 2: factories: expected a number from 1 up"),
-        ("factories = ['A', 'A']", "\"A\" is empty or repeated"),
-        ("spread = { best = '10%' }", "line 2: spread.best: expected a change from"),
-        ("spread.Oven.best = '-1%'", "no such machine"),
-        ("blocking = 'yes'", "true or false"),
-        ("ready = { Cut = 2027-01-04 }", "has no [calendar]"),
-        ("unit = 'h'\ncalendar = { start = 2027-01-04, hours.mo-fr = '7:00-8:00' }", "expected days such as"),
-        ("unit = 'h'\ncalendar = { start = 2027-01-04, hours.mon = ['7:00-9:00', '8:00-10:00'] }", "overlap"),
-        ("calendar = { start = 2027-01-04 }", "add unit = \"h\""),
+    let line = |keys: String| {
+        let error = try_read(&keys, "Job,Cut,X\nA,1,1\n").expect_err(&keys);
+        assert!(error.file().ends_with("shop.toml"), "{error}");
+        cell(&error)
+    };
+    for keys in [
+        "units = 'h'", "unit = 'weeks'", "unit = h", "factories = 0", "factories = ['A', 'A']", "spread = { best = '10%' }",
+        "spread.Oven.best = '-1%'", "blocking = 'yes'", "ready = { Cut = 2027-01-04 }", "hours-per-day = 25", "decimal-mark = ';'",
+        "calendar = { start = 2027-01-04, hours.mo-fr = '7:00-8:00' }\nunit = 'h'",
+        "calendar = { start = 2027-01-04, hours.mon = ['7:00-9:00', '8:00-10:00'] }\nunit = 'h'",
+        "calendar = { start = 2027-01-04, hours.mon = '7:00-9:00', time-zone = 'Mars' }\nunit = 'h'",
+        "calendar = { start = 2027-01-04, hours.mon = '7:00-9:00' }", "setups.Cut = { tim = 1 }", "fixed = ['Z']",
     ] {
-        assert_says(try_read(&format!("{keys}\n{JOB_AND_CUT}"), "Job,Cut\nA,1\n"), &["shop.toml", said]);
+        assert_eq!(line(format!("{keys}\n{JOB_AND_CUT}X = 'skip'")), "2", "{keys}");
     }
-    for (role, said) in [
-        ("'colour'", "line 5: columns.X: expected one of \"job\""),
-        ("{ machine = 'X', per_piece = true }", "columns.X.per_piece: unknown key"),
-        ("{ machine = 'X', per-piece = true }", "needs a column with the role \"quantity\""),
-        ("{ machine = 'X', unit = 'min' }", "add unit = \"min\""),
-        ("{ machine = 'X', setup = true }", "no column gives the time"),
-        ("{ machine = 'X', estimate = 'best' }", "both best and worst"),
-        ("{ machine = 'Cut' }", "an earlier column gives this time too"),
-        ("{ role = 'family', unit = 'h' }", "takes only the keys role"),
+    for role in [
+        "'colour'", "{ machine = 'X', per_piece = true }", "{ machine = 'X', per-piece = true }", "{ machine = 'X', unit = 'min' }",
+        "{ machine = 'X', setup = true }", "{ machine = 'X', estimate = 'best' }", "{ machine = 'Cut' }", "{ role = 'family', unit = 'h' }",
     ] {
-        assert_says(try_read(&format!("{JOB_AND_CUT}X = {role}"), "Job,Cut,X\nA,1,1\n"), &["shop.toml", said]);
+        assert_eq!(line(format!("{JOB_AND_CUT}X = {role}")), "5", "{role}");
     }
-    assert_says(read_beside(EXAMPLE, &[]), &["shop.toml, line 1", "orders.csv: cannot read"]);
+    assert_eq!(cell(&read_beside(EXAMPLE, &[]).unwrap_err()), "1");
+}
+
+#[test]
+fn a_status_that_no_list_names_is_an_error() {
+    let keys = format!("{JOB_AND_CUT}Status = {{ finished = ['done'] }}");
+    assert_eq!(
+        details(&read(&keys, "Job,Cut,Status\nA,1,\nB,1,Done\n").instance),
+        "A"
+    );
+    assert_refused(
+        try_read(&keys, "Job,Cut,Status\nA,1,cancelled\n"),
+        ErrorKind::Value,
+        "t.csv C2",
+    );
+}
+
+#[test]
+fn a_typed_triple_keeps_its_spread_and_a_zero_may_mean_no_visit() {
+    let keys = format!("spread = {{ best = '-10%', worst = '+30%' }}\n{JOB_AND_CUT}Weld = 'time'");
+    let table = "Job,Cut,Weld\nA,\"(4,4,4)\",0\nB,0,10\n";
+    assert_eq!(times(&read(&keys, table).instance), "4 0; 0 9/10/13");
+    assert_eq!(
+        times(&read(&format!("zero = 'skip'\n{keys}"), table).instance),
+        "4 -; - 9/10/13"
+    );
+}
+
+#[test]
+fn times_are_rounded_once_and_last() {
+    let columns =
+        "unit = 'h'\n[columns]\nJob = 'job'\nQty = 'quantity'\nDue = 'due'\nW = 'weight'\nCut";
+    let with = |cut: &str, row: &str| {
+        read(
+            &format!("{columns} = {cut}"),
+            &format!("Job,Qty,Cut,Due,W\nA,{row}\n"),
+        )
+        .instance
+    };
+    assert_eq!(
+        times(&with(
+            "{ per-piece = true }",
+            "1080000,0.0000138888888889,,"
+        )),
+        "15"
+    );
+    assert_eq!(times(&with("{ rate = true }", "100,30,,")), "3.333333");
+    let weighted = with("{ unit = 'min' }", "1,20,1,0.3333");
+    assert_eq!(
+        [times(&weighted), details(&weighted)],
+        ["0.33333", "A due 1 x0.3333"]
+    );
 }
 
 #[test]
@@ -390,9 +457,10 @@ fn bytes_open_other_files_only_if_the_caller_allows_it() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("orders.csv"), ORDERS).unwrap();
     let name = folder.path().join("shop.toml").display().to_string();
-    assert_says(
+    assert_refused(
         InstanceReader::new().parse(&name, EXAMPLE.as_bytes()),
-        &["with_folder"],
+        ErrorKind::Layout,
+        "shop.toml",
     );
     let reader = InstanceReader::new().with_folder(folder.path());
     assert_eq!(
@@ -407,5 +475,5 @@ fn a_job_that_meets_no_set_up_needs_no_family() {
     let table = "Job,Cut,Paint,Colour\nA,1,1,red\nB,1,,\nC,1,1,white\n";
     assert_eq!(details(&read(&keys, table).instance), "A red; B -; C white");
     let painted = try_read(&keys, &table.replace("B,1,,", "B,1,1,"));
-    assert_says(painted, &["line 3", "\"B\" has no family"]);
+    assert_refused(painted, ErrorKind::Value, "t.csv 3");
 }

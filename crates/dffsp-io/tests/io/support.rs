@@ -1,4 +1,4 @@
-use dffsp_io::{Error, InstanceReader, Reading};
+use dffsp_io::{Error, InstanceReader, Note, NoteKind, Place, Reading};
 use dffsp_model::Instance;
 
 /// The times of most samples, as [`times`] writes them.
@@ -127,4 +127,24 @@ pub(crate) fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -
     let mut bytes = Vec::new();
     write(&mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
+}
+
+pub(crate) fn note_kinds(sample: &str) -> Vec<NoteKind> {
+    parse(sample)
+        .unwrap()
+        .notes
+        .iter()
+        .map(Note::kind)
+        .collect()
+}
+
+/// An error's place, as `B3` or `3`.
+pub(crate) fn cell(error: &Error) -> String {
+    match error.place() {
+        Some(Place::Cell { line, column, .. }) => {
+            format!("{}{line}", char::from(b'@' + column as u8))
+        }
+        Some(Place::Line(line)) => line.to_string(),
+        _ => String::new(),
+    }
 }

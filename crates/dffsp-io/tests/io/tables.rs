@@ -1,8 +1,8 @@
 //! CSV and TSV.
 
-use dffsp_io::{InstanceReader, RowKind};
+use dffsp_io::{ErrorKind, InstanceReader, NoteKind, Place, RowKind};
 
-use crate::support::{CRISP, FUZZY, all_give, all_refused, assert_noted, parse, times};
+use crate::support::{CRISP, FUZZY, all_give, cell, details, note_kinds, parse, times};
 
 pub(crate) const CRISP_SAMPLES: &[&str] = &[
     "5,9,4\n8,3,7\n6,2,11\n12,10,1\n",
@@ -20,13 +20,11 @@ pub(crate) const CRISP_SAMPLES: &[&str] = &[
     "Ordine,Cut,Weld,Paint\n4007,5,9,4\n4107,8,3,7\n4207,6,2,11\n4307,12,10,1\n",
     "Ordine,M1,M2,M3\n7,5,9,4\n3,8,3,7\n9,6,2,11\n4,12,10,1\n",
     "Job ID,Cut,Weld,Paint\n7,5,9,4\n3,8,3,7\n9,6,2,11\n4,12,10,1\n",
-    "1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n",
     ",0,1,2\n0,5,9,4\n1,8,3,7\n2,6,2,11\n3,12,10,1\n",
     "0,1,2\n5,9,4\n8,3,7\n6,2,11\n12,10,1\n",
     "Job,1,2,3\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n",
     "Job,10,20,30\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
     ",M1,M2,M3\nJ1,5,9,4\nJ2,8,3,7\nJ3,6,2,11\nJ4,12,10,1\n",
-    "M1,M2,M3\nJ1,5,9,4\nJ2,8,3,7\nJ3,6,2,11\nJ4,12,10,1\n",
     "#,Cut,Weld,Paint\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n",
     "#,Job,Cut,Weld,Paint\n1,Gate,5,9,4\n2,Rail,8,3,7\n3,Stair,6,2,11\n4,Ramp,12,10,1\n",
     ",Job,Cut,Weld,Paint\n0,Gate,5,9,4\n1,Rail,8,3,7\n2,Stair,6,2,11\n3,Ramp,12,10,1\n",
@@ -52,43 +50,29 @@ pub(crate) const CRISP_SAMPLES: &[&str] = &[
     "Job,Cut (min),Weld (min),Paint (min)\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4,,\n\n,,,\nRail,8,3,7,,\n\n,,,\nStair,6,2,11,,\n\n,,,\nRamp,12,10,1,,\n\n,,,\n",
     "Job,Cut,Weld,Paint\nGate , 5 , 9 , 4\nRail , 8 , 3 , 7\nStair , 6 , 2 , 11\nRamp , 12 , 10 , 1\n",
-    "Job,Cut,Weld,Paint\n \"Gate, \"\"big\"\"\nand tall\" ,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
     "Job,Cut,Weld,Paint\n12\" pipe,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nJob,Cut,Weld,Paint\nStair,6,2,11\nRamp,12,10,1\n",
-    "Job,Cut,Weld,Paint\nTotal rebuild,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\nTotal,31,24,23\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n\nGRAND TOTAL:,31,24,23\nAverage,7.75,6,5.75\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n,31,24,23\n",
-    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\nInsgesamt,31,24,23\n",
     "Job,Cut,Weld,Paint\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\nSum,31,24,23\n",
     "Job,Cut,Weld,Paint\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n,31,24,23\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\nTotal,,,78\n",
     "Job,Cut,Weld,Paint\nTotal,31,24,23\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
-    "5,9,4\n8,3,7\n6,2,11\n12,10,1\n31,24,23\n",
     "Job,Cut,Weld,Paint,Total\nGate,5,9,4,18\nRail,8,3,7,18\nStair,6,2,11,19\nRamp,12,10,1,23\n",
-    "Job,Cut,Weld,Paint,Yhteensä\nGate,5,9,4,18\nRail,8,3,7,18\nStair,6,2,11,19\nRamp,12,10,1,23\n",
-    "Job,Customer,Cut,Weld,Paint,Due date,Priority,Notes\nGate,Acme,5,9,4,40,1,rush\nRail,3M,8,3,7,50,2,\nStair,Acme,6,2,11,60,1,2 coats\nRamp,Bolt,12,10,1,70,3,\n",
     "Job,Cut,Weld,Paint,Colour\nGate,5,9,4,red\nRail,8,3,7,blue\nStair,6,2,11,\nRamp,12,10,1,red\n",
     "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\nSource: the planning office\n",
-    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n\nDue dates\nGate,40\nRail,50\n",
     "job,machine,time\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
     "JobID,MachineID,ProcessingTime\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
     "job_id,stage,duration (min)\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
     "job,operation,minutes\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
-    "1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
-    "tilaus,kone,aika\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
     "job,machine,time\n1,1,5\n2,1,8\n3,1,6\n4,1,12\n1,2,9\n2,2,3\n3,2,2\n4,2,10\n1,3,4\n2,3,7\n3,3,11\n4,3,1\n",
-    "job,machine,time\n1,2,9\n1,1,5\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
     "job,machine,time\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\nTotal,,78\n",
     "Job,Cut,Weld,Paint\n,-,-,-\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
     "# job,M1,M2,M3\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n",
     "Job,Cut,Machine,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
-    "Job,Cut,Weld,Paint\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\nMin,5,2,1\nMax,12,10,11\n",
     "Machine,J1,J2,J3,J4\nM1,5,8,6,12\nM2,9,3,2,10\nM3,4,7,11,1\nDue date,50,60,70,80\n",
-    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n\nJob,Due,Weight,Priority\nGate,50,1,1\nRail,60,1,2\n",
-    "Job,Cut,Weld,Paint,Time\nGate,5,9,4,18\nRail,8,3,7,18\nStair,6,2,11,19\nRamp,12,10,1,23\n",
     "| Job | Cut | Weld | Paint |\n|---|---|---|---|\n| Gate | 5 | 9 | 4 |\n| Rail | 8 | 3 | 7 |\n| Stair | 6 | 2 | 11 |\n| Ramp | 12 | 10 | 1 |\n",
-    "1.0,5.0,9.0,4\n2.0,8.0,3.0,7\n3.0,6.0,2.0,11\n4.0,12.0,10.0,1\n",
 ];
 
 pub(crate) const FUZZY_SAMPLES: &[&str] = &[
@@ -97,16 +81,12 @@ pub(crate) const FUZZY_SAMPLES: &[&str] = &[
     "Order,Work centre,Optimistic (h),Most likely (h),Pessimistic (h)\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
     "Job name,Machine name,Best case (min),Usual case (min),Worst case (min)\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
     "job,machine,t_min,t_mode,t_max\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
-    "job,machine,a,m,b\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
     "job,machine,min,time,max\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
     "工件,机器,最短,通常,最长\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
-    "A,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
     "worst,usual,best,machine,job\n3,2,1,Cut,A\n6,3,2,Weld,A\n4,2,1,Cut,B\n8,5,2,Weld,B\n8,7,2,Cut,C\n9,8,5,Weld,C\n",
-    "job,machine,best,usual,worst,expected\nA,Cut,1,2,3,2\nA,Weld,2,3,6,2\nB,Cut,1,2,4,2\nB,Weld,2,5,8,2\nC,Cut,2,7,8,2\nC,Weld,5,8,9,2\n",
     "id,job,machine,best,usual,worst\n1,A,Cut,1,2,3\n2,A,Weld,2,3,6\n3,B,Cut,1,2,4\n4,B,Weld,2,5,8\n5,C,Cut,2,7,8\n6,C,Weld,5,8,9\n",
     "job,machine,best,usual,worst\nA,Cut,1,2,3\n,Weld,2,3,6\nB,Cut,1,2,4\n,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
     "job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\nTotal,,13,27,38\n",
-    "job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n,,13,27,38\n",
     "job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nA,Total,3,5,9\nB,Cut,1,2,4\nB,Weld,2,5,8\nB,Total,3,7,12\nC,Cut,2,7,8\nC,Weld,5,8,9\nC,Total,7,15,17\n",
     "job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\nTotal,Cut,4,11,15\nTotal,Weld,9,16,23\n",
     "job,step,machine,best,usual,worst\nA,2,Weld,2,3,6\nA,1,Cut,1,2,3\nB,1,Cut,1,2,4\nB,2,Weld,2,5,8\nC,1,Cut,2,7,8\nC,2,Weld,5,8,9\n",
@@ -133,62 +113,85 @@ pub(crate) const FUZZY_SAMPLES: &[&str] = &[
     "Job,min Cut,mean Cut,max Cut,min Weld,mean Weld,max Weld\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,CutMin,CutMode,CutMax,WeldMin,WeldMode,WeldMax\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut best (min),Cut usual (min),Cut worst (min),Weld best (min),Weld usual (min),Weld worst (min)\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "Job,Cut,,,Weld,,\n,min,mode,max,min,mode,max\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "Job,Cut min,Weld min,Cut mode,Weld mode,Cut max,Weld max\nA,1,2,2,3,3,6\nB,1,2,2,5,4,8\nC,2,5,7,8,8,9\n",
+    "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max,Total min,Total mode,Total max\nA,1,2,3,2,3,6,3,5,9\nB,1,2,4,2,5,8,3,7,12\nC,2,7,8,5,8,9,7,15,17\n",
+    "Job,Cut,,,Weld,,,Due\n,min,mode,max,min,mode,max\nA,1,2,3,2,3,6,9\nB,1,2,4,2,5,8,9\nC,2,7,8,5,8,9,9\n",
+    "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max\n,-,-,-,-,-,-\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
+    "Machine,A,B,C\nCut min,1,1,2\nCut mode,2,2,7\nCut max,3,4,8\nWeld min,2,2,5\nWeld mode,3,5,8\nWeld max,6,8,9\n",
+];
+
+/// Only what their numbers look like could tell how to read these.
+const UNCLEAR_SAMPLES: &[&str] = &[
+    "Job,Cut,Weld,Paint\n1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\nMin,5,2,1\nMax,12,10,11\n",
+    "3,2\n4,5\n6,7\n8,9\n",
+    "1,5,9,4\n2,8,3,7\n3,6,2,11\n4,12,10,1\n",
+    "M1,M2,M3\nJ1,5,9,4\nJ2,8,3,7\nJ3,6,2,11\nJ4,12,10,1\n",
+    "Job,Cut,Weld,Paint\n \"Gate, \"\"big\"\"\nand tall\" ,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
+    "Job,Cut,Weld,Paint\nTotal rebuild,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n",
+    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\nInsgesamt,31,24,23\n",
+    "5,9,4\n8,3,7\n6,2,11\n12,10,1\n31,24,23\n",
+    "Job,Cut,Weld,Paint,Yhteensä\nGate,5,9,4,18\nRail,8,3,7,18\nStair,6,2,11,19\nRamp,12,10,1,23\n",
+    "Job,Customer,Cut,Weld,Paint,Due date,Priority,Notes\nGate,Acme,5,9,4,40,1,rush\nRail,3M,8,3,7,50,2,\nStair,Acme,6,2,11,60,1,2 coats\nRamp,Bolt,12,10,1,70,3,\n",
+    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n\nDue dates\nGate,40\nRail,50\n",
+    "1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
+    "tilaus,kone,aika\n1,1,5\n1,2,9\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
+    "job,machine,time\n1,2,9\n1,1,5\n1,3,4\n2,1,8\n2,2,3\n2,3,7\n3,1,6\n3,2,2\n3,3,11\n4,1,12\n4,2,10\n4,3,1\n",
+    "Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n\nJob,Due,Weight,Priority\nGate,50,1,1\nRail,60,1,2\n",
+    "Job,Cut,Weld,Paint,Time\nGate,5,9,4,18\nRail,8,3,7,18\nStair,6,2,11,19\nRamp,12,10,1,23\n",
+    "1.0,5.0,9.0,4\n2.0,8.0,3.0,7\n3.0,6.0,2.0,11\n4.0,12.0,10.0,1\n",
+    "job,machine,a,m,b\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
+    "A,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n",
+    "job,machine,best,usual,worst,expected\nA,Cut,1,2,3,2\nA,Weld,2,3,6,2\nB,Cut,1,2,4,2\nB,Weld,2,5,8,2\nC,Cut,2,7,8,2\nC,Weld,5,8,9,2\n",
+    "job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n,,13,27,38\n",
     "Job,M1_a,M1_b,M1_c,M2_a,M2_b,M2_c\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut 1,Cut 2,Cut 3,Weld 1,Weld 2,Weld 3\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut,,,Weld,,\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut,Cut,Cut,Weld,Weld,Weld\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,min,mode,max,min,mode,max\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
-    "Job,Cut,,,Weld,,\n,min,mode,max,min,mode,max\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Title\n,,Cut,,,Weld,\nJob,best,usual,worst,best,usual,worst\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
     "Job,Cut,,,Weld,,\n,a,m,b,a,m,b\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
-    "Job,Cut min,Weld min,Cut mode,Weld mode,Cut max,Weld max\nA,1,2,2,3,3,6\nB,1,2,2,5,4,8\nC,2,5,7,8,8,9\n",
-    "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max,Total min,Total mode,Total max\nA,1,2,3,2,3,6,3,5,9\nB,1,2,4,2,5,8,3,7,12\nC,2,7,8,5,8,9,7,15,17\n",
     "job,min1,mode1,max1,min2,mode2,max2\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
-    "Job,Cut,,,Weld,,,Due\n,min,mode,max,min,mode,max\nA,1,2,3,2,3,6,9\nB,1,2,4,2,5,8,9\nC,2,7,8,5,8,9,9\n",
     "job,a1,b1,c1,a2,b2,c2\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
-    "Job,Cut min,Cut mode,Cut max,Weld min,Weld mode,Weld max\n,-,-,-,-,-,-\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n",
-    "Machine,A,B,C\nCut min,1,1,2\nCut mode,2,2,7\nCut max,3,4,8\nWeld min,2,2,5\nWeld mode,3,5,8\nWeld max,6,8,9\n",
 ];
 
 #[test]
+fn what_words_do_not_explain_is_refused() {
+    let read = Vec::from_iter(
+        UNCLEAR_SAMPLES
+            .iter()
+            .filter(|sample| parse(sample).is_ok()),
+    );
+    assert!(read.is_empty(), "{read:#?}");
+}
+
+#[test]
 #[rustfmt::skip]
-fn a_broken_table_is_refused_with_its_cell() {
-    all_refused(&[
-        (include_str!("../fixtures/timetable.csv"), "found a timetable"),
-        ("job,machine,start,end\nA,M1,0,3\nA,M2,3,5\n", "found a timetable"),
-        ("Job,Cut,Weld\nGate,5,6\nRail,7,8\nBig steel door,,\n", "cell B4"),
-        ("Job,Cut,Weld\nGate,5,6\n\nRail,x,y\n", "cell B4"),
-        ("Job,Cut,Weld\n#1,5,6\n#2,,\n#3,5,6\n", "cell B3"),
-        ("Job,Cut,Weld,Paint\nGate,5,9\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n", "cell D2"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10\n", "cell D5"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\nDoor,,,\n", "cell B6"),
-        ("Job,Cut,Weld,Paint\nGate,,,\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n", "cell B2"),
-        ("Job,Cut,Weld,Paint\nGate,n/a,n/a,n/a\nRail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n", "cell B2"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,7\nStair,6,2,11\nRamp,?,?,?\n", "cell B5"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,3,5,7\nStair,6,2,11\nRamp,12,10,1\n", "cell E3"),
-        ("5,9,4\n8,3,5,7\n6,2,11\n12,10,1\n", "cell D2"),
-        ("5,9\n8,3,7\n6,2,11\n12,10,1\n", "line 1"),
-        ("x,9,4\n8,3,7\n6,2,11\n12,10,1\n", "cell A1"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,-3,7\nStair,6,2,11\nRamp,12,10,1\n", "negative"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,#REF!,7\nStair,6,2,11\nRamp,12,10,1\n", "#REF!"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\nRail,8,inf,7\nStair,6,2,11\nRamp,12,10,1\n", "cell C3"),
-        ("Job,Cut,Weld\nA,1/2/2003,4\nB,2/3/6,4\n", "turned into a date"),
-        ("Job,Cut,Weld\nA,01/02/03,4\nB,2/3/6,4\n", "turned into a date"),
-        ("Job,Cut,Weld\nA,01.02.2003,4\nB,2/3/6,4\n", "cell B2"),
-        ("Job,Cut,Weld\nA,\"(1, 2)\",4\nB,2/3/6,4\n", "cell B2"),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\n,8,3,7\nStair,6,2,11\nRamp,12,10,1\n", "line 3: job 2 has an empty name"),
-        ("Job,Cut,Cut\nA,1,2\n", "both named \"Cut\""),
-        ("Job,Cut,Weld,Paint\nGate,5,9,4\n\"Rail,8,3,7\nStair,6,2,11\nRamp,12,10,1\n", "line 3: a quote opens"),
-        ("Job,Cut,Weld,Paint\n", "expected rows of processing times"),
-        ("Job,Cut,Weld\nA,\"1,234\",5\nB,6,7\n", "could be 1234"),
-        ("Job;Cut;Weld\nA;1.234;5,5\nB;6;7\n", "could be 1234"),
-        ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,5,2,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n", "line 5, column 3 (cell C5): job \"B\", machine \"Weld\": (5, 2, 8) is out of order"),
-        ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\nA,Cut,1,2,3\n", "line 8: job \"A\", machine \"Cut\": the time is given again, after line 2"),
-        ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Weld,2,5,8\nB,Cut,1,2,4\nC,Cut,2,7,8\nC,Weld,5,8,9\n", "add a column step"),
-        ("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\nB,Cut,1,2,4\nB,Weld,2,5,5,8\nC,Cut,2,7,8\nC,Weld,5,8,9\n", "cell F5"),
-        ("Job,Cut best,Cut usul,Cut worst,Weld best,Weld usual,Weld worst\nA,1,2,3,2,3,6\nB,1,2,4,2,5,8\nC,2,7,8,5,8,9\n", "no column for the usual time of machine \"Cut\""),
-        ("job,factory,Cut\nA,1,5\nA,2,6\nB,1,5\n", "in factory 2"),
-    ]);
+fn a_broken_table_is_refused_at_its_place() {
+    use ErrorKind::{Ambiguous, Layout, Routes, Unaccounted, Value};
+    let wide = |rows: &str| format!("Job,Cut,Weld\nGate,5,6\n{rows}\nPost,1,2\n");
+    let long = |rows: &str| format!("job,machine,best,usual,worst\nA,Cut,1,2,3\nA,Weld,2,3,6\n{rows}\n");
+    for (sample, kind, place) in [
+        (wide("Door,,"), Value, "B3"), (wide("Door,n/a,n/a"), Value, "B3"), (wide("Door,?,?"), Value, "B3"),
+        (wide("Rail,x,y"), Value, "B3"), (wide("Rail,8,-3"), Value, "C3"), (wide("Rail,8,#REF!"), Value, "C3"),
+        (wide("Rail,7-8,3-2"), Value, "C3"), (wide("Rail,\"(1, 2)\",4"), Value, "B3"),
+        (wide("Rail,1/2/2003,4"), Ambiguous, "B3"), (wide("Rail,01/02/03,4"), Ambiguous, "B3"),
+        (wide("Rail,2003-11-12,4"), Ambiguous, "B3"), (wide("Rail,\"1,234\",4"), Ambiguous, "B3"),
+        (wide("Rail,\"1,209,600\",4"), Ambiguous, "B3"), (wide("Rail,1 209 600,4"), Ambiguous, "B3"),
+        (wide("Rail,8"), Unaccounted, "3"), (wide("Rail,8,3,5"), Unaccounted, "D1"), (wide(",8,3"), Unaccounted, "A3"),
+        (wide("\"Rail,8,3"), Layout, "3"), (wide("\"Rail,8,3\n\"Beam\",1,1"), Layout, "3"),
+        ("Job,Cut,Weld\nGate,5,6\nBig steel door,,\n".into(), Value, "B3"),
+        ("Job;Cut;Weld\nA;1.234;5,5\nB;6;7\n".into(), Ambiguous, "B2"),
+        ("Job\tQty\tCut (min/pc)\nA\t1.200\t2\n".into(), Ambiguous, "B2"),
+        ("Job,Qty,Cut (min/pc)\nA,1.200,2\n".into(), Ambiguous, "B2"),
+        (long("B,Cut,5,2,8"), Value, "C4"), (long("B,Cut,1,,8"), Value, "D4"),
+        (long("B,Weld,2,5,8\nB,Cut,1,2,4"), Routes, "5"), (long("A,Weld,2,3,6"), Value, "4"),
+        ("Job,Op,Station,Time\nA,10,Cut,1\nA,10,Saw,2\n".into(), Routes, "3"),
+    ] {
+        let error = parse(&sample).expect_err(&sample);
+        assert_eq!((error.kind(), cell(&error).as_str()), (kind, place), "{sample:?}: {error}");
+    }
+    assert_eq!(parse(include_str!("../fixtures/timetable.csv")).unwrap_err().kind(), Layout);
 }
 
 #[test]
@@ -212,7 +215,6 @@ fn every_layout_gives_the_same_times() {
             "Job,M1,M2,M3\nA,1,2,3\nB,4,5,6\n",
         ],
     );
-    all_give("3 2; 4 5; 6 7; 8 9", &["3,2\n4,5\n6,7\n8,9\n"]);
 }
 
 #[test]
@@ -227,12 +229,12 @@ fn machines_keep_their_names_without_the_words_for_estimates() {
 #[test]
 fn numbers_are_read_as_they_are_written_here_and_there() {
     let samples = [
-        "Job;Cut;Weld\nA;1,5;1234,25\nB;0,125;7\n",
-        "Job;Cut;Weld\nA;1,50;1.234,25\nB;0,125;7,00\n",
-        "Job\tCut\tWeld\nA\t1,5\t1\u{a0}234,25\nB\t0,125\t7\n",
-        "Job,Cut,Weld\nA,\"1,5\",\"1234,25\"\nB,\"0,125\",7\n",
-        "Job,Cut,Weld\nA,1.5,\"1,234.25\"\nB,.125,+7\n",
-        "Job,Cut,Weld\nA,1.5000000000000002,1234.2499999999998\nB,1.25E-01,7.\n",
+        "Job;M1;M2\nA;1,5;1234,25\nB;0,125;7\n",
+        "Job;M1;M2\nA;1,50;1.234,25\nB;0,125;7,00\n",
+        "Job\tM1\tM2\nA\t1,5\t1\u{a0}234,25\nB\t0,125\t7\n",
+        "Job,M1,M2\nA,\"1,5\",\"1234,25\"\nB,\"0,125\",7\n",
+        "Job,M1,M2\nA,1.5,\"1,234.25\"\nB,.125,+7\n",
+        "Job,M1,M2\nA,1.5000000000000002,1234.2499999999998\nB,1.25E-01,7.\n",
         "1,5;1234,25\n0,125;7\n",
     ];
     all_give("1.5 1234.25; 0.125 7", &samples);
@@ -240,8 +242,11 @@ fn numbers_are_read_as_they_are_written_here_and_there() {
         "0.333333 1; 2 3",
         &["Job,Cut,Weld\nA,0.3333333333333333,1\nB,2,3\n"],
     );
-    assert_noted(samples[5], "were rounded");
-    assert_noted("Job;Cut\nA;1,234\nB;5\n", "read as the fraction 1.234");
+    assert_eq!(note_kinds(samples[5]), [NoteKind::Rounded]);
+    all_give(
+        "1.234; 5",
+        &["Job;Cut\nA;1,234\nB;5\n", "Job,Cut\nA,1.234\nB,5\n"],
+    );
 }
 
 #[test]
@@ -270,36 +275,8 @@ fn times_may_differ_by_factory() {
 }
 
 #[test]
-fn what_is_assumed_or_skipped_is_noted() {
-    assert_noted(
-        "Job,Cut\nA,5\n\nJob,Cut\nB,6\n",
-        "line 4 repeats the header",
-    );
-    assert_noted(
-        "1,2,3,2,3,6\n1,2,4,2,5,8\n2,7,8,5,8,9\n",
-        "they rise in threes",
-    );
-    assert_noted(
-        "a,1,2,3\nb,2,4,6\nc,3,6,9\nd,5,1,6\n",
-        "was read as times, but adds up",
-    );
-
-    assert_noted(
-        "5,9\n8,3\n",
-        "assumed a row a job; if the rows are machines, pass `with_rows(RowKind::Machines)`",
-    );
-    assert_noted("Job,Cut,Priority\nA,5,9\n", "skipped column \"Priority\"");
-    assert_noted("Job,Cut\nA,5\nB,6\nTotal,11\n", "totals on line 4");
-    assert_noted(
-        "1,5\n2,6\n3,1\n4,9\n",
-        "column 1 was read as the rows' numbers",
-    );
-    assert_noted(
-        "job,machine,time\nA,M2,5\nA,M1,6\n",
-        "in the order of the rows",
-    );
-    assert_eq!(parse(CRISP_SAMPLES[1]).unwrap().notes, [""; 0]);
-
+fn rows_are_jobs_unless_words_or_the_caller_say_otherwise() {
+    assert_eq!(note_kinds("5,9\n8,3\n"), [NoteKind::Assumed]);
     let turned = InstanceReader::new().with_rows(RowKind::Machines);
     assert_eq!(
         times(&turned.parse("", b"5,9\n8,3\n").unwrap().instance),
@@ -307,7 +284,51 @@ fn what_is_assumed_or_skipped_is_noted() {
     );
     let labelled = turned.parse("", b"Job,M1,M2\nA,5,9\nB,8,3\n").unwrap();
     assert_eq!(times(&labelled.instance), "5 9; 8 3");
-    assert!(labelled.notes[0].contains("`with_rows(RowKind::Machines)` was not used"));
+    assert_eq!(labelled.notes[0].kind(), NoteKind::Unused);
+}
+
+#[test]
+fn the_caller_may_skip_a_column_or_a_row() {
+    let sheet = b"Job,Priority,Cut,Due\nA,1,2,9\nTotal North,,2,\n";
+    let error = parse(sheet).unwrap_err();
+    assert!(matches!(
+        error.place(),
+        Some(Place::Cell {
+            line: 1,
+            column: 2,
+            ..
+        })
+    ));
+    assert!(
+        error.to_string().contains("`with_skip` \"Priority\""),
+        "{error}"
+    );
+    let reader = InstanceReader::new()
+        .with_skip("priority")
+        .with_skip("Total North");
+    assert_eq!(
+        details(&reader.parse("", sheet).unwrap().instance),
+        "A due 9"
+    );
+    assert_eq!(
+        details(
+            &reader
+                .clone()
+                .with_skip("column D")
+                .parse("", sheet)
+                .unwrap()
+                .instance
+        ),
+        "A"
+    );
+    assert_eq!(
+        reader
+            .with_skip("Colour")
+            .parse("", sheet)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::NotFound
+    );
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn a_broken_file_is_refused_with_its_place() {
         ("4000000000 4000000000\n1 2 3\n", "the limit is"),
         ("900000 900\n1 2 3\n", "the limit is"),
         ("99999999999999999999999 3\n1 2 3\n", "line 1"),
-        ("Dear planner,\nhere is the file.\n", "expected rows of processing times"),
+        ("Dear planner,\nhere is the file.\n", "no column holds times"),
         (" \n", "empty"),
         ("M1: 1 2 3\nM2: 4 5\nM3: 1 2 3\n", "line 2"),
         ("M1: 1 2 3\nM2: 4 5 6 7\nM3: 1 2 3\n", "line 2"),

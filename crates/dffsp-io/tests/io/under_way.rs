@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use dffsp_io::{ErrorKind, InstanceReader, Reading};
+use dffsp_io::{ErrorKind, InstanceReader, NoteKind, Reading};
 use dffsp_model::{Criteria, Instance, Schedule};
 
 use crate::shop_files::{read, try_read};
@@ -128,10 +128,10 @@ fn a_machine_remembers_its_family() {
     ] {
         let reading = painted(top, rows);
         assert_eq!(makespan(&reading.instance), length, "{top} {rows}");
-        assert!(!reading.notes.iter().any(|note| note.contains("present-family")));
+        assert!(!reading.notes.iter().any(|note| note.kind() == NoteKind::Assumed));
     }
     let unclear = painted("", "Gate,black,1,yes, Post,white,1,yes,");
-    assert!(unclear.notes.iter().any(|note| note.contains("present-family")));
+    assert!(unclear.notes.iter().any(|note| note.kind() == NoteKind::Assumed));
 }
 
 #[test]

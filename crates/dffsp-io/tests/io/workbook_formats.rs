@@ -3,11 +3,11 @@
 use std::io::{Cursor, Write};
 
 use dffsp_io::{ErrorKind, InstanceReader};
-use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet};
 use zip::write::SimpleFileOptions;
 
 use crate::shop_files::{read_beside, read_proposal};
-use crate::support::{details, parse, times};
+use crate::support::{cell, details, parse, times};
 
 /// Written with xlwt, with the cells of [`xlsx`].
 const XLS: &[u8] = include_bytes!("../fixtures/orders.xls");
@@ -101,20 +101,19 @@ fn ods() -> Vec<u8> {
 #[test]
 fn every_format_gives_durations_dates_merged_cells_and_hidden_rows() {
     for (bytes, format) in [(xlsx(), "xlsx"), (XLS.to_vec(), "xls"), (ods(), "ods")] {
-        let reading = parse(&bytes).unwrap();
+        let error = InstanceReader::new()
+            .with_skip("Promised")
+            .parse("", &bytes)
+            .unwrap_err();
         assert_eq!(
-            reading.layout,
-            format!("{format}, a row a job, sheet \"Orders\"")
+            (error.kind(), cell(&error).as_str()),
+            (ErrorKind::Unaccounted, "4"),
+            "{format}"
         );
-        assert_eq!(times(&reading.instance), "1.5 2; 26 2; 1 9", "{format}");
-        let notes = reading.notes.join("\n");
-        assert!(
-            notes.contains("hidden line 4") && notes.contains("dates in column \"Promised\""),
-            "{notes}"
-        );
+        let instance = read_proposal(&bytes).instance;
         assert_eq!(
-            details(&read_proposal(&bytes).instance),
-            "A due 56; B due 56",
+            [times(&instance), details(&instance)],
+            ["1.5 2; 26 2", "A due 56; B due 56"],
             "{format}"
         );
     }
@@ -172,18 +171,55 @@ fn damage_is_refused_where_the_format_shows_it() {
     }
 }
 
-#[test]
-fn a_hidden_column_of_times_gets_a_note() {
+/// `Job,Cut (min),X` above one row, whose last cell is this number in this format.
+fn formatted(name: &str, number: f64, format: &str, change: impl Fn(&mut Worksheet)) -> Vec<u8> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet();
     sheet
-        .write_row(0, 0, ["Job", "Cut", "Old saw", "Weld"])
+        .write_row(0, 0, ["Job", "Cut (min)", name])
+        .unwrap()
+        .write_row(1, 0, [7, 1])
         .unwrap();
-    sheet.write_row(1, 0, [7, 1, 2, 3]).unwrap();
-    sheet.set_column_hidden(2).unwrap();
-    let notes = parse(workbook.save_to_buffer().unwrap()).unwrap().notes;
-    let expected = "column \"Old saw\" was read as processing times, though hidden";
-    assert!(notes.iter().any(|it| it.starts_with(expected)), "{notes:?}");
+    sheet
+        .write_with_format(1, 2, number, &Format::new().set_num_format(format))
+        .unwrap();
+    change(sheet);
+    workbook.save_to_buffer().unwrap()
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_cell_gives_what_it_shows() {
+    for (name, number, format, shown) in [
+        ("Weld", 2.0, "0.0 \"h\"", "2.0 h"), ("Weld", 2.0, "0\\ \\h", "2 h"), ("Weld (h)", 2.0, "#,##0.00_);(#,##0.00)", "2.00"),
+        ("Weld (min)", 0.0625, "h:mm", "1:30"), ("Weld (min)", 0.0625, "[h]:mm:ss", "1:30:00"),
+        ("Yield", 0.5, "0%", "50%"), ("Freight", 6.0, "[$€-407] 0", "€ 6"), ("Bar", 6.0, "0 \"mm\"", "6 mm"),
+    ] {
+        let read = |bytes: &[u8]| parse(bytes).map(|reading| times(&reading.instance)).map_err(|error| error.kind());
+        let text = format!("Job,Cut (min),{name}\n7,1,{shown}\n");
+        assert_eq!(read(&formatted(name, number, format, |_| ())), read(text.as_bytes()), "{format}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn what_a_sheet_hides_strikes_out_or_never_calculated_is_refused() {
+    let place = |change: fn(&mut Worksheet)| cell(&parse(formatted("Weld (min)", 2.0, "0", change)).unwrap_err());
+    assert_eq!(place(|sheet| _ = sheet.set_column_hidden(2)), "C1");
+    assert_eq!(place(|sheet| _ = sheet.write_formula(1, 2, "=B2*2")), "C1");
+    assert_eq!(place(|sheet| _ = sheet.write_with_format(1, 0, "Old", &Format::new().set_font_strikethrough())), "2");
+}
+
+#[test]
+fn midnight_is_a_time_only_where_the_cell_shows_one() {
+    let promised = |format| {
+        let instance = read_proposal(&formatted("Due", 46392.0, format, |_| ())).instance;
+        instance.promised(0).unwrap().to_string()
+    };
+    assert_eq!(
+        ["dd/mm/yy", "dd/mm/yy hh:mm"].map(promised),
+        ["2027-01-05T15:30:00", "2027-01-05T00:00:00"]
+    );
 }
 
 #[test]
@@ -196,7 +232,7 @@ fn a_shop_file_finds_its_sheet_by_its_columns() {
             &[("o.xlsx", &xlsx())],
         )
     };
-    assert!(shop("").unwrap().notes[0].contains("hidden-rows"));
+    assert_eq!(shop("").unwrap_err().kind(), ErrorKind::Unaccounted);
     assert_eq!(
         shop("sheet = 2\nhidden-rows = 'skip'")
             .unwrap()

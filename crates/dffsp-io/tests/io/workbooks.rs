@@ -85,13 +85,16 @@ fn a_sheet_is_read_whatever_size_it_claims() {
 }
 
 #[test]
-fn the_first_sheet_with_times_is_read_unless_another_is_picked() {
-    let bytes = workbook(&[
+fn the_one_sheet_that_could_hold_times_is_read() {
+    let sheets = [
         ("Cover", sheet("Our plan\nYear,2024")),
-        ("May", sheet(PLAN)),
+        ("Parameter", sheet(",value\nBuffer,1\nalpha,0.4")),
         ("June", sheet("Job,Cut\nA,7")),
-    ]);
-    assert!(parse(&bytes).unwrap().notes[0].starts_with("read sheet \"May\" (`with_pick`"));
+        ("May", sheet(PLAN)),
+    ];
+    assert_eq!(times(&parse(workbook(&sheets[..3])).unwrap().instance), "7");
+    let bytes = workbook(&sheets);
+    assert_eq!(parse(&bytes).unwrap_err().kind(), ErrorKind::Unaccounted);
     for pick in ["june", "3"] {
         assert_eq!(
             times(
@@ -107,29 +110,17 @@ fn the_first_sheet_with_times_is_read_unless_another_is_picked() {
 }
 
 #[test]
-fn benchmark_text_may_be_pasted_into_a_sheet() {
-    for rows in ["3,2\n2\n5,8,6\n9,3,2", "3,2\n2\n0,5,1,9\n0,8,1,3\n0,6,1,2"] {
-        let instance = parse(workbook(&[("Plan", sheet(rows))])).unwrap().instance;
-        assert_eq!(times(&instance), "5 9; 8 3; 6 2", "{rows:?}");
-        assert_eq!(instance.factory_count(), 2);
+fn benchmark_text_in_a_sheet_is_refused() {
+    for rows in [
+        "3,2\n2\n5,8,6\n9,3,2",
+        "3,2\n0,5,1,9\n0,8,1,3\n0,6,1,2",
+        "3,2\n5,8\n9,3\n4,4",
+    ] {
+        assert!(
+            parse(workbook(&[("Plan", sheet(rows))])).is_err(),
+            "{rows:?}"
+        );
     }
-}
-
-#[test]
-fn three_sheets_of_estimates_make_triples() {
-    let read = |worst: &str| {
-        parse(workbook(&[
-            ("Min", sheet("Job,Cut\nA,1\nB,4")),
-            ("Most likely", sheet("Job,Cut\nA,2\nB,5")),
-            ("Max", sheet(worst)),
-        ]))
-    };
-    assert_eq!(
-        times(&read("Job,Cut\nA,3\nB,9").unwrap().instance),
-        "1/2/3; 4/5/9"
-    );
-    let error = read("Job,Cut\nB,9\nA,3").unwrap_err().to_string();
-    assert!(error.contains("the same order"), "{error}");
 }
 
 #[test]
@@ -162,7 +153,7 @@ fn a_formula_gives_its_saved_value_or_an_error() {
         with(r#"<c r="C2"><f>B2*2</f><v/></c>"#)
             .unwrap_err()
             .to_string()
-            .contains("without its value")
+            .contains("save it")
     );
     let blank =
         r#"<c r="C2"><v>9</v></c></row><row r="3"><c r="B3" t="str"><f>IF(A3,1,"")</f><v></v></c>"#;
@@ -245,8 +236,7 @@ fn a_timetable_with_date_cells_gives_what_its_csv_gives() {
 
 #[test]
 fn a_flipped_bit_is_refused_or_changes_nothing() {
-    // Without the styles, which are the last part, the durations would be read as fractions of a day.
-    let rows = "Job,Cut,Oven,Weld\nA,55,date:0.5,7\nB,12,date:0.25,9";
+    let rows = "Job,Cut,Weld\nA,55,7\nB,12,9";
     let sheets = [("May", sheet(PLAN)), ("June", sheet(rows))];
     for (method, pick) in [
         (CompressionMethod::Stored, "May"),
@@ -254,7 +244,13 @@ fn a_flipped_bit_is_refused_or_changes_nothing() {
         (CompressionMethod::Deflated, "June"),
     ] {
         let mut bytes = packed(&sheets, method);
-        let read = |bytes: &[u8]| InstanceReader::new().with_pick(pick).parse("", bytes).ok();
+        let read = |bytes: &[u8]| {
+            InstanceReader::new()
+                .with_pick(pick)
+                .parse("", bytes)
+                .ok()
+                .map(|reading| reading.instance)
+        };
         let original = read(&bytes);
         assert!(original.is_some());
         for bit in (0..8 * bytes.len()).step_by(5) {

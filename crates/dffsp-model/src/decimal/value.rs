@@ -44,6 +44,22 @@ impl Decimal {
         (finest / tick) as f64 + (finest % tick) as f64 / tick as f64
     }
 
+    /// The number in units of the finest place, for exact arithmetic.
+    pub fn billionths(self) -> u128 {
+        self.ticks(Self::MAX_PLACES)
+    }
+
+    /// The reverse of [`billionths`](Self::billionths), unless it has too many digits.
+    pub fn from_billionths(billionths: u128) -> Option<Self> {
+        (0..=Self::MAX_PLACES).rev().find_map(|places| {
+            let tick = u128::from(ticks_per_unit(Self::MAX_PLACES - places));
+            let ticks = u64::try_from(billionths / tick)
+                .ok()
+                .filter(|_| billionths.is_multiple_of(tick))?;
+            Some(Self::from_ticks(ticks, places))
+        })
+    }
+
     /// The number of decimal places, trailing zeros aside.
     pub fn places(self) -> u8 {
         self.places

@@ -1,4 +1,4 @@
-use jiff::civil::DateTime;
+use jiff::civil::{DateTime, Time};
 
 /// Why a [`Calendar`](crate::Calendar) was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,4 +16,12 @@ pub enum CalendarError {
     /// There is no shift.
     #[error("a calendar needs some working hours")]
     NoHours,
+    /// Hours after a night shift could be its rest, or that day's own morning.
+    #[error(
+        "the hours from {0} could end the night shift or begin the same day; list a day's morning hours first"
+    )]
+    NightOrMorning(Time),
+    /// The IANA database has no time zone of this name.
+    #[error("there is no time zone {0:?}; expected a name such as \"Europe/Berlin\"")]
+    UnknownZone(String),
 }

@@ -166,6 +166,9 @@ pub enum ShopError {
         /// The places of a lateness times a weight.
         places: u8,
     },
+    /// A plan could end after the last year that a calendar has.
+    #[error("the work could last past the year 9999; check the times and their unit")]
+    PastTheCalendar,
 }
 
 fn of_job(job: &Option<String>) -> String {
@@ -209,6 +212,7 @@ impl ShopError {
             Self::FixedTwice { .. } | Self::FixedWhereForbidden { .. } => "fixed",
             Self::TooManySetups { .. } => "setups",
             Self::TardinessTooLarge { .. } => "weight",
+            Self::PastTheCalendar => "calendar",
         }
     }
 

@@ -41,6 +41,13 @@ impl Instance {
                 places: self.places,
             });
         }
+        let longest = bound as f64 / 10f64.powi(self.places.into());
+        if self
+            .calendar()
+            .is_some_and(|calendar| calendar.finish_at(longest).year() == 9999)
+        {
+            return Err(ShopError::PastTheCalendar.into());
+        }
         match self.due_dates() {
             Some(dates) if !dates.fits(bound) => Err(ShopError::TardinessTooLarge {
                 places: dates.tardiness_places,

@@ -38,6 +38,8 @@ pub(super) struct StoredCalendar {
     hours: BTreeMap<Day, Vec<String>>,
     #[serde(default)]
     closed: Vec<Date>,
+    #[serde(default)]
+    time_zone: Option<String>,
 }
 
 impl StoredCalendar {
@@ -54,6 +56,10 @@ impl StoredCalendar {
                 .map(|(day, shifts)| (day, shifts.iter().map(text).collect()))
                 .collect(),
             closed,
+            time_zone: calendar
+                .time_zone()
+                .and_then(|zone| zone.iana_name())
+                .map(str::to_owned),
         }
     }
 
@@ -75,6 +81,11 @@ impl StoredCalendar {
         }
         let unit = unit.ok_or(r#"it needs a "unit""#)?;
         Calendar::of_shifts(self.start, unit, shifts, self.closed)
+            .and_then(|calendar| {
+                self.time_zone
+                    .iter()
+                    .try_fold(calendar, |calendar, name| calendar.with_time_zone(name))
+            })
             .map_err(|error| error.to_string())
     }
 }

@@ -126,7 +126,16 @@ fn load_shop(
     if let Some(rows) = word(table.rows.as_ref().or(plan.rows.as_ref()))? {
         source = source.with_rows(rows);
     }
-    let reading = source.load().map_err(|why| PlanFault::at(entry, why))?;
+    let skips = table
+        .skip
+        .as_ref()
+        .or(plan.skip.as_ref())
+        .into_iter()
+        .flatten();
+    let reading = skips
+        .fold(source, InstanceSource::with_skip)
+        .load()
+        .map_err(|why| PlanFault::at(entry, why))?;
     let label = table
         .label
         .clone()

@@ -1,16 +1,13 @@
 //! Exact sums and products of times, and their conversion to one unit.
 
-use dffsp_model::{Decimal, FuzzyTime};
+use dffsp_model::{Decimal, FuzzyTime, TimeError};
 
+use crate::Unit;
 use crate::error::Error;
-use dffsp_model::Unit;
 
-/// Enough for a time, a quantity and a percentage with the places that people give them.
-const PLACES: u32 = 15;
-/// What is not exact is rounded down to this many places, so that rounding makes no job late.
-const ROUNDED_PLACES: u32 = 6;
+pub(super) const BILLION: u128 = 1_000_000_000;
 
-/// A length of time, in `10^-PLACES` of a second, or of the only unit if its length is not known.
+/// A length of time, in 10^-18 of a second, or of the only unit if its length is not known.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Amount(u128);
 
@@ -18,18 +15,16 @@ pub(super) struct Amount(u128);
 pub(super) type Amounts = [Amount; 3];
 
 impl Amount {
-    pub(super) fn plus(self, other: Self) -> Result<Self, Error> {
-        self.0.checked_add(other.0).map(Self).ok_or_else(too_large)
-    }
-
-    pub(super) fn times(self, factor: Decimal) -> Result<Self, Error> {
-        let product = self.0.checked_mul(digits(factor)).ok_or_else(too_large)?;
-        Ok(Self(product / 10u128.pow(factor.places().into())))
-    }
-
-    /// The amount in hundredths of itself.
-    pub(super) fn percent(self, percent: Decimal) -> Result<Self, Error> {
-        Ok(Self(self.times(percent)?.0 / 100))
+    /// The amount times `factor / divisor`. The divisor is not 0.
+    pub(super) fn times(self, factor: Decimal, divisor: Decimal) -> Result<Self, Error> {
+        let (factor, divisor) = (factor.billionths(), divisor.billionths());
+        let (whole, rest) = (self.0 / divisor, self.0 % divisor);
+        let product = || {
+            whole
+                .checked_mul(factor)?
+                .checked_add(rest.checked_mul(factor)? / divisor)
+        };
+        product().map(Self).ok_or_else(too_large)
     }
 
     pub(super) fn midpoint(self, other: Self) -> Self {
@@ -37,24 +32,30 @@ impl Amount {
     }
 }
 
-fn digits(number: Decimal) -> u128 {
-    let digits = number.to_string().replace('.', "");
-    digits.parse().expect("a decimal has at most 20 digits")
+pub(super) fn sum(first: Amounts, second: Amounts) -> Result<Amounts, Error> {
+    try_map([0, 1, 2], |case| {
+        first[case]
+            .0
+            .checked_add(second[case].0)
+            .map(Amount)
+            .ok_or_else(too_large)
+    })
+}
+
+pub(super) fn try_map<T, U>(
+    cases: [T; 3],
+    map: impl FnMut(T) -> Result<U, Error>,
+) -> Result<[U; 3], Error> {
+    let [best, usual, worst] = cases.map(map);
+    Ok([best?, usual?, worst?])
 }
 
 fn too_large() -> Error {
     Error::too_large("the time is too large to work out exactly")
 }
 
-/// What the numbers in a column count.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Measure {
-    pub(super) unit: Option<Unit>,
-    pub(super) is_per_piece: bool,
-}
-
 /// The unit that all times are turned into.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Scale {
     pub(super) unit: Option<Unit>,
     /// The length of a working day.
@@ -62,12 +63,21 @@ pub(super) struct Scale {
 }
 
 impl Scale {
-    /// A number in `unit`, or else in the scale's own.
-    pub(super) fn amount(self, number: Decimal, unit: Option<Unit>) -> Result<Amount, Error> {
-        Amount(10u128.pow(PLACES) * self.length(unit)?).times(number)
+    /// A number in Rust's spelling, in `unit` or else in the scale's own.
+    pub(super) fn amount(self, number: &str, unit: Option<Unit>) -> Result<Amount, Error> {
+        let parts = match number.parse::<Decimal>() {
+            Err(TimeError::TooPrecise(_)) => {
+                (number.parse::<f64>().map_err(Error::value)? * 1e18) as u128
+            }
+            exact => exact.map_err(Error::value)?.billionths() * BILLION,
+        };
+        parts
+            .checked_mul(self.length(unit)?)
+            .map(Amount)
+            .ok_or_else(too_large)
     }
 
-    fn length(self, unit: Option<Unit>) -> Result<u128, Error> {
+    pub(super) fn length(self, unit: Option<Unit>) -> Result<u128, Error> {
         let seconds = |unit: Unit| unit.seconds().or(self.day_seconds);
         match (unit.or(self.unit), self.unit) {
             (None, _) => Ok(1),
@@ -86,27 +96,17 @@ impl Scale {
         }
     }
 
-    /// The time in the scale's unit.
-    pub(super) fn time(self, amounts: Amounts) -> Result<FuzzyTime, Error> {
-        let length = self.length(None)?;
-        let tick = |places: u32| length * 10u128.pow(PLACES - places);
-        let finest = Decimal::MAX_PLACES.into();
-        let is_exact = amounts.iter().all(|it| it.0.is_multiple_of(tick(finest)));
-        let places = if is_exact { finest } else { ROUNDED_PLACES };
-        let [best, usual, worst] = amounts.map(|amount| {
-            let text = format!("{}e-{places}", amount.0 / tick(places));
-            text.parse::<Decimal>().map_err(|_| too_large())
-        });
-        FuzzyTime::new(best?, usual?, worst?).map_err(Error::value)
+    /// The time in the scale's unit, to the nearest billionth, and whether that is exact.
+    pub(super) fn time(self, amounts: Amounts) -> Result<(FuzzyTime, bool), Error> {
+        let tick = self.length(None)? * BILLION;
+        let nearest =
+            |amount: Amount| Decimal::from_billionths(amount.0.saturating_add(tick / 2) / tick);
+        let [best, usual, worst] =
+            try_map(amounts, |amount| nearest(amount).ok_or_else(too_large))?;
+        let time = FuzzyTime::new(best, usual, worst).map_err(Error::value)?;
+        Ok((
+            time,
+            amounts.iter().all(|amount| amount.0.is_multiple_of(tick)),
+        ))
     }
-}
-
-/// Of two times in one unit.
-pub(in crate::instance) fn sum(a: FuzzyTime, b: FuzzyTime) -> Result<FuzzyTime, Error> {
-    let scale = Scale::default();
-    let add = |case: usize| {
-        let [a, b] = [a, b].map(|time| scale.amount(time.to_array()[case], None));
-        a?.plus(b?)
-    };
-    scale.time([add(0)?, add(1)?, add(2)?])
 }

@@ -49,8 +49,15 @@ fn column_names(line: &TextLine<'_>) -> Vec<String> {
 }
 
 /// Rows without a header that gives their size are a table whose separator is space.
-pub(super) fn to_table(lines: &[TextLine<'_>]) -> Result<CellTable, Error> {
+/// `names` head the columns if the lines do not. Of pairs, only the times are kept.
+pub(super) fn to_table(
+    lines: &[TextLine<'_>],
+    names: &[&str],
+    has_pairs: bool,
+) -> Result<CellTable, Error> {
     let mut table = CellTable::new(TableOrigin::Text);
+    names.iter().for_each(|name| table.push_cell(name));
+    table.end_row(1)?;
     let mut rows = lines.iter().filter(|line| !line.is_comment).peekable();
     let (mut is_above_times, mut is_long) = (true, false);
     while let Some(line) = rows.next() {
@@ -62,6 +69,9 @@ pub(super) fn to_table(lines: &[TextLine<'_>]) -> Result<CellTable, Error> {
             .flatten()
         {
             is_long |= names_job_and_machine(&names);
+            if !is_long && names.len() + 1 == cells_below {
+                table.push_cell("");
+            }
             names.iter().for_each(|name| table.push_cell(name));
         } else if line.width == 0 || is_above_times && numbers_columns(line, cells_below) {
             table.push_cell(line.label);
@@ -72,7 +82,11 @@ pub(super) fn to_table(lines: &[TextLine<'_>]) -> Result<CellTable, Error> {
             } else if !line.is_bare() {
                 table.push_cell(line.label);
             }
-            line.tokens().for_each(|token| table.push_cell(token));
+            let step = 1 + usize::from(has_pairs);
+            line.tokens()
+                .skip(step - 1)
+                .step_by(step)
+                .for_each(|token| table.push_cell(token));
         }
         table
             .end_row(line.number)

@@ -4,6 +4,7 @@ use super::lines::TextLine;
 use crate::error::Place;
 use crate::instance::context::ReadContext;
 use crate::lexicon::number::whole_number;
+use crate::notes::Note;
 use crate::rows::RowKind;
 
 type Cells<'a> = Vec<(&'a str, Place)>;
@@ -34,10 +35,10 @@ fn above_each_job<'a>(
     if !records.iter().zip(base..).all(is_job) {
         return None;
     }
-    context.notes.push(format!(
+    context.notes.push(Note::assumed(format!(
         "read the two lines above each job's times, from line {}, as its number and due date",
         body[0].number
-    ));
+    )));
     let due_dates = records.iter().flat_map(|[_, due, _]| due.cells()).collect();
     let times = records.iter().map(|[.., times]| times);
     *lines = header.iter().chain(times).copied().collect();
@@ -77,9 +78,10 @@ fn above_the_matrix<'a>(
         {
             return None;
         }
-        context
-            .notes
-            .push(format!("read line {} as the jobs' due dates", due.number));
+        context.notes.push(Note::assumed(format!(
+            "read line {} as the jobs' due dates",
+            due.number
+        )));
     }
     lines.remove(rest[0]);
     Some(due.cells().collect())

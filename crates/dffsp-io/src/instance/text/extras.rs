@@ -1,13 +1,13 @@
 //! Reads the blocks that follow a matrix of times.
 
-use dffsp_model::{FuzzyTime, Instance};
+use dffsp_model::{Decimal, FuzzyTime, Instance};
 
 use super::blocks::{Block, BlockKind, is_matrix_row};
 use super::lines::TextLine;
 use crate::error::{Error, Place};
 use crate::instance::context::ReadContext;
-use crate::instance::draft::{DraftTimes, InstanceDraft};
-use crate::instance::table::amount::sum;
+use crate::instance::draft::InstanceDraft;
+use crate::notes::Note;
 
 pub(super) fn read(
     lines: &[TextLine<'_>],
@@ -32,9 +32,9 @@ pub(super) fn read(
                     .any(|&(text, _)| !matches!(text, "-1" | "0"))
                 {
                     let start = lines[0].number;
-                    context.notes.push(format!(
+                    context.notes.push(Note::skipped(format!(
                         "no objective counts earliness, so its weights in the section on line {start} were not read"
-                    ));
+                    )));
                 }
             }
             _ if context.skips_setups => {}
@@ -127,10 +127,8 @@ fn read_matrices(
     }
     for matrix in rows.chunks(rows[0].width) {
         let matrix = matrix.iter().map(|row| times(row, context));
-        draft
-            .shop
-            .setups
-            .push(Some(matrix.collect::<Result<_, _>>()?));
+        let matrix = matrix.collect::<Result<_, _>>()?;
+        draft.setups.insert(draft.setups.len(), matrix);
     }
     Ok(())
 }
@@ -152,10 +150,7 @@ fn add_to_times(
     let setups: Vec<_> = setups.collect::<Result<_, _>>()?;
     for (index, job) in draft.jobs.iter_mut().enumerate() {
         let unlike = || Error::layout("expected a matrix like that of the times").at(first.place());
-        let DraftTimes::Shared(times) = &mut job.times else {
-            return Err(unlike());
-        };
-        for (machine, time) in times.iter_mut().enumerate() {
+        for (machine, time) in job.routes[0].iter_mut().flatten().enumerate() {
             let (row, column) = if has_job_rows {
                 (index, machine)
             } else {
@@ -165,9 +160,21 @@ fn add_to_times(
                 .get(row)
                 .and_then(|row| row.get(column))
                 .ok_or_else(unlike)?;
-            *time = sum(*time, *setup).map_err(|error| error.at(rows[row].place()))?;
+            *time = sum(*time, *setup)
+                .ok_or_else(|| Error::too_large("the time is too large").at(rows[row].place()))?;
         }
     }
-    (context.notes).push("each set-up was added to its operation's time".to_owned());
+    (context.notes).push(Note::adjusted(
+        "each set-up was added to its operation's time",
+    ));
     Ok(())
+}
+
+fn sum(first: FuzzyTime, second: FuzzyTime) -> Option<FuzzyTime> {
+    let add = |case: usize| {
+        Decimal::from_billionths(
+            first.to_array()[case].billionths() + second.to_array()[case].billionths(),
+        )
+    };
+    FuzzyTime::new(add(0)?, add(1)?, add(2)?).ok()
 }

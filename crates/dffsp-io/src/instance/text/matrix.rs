@@ -11,6 +11,7 @@ use crate::instance::draft::{DraftMatrix, InstanceDraft};
 use crate::lexicon::heading::numbered_rows;
 use crate::lexicon::number::whole_number;
 use crate::lexicon::time::TimeParser;
+use crate::notes::Note;
 use crate::rows::RowKind;
 use crate::setting::Setting;
 
@@ -70,11 +71,11 @@ pub(super) fn read(
     matrix.row_names =
         (!labels.is_empty()).then(|| labels.into_iter().map(str::to_owned).collect());
     if !header.unexplained.is_empty() {
-        context.notes.push(format!(
+        context.notes.push(Note::assumed(format!(
             "skipped the header's further numbers {:?}; if one counts factories, pass it to {}",
             header.unexplained,
             context.wording.word(Setting::Factories(None))
-        ));
+        )));
     }
     Ok(InstanceDraft {
         layout: describe(header, shape, rows),
@@ -144,11 +145,11 @@ fn direction(
         ))
     })?;
     if machines > jobs && !is_certain {
-        context.notes.push(format!(
+        context.notes.push(Note::assumed(format!(
             "the header was read as {jobs} jobs and {machines} machines; if it means {machines} \
              jobs and {jobs} machines, pass {}",
             context.word_rows(rows.other())
-        ));
+        )));
     }
     Ok(rows)
 }

@@ -6,10 +6,13 @@ use super::extras::JobList;
 use super::header::SizeHeader;
 use super::lines::{self, TextLine};
 use super::{due_first, extras, matrix, sections, trailing};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::instance::context::ReadContext;
-use crate::instance::draft::{DraftTimes, InstanceDraft};
-use crate::instance::table;
+use crate::instance::draft::InstanceDraft;
+use crate::instance::table::paths::read_bare;
+use crate::instance::table::sheet::Sheet;
+use crate::lexicon::number::is_numbering;
+use crate::notes::Note;
 use crate::rows::RowKind;
 use crate::setting::Setting;
 
@@ -47,9 +50,9 @@ fn read_lines(
     let above = (section.header.start > 0 && lines[0].is_bare()).then(|| lines[0].text());
     if let Some(number) = above.filter(|number| *number != sections.len().to_string()) {
         let factories = context.wording.word(Setting::Factories(None));
-        context.notes.push(format!(
+        context.notes.push(Note::skipped(format!(
             "skipped the {number} above the header; if it counts factories, pass it to {factories}"
-        ));
+        )));
     }
     if let Some(draft) = read_operations(lines, &section.header, context) {
         return Ok(draft);
@@ -85,37 +88,38 @@ fn read_without_sizes(
         .windows(3)
         .position(starts_block)
         .map_or(lines.len(), |index| index + 1);
-    let (times, note_count) = (to_table(&lines[..end])?, context.notes.len());
-    let mut draft = match table::read::read(&times, context) {
-        Err(error)
-            if error.kind() == ErrorKind::Ambiguous
-                && end < lines.len()
-                && context.rows.is_none() =>
-        {
-            // A list of due dates is as long as the jobs are many.
-            let is_list = |block: &Block| {
-                !matches!(block.kind, BlockKind::SetupTimes | BlockKind::SetupMatrices)
-            };
-            let fits = |jobs| blocks::find(lines, end, jobs, 1).iter().any(is_list);
-            context.notes.truncate(note_count);
-            let height = lines[..end].iter().filter(|line| line.is_bare()).count();
-            let has_machine_rows = fits(lines[end - 1].width) && !fits(height);
-            assume(
-                if has_machine_rows {
-                    RowKind::Machines
-                } else {
-                    RowKind::Jobs
-                },
-                context,
-            );
-            table::read::read(&times, context)?
-        }
-        result => result?,
+    let rows = || {
+        lines[..end]
+            .iter()
+            .filter(|line| line.width > 0 && !line.is_comment)
     };
-    let machines = match draft.jobs.first().map(|job| &job.times) {
-        Some(DraftTimes::Shared(times)) => times.len(),
-        _ => 0,
-    };
+    let is_bare = rows().all(TextLine::is_bare) && !has_column_names(lines);
+    let has_pairs = is_bare
+        && rows().all(|row| {
+            row.width > 3 && row.width % 2 == 0 && is_numbering(row.tokens().step_by(2))
+        });
+    if has_pairs {
+        context.rows = context.known_rows(Some(RowKind::Jobs));
+    } else if is_bare && context.rows.is_none() && end < lines.len() {
+        // A list of due dates is as long as the jobs are many.
+        let is_list =
+            |block: &Block| !matches!(block.kind, BlockKind::SetupTimes | BlockKind::SetupMatrices);
+        let fits = |jobs| blocks::find(lines, end, jobs, 1).iter().any(is_list);
+        let has_machine_rows = fits(lines[end - 1].width) && !fits(rows().count());
+        assume(
+            if has_machine_rows {
+                RowKind::Machines
+            } else {
+                RowKind::Jobs
+            },
+            context,
+        );
+    }
+    let mut draft = read_bare(
+        vec![Sheet::new(to_table(&lines[..end], &[], has_pairs)?, None)],
+        context,
+    )?;
+    let machines = draft.machines.as_ref().map_or(0, Vec::len);
     let blocks = blocks::find(lines, end, draft.jobs.len(), machines);
     extras::read(lines, &blocks, &mut draft, context)?;
     let rest = &lines[blocks.last().map_or(end, |block| block.lines.end)..];
@@ -125,12 +129,12 @@ fn read_without_sizes(
 
 fn assume(rows: RowKind, context: &mut ReadContext<'_>) {
     context.rows = Some(rows);
-    context.notes.push(format!(
+    context.notes.push(Note::assumed(format!(
         "assumed {}; if the rows are {}, pass {}",
         rows.in_words(),
         rows.other(),
         context.word_rows(rows.other())
-    ));
+    )));
 }
 
 /// Reads `n m` above nothing but a line `job machine time` for each operation.
@@ -153,13 +157,23 @@ fn read_operations(
         wording: context.wording,
         ..ReadContext::default()
     };
-    let draft = table::read::read(&to_table(rows).ok()?, &mut trial).ok()?;
-    (draft.jobs.len() == header.jobs).then(|| {
-        context.notes.append(&mut trial.notes);
-        context.times = trial.times;
-        InstanceDraft {
-            factory_count: header.factories,
-            ..draft
-        }
-    })
+    let names: &[&str] = match rows[0].width {
+        3 => &["job", "machine", "time"],
+        _ => &["job", "machine", "best", "usual", "worst"],
+    };
+    let draft = read_bare(
+        vec![Sheet::new(to_table(rows, names, false).ok()?, None)],
+        &mut trial,
+    )
+    .ok()?;
+    (draft.jobs.len() == header.jobs && draft.machines.as_ref()?.len() == header.machines).then(
+        || {
+            context.notes.append(&mut trial.notes);
+
+            InstanceDraft {
+                factory_count: header.factories,
+                ..draft
+            }
+        },
+    )
 }

@@ -5,7 +5,7 @@ use super::lines::TextLine;
 use crate::error::{Error, quote};
 use crate::lexicon::vocabulary::RESULT_SECTION;
 use crate::lexicon::words::lower_case;
-use crate::notes::{Notes, skipped_section};
+use crate::notes::{Note, Notes};
 
 /// Bounds and known solutions are skipped. Other numbers could be part of the problem.
 pub(super) fn check(
@@ -39,7 +39,7 @@ pub(super) fn check(
                 "the section {text} could be part of the problem, but is none of due dates, weights, releases and set-ups; rename or remove it, and write uncertain times as (best, usual, worst)"
             ),
             _ => {
-                notes.push(skipped_section(first.number, &first.text()));
+                notes.push(Note::skipped(format!("skipped the section that starts on line {} with {}", first.number, quote(&first.text()))));
                 continue;
             }
         };

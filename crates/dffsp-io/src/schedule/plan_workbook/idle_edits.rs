@@ -3,9 +3,9 @@
 use super::order_sheet::OrderSheet;
 use crate::error::{Error, quote, quote_some};
 use crate::lexicon::plan_workbook::{CHECKSUM_SHEET, Checksum, ORDER, SEQUENCE, SITE};
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::source::cells::TableRow;
-use crate::source::workbook::{DateSpelling, Workbook};
+use crate::source::workbook::Workbook;
 
 /// A note on the cells that were changed or added in other columns than those that count, and one
 /// on nameless rows.
@@ -37,7 +37,7 @@ pub(super) fn in_orders(sheet: &OrderSheet<'_>, original: &OrderSheet<'_>, notes
             quote_some(&names),
             quote(heading),
         )
-    }));
+    }).map(Note::skipped));
     let mut nameless = sheet
         .rows
         .iter()
@@ -47,10 +47,10 @@ pub(super) fn in_orders(sheet: &OrderSheet<'_>, original: &OrderSheet<'_>, notes
             0 => String::new(),
             count => format!(", with {count} more"),
         };
-        notes.push(format!(
+        notes.push(Note::skipped(format!(
             "row {} names no order, and was skipped{more}",
             first.line()
-        ));
+        )));
     }
 }
 
@@ -60,7 +60,7 @@ pub(super) fn in_other_sheets(
     orders: &str,
     notes: &mut Notes,
 ) -> Result<(), Error> {
-    let written = workbook.sheet(CHECKSUM_SHEET, DateSpelling::Timestamp).ok();
+    let written = workbook.sheet(CHECKSUM_SHEET).ok();
     let mut edited = Vec::new();
     for name in workbook
         .sheet_names
@@ -68,10 +68,7 @@ pub(super) fn in_other_sheets(
         .into_iter()
         .filter(|name| name != orders)
     {
-        let (sheet, mut checksum) = (
-            workbook.sheet(&name, DateSpelling::Timestamp)?,
-            Checksum::new(),
-        );
+        let (sheet, mut checksum) = (workbook.sheet(&name)?, Checksum::new());
         sheet
             .rows()
             .flat_map(TableRow::filled)
@@ -82,11 +79,11 @@ pub(super) fn in_other_sheets(
         }
     }
     if !edited.is_empty() {
-        notes.push(format!(
+        notes.push(Note::skipped(format!(
             "only the sheet {} is read, so the edits in {} do not count",
             quote(orders),
             quote_some(&edited)
-        ));
+        )));
     }
     Ok(())
 }

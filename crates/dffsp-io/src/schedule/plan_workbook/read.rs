@@ -6,7 +6,7 @@ use crate::notes::Notes;
 use crate::schedule::jobs::JobIndex;
 use crate::schedule::stored::StoredSchedule;
 use crate::source::cells::CellTable;
-use crate::source::workbook::{DateSpelling, Workbook, no_worksheet};
+use crate::source::workbook::{Workbook, no_worksheet};
 
 /// The sheet of orders, as it is and as it was written.
 pub(in crate::schedule) struct EditedPlan {
@@ -20,7 +20,7 @@ pub(in crate::schedule) struct EditedPlan {
 impl EditedPlan {
     /// `None` if it is another workbook than a plan's.
     pub(in crate::schedule) fn open(workbook: &mut Workbook<'_>) -> Result<Option<Self>, Error> {
-        let Ok(original) = workbook.sheet(ORIGINAL_SHEET, DateSpelling::Timestamp) else {
+        let Ok(original) = workbook.sheet(ORIGINAL_SHEET) else {
             return Ok(None);
         };
         let names = &workbook.sheet_names;
@@ -31,7 +31,7 @@ impl EditedPlan {
         let (name, mut notes) = (name.ok_or_else(no_worksheet)?.clone(), Notes::new());
         idle_edits::in_other_sheets(workbook, &name, &mut notes)?;
         Ok(Some(Self {
-            orders: workbook.sheet(&name, DateSpelling::Timestamp)?,
+            orders: workbook.sheet(&name)?,
             name,
             original,
             notes,

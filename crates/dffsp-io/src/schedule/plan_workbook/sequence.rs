@@ -6,7 +6,7 @@ use super::order_sheet::OrderSheet;
 use crate::error::{Error, quote, quote_some};
 use crate::lexicon::factories::factory_number;
 use crate::lexicon::plan_workbook::{SEQUENCE, SITE};
-use crate::notes::Notes;
+use crate::notes::{Note, Notes};
 use crate::schedule::jobs::JobIndex;
 use crate::schedule::stored::NamedOrders;
 use crate::source::cells::TableRow;
@@ -26,9 +26,9 @@ pub(super) fn read(
         return Err(Error::layout(format!("expected a column {}", quote(SITE))));
     }
     if sequence.is_none() {
-        notes.push(format!(
+        notes.push(Note::adjusted(format!(
             "there is no column {SEQUENCE}, so the order of the rows counts"
-        ));
+        )));
     }
     let mut sites = vec![Vec::<(SortKey, TableRow<'_>)>::new(); count + 1];
     for (name, row) in sheet.orders() {
@@ -60,10 +60,10 @@ pub(super) fn read(
     let as_written = sheet.orders().filter_map(|(name, _)| original.row_of(name));
     if sequence.is_some() && !as_planned.is_sorted() && !as_written.map(TableRow::line).is_sorted()
     {
-        notes.push(format!(
+        notes.push(Note::adjusted(format!(
             "rows were moved or sorted, which changes nothing; to move an order, change its \
              {SEQUENCE}, or move its row and clear its {SEQUENCE}"
-        ));
+        )));
     }
     let named =
         |(_, row): (_, TableRow<'_>)| (row.name(sheet.order).to_owned(), row.place(sheet.order));

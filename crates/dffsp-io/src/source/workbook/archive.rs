@@ -21,19 +21,10 @@ pub(super) fn has_part(bytes: &[u8], name: &str) -> bool {
 
 fn verify_within(bytes: &[u8], limit: u64) -> Result<(), Error> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    if directory_length(bytes, archive.central_directory_start()) != archive.len() {
-        return Err(damaged("its list of parts is wrong"));
-    }
-    let mut claimed = 0u64;
-    for index in 0..archive.len() {
-        let part = archive.by_index_raw(index).map_err(damaged)?;
-        // No checksum covers a name, and without its styles a sheet's dates pass for numbers.
-        if local_name(bytes, part.header_start()) != Some(part.name_raw()) {
-            return Err(damaged("a part has two names"));
-        }
-        claimed = claimed.saturating_add(part.size());
-    }
-    if claimed > limit {
+    if archive
+        .decompressed_size()
+        .is_some_and(|claimed| claimed > limit.into())
+    {
         return Err(too_large());
     }
     let mut room = limit;
@@ -45,34 +36,6 @@ fn verify_within(bytes: &[u8], limit: u64) -> Result<(), Error> {
         room = room.checked_sub(size).ok_or_else(too_large)?;
     }
     Ok(())
-}
-
-/// The number of records in the central directory, whatever the archive's last record claims.
-fn directory_length(bytes: &[u8], start: u64) -> usize {
-    const FIXED_PART: usize = 46;
-    let record = |at: usize| {
-        bytes
-            .get(at..)
-            .filter(|rest| rest.starts_with(b"PK\x01\x02"))
-    };
-    let first = usize::try_from(start).ok().and_then(record);
-    let next = |&rest: &&[u8]| {
-        // The lengths of the name, the extra field and the comment.
-        let tail = length_at(rest, 28)? + length_at(rest, 30)? + length_at(rest, 32)?;
-        record(bytes.len() - rest.len() + FIXED_PART + tail)
-    };
-    std::iter::successors(first, next).count()
-}
-
-/// The name in the header that stands before a part's data.
-fn local_name(bytes: &[u8], header_start: u64) -> Option<&[u8]> {
-    const FIXED_PART: usize = 30;
-    let header = bytes.get(usize::try_from(header_start).ok()?..)?;
-    header.get(FIXED_PART..FIXED_PART + length_at(header, 26)?)
-}
-
-fn length_at(record: &[u8], at: usize) -> Option<usize> {
-    Some(u16::from_le_bytes(*record.get(at..)?.first_chunk()?).into())
 }
 
 pub(super) fn damaged(cause: impl fmt::Display) -> Error {

@@ -17,7 +17,15 @@ pub(super) fn too_large() -> Error {
     ))
 }
 
-pub(super) fn of_xlsx(bytes: &[u8], sheet: &str) -> Result<SheetMarks, Error> {
+#[derive(PartialEq)]
+pub(super) enum Formulas {
+    None,
+    Calculated,
+    /// The workbook asks to be calculated when it is opened.
+    Uncalculated,
+}
+
+pub(super) fn of_xlsx(bytes: &[u8], sheet: &str) -> Result<(SheetMarks, Formulas), Error> {
     let find = |part: &str, (key, wanted): (&str, &str), value: &str| {
         let mut found = None;
         each_tag(
@@ -39,6 +47,7 @@ pub(super) fn of_xlsx(bytes: &[u8], sheet: &str) -> Result<SheetMarks, Error> {
             && format!("/{name}").ends_with(&format!("/{}", target.trim_start_matches('/')))
     };
     let (mut marks, mut line) = (SheetMarks::default(), 0usize);
+    let mut has_formulas = false;
     each_tag(bytes, is_sheet, |tag, _| {
         let is_hidden = || matches!(attribute(tag, "hidden").as_deref(), Some("1" | "true"));
         match tag.local_name().as_ref() {
@@ -48,6 +57,7 @@ pub(super) fn of_xlsx(bytes: &[u8], sheet: &str) -> Result<SheetMarks, Error> {
                     .hidden_lines
                     .extend(is_hidden().then_some(line..line.saturating_add(1)));
             }
+            "f" => has_formulas = true,
             "col" if is_hidden() => {
                 let ends = number(tag, "min").zip(number(tag, "max"));
                 marks
@@ -62,7 +72,16 @@ pub(super) fn of_xlsx(bytes: &[u8], sheet: &str) -> Result<SheetMarks, Error> {
         }
         Ok(())
     })?;
-    Ok(marks)
+    let asks = |yes| {
+        find("workbook.xml", ("fullCalcOnLoad", yes), "fullCalcOnLoad")
+            .is_ok_and(|found| !found.is_empty())
+    };
+    let formulas = match has_formulas {
+        false => Formulas::None,
+        true if asks("1") || asks("true") => Formulas::Uncalculated,
+        true => Formulas::Calculated,
+    };
+    Ok((marks, formulas))
 }
 
 /// The column from 0 and the line of `B3`.

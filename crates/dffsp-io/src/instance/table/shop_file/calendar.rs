@@ -1,106 +1,137 @@
-//! The section `[calendar]`.
+//! The section `[calendar]`, and the dates in a shop file and its table.
 
-use jiff::civil::{Date, Time, Weekday};
+use std::collections::BTreeMap;
 
-use super::moments::date_of;
-use super::node::Node;
+use dffsp_model::{Calendar, Shift, Unit};
+use jiff::civil::{Date, DateTime, Time, Weekday};
+use jiff::tz::TimeZone;
+use serde::Deserialize;
+use toml::Value;
+
+use super::values::{Text, Texts, items, text};
 use crate::error::{Error, quote};
-use crate::lexicon::date::DateOrder;
-use crate::lexicon::number::whole_number;
+use crate::lexicon::date::{DateOrder, WrittenDate, is_date};
 use crate::lexicon::vocabulary::WEEKDAYS;
-use dffsp_model::Unit;
-use dffsp_model::{Calendar, Shift};
 
 const MOST_CLOSED_DAYS: usize = 36_600;
 
-pub(super) fn read(
-    node: &Node,
-    unit: Option<Unit>,
-    order: Option<DateOrder>,
-) -> Result<Calendar, Error> {
-    let [start, hours, closed] = node.fields(["start", "hours", "closed"])?;
-    let needs = |what: &str| node.error(format_args!("it needs {what}"));
-    let unit =
-        unit.ok_or_else(|| needs("the unit of the times; add unit = \"h\" at the file's top"))?;
-    let start = start.ok_or_else(|| needs("a key such as start = 2027-01-04T07:00:00"))?;
-    let hours =
-        hours.ok_or_else(|| needs("a key such as hours = { mon-fri = \"07:00-16:00\" }"))?;
-    let start = date_of(start.text("a date")?, order).map_err(|error| start.own(error))?;
-    let mut days = Vec::new();
-    for item in closed.map_or(&[][..], Node::items) {
-        let [first, last] = closed_range(item, order)?;
-        let range = std::iter::successors(Some(first), |day| day.tomorrow().ok());
-        days.extend(
-            range
-                .take_while(|&day| day <= last)
-                .take(MOST_CLOSED_DAYS + 1),
-        );
-        if days.len() > MOST_CLOSED_DAYS {
-            return Err(item.error(format_args!("the limit is {MOST_CLOSED_DAYS} closed days")));
-        }
-    }
-    Calendar::of_shifts(start, unit, shifts(hours)?, days).map_err(|error| node.error(error))
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct CalendarKeys {
+    start: Text,
+    hours: BTreeMap<String, Texts>,
+    closed: Option<Value>,
+    time_zone: Option<String>,
 }
 
-fn closed_range(item: &Node, order: Option<DateOrder>) -> Result<[Date; 2], Error> {
-    let what = "a day, or days such as { from = 2027-12-24, to = 2027-12-31 }";
-    let ends = if item.is_table() {
-        let [Some(from), Some(to)] = item.fields(["from", "to"])? else {
-            return Err(item.expected(what));
-        };
-        [from.text(what)?, to.text(what)?]
-    } else {
-        let text = item.text(what)?;
-        text.split_once("..").map_or([text; 2], Into::into)
-    };
-    let [first, last] = ends.map(|end| date_of(end.trim(), order).map_err(|error| item.own(error)));
-    let [first, last] = [first?, last?];
-    if [first, last].iter().any(|end| end.time() != Time::MIN) {
-        return Err(item.error("only whole days can be closed; leave out the time"));
-    }
-    if first > last {
-        return Err(item.error("the last day comes before the first"));
-    }
-    Ok([first.date(), last.date()])
-}
-
-/// Where two keys name a day, the one with fewer days holds: `fri` beside `mon-fri`.
-fn shifts(hours: &Node) -> Result<Vec<Shift>, Error> {
-    let mut week: [Option<(usize, &Node)>; 7] = [None; 7];
-    for entry in hours.entries()? {
-        let days = weekdays(&entry.key).ok_or_else(|| {
-            entry.error("unknown key; expected days such as mon, mon-fri or \"sat,sun\"")
+impl CalendarKeys {
+    pub(super) fn calendar(
+        &self,
+        unit: Option<Unit>,
+        order: Option<DateOrder>,
+    ) -> Result<Calendar, Error> {
+        let unit = unit.ok_or_else(|| {
+            Error::value(
+                "a calendar needs the unit of the times; add unit = \"h\" at the file's top",
+            )
         })?;
-        for &day in &days {
-            match week[day] {
-                Some((count, other)) if count == days.len() => {
-                    let (day, other) = (WEEKDAYS[day], quote(&other.key));
-                    return Err(entry.error(format_args!("{other} gives the hours of {day} too")));
-                }
-                Some((count, _)) if count < days.len() => {}
-                _ => week[day] = Some((days.len(), entry)),
+        let zone = self
+            .time_zone
+            .as_deref()
+            .map(TimeZone::get)
+            .transpose()
+            .map_err(Error::value)?;
+        let start = local_time(date_of(&self.start.0, order)?, zone.as_ref())?;
+        let mut closed = Vec::new();
+        for item in self.closed.iter().flat_map(items) {
+            let [first, last] = closed_range(item, order)?;
+            let days = std::iter::successors(Some(first), |day| day.tomorrow().ok());
+            closed.extend(
+                days.take_while(|&day| day <= last)
+                    .take(MOST_CLOSED_DAYS + 1),
+            );
+            if closed.len() > MOST_CLOSED_DAYS {
+                return Err(Error::too_large(format!(
+                    "the limit is {MOST_CLOSED_DAYS} closed days"
+                )));
             }
         }
+        let calendar = Calendar::of_shifts(start, unit, self.shifts()?, closed);
+        let mut names = self.time_zone.iter();
+        calendar
+            .and_then(|calendar| {
+                names.try_fold(calendar, |calendar, name| calendar.with_time_zone(name))
+            })
+            .map_err(Error::value)
     }
-    let mut shifts = Vec::new();
-    for (entry, weekday) in week.into_iter().zip(Weekday::Monday.cycle_forward()) {
-        for item in entry.map_or(&[][..], |(_, entry)| entry.items()) {
-            let what = "hours such as \"07:00-12:00\"";
-            let ends = item.text(what)?.split_once(['-', '–']);
-            let ends = ends.and_then(|(from, to)| clock_time(from).zip(clock_time(to)));
-            let (from, to) = ends.ok_or_else(|| item.expected(what))?;
-            let shift = Shift::new((weekday, from, to));
-            shifts.push(shifts.last().map_or(shift, |&last| shift.following(last)));
+
+    /// Where two keys name a day, the one with fewer days holds: `fri` beside `mon-fri`.
+    fn shifts(&self) -> Result<Vec<Shift>, Error> {
+        let keys = self
+            .hours
+            .iter()
+            .map(|(key, hours)| Ok((weekdays(key)?, hours)));
+        let (keys, mut shifts) = (keys.collect::<Result<Vec<_>, Error>>()?, Vec::new());
+        for (day, weekday) in (0..7).zip(Weekday::Monday.cycle_forward()) {
+            let mut own = Vec::from_iter(keys.iter().filter(|(days, _)| days.contains(&day)));
+            own.sort_by_key(|(days, _)| days.len());
+            match own[..] {
+                [(first, _), (second, _), ..] if first.len() == second.len() => {
+                    return Err(Error::value(format!(
+                        "two keys give the hours of {}",
+                        WEEKDAYS[day]
+                    )));
+                }
+                [(_, Texts(hours)), ..] => {
+                    let hours = hours
+                        .iter()
+                        .map(|text| clock_times(text))
+                        .collect::<Result<Vec<_>, _>>()?;
+                    shifts.extend(Shift::of_day(weekday, &hours).map_err(Error::ambiguous)?);
+                }
+                [] => {}
+            }
         }
+        Ok(shifts)
     }
-    Ok(shifts)
+}
+
+fn closed_range(item: &Value, order: Option<DateOrder>) -> Result<[Date; 2], Error> {
+    let expected = || {
+        Error::value(format!(
+            "expected whole days, as in {{ from = 2027-12-24, to = 2027-12-31 }}, but found {item}"
+        ))
+    };
+    let range = match (item.as_table(), item.get("from").zip(item.get("to"))) {
+        (Some(table), Some((from, to))) if table.len() == 2 => {
+            format!("{}..{}", text(from)?, text(to)?)
+        }
+        _ => text(item).map_err(|_| expected())?,
+    };
+    let (first, last) = range.split_once("..").unwrap_or((&range, &range));
+    let [first, last] = [
+        date_of(first.trim(), order)?.moment(),
+        date_of(last.trim(), order)?.moment(),
+    ];
+    let are_days = first.time() == Time::MIN && last.time() == Time::MIN;
+    (are_days && first <= last)
+        .then_some([first.date(), last.date()])
+        .ok_or_else(expected)
 }
 
 /// From 0 for Monday. A range may run over the weekend, as `sun-thu` does.
-fn weekdays(key: &str) -> Option<Vec<usize>> {
+fn weekdays(key: &str) -> Result<Vec<usize>, Error> {
     let day = |word: &str| {
         let word = word.trim().to_lowercase();
-        (WEEKDAYS.iter()).position(|name| word.len() >= 3 && name.starts_with(&word))
+        let day = WEEKDAYS
+            .iter()
+            .position(|name| word.len() >= 3 && name.starts_with(&word));
+        day.ok_or_else(|| {
+            Error::value(format!(
+                "expected days such as mon, mon-fri or \"sat,sun\", but found {}",
+                quote(key)
+            ))
+        })
     };
     let mut days = Vec::new();
     for part in key.split(',') {
@@ -108,14 +139,54 @@ fn weekdays(key: &str) -> Option<Vec<usize>> {
         let (first, last) = (day(first)?, day(last)?);
         days.extend((0..=(last + 7 - first) % 7).map(|offset| (first + offset) % 7));
     }
-    Some(days)
+    Ok(days)
 }
 
-fn clock_time(text: &str) -> Option<Time> {
-    let (hour, minute) = text.trim().split_once(':')?;
-    let [hour, minute] = [hour, minute].map(|part| i8::try_from(whole_number(part)?).ok());
-    match (hour?, minute?) {
-        (24, 0) => Some(Time::MIN),
-        (hour, minute) => Time::new(hour, minute, 0, 0).ok(),
+fn clock_times(hours: &str) -> Result<[Time; 2], Error> {
+    let clock = |text: &str| Time::strptime("%H:%M", text.trim().replace("24:00", "00:00")).ok();
+    let ends = hours
+        .split_once(['-', '–'])
+        .and_then(|(from, to)| Some([clock(from)?, clock(to)?]));
+    ends.ok_or_else(|| {
+        Error::value(format!(
+            "expected hours such as \"07:00-12:00\", but found {}",
+            quote(hours)
+        ))
+    })
+}
+
+/// A date whose parts could be swapped needs an `order`.
+pub(crate) fn date_of(text: &str, order: Option<DateOrder>) -> Result<WrittenDate, Error> {
+    let dates = order.map_or_else(
+        || WrittenDate::readings(text),
+        |order| Vec::from_iter(WrittenDate::parse(text, order)),
+    );
+    let found = quote(text);
+    match dates[..] {
+        [only] => Ok(only),
+        [first, second, ..] => Err(Error::ambiguous(format!(
+            "{found} could be {} or {}; add dates = \"day-first\", \"month-first\" or \"year-first\" at the top of the shop file",
+            first.day, second.day
+        ))),
+        [] if is_date(text) && order.is_some() => Err(Error::value(format!(
+            "{found} is no date in the order that the shop file's key dates gives"
+        ))),
+        [] => Err(Error::value(format!(
+            "expected a date such as 2027-01-31 or 2027-01-31 14:00, but found {found}"
+        ))),
+    }
+}
+
+/// What the shop's clock shows at a date that may have an offset from UTC.
+pub(crate) fn local_time(date: WrittenDate, zone: Option<&TimeZone>) -> Result<DateTime, Error> {
+    match (date.offset, zone) {
+        (None, _) => Ok(date.moment()),
+        (Some(offset), Some(zone)) => {
+            Ok(zone.to_datetime(offset.to_timestamp(date.moment()).map_err(Error::value)?))
+        }
+        (Some(offset), None) => Err(Error::ambiguous(format!(
+            "{} is given in UTC{offset}, and the shop's own zone is not known; add a key such as time-zone = \"Europe/Berlin\" to [calendar]",
+            date.moment()
+        ))),
     }
 }

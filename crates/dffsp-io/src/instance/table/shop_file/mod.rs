@@ -1,17 +1,6 @@
-//! The shop file: TOML that gives each column of a table its role, so that nothing is guessed.
-//! `read` is the way in.
+//! The shop file: TOML that gives each column of a table its role. A guess makes the same type.
 
-mod calendar;
-pub(super) mod columns;
-mod details;
-pub(super) mod header;
-mod jobs;
-mod moments;
-mod node;
-pub(in crate::instance) mod read;
-mod rows;
-mod settings;
-mod setup_table;
-mod setups;
-mod start;
-pub(super) mod table_file;
+pub(super) mod calendar;
+pub(super) mod column;
+pub(super) mod keys;
+pub(super) mod values;

@@ -1,0 +1,10 @@
+//! Guesses a table's shop file from its words. What numbers look like may raise a doubt, but never
+//! decides anything. `whole` is the way in.
+
+mod columns;
+mod frame;
+mod roles;
+mod rows;
+mod times;
+mod titles;
+pub(super) mod whole;
