@@ -51,6 +51,7 @@ impl InstanceSource {
     /// Overrides the file's number of factories.
     pub fn with_factories(mut self, count: usize) -> Self {
         self.factory_count = Some(count);
+        self.reader = self.reader.with_planned_factories(count);
         self
     }
 

@@ -23,6 +23,8 @@ pub(super) struct ReadContext<'a> {
     /// Whether a benchmark's set-ups are to be left out.
     pub(super) skips_setups: bool,
     pub(super) wording: Wording,
+    /// The number of factories that the caller will plan with.
+    pub(super) factory_count: Option<usize>,
     /// Where an earlier plan has each job.
     pub(super) planned_sites: HashMap<String, usize>,
     pub(super) times: TimeParser,

@@ -41,6 +41,7 @@ pub struct InstanceReader {
     wording: Wording,
     skips: Vec<String>,
     skips_setups: bool,
+    factory_count: Option<usize>,
     plan: Option<(PathBuf, Option<String>)>,
 }
 
@@ -105,6 +106,13 @@ impl InstanceReader {
     /// Leaves out a table's column, or else the rows of this name. Call it once for each.
     pub fn with_skip(mut self, name: impl Into<String>) -> Self {
         self.skips.push(name.into());
+        self
+    }
+
+    /// Says that the instance will be spread over this many factories. Work under way in a table
+    /// that knows of only one then needs its site.
+    pub fn with_planned_factories(mut self, count: usize) -> Self {
+        self.factory_count = Some(count);
         self
     }
 
@@ -174,6 +182,7 @@ impl InstanceReader {
         ReadContext {
             file,
             skips: &self.skips,
+            factory_count: self.factory_count,
             pick: self.pick.as_deref(),
             rows: self.rows,
             folder: self.folder.as_deref(),

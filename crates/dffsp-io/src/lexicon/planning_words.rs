@@ -54,7 +54,8 @@ pub(crate) const WAITING: WordList = WordList(
      neu geplant freigegeben ouvert abierto aperto",
 );
 pub(crate) const STARTED: WordList = WordList(
-    "started running inprogress wip begun begonnen gestartet inarbeit läuft encours encurso incorso",
+    "started running inprogress wip begun begonnen gestartet inarbeit läuft encours encurso \
+     incorso",
 );
 pub(crate) const FINISHED: WordList = WordList(
     "finished done complete completed closed shipped delivered cancelled canceled fertig erledigt \
@@ -97,7 +98,8 @@ pub(crate) const CURRENCIES: [char; 4] = ['€', '$', '£', '¥'];
 // What a plan could depend on, but no role takes.
 
 pub(crate) const UNUSABLE: WordList = WordList(
-    "route routing assigned ship priority prio urgent urgency rush hold blocked predecessor depends progress remaining actual \
+    "route routing assigned ship priority prio urgent urgency rush hold blocked predecessor \
+     depends progress remaining actual \
      real lead leadtime wait waiting queue buffer lag slack late operators workers scrap yield \
      efficiency oee rate speed factor capacity machines stations parallel x2 x3 x4 2x 3x 4x week \
      date makespan priorität eilig durchlaufzeit puffer woche datum maschinen priorité délai \

@@ -21,7 +21,7 @@ use dffsp_model::Calendar;
 /// assert_eq!(hours("2027-01-11")?, 16.into());
 /// assert_eq!(hours("2027-01-11 09:00")?, 10.into());
 /// assert_eq!(hours("12")?, 12.into());
-/// # Ok::<(), dffsp_io::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -31,14 +31,16 @@ impl<'a> FileContent<'a> {
             }
             #[cfg(not(feature = "xlsx"))]
             [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                "found a workbook, which needs the feature xlsx; turn it on, or save the sheet as CSV"
+                "found a workbook, which needs the feature xlsx; turn it on, or save the sheet \
+                 as CSV"
             }
             [0x1f, 0x8b, ..] => "found a gzip archive; unpack it first",
             _ => {
                 let text = text_of(bytes, notes)?;
                 if is_markup(&text) {
                     return Err(Error::layout(
-                        "found a web page, a picture or XML; if it holds a table, open it in a spreadsheet and save it as xlsx or CSV",
+                        "found a web page, a picture or XML; if it holds a table, open it in a \
+                         spreadsheet and save it as xlsx or CSV",
                     ));
                 }
                 return Ok(if is_json(&text) {
@@ -64,7 +66,10 @@ fn text_of<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>, Error
         ));
     } else if !encoding.name().starts_with("UTF") {
         let name = encoding.name();
-        notes.push(Note::assumed(format!("the file is not valid UTF-8 and was read as {name}; if names look wrong, save it as UTF-8")));
+        notes.push(Note::assumed(format!(
+            "the file is not valid UTF-8 and was read as {name}; if \
+            names look wrong, save it as UTF-8"
+        )));
     }
     Ok(if text.trim_end().contains('\n') {
         text

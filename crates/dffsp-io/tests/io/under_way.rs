@@ -101,6 +101,18 @@ fn a_job_that_has_begun_stays_at_its_site() {
     );
 }
 
+#[test]
+fn a_factory_that_the_caller_adds_takes_no_work_under_way() {
+    let table = "Job,Machine,Time,Status\nGate,Cut,2,done\nGate,Weld,5,open\n";
+    let read = |count| {
+        InstanceReader::new()
+            .with_planned_factories(count)
+            .parse("", table.as_bytes())
+    };
+    assert_eq!(details(&read(1).unwrap().instance), "Gate");
+    assert_eq!(read(2).unwrap_err().kind(), ErrorKind::UnknownSite);
+}
+
 fn painted(top: &str, rows: &str) -> Reading {
     let keys = format!(
         "{top}\nsetups.Paint = 1.5\n[columns]\nJob = 'job'\nColour = 'family'\nPaint = 'time'\nDone = 'finished'\nGo = 'started'"

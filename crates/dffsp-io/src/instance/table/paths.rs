@@ -1,5 +1,7 @@
 //! The three uses of a table: under a shop file, by itself, and for a proposal.
 
+use dffsp_model::Instance;
+
 use super::guess::whole::{Doubt, Guess, Subject};
 use super::header::Header;
 use super::names::position;
@@ -25,7 +27,10 @@ pub(in crate::instance) fn read_shop_file(
 ) -> Result<InstanceDraft, Error> {
     let mut shop = ShopFile::parse(context.file, text)?;
     let folder = context.folder.ok_or_else(|| {
-        Error::layout("found a shop file, whose table is another file; read it by its path, or allow that with `with_folder`")
+        Error::layout(
+            "found a shop file, whose table is another file; read it by its path, or \
+            allow that with `with_folder`",
+        )
     })?;
     let missing =
         || Error::layout("a shop file needs a line such as table = \"orders.xlsx\" at its top");
@@ -40,6 +45,7 @@ pub(in crate::instance) fn read_shop_file(
                 .push((Key::new(table.span(), name.clone()), Role::Skip.into())),
         }
     }
+    spread_work_under_way(&mut shop, context);
     let mut files = NamedFiles {
         folder: folder.to_owned(),
         paths: Vec::new(),
@@ -61,6 +67,21 @@ pub(in crate::instance) fn read_shop_file(
     );
     (draft.table_file, draft.other_files) = (sheet.file, files.paths);
     Ok(draft)
+}
+
+/// A job that has begun must not move to a factory that the caller adds later.
+fn spread_work_under_way(shop: &mut ShopFile, context: &ReadContext<'_>) {
+    let has_progress = [Role::Started, Role::Finished, Role::Status]
+        .into_iter()
+        .any(|role| shop.has(role));
+    let is_placed =
+        shop.fixed.is_some() || shop.ready.is_some() || !shop.factories.names.is_empty();
+    let count = context
+        .factory_count
+        .filter(|count| (2..=Instance::MAX_FACTORIES).contains(count));
+    if has_progress && !is_placed && shop.factories.count() == 1 && count.is_some() {
+        shop.factories.given_count = count;
+    }
 }
 
 /// The one sheet that has all of a shop file's columns, or else the first with most.
@@ -108,6 +129,7 @@ pub(in crate::instance) fn read_bare(
         .filter(|(_, column)| column.role == Role::Family);
     families.for_each(|(_, column)| column.role = Role::Skip);
     context.notes.extend(guess.note());
+    spread_work_under_way(&mut guess.shop, context);
     let mut draft = read(&sheet, &guess.shop, &mut NamedFiles::default(), context)?;
     if guess.assumes_rows && context.rows.is_none() {
         // Benchmarks, unlike sheets, are as often written the other way round.

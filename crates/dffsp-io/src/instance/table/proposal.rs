@@ -3,7 +3,7 @@
 use jiff::ToSpan;
 use jiff::tz::TimeZone;
 
-use super::guess::whole::{Guess, Subject};
+use super::guess::whole::{Doubt, Guess, Subject};
 use super::header::Header;
 use super::names::{distinct, one_line};
 use super::sheet::Sheet;
@@ -233,7 +233,11 @@ impl<'a> Page<'a> {
                     .chars()
                     .take(40),
             );
-            if let Some(doubt) = doubts.next_if(|doubt| matches!(&doubt.subject, Subject::Column { key: own, .. } if own == key.get_ref())) {
+            let is_own = |doubt: &&Doubt| match &doubt.subject {
+                Subject::Column { key: own, .. } => own == key.get_ref(),
+                _ => false,
+            };
+            if let Some(doubt) = doubts.next_if(is_own) {
                 remark += &format!("   CHECK: {}", doubt.reason);
             }
             self.add(
@@ -254,7 +258,8 @@ impl<'a> Page<'a> {
             let [machine, first, second] =
                 [last.map_or("Paint", |name| &name.0), first, second].map(text);
             self.lines.push(format!(
-                "\n# What a change of family takes: any change, and those that differ.\n# [setups.{machine}]\n\
+                "\n# What a change of family takes: any change, and those that differ.\n# \
+                 [setups.{machine}]\n\
                  # time = \"15 min\"\n# from.{first} = {{ {second} = \"30 min\" }}"
             ));
         }

@@ -13,7 +13,8 @@ pub(super) const MAX_HELD_CELLS: usize = 1 << 23;
 
 pub(super) fn too_large() -> Error {
     Error::too_large(format!(
-        "an xls or ods workbook may span {MAX_HELD_CELLS} cells and hold 1 GiB of text; save the sheet as xlsx or CSV"
+        "an xls or ods workbook may span {MAX_HELD_CELLS} cells and hold 1 GiB of text; save the \
+         sheet as xlsx or CSV"
     ))
 }
 

@@ -44,7 +44,8 @@ impl<'a> Workbook<'a> {
         archive::verify(bytes)?;
         let refusal = |cause: &dyn Display| {
             Error::layout(format!(
-                "expected an xlsx or ods workbook, but the archive holds none ({cause}); save the file as xlsx or CSV"
+                "expected an xlsx or ods workbook, but the archive holds none ({cause}); save \
+                 the file as xlsx or CSV"
             ))
         };
         if archive::has_part(bytes, "content.xml") {
@@ -64,7 +65,8 @@ impl<'a> Workbook<'a> {
         options.max_cells = marks::MAX_HELD_CELLS;
         let refusal = |cause: &dyn Display| {
             Error::layout(format!(
-                "found an xls workbook that is damaged, or a workbook with a password ({cause}); save it as plain xlsx or CSV"
+                "found an xls workbook that is damaged, or a workbook with a password ({cause}); \
+                 save it as plain xlsx or CSV"
             ))
         };
         let xls = guarded(

@@ -3,8 +3,10 @@
 
 mod columns;
 mod frame;
+mod labels;
 mod roles;
 mod rows;
 mod times;
 mod titles;
+mod units;
 pub(super) mod whole;

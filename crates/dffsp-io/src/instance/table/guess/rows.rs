@@ -167,7 +167,8 @@ fn names_no_job(name: &str, words: &[String]) -> bool {
 /// Whether the last of several numbers is the sum of the others.
 fn adds_up(cells: impl Iterator<Item = impl AsRef<str>>) -> bool {
     let values = Vec::from_iter(cells.map(|cell| rough_value(cell.as_ref()).unwrap_or(0.0)));
-    matches!(values[..], [_, _, .., last] if last > 0.0 && (values.iter().sum::<f64>() / last - 2.0).abs() < 1e-6)
+    let sum: f64 = values.iter().sum();
+    matches!(values[..], [_, _, .., last] if (sum / last - 2.0).abs() < 1e-6)
 }
 
 impl Judge<'_> {

@@ -1,16 +1,15 @@
 //! The columns that are left hold times: whose, in which unit, and whether that is sure.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::columns::{Candidate, SAMPLE_CELLS};
 use super::frame::Frame;
 use super::titles::Titles;
-use crate::Unit;
+use super::units::common_unit;
 use crate::instance::table::names::{distinct, folded};
 use crate::instance::table::shop_file::column::{Column, Role};
 use crate::instance::table::shop_file::keys::ShopFile;
 use crate::instance::table::shop_file::values::Text;
-use crate::lexicon::duration::WrittenTime;
 use crate::lexicon::estimate::Estimate;
 use crate::lexicon::heading::Heading;
 use crate::lexicon::number::{is_grouped, is_number, rough_value};
@@ -53,7 +52,8 @@ pub(super) fn assign(
         }
         column.doubt = match column.label.basis {
             _ if frame.cells(column.index).any(|cell| cell.starts_with('=')) => Some(
-                "has formulas without their values, until you open the file in a spreadsheet and save it",
+                "has formulas without their values, until you open the file in a spreadsheet and \
+                 save it",
             ),
             _ if column.index > side => Some("stands in a list beside the table"),
             _ if frame.table.hides_column(column.index) => Some("is hidden"),
@@ -354,60 +354,4 @@ fn pattern(times: &[&mut Candidate], frame: &Frame<'_>) -> Option<&'static str> 
         (may_be_triples && times.chunks(3).all(rises))
             .then_some("and the columns after it rise in threes, as best, usual and worst times do")
     }
-}
-
-/// The smallest unit that the times have. Numbers that have none beside it are a doubt.
-fn common_unit(
-    columns: &mut [Candidate],
-    frame: &Frame<'_>,
-    mut units: BTreeSet<Unit>,
-) -> Option<Unit> {
-    let (has_row_units, mut without_unit) = (!units.is_empty(), Vec::new());
-    for (position, column) in columns
-        .iter()
-        .enumerate()
-        .filter(|(_, column)| column.has(Role::Time))
-    {
-        let unit = column.column.as_ref().and_then(|column| column.unit);
-        let mut has_bare = false;
-        for cell in frame.data.iter().map(|row| row.cell(column.index)) {
-            let may_have_unit = cell.as_bytes().iter().any(|&byte| byte >= b':');
-            match may_have_unit.then(|| WrittenTime::parse(cell, unit)) {
-                Some(Some(time)) if !time.units(cell).is_empty() => units.extend(time.units(cell)),
-                _ => has_bare = has_bare || cell != "0" && holds_time(cell),
-            }
-        }
-        units.extend(unit);
-        without_unit.extend((has_bare && unit.is_none() && !has_row_units).then_some(position));
-    }
-    let smallest = units.first().copied();
-    for (position, column) in columns.iter_mut().enumerate() {
-        let is_moment =
-            (column.has(Role::Due) || column.has(Role::Release)) && column.doubt.is_none();
-        let Some(own) = column
-            .column
-            .as_mut()
-            .filter(|own| own.role == Role::Time || is_moment)
-        else {
-            continue;
-        };
-        let doubt = match (own.unit, smallest) {
-            (None, Some(_))
-                if without_unit.binary_search(&position).is_ok()
-                    || is_moment && units.len() > 1 =>
-            {
-                "has no unit, beside times that have one"
-            }
-            (Some(_), None) => {
-                own.unit = None;
-                "has a unit, but the times have none"
-            }
-            (Some(unit), Some(smallest)) if (unit == Unit::Days) != (smallest == Unit::Days) => {
-                "needs the length of a working day"
-            }
-            _ => continue,
-        };
-        column.doubt.get_or_insert(doubt);
-    }
-    smallest
 }

@@ -100,7 +100,8 @@ impl DetailReader<'_> {
             Some(index) => weights[index].0.parse().map_err(Error::value),
             None if words.is_empty() && is_number(text) => self.times.parser.number(text, place),
             None => Err(Error::value(format!(
-                "found the weight {0}; say what it counts, as in {{ role = \"weight\", values = {{ {0} = 5 }} }}",
+                "found the weight {0}; say what it counts, as in {{ role = \"weight\", values = \
+                 {{ {0} = 5 }} }}",
                 quote(text)
             ))),
         }
@@ -125,7 +126,8 @@ impl DetailReader<'_> {
         };
         if is_length && self.calendar.is_some() && unit.is_none() && is_serial_date(text) {
             return Err(Error::ambiguous(format!(
-                "{text} looks like a date that lost its format; format it as a date, or give the unit if it is a working time"
+                "{text} looks like a date that lost its format; format it as a date, or give the \
+                 unit if it is a working time"
             )));
         } else if is_length {
             let amounts = self.times.amounts(text, place, unit, None)?;
@@ -136,7 +138,8 @@ impl DetailReader<'_> {
         }
         let no_calendar = || {
             format!(
-                "found {}, but dates need a [calendar] in the shop file; add one, or skip the column",
+                "found {}, but dates need a [calendar] in the shop file; add one, or skip the \
+                 column",
                 quote(text)
             )
         };

@@ -48,7 +48,8 @@ impl<'a> Job<'a> {
             return Ok(Some((text, first.place(column))));
         };
         Err(Error::ambiguous(format!(
-            "found {}, but line {} has {} for the same job, {}; make them agree, or if these are two \
+            "found {}, but line {} has {} for the same job, {}; make them agree, or if these are \
+             two \
              jobs, give the role \"job\" to the column that tells them apart",
             quote(other.value(column)),
             first.line(),
@@ -96,7 +97,8 @@ pub(super) fn gather<'a>(
             Some(index) if name.is_empty() && (is_long || site_column.is_some()) => index,
             _ if name.is_empty() || !is_long && is_total(name) => {
                 let message = format!(
-                    "this row has no job's name; give it one, or leave it out with skip-rows = [{}] in a shop file",
+                    "this row has no job's name; give it one, or leave it out with skip-rows = \
+                     [{}] in a shop file",
                     quote(name)
                 );
                 return Err(Error::new(ErrorKind::Unaccounted, message).at(row.place(labels[0])));

@@ -214,7 +214,8 @@ impl<'a> Layout<'a> {
             };
             if let Some(line) = has_name.then_some(self.header.lines[1]).or_else(first_cell) {
                 let message = format!(
-                    "the shop file does not name this column; add a line under [columns] with its role, or {:?} = \"skip\"",
+                    "the shop file does not name this column; add a line under [columns] with \
+                     its role, or {:?} = \"skip\"",
                     self.header.key(column)
                 );
                 return Err(Error::new(ErrorKind::Unaccounted, message).at(Place::Cell {

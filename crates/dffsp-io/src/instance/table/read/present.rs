@@ -114,11 +114,14 @@ impl<'a> PastWork<'a> {
                 unclear.push(format!("{site}.{} = \"...\"", quote(name)));
             }
         }
-        notes.extend((!unclear.is_empty()).then(|| Note::assumed(format!(
-            "the finished rows do not show which family some machines hold, so their first job has no \
+        notes.extend((!unclear.is_empty()).then(|| {
+            Note::assumed(format!(
+                "the finished rows do not show which family some machines hold, so their first job \
+             has no \
              set-up; say it in the shop file with present-family = {{ {} }}",
-            unclear.join(", ")
-        ))));
+                unclear.join(", ")
+            ))
+        }));
     }
 }
 

@@ -38,7 +38,8 @@ pub(super) fn progress(field: &Field<'_>, row: TableRow<'_>) -> Result<Progress,
             let known = Vec::from_iter(lists.into_iter().flatten().flat_map(|list| &list.0));
             let (found, known) = (quote(cell), quote_some(&known));
             format!(
-                "found the status {found}, but the shop file lists only [{known}]; add it there to waiting, started or finished"
+                "found the status {found}, but the shop file lists only [{known}]; add it there \
+                 to waiting, started or finished"
             )
         }
         _ if NO.has(&word) => return Ok(Progress::Waiting),
@@ -51,7 +52,8 @@ pub(super) fn progress(field: &Field<'_>, row: TableRow<'_>) -> Result<Progress,
 
 fn unknown_word(field: &Field<'_>, row: TableRow<'_>, expected: &str) -> Error {
     let message = format!(
-        "expected {expected}, but found {}; list the values in the shop file, as in {} = {{ waiting = \
+        "expected {expected}, but found {}; list the values in the shop file, as in {} = {{ \
+         waiting = \
          [\"open\"], started = [\"running\"], finished = [\"done\"] }}",
         quote(row.value(field.index)),
         quote(field.key.get_ref())

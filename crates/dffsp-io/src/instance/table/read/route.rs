@@ -93,8 +93,10 @@ pub(super) fn find(
 fn conflict(own: &Move<'_>, other: &str, names: &[String]) -> Error {
     let [first, second] = own.machines.map(|machine| quote(&names[machine]));
     let message = format!(
-        "the routes differ: job {} has {first} before {second}, but {other} them the other way round. \
-         Every job must visit the machines in one order; if only the rows are out of order, add a column of steps",
+        "the routes differ: job {} has {first} before {second}, but {other} them the other way \
+         round. \
+         Every job must visit the machines in one order; if only the rows are out of order, add \
+         a column of steps",
         quote(own.job)
     );
     Error::new(ErrorKind::Routes, message).at(Place::Line(own.line))

@@ -51,7 +51,8 @@ pub(super) fn body<'a>(
     }
     match (shop.hidden_rows, body.iter().find(|row| row.is_hidden())) {
         (None, Some(row)) => {
-            let message = "this row is hidden or filtered out; say hidden-rows = \"skip\" or \"read\" in the shop file";
+            let message = "this row is hidden or filtered out; say hidden-rows = \"skip\" or \
+                \"read\" in the shop file";
             return Err(Error::new(ErrorKind::Unaccounted, message).at(Place::Line(row.line())));
         }
         (Some(Treatment::Skip), _) => note_skipped(

@@ -47,7 +47,8 @@ impl Families {
             if !listed.is_empty() && names.find(family).is_none() {
                 let (family, listed) = (quote(family), quote_some(listed));
                 return Err(Error::value(format!(
-                    "found the family {family}, but families = [{listed}]; correct it, or add it there and to the set-ups"
+                    "found the family {family}, but families = [{listed}]; correct it, or add it \
+                     there and to the set-ups"
                 )));
             }
             let index = names.find_or_add(family);
@@ -75,7 +76,7 @@ impl Families {
         let mut has_rest = false;
         for job in jobs
             .iter_mut()
-            .filter(|job| !is_implied && job.details.family.is_none())
+            .filter(|job| !is_implied && !with_setups.is_empty() && job.details.family.is_none())
         {
             job.details.family = Some(NO_FAMILY.to_owned());
             has_rest = names.find(NO_FAMILY).is_none();
@@ -106,7 +107,8 @@ fn check_meets_no_setup(job: &DraftJob, with_setups: &[(usize, &str)]) -> Result
     match times.next() {
         None => Ok(()),
         Some((machine, time)) if time == FuzzyTime::default() => Err(Error::value(format!(
-            "it has no family, and with a time of 0 it still visits {}; if 0 means that a job does not \
+            "it has no family, and with a time of 0 it still visits {}; if 0 means that a job \
+             does not \
              go there, add zero = \"skip\" at the top of the shop file",
             quote(machine)
         ))),
@@ -145,7 +147,8 @@ impl SetupReader<'_> {
         let count = names.list.len() + usize::from(*has_rest);
         if count.saturating_pow(2).saturating_mul(machines.len()) > Instance::MAX_SETUPS {
             return Err(Error::too_large(format!(
-                "{count} x {count} families on {} machines are more than the limit of {} times; group the jobs in fewer, with a column \"family\"",
+                "{count} x {count} families on {} machines are more than the limit of {} times; \
+                 group the jobs in fewer, with a column \"family\"",
                 machines.len(),
                 Instance::MAX_SETUPS
             )));
@@ -167,10 +170,15 @@ impl SetupReader<'_> {
         let cell = |before: usize, after: usize| {
             let is_free = before == after || after >= *in_use || before >= names.list.len();
             let own = given.get(&[before, after]).copied();
-            own.or(is_free.then(FuzzyTime::default)).or(any_change).ok_or_else(|| {
-                let [before, after] = [before, after].map(|family| quote(&names.list[family]));
-                Error::value(format!("nothing gives the time from {before} to {after}; add it, or add time = ... for every change that is not listed"))
-            })
+            own.or(is_free.then(FuzzyTime::default))
+                .or(any_change)
+                .ok_or_else(|| {
+                    let [before, after] = [before, after].map(|family| quote(&names.list[family]));
+                    Error::value(format!(
+                        "nothing gives the time from {before} to {after}; add it, \
+                    or add time = ... for every change that is not listed"
+                    ))
+                })
         };
         (0..count)
             .map(|before| (0..count).map(|after| cell(before, after)).collect())

@@ -138,7 +138,8 @@ impl RouteReader<'_> {
             (shared.is_none() && by_site.len() < count).then(|| by_site.keys().copied().collect());
         let Some(usual) = shared.or_else(|| by_site.values().next().cloned()) else {
             let message = format!(
-                "job {} has no time at all; give it one, or leave it out with skip-rows in a shop file",
+                "job {} has no time at all; give it one, or leave it out with skip-rows in a \
+                 shop file",
                 quote(&job.name)
             );
             return Err(

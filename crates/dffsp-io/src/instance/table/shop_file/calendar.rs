@@ -165,7 +165,8 @@ pub(crate) fn date_of(text: &str, order: Option<DateOrder>) -> Result<WrittenDat
     match dates[..] {
         [only] => Ok(only),
         [first, second, ..] => Err(Error::ambiguous(format!(
-            "{found} could be {} or {}; add dates = \"day-first\", \"month-first\" or \"year-first\" at the top of the shop file",
+            "{found} could be {} or {}; add dates = \"day-first\", \"month-first\" or \
+             \"year-first\" at the top of the shop file",
             first.day, second.day
         ))),
         [] if is_date(text) && order.is_some() => Err(Error::value(format!(
@@ -185,7 +186,8 @@ pub(crate) fn local_time(date: WrittenDate, zone: Option<&TimeZone>) -> Result<D
             Ok(zone.to_datetime(offset.to_timestamp(date.moment()).map_err(Error::value)?))
         }
         (Some(offset), None) => Err(Error::ambiguous(format!(
-            "{} is given in UTC{offset}, and the shop's own zone is not known; add a key such as time-zone = \"Europe/Berlin\" to [calendar]",
+            "{} is given in UTC{offset}, and the shop's own zone is not known; add a key such as \
+             time-zone = \"Europe/Berlin\" to [calendar]",
             date.moment()
         ))),
     }

@@ -199,7 +199,8 @@ impl TryFrom<Texts> for HeaderLines {
                 Ok(Self([first, last]))
             }
             _ => Err(
-                "expected a row's number, 0 for no header, or the first and the last of a few, as in [1, 2]",
+                "expected a row's number, 0 for no header, or the first and the last of a few, \
+                 as in [1, 2]",
             ),
         }
     }
@@ -226,7 +227,8 @@ impl TryFrom<Value> for Factories {
         if !(1..=most).contains(&count) || HashSet::<&String>::from_iter(&names).len() < names.len()
         {
             return Err(Error::value(format!(
-                "expected a number from 1 to {most}, or different names such as [\"North\", \"South\"]"
+                "expected a number from 1 to {most}, or different names such as [\"North\", \
+                 \"South\"]"
             )));
         }
         Ok(Self {
@@ -247,9 +249,14 @@ impl Factories {
         let found = position(&self.names, label)
             .or_else(|| by_number().filter(|&index| index < self.count()));
         found.ok_or_else(|| {
-            let known = if self.names.is_empty() { self.count().to_string() } else { format!("[{}]", quote_some(&self.names)) };
+            let known = if self.names.is_empty() {
+                self.count().to_string()
+            } else {
+                format!("[{}]", quote_some(&self.names))
+            };
             Error::value(format!(
-                "found the site {}, but factories = {known}; correct it, or name it there in the shop file",
+                "found the site {}, but factories = {known}; correct it, or name it there in the \
+                 shop file",
                 quote(label)
             ))
         })
