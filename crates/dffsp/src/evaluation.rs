@@ -1,5 +1,3 @@
-use std::cmp::Reverse;
-
 use dffsp_io::Reading;
 use dffsp_model::{Criteria, Decimal, Delivery, Instance, Objectives, Risk, Schedule, Simulation};
 
@@ -77,18 +75,6 @@ impl Evaluation {
     pub fn with_reading(mut self, reading: &Reading) -> Self {
         self.dated = reading.instance.clone();
         self
-    }
-
-    /// The jobs that are late at least in the worst case. The least likely to be on time come first,
-    /// and of equals the latest.
-    pub fn jobs_at_risk(&self) -> Vec<usize> {
-        let lateness = |job: usize| self.deliveries[job].lateness.unwrap_or_default();
-        let chance = |job: usize| self.risk.chance_on_time(job).unwrap_or(1.0);
-        let mut jobs = Vec::from_iter(0..self.deliveries.len());
-        jobs.retain(|&job| lateness(job).worst() > 0.into());
-        jobs.sort_by_key(|&job| Reverse(lateness(job)));
-        jobs.sort_by(|&a, &b| chance(a).total_cmp(&chance(b)));
-        jobs
     }
 
     /// The chance of meeting the deadline, from 0 to 1, if there is one.

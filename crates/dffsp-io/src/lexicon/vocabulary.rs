@@ -172,6 +172,8 @@ pub(crate) const NO_FACTORY: WordList =
     WordList("n/a n.a. #n/a #ref! #value! - -- – — ? ?? tbd tba none null nan unassigned");
 pub(crate) const FACTORY_NAME: [&str; 2] = ["factory", "name"];
 pub(crate) const ORDER: WordList = WordList("position pos sequence seq order queue reihenfolge");
+/// These may give the order, or only say how urgent a job is.
+pub(crate) const RANKING: WordList = WordList("priority prio rank ranking turn");
 pub(crate) const START: WordList = WordList("start begin");
 pub(crate) const FINISH: WordList = WordList("finish end completion");
 pub(crate) const BESIDE_ORDER: WordList =

@@ -8,7 +8,7 @@ use super::stored::{NamedOrders, PlacedJob};
 use super::{factories, operations};
 use crate::error::{Error, quote};
 use crate::lexicon::heading::Heading;
-use crate::lexicon::vocabulary::{ASSIGNED_FACTORY, FACTORY_NAME};
+use crate::lexicon::vocabulary::{ASSIGNED_FACTORY, FACTORY_NAME, RANKING};
 use crate::lexicon::words::is_total;
 use crate::notes::{Note, Notes};
 use crate::source::cells::TableRow;
@@ -108,11 +108,15 @@ pub(super) fn read(
             name,
             machine.map(|column| [job, column]),
             jobs,
-            notes,
         )?;
-    } else if let Some(column) = unused.find(|&column| order::falls(&labelled, column)) {
+    } else if let Some(column) = unused
+        .find(|&column| RANKING.has_any(&header[column].words) && order::falls(&labelled, column))
+    {
         let name = quote(&header[column].text);
-        notes.push(Note::assumed(format!("the jobs were taken in the order of the rows; if column {name} gives it, head it \"position\"")));
+        let message = format!(
+            "column {name} gives another order than the rows; head it \"position\", or remove it"
+        );
+        return Err(Error::ambiguous(message).at(header_row.place(column)));
     }
     let mut placed: Vec<_> = labelled
         .into_iter()
@@ -156,7 +160,6 @@ fn sort(
     name: &str,
     jobs_and_machines: Option<[usize; 2]>,
     jobs: &JobIndex<'_>,
-    notes: &mut Notes,
 ) -> Result<(), Error> {
     let Some(mut ranks) = order::ranks(rows, order.index, name)? else {
         return Ok(());
@@ -164,11 +167,15 @@ fn sort(
     if order.holds_times {
         match jobs_and_machines.and_then(|columns| operations::ranks(rows, &ranks, columns, jobs)) {
             Some(of_jobs) => ranks = of_jobs,
-            None if jobs.instance.features().skips => notes.push(Note::assumed(format!(
-                "the jobs were taken in the order of column {}, though a job that skips a machine \
-                 can overtake; a column \"position\" would settle it",
-                quote(name)
-            ))),
+            None if jobs.instance.features().skips
+                && !order::rise_in_each_factory(rows, &ranks) =>
+            {
+                let message = format!(
+                    "column {} cannot give the order, since a job that skips a machine can overtake; add a column \"position\"",
+                    quote(name)
+                );
+                return Err(Error::ambiguous(message).at(rows[0].0.place(order.index)));
+            }
             None => {}
         }
     }

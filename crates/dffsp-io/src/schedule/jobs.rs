@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use dffsp_model::Instance;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::lexicon::heading::Heading;
 use crate::source::cells::TableRow;
 
 /// Finds an instance's jobs by name.
@@ -107,40 +106,7 @@ impl<'a> JobIndex<'a> {
         self.factories.get(label).copied().or_else(alike)
     }
 
-    /// Whether a cell is a factory's name, or such as `Factory 2`.
-    pub(super) fn is_factory(&self, cell: &str) -> bool {
-        Heading::of_numbered(cell) == Some(Heading::Factory)
-            || !self.has(cell) && self.factory_named(cell).is_some()
-            || self.factories.contains_key(cell)
-    }
-
     pub(super) fn has_any_in(&self, row: TableRow<'_>) -> bool {
-        row.names()
-            .flat_map(|cell| self.listed(cell))
-            .any(|name| self.has(name))
-    }
-
-    /// The jobs in a cell such as `J1, J4`, or else the cell itself.
-    pub(super) fn listed<'c>(&self, cell: &'c str) -> Vec<&'c str> {
-        let parts = |separators: &[char]| {
-            cell.split(separators)
-                .map(str::trim)
-                .filter(|part| !part.is_empty())
-                .collect::<Vec<_>>()
-        };
-        // A finished job's name may hold a space, so a list with spaces takes more to be believed.
-        let list = |(separators, least): (&[char], usize)| {
-            let parts = parts(separators);
-            let known = parts.iter().filter(|part| self.has(part)).count();
-            (known > 0 && known == parts.len() || self.is_replanning && known >= least)
-                .then_some(parts)
-        };
-        if self.has(cell) {
-            return vec![cell];
-        }
-        [(&[',', ';', '>', '→'][..], 1), (&[' '], 2)]
-            .into_iter()
-            .find_map(list)
-            .unwrap_or_else(|| vec![cell])
+        row.names().any(|name| self.has(name))
     }
 }

@@ -8,7 +8,6 @@ mod factories;
 mod front;
 mod jobs;
 mod json;
-mod layouts;
 mod matching;
 mod operations;
 mod order;

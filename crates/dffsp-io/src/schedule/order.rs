@@ -130,7 +130,7 @@ pub(super) fn ranks(
     Ok(Some(ranked(&keys)))
 }
 
-fn rise_in_each_factory(rows: &[LabelledRow<'_>], ranks: &[usize]) -> bool {
+pub(super) fn rise_in_each_factory(rows: &[LabelledRow<'_>], ranks: &[usize]) -> bool {
     let mut last = HashMap::new();
     let mut ranks = rows.iter().zip(ranks);
     ranks.all(|(&(_, label), rank)| last.insert(label, rank).is_none_or(|before| before <= rank))

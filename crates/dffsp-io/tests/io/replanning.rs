@@ -35,19 +35,15 @@ fn finished_jobs_at_the_top_mislead_no_layout() {
         "makespan,factory_1,factory_2,factory_names\n3,\"Beam,Door,Rail\",\"Gate,Step,Post\",\"South,North\"",
         "Monday\njob,factory\nGate,1\nBeam,2\nStep,1\nDoor,2\nPost,1\nRail,2",
         "factory,job\nnorth,Gate\nSouth,Beam\nNorth,Step\nSouth,Door\nNorth,Post\nSouth,Rail",
-        "Gate,1\nBeam,2\nStep,1\nDoor,2\nPost,1\nRail,2",
-        "North,South\nGate,Beam\nStep,Door\nPost,Rail",
-        "position,Factory 2,Factory 1\n1,Beam,Gate\n2,Door,Step\n3,Rail,Post",
-        "1,2\nGate,Beam\nStep,Door\nPost,Rail",
-        "Gate,Step,Post\nBeam,Door,Rail",
-        "Gate Step Post\nBeam Door Rail",
-        "South,Beam,Door,Rail\nNorth,Gate,Step,Post",
-        "factory,jobs\n1,\"Gate, Step, Post\"\n2,\"Beam, Door, Rail\"",
     ] {
         assert_eq!(read(&today, true, plan), expected, "{plan}");
         assert!(read(&today, false, plan).starts_with("plan"), "{plan}");
     }
-    let emptied = read(&today, true, "Gate,Step\nDoor,Rail,Post,Rush");
+    let emptied = read(
+        &today,
+        true,
+        r#"{"factories": [["Gate", "Step"], ["Door", "Rail", "Post", "Rush"]]}"#,
+    );
     assert!(
         emptied.starts_with(" | Door Rail Post Rush; dropped 2"),
         "{emptied}"

@@ -16,23 +16,11 @@ pub(crate) const SAMPLES: &[&str] = &[
     "Job,Site,Start\nJ4,1,8:00\nJ2,2,8:00\nJ1,1,9:30\nJ3,2,10:00\n",
     "factory,job\n1,J4\n,J1\n2,J2\n,J3\n",
     "job,factory,machine\nJ4,1,Cut\nJ1,1,Cut\nJ4,1,Weld\nJ1,1,Weld\nJ2,2,Cut\nJ3,2,Cut\n",
-    "Factory 1,Factory 2\nJ4,J2\nJ1,J3\n",
-    "Position,F2,F1\n1,J2,J4\n2,J3,J1\n",
-    "North,South\nJ4,J2\nJ1,J3\n",
-    "J4,J1\nJ2,J3\n",
-    "J4 J1\nJ2 J3\n",
-    "Factory 2,J2,J3\nFactory 1,J4,J1\n",
-    "factory,first,second\n1,J4,J1\n2,J2,J3\n",
-    "factory,jobs\n1,J4,J1\n2,J2,J3\n",
-    "factory,jobs\n1,J4 J1\n2,\"J2, J3\"\n",
-    "1,J4\n1,J1\n2,J2\n2,J3\n",
-    "J4,1\nJ1,1\nJ2,2\nJ3,2\n",
     "job,Assigned factory,Order in factory\nJ1,1,2\nJ2,2,1\nJ3,2,2\nJ4,1,1\n",
     "job,factory,completion_time\nJ1,1,20\nJ2,2,9\nJ3,2,12\nJ4,1,7\n",
     "job,factory,Planned start\nJ1,1,2026-01-05 10:00\nJ2,2,2026-01-05 22:00\nJ3,2,2026-01-06 6:00\nJ4,1,2026-01-05 9:00\n",
     "job,factory,Order no,Earliest start\nJ4,1,77,5\nJ1,1,12,0\nJ2,2,9,3\nJ3,2,8,1\n",
     "job,factory\n4,1\n1,1\n2,2\n3,2\n",
-    "3 0\n1 2\n",
     r#"{"factories": [[3, 0], [1, 2]]}"#,
 ];
 
@@ -53,28 +41,25 @@ fn every_layout_gives_the_same_schedule() {
         .filter(|(_, found)| found != "[[3, 0], [1, 2]]")
         .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
-    for list in ["job\nJ4\nJ1\nJ2\nJ3\n", "J4\nJ1\nJ2\nJ3\n", "J4,J1,J2,J3\n"] {
+    for list in ["job\nJ4\nJ1\nJ2\nJ3\n", "J4\nJ1\nJ2\nJ3\n"] {
         assert_eq!(orders(&reader, list), "[[3, 0, 1, 2], []]");
     }
 }
 
 #[test]
-fn what_was_assumed_is_noted() {
-    let instance = example();
-    for (sample, expected) in [
-        (
-            "job,factory,priority\nJ1,1,2\nJ2,2,1\nJ3,2,2\nJ4,1,1\n",
-            "if column \"priority\" gives it",
-        ),
-        ("3,0\n1,2\n", "0 was read as J1"),
-    ] {
-        let reading = ScheduleReader::new(&instance).parse("plan", sample.as_bytes());
-        let notes = reading.unwrap().notes;
-        assert!(
-            notes.iter().any(|note| note.contains(expected)),
-            "{notes:?}"
-        );
-    }
+fn jobs_that_go_by_number_are_noted() {
+    let reading = ScheduleReader::new(&example())
+        .parse(
+            "plan",
+            b"job
+3
+0
+1
+2
+",
+        )
+        .unwrap();
+    assert!(reading.notes.join("").contains("0 was read as J1"));
 }
 
 #[test]
@@ -86,10 +71,6 @@ fn jobs_may_be_numbers() {
         .unwrap();
     for sample in [
         "job,factory\n3,1\n1,1\n2,2\n",
-        "3,1\n2\n",
-        "1,3,1\n2,2\n",
-        "3,1\n1,1\n2,2\n",
-        "1,3\n1,1\n2,2\n",
         r#"{"factories": [[3, 1], [2]]}"#,
     ] {
         assert_eq!(
@@ -133,6 +114,13 @@ fn a_wrong_schedule_is_refused_with_its_place() {
             r#"line 2: the instance has no job "J9""#,
         ),
         (r#"{"version": 3, "factories": []}"#, "version 3"),
+        ("Factory 1,Factory 2\nJ4,J2\nJ1,J3\n", "a row for each job"),
+        ("North,J4,J1\nSouth,J2,J3\n", "a row for each job"),
+        ("factory,jobs\n1,J4,J1\n2,J2,J3\n", "omits job"),
+        (
+            "job,factory,priority\nJ1,1,2\nJ2,2,1\nJ3,2,2\nJ4,1,1\n",
+            "another order than the rows",
+        ),
         (r#"{"front": []}"#, "no schedule"),
         ("a,b\nc,d\n", "expected the instance's jobs"),
     ] {
