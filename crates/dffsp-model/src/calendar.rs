@@ -269,13 +269,30 @@ impl Calendar {
         }
     }
 
-    /// The periods in which the shop is open, from its start on. Shifts that touch stay apart.
+    /// The periods in which the shop is open, from its start on. Shifts that touch stay apart, and
+    /// one in which the clocks change is two periods.
     pub fn open_periods(&self) -> impl Iterator<Item = Range<DateTime>> {
         let start = self.elapsed(second_number(self.start));
         (day_number(self.start.date()) - 1..=day_number(Date::MAX))
             .flat_map(|day| self.shifts_on(day))
             .filter(move |shift| shift.end > start)
-            .map(move |shift| self.clock(shift.start.max(start))..self.clock(shift.end))
+            .flat_map(move |shift| self.split_at_clock_change(shift.start.max(start)..shift.end))
+    }
+
+    /// From elapsed seconds to one or two periods, each as long on the clock as it really is.
+    fn split_at_clock_change(&self, span: Range<i64>) -> impl Iterator<Item = Range<DateTime>> {
+        let next = || self.zone.as_ref()?.following(instant(span.start)?).next();
+        let change = next().map_or(span.end, |change| {
+            change.timestamp().as_second() + UNIX_EPOCH
+        });
+        let parts = [span.start..change.min(span.end), change..span.end];
+        parts
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .map(|part| {
+                let from = self.clock(part.start);
+                from..from.saturating_add(SignedDuration::from_secs(part.end - part.start))
+            })
     }
 
     /// Each weekday's shifts from Monday on, in seconds from its midnight, and the closed days.

@@ -57,6 +57,25 @@ impl Timetable {
                     activities: Vec::with_capacity(jobs.len()),
                 });
             }
+            for (job, station) in jobs
+                .iter()
+                .filter_map(|&job| Some((job, instance.running_on(job)?)))
+            {
+                let resource = &mut resources[first + station];
+                let (kind, start, finish) = (
+                    ActivityKind::Work,
+                    FuzzyTime::default(),
+                    take(&mut resource.ready),
+                );
+                resource
+                    .activities
+                    .extend((finish > start).then_some(Activity {
+                        kind,
+                        job,
+                        start,
+                        finish,
+                    }));
+            }
             recurrence.begin_factory(factory);
             for &job in jobs {
                 let record = |kind, station: usize, start, finish| {

@@ -55,7 +55,8 @@ impl OutFolder {
         self
     }
 
-    /// Names a file that was read, and is never replaced, whichever path or link leads to it.
+    /// Names a file that was read, whichever path or link leads to it. It stays as it is; or, if an
+    /// earlier run wrote it and this one differs, it is moved aside.
     pub fn with_input(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.push(path.into());
         self
@@ -107,20 +108,24 @@ impl OutFolder {
     pub fn write(&self, bundle: &Bundle<'_>) -> Result<Written, Error> {
         self.prepare(&Vec::from_iter(bundle.files().iter().map(BundleFile::name)))?;
         self.remove_abandoned();
-        let (mut staged, mut written) = (Vec::new(), Written::default());
+        let (mut staged, mut written, mut seals) =
+            (Vec::new(), Written::default(), Seals::read(&self.path));
         for file in bundle.files() {
             let target = self.path.join(file.name());
-            if is_among(&target, &self.inputs) {
-                written.kept_inputs.push(target);
-                continue;
-            }
             let temporary = self.stage(file);
             if self.token.is_cancelled() {
                 return Err(Error::Cancelled);
             }
-            staged.push((file.name(), temporary.map_err(Error::write(&target))?));
+            let (temporary, seal) = temporary.map_err(Error::write(&target))?;
+            // An input that an earlier run wrote must not stay to contradict this one.
+            let is_outdated = || {
+                seals.get(file.name()) != Some(&seal) && seals.is_unedited(&self.path, file.name())
+            };
+            match is_among(&target, &self.inputs) && !is_outdated() {
+                true => written.kept_inputs.push(target),
+                false => staged.push((file.name(), (temporary, seal))),
+            }
         }
-        let mut seals = Seals::read(&self.path);
         if self.may_overwrite {
             self.make_room(bundle, &seals, &mut written)?;
         }
@@ -157,17 +162,20 @@ impl OutFolder {
             .expect("some number is free");
         for name in bundle.possible_names {
             let target = self.path.join(name);
-            if !exists(&target) || is_among(&target, &self.inputs) {
+            let is_input = is_among(&target, &self.inputs);
+            let is_new = bundle.files().iter().any(|file| file.name() == *name);
+            if !exists(&target) || is_input && (!is_new || written.kept_inputs.contains(&target)) {
                 continue;
             }
-            if is_among(&target, self.earlier_plan.as_slice())
+            if is_input
+                || is_among(&target, self.earlier_plan.as_slice())
                 || !seals.is_unedited(&self.path, name)
             {
                 let moved =
                     fs::create_dir_all(&aside).and_then(|()| fs::rename(&target, aside.join(name)));
                 moved.map_err(Error::write(&aside))?;
                 written.set_aside.push(aside.join(name));
-            } else if bundle.files().iter().all(|file| file.name() != *name) {
+            } else if !is_new {
                 fs::remove_file(&target).map_err(Error::write(&target))?;
                 written.removed.push(target);
             }

@@ -31,6 +31,10 @@ impl Seals {
         self.0.contains_key(name) && read().is_ok() && self.0[name] == sealing.seal()
     }
 
+    pub(crate) fn get(&self, name: &str) -> Option<&String> {
+        self.0.get(name)
+    }
+
     pub(crate) fn set(&mut self, name: &str, seal: String) {
         self.0.insert(name.to_owned(), seal);
     }

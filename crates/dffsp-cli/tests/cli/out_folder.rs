@@ -94,6 +94,23 @@ fn force_keeps_the_start_and_edited_files_and_leaves_nothing_stale() {
 
     solve(&["--force"]);
     assert!(!exists("previous-2"));
+
+    let (instance, front) = (scratch.path("instance.json"), scratch.path("front.json"));
+    succeeds(&[
+        "solve",
+        &instance,
+        "--factories=2",
+        "--evaluations=99",
+        "--out",
+        &out,
+        "--force",
+    ]);
+    succeeds(&["evaluate", &instance, &front, "--runs=1"]);
+    assert!(
+        scratch
+            .read("previous-2/instance.json")
+            .contains("\"factories\": 1")
+    );
 }
 
 #[test]

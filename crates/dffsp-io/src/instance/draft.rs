@@ -62,6 +62,8 @@ pub(super) struct JobDetails {
     pub(super) weight: Option<Decimal>,
     pub(super) family: Option<String>,
     pub(super) factories: Option<Vec<usize>>,
+    /// The name of the machine that spends its ready time on it.
+    pub(super) running_on: Option<String>,
 }
 
 impl DraftJob {
@@ -109,6 +111,9 @@ impl DraftJob {
         });
         builder = fold(builder, details.family, |builder, family| {
             builder.with_family(name, family)
+        });
+        builder = fold(builder, details.running_on, |builder, machine| {
+            builder.with_running(name, machine)
         });
         fold(builder, details.factories, |builder, allowed| {
             builder.with_allowed_factories(name, allowed)

@@ -101,19 +101,14 @@ fn indices(
         ))
         .at(places[index])
     };
-    let is_name = |label: &&str| {
-        jobs.factory_named(label).is_some()
-            || !(jobs.factory_names.is_empty() || label.is_empty())
-                && factory_number(label).is_none()
-    };
-    if labels.iter().any(is_name) {
+    if labels == [""] {
+        return Ok(vec![0]);
+    }
+    let counts_from_zero = labels.contains(&"0") && jobs.factory_named("0").is_none();
+    if !jobs.factory_names.is_empty() && !counts_from_zero {
+        // An earlier plan's factory may be gone.
         let index = |(at, label): (usize, &&str)| {
-            let numbered = || usize::try_from(factory_number(label)?).ok()?.checked_sub(1);
-            (jobs.factory_named(label))
-                .or_else(|| numbered().filter(|&index| index < count))
-                // An earlier plan's factory may be gone.
-                .or(jobs.is_replanning.then_some(count))
-                .ok_or_else(|| refuse(at))
+            (jobs.factory(label).or(jobs.is_replanning.then_some(count))).ok_or_else(|| refuse(at))
         };
         return labels.iter().enumerate().map(index).collect();
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use dffsp_model::Instance;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::lexicon::factories::factory_number;
 use crate::source::cells::TableRow;
 
 /// Finds an instance's jobs by name.
@@ -13,6 +14,7 @@ pub(super) struct JobIndex<'a> {
     pub(super) factory_names: &'a [String],
     /// Whether the file is an earlier plan, which may lack jobs and hold others.
     pub(super) is_replanning: bool,
+    has_numbered_names: bool,
     indices: HashMap<&'a str, usize>,
     /// By [`plain_name`]; `None` where that fits several jobs.
     alike: HashMap<String, Option<usize>>,
@@ -48,6 +50,9 @@ impl<'a> JobIndex<'a> {
             instance,
             factory_names,
             is_replanning: false,
+            has_numbered_names: factory_names
+                .iter()
+                .any(|name| factory_number(name).is_some()),
             indices: names.zip(0..).collect(),
             alike: HashMap::new(),
             factories: factory_names.iter().map(String::as_str).zip(0..).collect(),
@@ -104,6 +109,19 @@ impl<'a> JobIndex<'a> {
     pub(super) fn factory_named(&self, label: &str) -> Option<usize> {
         let alike = || *self.factories_alike.get(&plain_name(label))?;
         self.factories.get(label).copied().or_else(alike)
+    }
+
+    /// The index of the factory that has this name, or else this number from 1. Beside `Plant 2`,
+    /// the label `Plant 1` is a name, and no number.
+    pub(super) fn factory(&self, label: &str) -> Option<usize> {
+        let index = usize::try_from(
+            factory_number(label)
+                .filter(|_| !self.has_numbered_names)
+                .unwrap_or(0),
+        );
+        let numbered = index.ok().and_then(|number| number.checked_sub(1));
+        (self.factory_named(label))
+            .or(numbered.filter(|&index| index < self.instance.factory_count()))
     }
 
     pub(super) fn has_any_in(&self, row: TableRow<'_>) -> bool {

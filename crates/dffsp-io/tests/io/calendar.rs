@@ -209,3 +209,17 @@ fn the_ends_of_time_are_no_error() {
     assert_eq!(last.finish_at(2.0), DateTime::MAX);
     assert_eq!(last.open_periods().count(), 1);
 }
+
+#[test]
+fn a_night_in_which_the_clocks_change_is_open_for_as_long_as_it_lasts() {
+    for (saturday, hours) in [(date(2027, 3, 27), 7), (date(2027, 10, 30), 9)] {
+        let night = [(saturday.weekday(), time(22, 0, 0, 0), time(6, 0, 0, 0))];
+        let calendar = Calendar::new(saturday.into(), Unit::Hours, night, []).unwrap();
+        let calendar = calendar.with_time_zone("Europe/Berlin").unwrap();
+        let periods = calendar.open_periods().take(2);
+        let length: i64 = periods
+            .map(|open| open.end.duration_since(open.start).as_hours())
+            .sum();
+        assert_eq!(length, hours);
+    }
+}

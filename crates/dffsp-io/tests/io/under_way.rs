@@ -2,11 +2,11 @@
 
 use std::fs;
 
-use dffsp_io::{ErrorKind, InstanceReader, NoteKind, Reading};
-use dffsp_model::{Criteria, Instance, Schedule};
+use dffsp_io::{ErrorKind, InstanceReader, NoteKind, Reading, write_instance_json};
+use dffsp_model::{Criteria, Instance, Maximum, Schedule, Timetable};
 
 use crate::shop_files::{read, try_read};
-use crate::support::details;
+use crate::support::{details, parse, written};
 
 const STATUS: &str = "Status = { waiting = ['open'], started = ['running'], finished = ['done'] }";
 
@@ -61,6 +61,46 @@ fn the_job_that_is_further_along_comes_first() {
         let table = format!("Job,Cut,Weld,Status\nB,3,1,running\nA,{done},5,running\n");
         assert_eq!(fixed(&read(&keys, &table).instance), "A B");
     }
+}
+
+#[test]
+fn jobs_that_wait_beyond_a_running_one_may_go_in_any_order() {
+    let keys =
+        format!("[columns]\nJob = 'job'\nCut = 'time'\nPaint = 'time'\nFrom = 'release'\n{STATUS}");
+    let table =
+        "Job,Cut,Paint,From,Status\nA,,2,,open\nB,0,2,,open\nD,3,1,9,running\nE,1,1,,open\n";
+    let instance = read(&keys, table).instance;
+    for order in [
+        ["A", "B", "D", "E"],
+        ["B", "A", "D", "E"],
+        ["B", "A", "E", "D"],
+    ] {
+        let schedule = Schedule::from_names(&instance, [order]).unwrap();
+        let timetable = Timetable::new(&instance, &schedule, Maximum::Componentwise).unwrap();
+        let work = |station: usize| {
+            let activities = timetable.resources()[station].activities.iter();
+            Vec::from_iter(
+                activities.map(|work| (&*instance.job_names()[work.job], work.start.f1())),
+            )
+        };
+        assert_eq!(work(0), [("D", 0.0), ("E", 3.0)]);
+        assert_eq!(
+            work(1),
+            Vec::from_iter(order.into_iter().zip([0.0, 2.0, 4.0, 5.0]))
+        );
+    }
+    let json = written(|out| write_instance_json(out, &instance));
+    assert_eq!(parse(json).unwrap().instance, instance);
+}
+
+#[test]
+fn a_running_job_waits_for_no_release_and_no_stale_family() {
+    let keys = format!(
+        "present-family = {{ Paint = 'black' }}\n[columns]\nJob = 'job'\nPaint = 'time'\nFrom = 'release'\n\
+         Colour = 'family'\n{STATUS}\n[setups.Paint]\ntime = 2"
+    );
+    let table = "Job,Paint,From,Colour,Status\nB,1,5,white,running\nC,1,,black,open\n";
+    assert_eq!(makespan(&read(&keys, table).instance), 4.0);
 }
 
 #[test]

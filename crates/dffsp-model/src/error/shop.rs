@@ -105,6 +105,15 @@ pub enum ShopError {
         /// The job's name.
         job: String,
     },
+    /// A job is running on a machine that the instance does not have.
+    #[error("job {job:?} is running on {machine:?}, which is not in the list of machines")]
+    #[non_exhaustive]
+    UnknownMachine {
+        /// The job's name.
+        job: String,
+        /// The machine given.
+        machine: String,
+    },
     /// Set-ups are by family, and a job has none.
     #[error("job {job:?} has no family, which its set-ups need")]
     #[non_exhaustive]
@@ -185,6 +194,7 @@ impl ShopError {
             | Self::NoSuchJob { job, .. }
             | Self::UnknownFamily { job, .. }
             | Self::NoCalendar { job }
+            | Self::UnknownMachine { job, .. }
             | Self::NoFamily { job }
             | Self::NoFactory { job }
             | Self::NoMachine { job, .. }
@@ -207,6 +217,7 @@ impl ShopError {
             Self::UnknownFamily { .. } | Self::NoFamily { .. } => "family",
             Self::UnknownPresentFamily { .. } => "present_families",
             Self::NoCalendar { .. } => "promised",
+            Self::UnknownMachine { .. } => "running",
             Self::NoFactory { .. } => "factories",
             Self::NoMachine { .. } => "times",
             Self::FixedTwice { .. } | Self::FixedWhereForbidden { .. } => "fixed",

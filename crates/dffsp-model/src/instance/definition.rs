@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use fuzzy_tfn::Tfn;
@@ -54,6 +54,8 @@ pub(super) struct Labels {
     pub(super) families: Vec<Option<usize>>,
     /// By factory, then machine.
     pub(super) present_families: Vec<Option<usize>>,
+    /// By job, its machine.
+    pub(super) running: BTreeMap<usize, usize>,
     pub(super) has_weights: bool,
 }
 

@@ -218,6 +218,11 @@ impl Instance {
         self.placement().map_or(&[], |it| it.fixed(factory))
     }
 
+    /// The machine that spends its ready time on this job, if one [does](crate::InstanceBuilder::with_running).
+    pub fn running_on(&self, job: usize) -> Option<usize> {
+        self.labels.running.get(&job).copied()
+    }
+
     /// The factory in which a job is fixed.
     pub fn fixed_in(&self, job: usize) -> Option<usize> {
         *self.placement()?.fixed_in.get(job)?

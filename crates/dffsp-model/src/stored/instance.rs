@@ -26,6 +26,7 @@ record!(StoredInstance as "Instance" {
     setups: Vec<Option<Matrix>>,
     jobs: Vec<StoredJob>,
     present_families since 3: Vec<Vec<Option<Name>>>,
+    running since 3: BTreeMap<String, Name>,
     objectives since 3: ObjectiveList,
     unit since 3: Unit,
     calendar since 3: StoredCalendar,
@@ -97,6 +98,13 @@ impl StoredInstance {
         let promise =
             |job: usize| Some((instance.job_names()[job].clone(), instance.promised(job)?));
         let promised = BTreeMap::from_iter(jobs().filter_map(promise));
+        let running_on = |job: usize| {
+            Some((
+                instance.job_names()[job].clone(),
+                Name(instance.machine_names()[instance.running_on(job)?].clone()),
+            ))
+        };
+        let running = BTreeMap::from_iter(jobs().filter_map(running_on));
         Self {
             version: Some(Instance::FORMAT_VERSION),
             name: Some(Name(instance.name().to_owned())),
@@ -114,6 +122,7 @@ impl StoredInstance {
             present_families: has
                 .present_families
                 .then(|| factories().map(present).collect()),
+            running: (!running.is_empty()).then_some(running),
             objectives: instance.objectives(),
             unit: instance.unit(),
             calendar: instance.calendar().map(StoredCalendar::new),
@@ -244,6 +253,9 @@ impl StoredInstance {
         let times = |row: Vec<ShortTime>| row.into_iter().map(|time| time.0);
         for (factory, row) in self.ready.into_iter().flatten().enumerate() {
             builder = builder.with_ready(factory, times(row));
+        }
+        for (job, machine) in self.running.into_iter().flatten() {
+            builder = builder.with_running(job, machine);
         }
         for (factory, jobs) in self.fixed.into_iter().flatten().enumerate() {
             builder = builder.with_fixed(factory, jobs);

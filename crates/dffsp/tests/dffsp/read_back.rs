@@ -107,6 +107,24 @@ fn any_word_may_name_the_plan_a_job_a_station_or_a_site() {
 }
 
 #[test]
+fn a_site_whose_name_holds_a_number_is_no_position() {
+    for [first, second, third] in [["Plant 1", "Plant 2", "Plant 3"], ["1", "2", "3"]] {
+        let tuesday = shop("x", ["a", "b"], [second, third]);
+        let mut files = files(&shop("x", ["a", "b"], [first, second])).1;
+        files.push((
+            "list.csv",
+            format!("Job,Site\na,{first}\nb,{second}").into_bytes(),
+        ));
+        for (name, bytes) in files {
+            assert!(
+                ScheduleReader::new(&tuesday).parse(name, &bytes).is_err(),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
 fn sites_go_by_name_and_one_that_is_gone_is_refused_or_in_replanning_left() {
     let monday = shop("x", ["a", "b"], ["North", "South"]);
     let (schedule, mut files) = files(&monday);

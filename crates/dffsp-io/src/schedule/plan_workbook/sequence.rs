@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::order_sheet::OrderSheet;
 use crate::error::{Error, quote, quote_some};
-use crate::lexicon::factories::factory_number;
 use crate::lexicon::plan_workbook::{SEQUENCE, SITE};
 use crate::notes::{Note, Notes};
 use crate::schedule::jobs::JobIndex;
@@ -83,9 +82,7 @@ fn factory(
     jobs: &JobIndex<'_>,
 ) -> Result<usize, Error> {
     let (label, count) = (row.name(column), jobs.instance.factory_count());
-    let numbered = || usize::try_from(factory_number(label)?).ok()?.checked_sub(1);
-    let index = (jobs.factory_named(label))
-        .or_else(|| numbered().filter(|&index| index < count))
+    let index = (jobs.factory(label))
         .or((count == 1 && label.is_empty()).then_some(0))
         .or((has_stayed && jobs.is_replanning).then_some(count));
     index.ok_or_else(|| {

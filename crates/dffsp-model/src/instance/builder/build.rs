@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::draft::InstanceBuilder;
@@ -27,7 +27,7 @@ impl InstanceBuilder {
         check_size("machines", machines.len(), Instance::MAX_MACHINES)?;
         let factory_count = self.checked_factory_count()?;
         let jobs = index_names("job", self.jobs.iter().map(|job| &job.name))?;
-        index_names("machine", &machines)?;
+        let machine_indices = index_names("machine", &machines)?;
         let families = index_names("family", &self.families)?;
         self.check_rows(&machines, factory_count)?;
         self.check_ready(&machines, factory_count)?;
@@ -35,6 +35,19 @@ impl InstanceBuilder {
         let present_families =
             self.checked_present_families(&families, &machines, factory_count)?;
         let rules = JobRules::new(&self, &jobs, &families, factory_count)?;
+        let mut running = BTreeMap::new();
+        for (job, options) in &self.options {
+            if let Some(machine) = &options.running_on {
+                let unknown = || ShopError::UnknownMachine {
+                    job: job.clone(),
+                    machine: machine.clone(),
+                };
+                running.insert(
+                    jobs[job.as_str()],
+                    *machine_indices.get(machine.as_str()).ok_or_else(unknown)?,
+                );
+            }
+        }
 
         let times_differ = self
             .jobs
@@ -67,6 +80,7 @@ impl InstanceBuilder {
             family_names: self.families,
             families: rules.families,
             present_families,
+            running,
             has_weights: rules.weights.iter().any(|&weight| weight != 1.into()),
         };
         let has_due_dates = labels.has_weights || rules.dates.iter().any(Option::is_some);

@@ -80,6 +80,8 @@ pub(super) struct JobOptions {
     pub(super) promised: Option<DateTime>,
     pub(super) weight: UncheckedValue,
     pub(super) family: Option<String>,
+    /// The machine's name.
+    pub(super) running_on: Option<String>,
     pub(super) factories: Option<Vec<usize>>,
 }
 

@@ -133,6 +133,7 @@ fn key_of(options: &JobOptions) -> &'static str {
         (options.promised.is_some(), "promised"),
         (options.weight.is_some(), "weight"),
         (options.family.is_some(), "family"),
+        (options.running_on.is_some(), "running"),
     ];
     keys.iter()
         .find(|key| key.0)

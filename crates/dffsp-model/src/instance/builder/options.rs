@@ -114,6 +114,13 @@ impl InstanceBuilder {
         self
     }
 
+    /// Says that a machine spends its [ready time](Self::with_ready) on this job, so that timetables
+    /// show the job there. The job's route should skip that machine, and its release be that time.
+    /// Unlike a fixed job, it may then follow others at its later machines.
+    pub fn with_running(self, job: impl Into<String>, machine: impl Into<String>) -> Self {
+        self.with_option(job, |options| options.running_on = Some(machine.into()))
+    }
+
     /// Lists the jobs that come first in a factory, in order: work that has begun.
     pub fn with_fixed(
         mut self,

@@ -88,6 +88,9 @@ impl Instance {
             promised: self.promised(job),
             weight: weight.map(|weight| Ok(weight.into())),
             family: family.cloned(),
+            running_on: self
+                .running_on(job)
+                .map(|machine| self.machines[machine].clone()),
             factories: self.allowed_factories(job).map(<[usize]>::to_vec),
         }
     }

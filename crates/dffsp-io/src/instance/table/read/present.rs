@@ -102,7 +102,9 @@ impl<'a> PastWork<'a> {
         {
             let lists = [Some(site), None].map(|site| self.visits.get(&(site, machine)));
             let visits = Vec::from_iter(lists.into_iter().flatten().flatten().copied());
-            if visits.is_empty() || present.contains_key(&[site, machine]) {
+            // What is running now outranks the shop file, which may be yesterday's.
+            let is_running = visits.iter().any(|visit| visit.distance == 0);
+            if visits.is_empty() || present.contains_key(&[site, machine]) && !is_running {
                 continue;
             } else if let Some(family) = last_family(&visits) {
                 present.insert([site, machine], family.to_owned());

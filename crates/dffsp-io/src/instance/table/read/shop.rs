@@ -145,6 +145,7 @@ fn read_sheet(
             .insert(machine, matrix.map_err(|error| shop.own(key, error))?);
     }
     (draft.families, draft.present_families) = (families.into_list(), present);
+    under_way::free_the_queues(&mut draft, &begun, &listed, &machines.list);
     draft.machines = Some(machines.list);
     rounding::settle(&mut draft, times.is_exact, notes);
     Ok(draft)

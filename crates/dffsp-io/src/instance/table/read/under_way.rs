@@ -1,8 +1,9 @@
 //! Work that has begun stays at its site, and the job that is further along comes first.
 
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
+use dffsp_model::FuzzyTime;
 use jiff::civil::DateTime;
 
 use crate::instance::draft::{DraftJob, InstanceDraft};
@@ -108,6 +109,7 @@ pub(super) fn settle(
         if count > 1 && !begun.is_running {
             job.details.factories = Some(vec![site]);
         }
+        job.details.release.take_if(|_| begun.is_running);
         by_site[site].push(begun);
         all.push(begun);
     }
@@ -119,4 +121,92 @@ pub(super) fn settle(
             .push(first.map(|job| draft.jobs[job].name.clone()).collect());
     }
     all
+}
+
+/// Fixing a running job ahead of all others would also settle the order of the jobs that wait
+/// further along. Where there is a choice among those, the running operations become their
+/// machines' ready times instead, and the solver chooses.
+pub(super) fn free_the_queues(
+    draft: &mut InstanceDraft,
+    begun: &[BegunJob],
+    listed: &[Vec<usize>],
+    machines: &[String],
+) {
+    let zero = FuzzyTime::default();
+    for site in (0..draft.fixed.len()).filter(|&site| listed.get(site).is_none_or(Vec::is_empty)) {
+        let here = Vec::from_iter(begun.iter().filter(|begun| begun.site == Some(site)));
+        let running = Vec::from_iter(here.iter().filter(|begun| begun.is_running));
+        let busy = HashMap::<usize, usize>::from_iter(
+            running
+                .iter()
+                .map(|begun| (draft.jobs[begun.job].next_machine(site), begun.job)),
+        );
+        let is_ready = |&machine: &usize| {
+            draft
+                .ready
+                .get(&site)
+                .is_none_or(|row| row[machine] == zero)
+        };
+        let is_plain = busy.len() == running.len()
+            && busy.keys().all(is_ready)
+            && running.iter().all(|begun| begun.rank.is_none());
+        let Some(&hindmost) = busy.keys().min().filter(|_| is_plain && !draft.is_blocking) else {
+            continue;
+        };
+        let elsewhere = HashSet::<usize>::from_iter(
+            begun
+                .iter()
+                .filter(|begun| begun.is_running || begun.site != Some(site))
+                .map(|begun| begun.job),
+        );
+        let is_ahead = |&job: &usize| {
+            !elsewhere.contains(&job)
+                && draft.jobs[job].may_use(site)
+                && draft.jobs[job].next_machine(site) > hindmost
+        };
+        let ahead = Vec::from_iter((0..draft.jobs.len()).filter(is_ahead));
+        // A single job that has begun is simply fixed in front.
+        if ahead.len() <= 1
+            && ahead
+                .iter()
+                .all(|&job| here.iter().any(|begun| begun.job == job))
+        {
+            continue;
+        }
+        for job in ahead {
+            let routes = draft.jobs[job]
+                .routes
+                .iter_mut()
+                .filter(|route| route.iter().flatten().any(|&time| time != zero));
+            // A time of 0 on the way would make it queue behind the running job after all.
+            routes.for_each(|route| {
+                route
+                    .iter_mut()
+                    .take_while(|time| time.is_none_or(|time| time == zero))
+                    .for_each(|time| *time = None)
+            });
+        }
+        draft.fixed[site].clear();
+        for (&machine, &job) in BTreeMap::from_iter(&busy).into_iter().rev() {
+            let job = &mut draft.jobs[job];
+            let left = Vec::from_iter(job.visits(site).skip_while(|&(own, _)| own < machine));
+            let [(_, time), _, ..] = left[..] else {
+                draft.fixed[site].push(job.name.clone());
+                continue;
+            };
+            job.routes
+                .iter_mut()
+                .for_each(|route| route[..=machine].fill(None));
+            draft
+                .ready
+                .entry(site)
+                .or_insert_with(|| vec![zero; machines.len()])[machine] = time;
+            (job.details.release, job.details.running_on) =
+                (Some(time), Some(machines[machine].clone()));
+            job.details.factories = draft
+                .factory_count
+                .filter(|&count| count > 1)
+                .map(|_| vec![site]);
+        }
+    }
 }
