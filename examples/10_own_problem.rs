@@ -13,7 +13,7 @@ const RUNS: u32 = 15;
 const EXPLANATION: &str = "\
 Hypervolume is the area that a front dominates, up to the point (25, 25). It grows as the front
 moves towards 0 and as it spreads. Runs differ more than the means do, so neighbours in this table
-may be in either order; example 09 tests such differences.
+may be in either order; example 11 tests such differences.
 
 The last three share one sampling loop, and differ only in SDDE: MOHEA has none, MSHEA-SDDE starts it
 after 15% of the run, and HMOEA-DE always uses it. Here, the more SDDE the worse. The likely

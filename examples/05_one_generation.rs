@@ -96,7 +96,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!(
         "By default it skips steps 5 and 6 for the first 15% of a run. In the last 10% it draws"
     );
-    println!("S1 to S3 from the non-dominated members only. Example 05 shows those stages.");
+    println!("S1 to S3 from the non-dominated members only. Example 06 shows those stages.");
     Ok(())
 }
 
