@@ -332,7 +332,7 @@ fn set_ups_come_inline_or_from_a_table() {
 }
 
 #[test]
-fn rows_are_left_out_only_by_name() {
+fn only_totals_units_and_named_rows_are_left_out() {
     let table = "Job,Cut\nA,1\nJob,Cut\nTotal,1\n,7\nPrinted on Monday,\n";
     let reading = read(
         &format!("skip-rows = ['total', '', 'Printed*']\n{JOB_AND_CUT}"),
@@ -342,13 +342,16 @@ fn rows_are_left_out_only_by_name() {
     assert_refused(
         try_read(JOB_AND_CUT, table),
         ErrorKind::Unaccounted,
-        "t.csv A4",
+        "t.csv A5",
     );
-    assert_refused(
-        try_read(JOB_AND_CUT, "Job,Cut\nA,1\nTotal,1\n"),
-        ErrorKind::Unaccounted,
-        "t.csv A3",
-    );
+    let with_units = |unit| {
+        try_read(
+            &format!("unit = 'h'\n{JOB_AND_CUT}"),
+            &format!("Job,Cut\n,{unit}\nA,1\nTotal,1\n"),
+        )
+    };
+    assert_eq!(details(&with_units("hours").unwrap().instance), "A");
+    assert_refused(with_units("min"), ErrorKind::Unaccounted, "t.csv A2");
     assert_refused(
         try_read(JOB_AND_CUT, "Job,Cut\nA,1\nB,\n"),
         ErrorKind::Value,

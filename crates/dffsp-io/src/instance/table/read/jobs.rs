@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::progress::{Progress, progress};
 use crate::error::{Error, ErrorKind, Place, quote, quote_some};
 use crate::instance::table::shop_file::column::Role;
-use crate::lexicon::words::is_total;
+
 use crate::notes::{Note, Notes};
 use crate::source::cells::TableRow;
 
@@ -95,12 +95,9 @@ pub(super) fn gather<'a>(
         }
         let index = match last {
             Some(index) if name.is_empty() && (is_long || site_column.is_some()) => index,
-            _ if name.is_empty() || !is_long && is_total(name) => {
-                let message = format!(
-                    "this row has no job's name; give it one, or leave it out with skip-rows = \
-                     [{}] in a shop file",
-                    quote(name)
-                );
+            _ if name.is_empty() => {
+                let message = "this row names no job; fill it in, or leave such rows out with \
+                               skip-rows = [\"\"] in a shop file";
                 return Err(Error::new(ErrorKind::Unaccounted, message).at(row.place(labels[0])));
             }
             Some(index) if is_long && jobs[index].name == *name => index,

@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::layout::Layout;
+use super::layout::{Field, Layout};
 use crate::error::{Error, ErrorKind, Place};
 use crate::instance::table::names::folded;
 use crate::instance::table::shop_file::column::Role;
 use crate::instance::table::shop_file::keys::Treatment;
+use crate::lexicon::time_label::TimeLabel;
 use crate::lexicon::words::is_total;
 use crate::notes::{Note, Notes, lines_in_words};
 use crate::source::cells::{CellTable, TableRow};
@@ -34,21 +35,33 @@ pub(super) fn body<'a>(
             .flat_map(|(_, index)| *index),
     );
     body.retain(|row| used.iter().any(|&column| !row.cell(column).is_empty()));
-    if !shop.skip_rows.0.is_empty() {
-        let patterns = Patterns::new(&shop.skip_rows.0);
-        let labels = Vec::from_iter(
-            [Role::Job, Role::Machine]
-                .into_iter()
-                .filter_map(|role| layout.column(role)),
-        );
-        let is_listed =
-            |row: &mut TableRow<'_>| row_names(*row, &labels).any(|name| patterns.matches(name));
-        let (totals, others): (Vec<_>, Vec<_>) = body
-            .extract_if(.., is_listed)
-            .partition(|&row| row_names(row, &labels).any(is_total));
-        note_skipped("the totals on ", &totals, notes);
-        note_skipped("", &others, notes);
+    let patterns = Patterns::new(&shop.skip_rows.0);
+    let labels = Vec::from_iter(
+        [Role::Job, Role::Machine]
+            .into_iter()
+            .filter_map(|role| layout.column(role)),
+    );
+    if body
+        .first()
+        .is_some_and(|&row| only_repeats_units(row, &labels, layout))
+    {
+        body.remove(0);
     }
+    // In a long table, a job or a machine that has the other label may really be called so.
+    let says_total = |row: TableRow<'_>| row_names(row, &labels).any(is_total);
+    let is_operation = |row: TableRow<'_>| {
+        labels.len() > 1 && labels.iter().all(|&column| !row.value(column).is_empty())
+    };
+    let is_left_out = |row: &mut TableRow<'_>| {
+        !is_operation(*row) && says_total(*row)
+            || !shop.skip_rows.0.is_empty()
+                && row_names(*row, &labels).any(|name| patterns.matches(name))
+    };
+    let (totals, others): (Vec<_>, Vec<_>) = body
+        .extract_if(.., is_left_out)
+        .partition(|&row| says_total(row));
+    note_skipped("the totals on ", &totals, notes);
+    note_skipped("", &others, notes);
     match (shop.hidden_rows, body.iter().find(|row| row.is_hidden())) {
         (None, Some(row)) => {
             let message = "this row is hidden or filtered out; say hidden-rows = \"skip\" or \
@@ -85,6 +98,22 @@ pub(super) fn body<'a>(
         )));
     }
     Ok(body)
+}
+
+/// Whether a row has no name and no number, and gives no time another unit than the shop file does.
+fn only_repeats_units(row: TableRow<'_>, labels: &[usize], layout: &Layout<'_>) -> bool {
+    let mut times = layout
+        .operations
+        .iter()
+        .flat_map(|operation| operation.run.iter().chain(&operation.setup).flatten());
+    let agrees = |field: &Field<'_>| {
+        let unit = TimeLabel::parse(&format!("({})", row.cell(field.index)), false, false).unit;
+        unit.is_none() || unit == field.column.unit.or(layout.shop.unit)
+    };
+    !labels.is_empty()
+        && labels.iter().all(|&column| row.cell(column).is_empty())
+        && !row.has_time()
+        && times.all(agrees)
 }
 
 fn note_skipped(what: &str, rows: &[TableRow<'_>], notes: &mut Notes) {
