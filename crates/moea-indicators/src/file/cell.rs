@@ -7,6 +7,21 @@ pub(super) fn is_among(words: &str, cell: &str) -> bool {
     words.split(' ').any(|word| word.eq_ignore_ascii_case(cell))
 }
 
+/// The runs of letters in a text, which `camelCase` parts too.
+pub(super) fn words(text: &str) -> Vec<String> {
+    let (mut spaced, mut last) = (String::new(), ' ');
+    for letter in text.chars() {
+        spaced.extend((last.is_lowercase() && letter.is_uppercase()).then_some(' '));
+        last = if letter.is_alphabetic() { letter } else { ' ' };
+        spaced.push(last);
+    }
+    spaced.split_whitespace().map(str::to_owned).collect()
+}
+
+pub(super) fn has_word(text: &str, list: &str) -> bool {
+    words(text).iter().any(|word| is_among(list, word))
+}
+
 pub(super) fn is_missing(cell: &str) -> bool {
     cell.is_empty() || is_among(MISSING, cell)
 }

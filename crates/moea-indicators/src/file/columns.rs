@@ -5,7 +5,7 @@ use super::feasibility::{self, Bounds, Check};
 use super::reader::PointReader;
 use super::role::{self, Role};
 use super::table::Table;
-use super::{cell, frames, headings};
+use super::{cell, directions, frames, headings};
 
 /// The most objectives, and the most labels.
 const MOST_OF_A_ROLE: usize = 1000;
@@ -33,8 +33,18 @@ impl Columns {
         let mut roles = guess(table);
         let taken = objectives.iter().chain(&labels).chain(&violations);
         taken.flatten().for_each(|&at| roles[at] = Role::Skipped);
+        let has_violations = violations.is_some();
+        for role in roles
+            .iter_mut()
+            .filter(|role| has_violations && role.may_constrain())
+        {
+            *role = Role::Plain;
+        }
         if objectives.is_none() {
             settle_objectives(table, &mut roles, labels.is_some())?;
+        }
+        if let Some(column) = roles.iter().position(|role| role.may_constrain()) {
+            return Err(ParseFault::ObjectiveOrConstraint(table.name(column)).at(None));
         }
         let having = |role| Vec::from_iter((0..table.width).filter(|&at| roles[at] == role));
         let columns = Self {
@@ -69,6 +79,9 @@ fn guess(table: &Table<'_>) -> Vec<Role> {
                 .filter_map(cell::number)
                 .all(|value| value.fract() == 0.0),
             Role::Objective => !table.is_text(column),
+            _ if role.may_constrain() => {
+                !table.is_text(column) && directions::stated(&table.heading(column)).is_none()
+            }
             _ => true,
         };
         suits
@@ -118,7 +131,12 @@ fn settle_objectives(
     let is_closed = named > 1 || table.declared.roles.contains(&Some(Role::Objective));
     let found = named + count(roles, Role::Plain);
     // With nothing else to score, `x1,x2` are objectives.
-    let is_lettered = |role: &Role| matches!(role, Role::Variable | Role::Check(Check::Within(_)));
+    let is_lettered = |role: &Role| {
+        matches!(
+            role,
+            Role::Variable | Role::MaybeCriterion | Role::Check(Check::Within(_))
+        )
+    };
     let stand_in = roles
         .iter()
         .copied()

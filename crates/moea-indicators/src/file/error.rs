@@ -91,6 +91,19 @@ pub enum ParseFault {
     /// A column that may or may not be an objective.
     #[error("{0:?} may or may not be an objective; choose the objectives")]
     UnsureObjective(String),
+    /// A column such as `penalty`.
+    #[error(
+        "{0:?} may be an objective or a constraint (if neither, leave it out of both); say which"
+    )]
+    ObjectiveOrConstraint(String),
+    /// A heading or a comment that may declare a direction.
+    #[error(
+        "{0:?} may or may not say that an objective is maximised; add (maximise) or (minimise) to the headings, or name the maximised objectives, or \"none\","
+    )]
+    UnsureDirection(String),
+    /// An objective that is declared as both maximised and minimised.
+    #[error("this gives {0:?} the opposite of its earlier direction; remove one of them")]
+    OppositeDirections(String),
     /// A comment seems to name the columns.
     #[error(
         "this line may be a title or a header; separate a heading for each column by commas, or choose the objectives"
@@ -138,16 +151,19 @@ impl ParseFault {
         ParseError { line, fault: self }
     }
 
-    /// The choice that the message ends by asking for: `objectives`, `labels` or `violation`.
-    pub fn remedy(&self) -> Option<&'static str> {
+    /// The choices that the message ends by asking for, of `objectives`, `labels`, `violation` and
+    /// `maximise`.
+    pub fn remedies(&self) -> &'static [&'static str] {
         use ParseFault::*;
         match self {
-            NoObjective | UnsureObjective(_) => Some("objectives"),
-            UnsureHeader | UnsureVariables | UnsureShape(..) => Some("objectives"),
-            UnsureLabel(_) | RepeatedRowName(..) | SimilarLabels(..) => Some("labels"),
-            EmptyLabel(_) | Summary(_) => Some("labels"),
-            UnsureConstraint(_) | NoPointLeft => Some("violation"),
-            _ => None,
+            NoObjective | UnsureObjective(_) => &["objectives"],
+            UnsureHeader | UnsureVariables | UnsureShape(..) => &["objectives"],
+            UnsureLabel(_) | RepeatedRowName(..) | SimilarLabels(..) => &["labels"],
+            EmptyLabel(_) | Summary(_) => &["labels"],
+            UnsureConstraint(_) | NoPointLeft => &["violation"],
+            ObjectiveOrConstraint(_) => &["objectives", "violation"],
+            UnsureDirection(_) => &["maximise"],
+            _ => &[],
         }
     }
 }

@@ -188,20 +188,46 @@ fn identity(label: &str) -> String {
 
 /// What is left of a label without the ways in which people and encodings vary it.
 fn essence(label: &str, drops_accented: bool) -> String {
-    let (identity, mut kept) = (identity(label), String::new());
+    let plain = label.chars().filter_map(plain_form).collect::<String>();
+    // Upper case joins more forms than lower case does, such as those of ligatures and of µ.
+    let (identity, mut kept) = (identity(&plain.to_uppercase()), String::new());
     let mut letters = identity.chars().peekable();
     while let Some(letter) = letters.next() {
         // As in `-1` and `1-10`.
         let is_in_number = !kept.ends_with(char::is_alphabetic)
             && letters.peek().is_some_and(char::is_ascii_digit);
         let is_mark = letter.is_control() || " -_.".contains(letter) && !is_in_number;
-        if is_loose_accent(letter) {
+        let is_accented = letters.peek().is_some_and(|&next| is_loose_accent(next));
+        if let Some(whole) = kept.chars().last().and_then(|last| composed(last, letter)) {
             kept.pop();
-        } else if !is_mark && (letter.is_ascii() || !drops_accented) {
+            kept.push(whole);
+        } else if !is_mark && !is_accented && (letter.is_ascii() || !drops_accented) {
             kept.push(letter);
         }
     }
     kept
+}
+
+/// The ASCII form of a full-width character or a dash, and nothing for an invisible character.
+fn plain_form(letter: char) -> Option<char> {
+    match letter {
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(letter) - 0xfee0),
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => Some('-'),
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0f}' | '\u{feff}' => None,
+        _ => Some(letter),
+    }
+}
+
+/// The kana or the Hangul syllable that two parts make, by Unicode's arithmetic.
+fn composed(first: char, second: char) -> Option<char> {
+    char::from_u32(match (u32::from(first), u32::from(second)) {
+        (kana @ 0x304b..=0x30db, mark @ 0x3099..=0x309a) => kana + mark - 0x3098,
+        (lead @ 0x1100..=0x1112, vowel @ 0x1161..=0x1175) => {
+            0xac00 + ((lead - 0x1100) * 21 + vowel - 0x1161) * 28
+        }
+        (syllable @ 0xac00..=0xd788, tail @ 0x11a8..=0x11c2) => syllable + tail - 0x11a7,
+        _ => return None,
+    })
 }
 
 fn is_loose_accent(letter: char) -> bool {

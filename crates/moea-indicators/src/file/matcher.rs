@@ -60,12 +60,12 @@ pub enum MatchError {
 }
 
 impl MatchError {
-    /// As [`ParseFault::remedy`].
-    pub fn remedy(&self) -> Option<&'static str> {
+    /// As [`ParseFault::remedies`].
+    pub fn remedies(&self) -> &'static [&'static str] {
         match self {
-            Self::Parse(error) => error.fault().remedy(),
-            Self::Headings(..) => Some("objectives"),
-            _ => None,
+            Self::Parse(error) => error.fault().remedies(),
+            Self::Headings(..) => &["objectives"],
+            _ => &[],
         }
     }
 }
@@ -82,7 +82,7 @@ impl ObjectiveMatcher {
     }
 
     /// Each objective's direction. If you name objectives as `maximised`, by heading, by number
-    /// from 1 or as `all`, the others are minimised. If you name none, the files decide.
+    /// from 1, as `all` or as `none`, the others are minimised. With an empty list, the files decide.
     ///
     /// # Errors
     /// If there is no such objective, or a file declares otherwise.
@@ -90,6 +90,7 @@ impl ObjectiveMatcher {
         let count = self.goals.len();
         let chosen = match headings::find(&self.headings, count, maximised) {
             Err(ParseFault::NoSuchColumn(name, ..)) if name == "all" => Vec::from_iter(0..count),
+            Err(ParseFault::NoSuchColumn(name, ..)) if name == "none" => Vec::new(),
             found => found.map_err(|fault| fault.at(None))?,
         };
         let goal = |(index, &declared): (usize, &Option<Goal>)| {
@@ -99,7 +100,7 @@ impl ObjectiveMatcher {
                 Goal::Minimise
             };
             match declared {
-                Some(goal) if goal != wanted && !chosen.is_empty() => {
+                Some(goal) if goal != wanted && !maximised.is_empty() => {
                     Err(MatchError::ChosenDirection(index + 1))
                 }
                 _ => Ok(declared.unwrap_or(wanted)),
@@ -168,12 +169,12 @@ impl ObjectiveMatcher {
         reader: &PointReader,
         text: &str,
     ) -> Result<PointFile, MatchError> {
-        let mut plain = PointReader::new();
+        let bare = PointReader::new().with_own_goals(reader.has_goals);
+        let mut plain = bare.clone();
         plain.objectives.clone_from(&reader.objectives);
         self.parse(reader, text).or_else(|error| {
             let file = self.parse(&plain, text);
-            file.or_else(|_| self.parse(&PointReader::new(), text))
-                .or(Err(error))
+            file.or_else(|_| self.parse(&bare, text)).or(Err(error))
         })
     }
 }

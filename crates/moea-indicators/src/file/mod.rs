@@ -2,12 +2,13 @@
 //!
 //! Every file takes one path. `split` makes a `table` of it, and `header` finds the headings.
 //! `coco`, `moea_framework` and `optuna` add what those tools declare. `columns` gives each column
-//! a role, `grouping` each row a set, and `values` reads the rows that `feasibility` admits. What
-//! none of them can account for is an error.
+//! a role, `grouping` each row a set, and `values` reads the rows that `feasibility` admits.
+//! `directions` tells what is maximised. What none of them can account for is an error.
 
 mod cell;
 mod coco;
 mod columns;
+mod directions;
 mod error;
 mod feasibility;
 mod frames;

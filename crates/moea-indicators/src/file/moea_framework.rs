@@ -9,9 +9,10 @@
 
 use std::collections::HashMap;
 
+use super::directions;
 use super::error::{ParseError, ParseFault};
 use super::feasibility::{Bounds, Check};
-use super::role::{self, Role};
+use super::role::Role;
 use super::table::{Entry, Gap, Table};
 
 /// The framework's default tolerance.
@@ -52,7 +53,7 @@ pub(super) fn declare(table: &mut Table<'_>) -> Result<(), ParseError> {
     let (mut roles, mut names) = (vec![Some(Role::Skipped); start], vec![String::new(); start]);
     for index in 0..objectives {
         let definition = header.definition("objective", index).unwrap_or_default();
-        let goal = role::goal(&definition.class).map(|goal| (start + index, goal));
+        let goal = directions::stated(&definition.class).map(|goal| (start + index, goal));
         table.declared.goals.extend(goal);
         roles.push(Some(Role::Objective));
         names.push(definition.name);

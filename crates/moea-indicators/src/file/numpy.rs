@@ -1,10 +1,10 @@
 //! NumPy's `savetxt`, which writes its header as a comment, and not always with the rows' separator.
 
-use super::cell;
 use super::error::{ParseError, ParseFault};
 use super::note::Note;
 use super::role::{self, Role};
 use super::table::{Remark, Table};
+use super::{cell, directions};
 
 /// Words of titles, and hardly ever of headings.
 const PROSE: &str = "the of for and with by in from on my our this pareto front fronts final first \
@@ -42,8 +42,13 @@ impl Names {
             .iter()
             .all(|word| word.is_empty() || cell::is_word(word));
         let is_objective = |word: &&str| role::of_heading(word) == Some(Role::Objective);
-        let is_title =
-            mark.is_none() && is_prose(words.iter().copied()) && !words.iter().any(is_objective);
+        // As in `# maximise f2`.
+        let is_verb = |word: &&str| {
+            directions::stated(word).is_some() && word.chars().all(char::is_alphabetic)
+        };
+        let is_title = mark.is_none()
+            && (words.iter().any(is_verb)
+                || is_prose(words.iter().copied()) && !words.iter().any(is_objective));
         (is_names && !is_title && !text.contains([':', '='])).then(|| Self {
             line: remark.line,
             words: words.into_iter().map(str::to_owned).collect(),

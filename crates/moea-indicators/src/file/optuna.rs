@@ -51,6 +51,7 @@ pub(super) fn declare(table: &mut Table<'_>) {
         Some(Role::Check(check)) if check != Check::State && !has(&constraints) => {
             Some(Role::Check(check))
         }
+        Some(role) if role.may_constrain() && !has(&constraints) => Some(role),
         _ => (starts(heading, &PARAMETERS) || starts(heading, &FACTS)).then_some(Role::Skipped),
     };
     table.declared.roles = headings.iter().map(role).collect();

@@ -9,7 +9,7 @@ use super::grouping::Groups;
 use super::note::Note;
 use super::sets::{PointFile, PointSet};
 use super::table::Table;
-use super::{cell, coco, header, moea_framework, optuna, role, shape, split, values};
+use super::{cell, coco, directions, header, moea_framework, optuna, shape, split, values};
 
 #[doc = include_str!("reader.md")]
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -19,6 +19,7 @@ pub struct PointReader {
     pub(super) labels: Option<Vec<String>>,
     pub(super) violations: Option<Vec<String>>,
     pub(super) objective_count: Option<usize>,
+    pub(super) has_goals: bool,
     keeps_empty_sets: bool,
 }
 
@@ -53,6 +54,13 @@ impl PointReader {
     /// are all objectives, however they look.
     pub fn with_objective_count(mut self, count: usize) -> Self {
         self.objective_count = Some(count);
+        self
+    }
+
+    /// Says whether you choose the directions yourself. If so, a heading or a comment that only may
+    /// declare one, as `max_height` may, is passed over and not refused.
+    pub fn with_own_goals(mut self, chosen: bool) -> Self {
+        self.has_goals = chosen;
         self
     }
 
@@ -103,13 +111,7 @@ impl PointReader {
             is_history,
         }));
 
-        let goal = |&column: &usize| {
-            let declared = table.declared.goals.iter().find(|(at, _)| *at == column);
-            declared
-                .map(|&(_, goal)| goal)
-                .or_else(|| role::goal(&table.heading(column)))
-        };
-        let goals = Vec::from_iter(columns.objectives.iter().map(goal));
+        let goals = directions::declared(&table, &columns.objectives, self)?;
         let maximised =
             Vec::from_iter((1..=goals.len()).filter(|at| goals[at - 1] == Some(Goal::Maximise)));
         let empty = Vec::from_iter((1..=sets.len()).filter(|at| sets[at - 1].points.is_empty()));

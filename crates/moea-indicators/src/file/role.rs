@@ -1,8 +1,6 @@
 //! What a heading's words say about its column.
 
-use moea_core::Goal;
-
-use super::cell::is_among;
+use super::cell::{has_word, is_among, words};
 use super::feasibility::{Bounds, Check};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,12 +18,20 @@ pub(super) enum Role {
     Variable,
     /// It says whether a row is a point.
     Check(Check),
+    /// Such as `penalty`: an objective to some, and a constraint to others.
+    MaybeConstraint,
+    /// Such as `c1`: the same, but an objective if the file has no other.
+    MaybeCriterion,
     Skipped,
 }
 
 impl Role {
     pub(super) fn is_name(self) -> bool {
         matches!(self, Self::Label | Self::RowName | Self::Counter)
+    }
+
+    pub(super) fn may_constrain(self) -> bool {
+        matches!(self, Self::MaybeConstraint | Self::MaybeCriterion)
     }
 }
 
@@ -52,11 +58,12 @@ pub(super) const EQUALITY: Role = Role::Check(Check::Within(Bounds::new(-1e-4, 1
 
 /// The stems of headings such as `f1`, `F_2` and `x[3]`. `g` and `h` are as pymoo defines them.
 #[rustfmt::skip]
-const STEMS: [(&str, Role); 6] = [
+const STEMS: [(&str, Role); 7] = [
     ("f obj objective", Role::Objective),
     ("x var variable", Role::Variable),
     ("g", Role::Check(Check::Within(Bounds::AT_MOST_ZERO))),
     ("h", EQUALITY),
+    ("c", Role::MaybeCriterion),
     ("cv violation", Role::Check(Check::Violation)),
     ("con cons constr constraint constraints", Role::Check(Check::Unsigned)),
 ];
@@ -78,28 +85,31 @@ pub(super) fn of_heading(heading: &str) -> Option<Role> {
     let word = letters(heading);
     let stem = word.trim_end_matches(|letter: char| letter.is_ascii_digit());
     if stem.len() < word.len() {
-        return look_up(&STEMS, stem);
+        return look_up(&STEMS, stem).or_else(|| of_constraint_words(heading));
     }
     // As in `run_id` and `Trial no.`.
     let endings = ["id", "no", "nr", "number", "index", "name"].into_iter();
     let mut nouns = endings.filter_map(|ending| look_up(&WORDS, word.strip_suffix(ending)?));
-    look_up(&WORDS, &word).or_else(|| nouns.find(|&role| role.is_name() || role == Role::Skipped))
+    look_up(&WORDS, &word)
+        .or_else(|| nouns.find(|&role| role.is_name() || role == Role::Skipped))
+        .or_else(|| of_constraint_words(heading))
+}
+
+/// `total_cv` is a violation, but `SLA violations` and `cv_error` may be objectives.
+fn of_constraint_words(heading: &str) -> Option<Role> {
+    const VIOLATIONS: &str = "cv viol violation violations violated infeasibility infeas";
+    const TOTALS: &str = "total tot sum overall max n num number count of constraint constraints \
+        constr con cons";
+    const HINTS: &str = "penalty penalties slack constraint constraints constr ineq ieq inequality \
+        feasibility feasible infeasible";
+    let is_plain = |word: &String| is_among(VIOLATIONS, word) || is_among(TOTALS, word);
+    match has_word(heading, VIOLATIONS) {
+        true if words(heading).iter().all(is_plain) => Some(Role::Check(Check::Violation)),
+        is_hinted => (is_hinted || has_word(heading, HINTS)).then_some(Role::MaybeConstraint),
+    }
 }
 
 /// The role of a lone `x` or `G`, which has one only beside numbered objectives.
 pub(super) fn of_bare_stem(heading: &str) -> Option<Role> {
     look_up(&STEMS, &letters(heading))
-}
-
-/// `profit (maximise)` has a direction. `max tardiness` has none, as it is the largest tardiness.
-pub(super) fn goal(heading: &str) -> Option<Goal> {
-    heading
-        .split(|letter: char| !letter.is_alphabetic())
-        .find_map(|word| {
-            let is_maximised = is_among("maximise maximize maximised maximized", word);
-            let is_minimised = is_among("minimise minimize minimised minimized", word);
-            is_maximised
-                .then_some(Goal::Maximise)
-                .or(is_minimised.then_some(Goal::Minimise))
-        })
 }

@@ -48,6 +48,72 @@ fn declared_directions_are_followed() {
 }
 
 #[test]
+fn a_direction_is_followed_if_it_is_clear_and_else_refused() {
+    let file = |top: &str| format!("{top}\n1,6\n2,3\n5,2");
+    for top in [
+        "cost,profit (max)",
+        "cost [min],height [m; MAX]",
+        "cost ↓,height ↑",
+        "cost,height (higher is better)",
+        "min_cost,max_profit",
+        "cost,maxProfit",
+        "cost,height\nmin,max",
+        "# cost (min), height (max)",
+        "# maximise: profit\ncost,profit",
+        "# Maximize = 2",
+        "# directions: min, max\ncost,max_height",
+        "# directions=['minimize', 'maximize']",
+    ] {
+        let maximised = Note::Maximised(vec![2]);
+        assert!(
+            reads(&file(top), FRONT).notes().contains(&maximised),
+            "{top}"
+        );
+    }
+    for top in ["time (min),max_delay", "# max_generations = 2", "# max: 2"] {
+        assert_eq!(reads(&file(top), FRONT).goals(), [None; 2], "{top}");
+    }
+    for top in [
+        "cost,max_height",
+        "cost,delay (max)",
+        "# maximise profit",
+        "# cost profit (max)",
+        "# directions: max, min, max",
+        "# We minimise cost and maximise profit\ncost,profit",
+    ] {
+        refuses!(file(top), UnsureDirection(_));
+        let chosen = PointReader::new().with_own_goals(true).parse(&file(top));
+        assert_eq!(chosen.unwrap().goals(), [None; 2]);
+    }
+    refuses!(file("# minimise: b ↑\na,b ↑"), OppositeDirections(_));
+    let swapped = PointReader::new().with_objectives(["b", "a"]);
+    let swapped = swapped.parse(&file("# sense: min max\na,b")).unwrap();
+    assert_eq!(swapped.goals(), [Goal::Maximise, Goal::Minimise].map(Some));
+}
+
+#[test]
+fn a_column_that_may_be_a_constraint_is_refused_until_it_is_chosen() {
+    for heading in ["c1", "penalty", "constraint_mass", "SLA violations"] {
+        let text = format!("cost,delay,{heading}\n1,6,0\n0,0,2");
+        refuses!(text, ObjectiveOrConstraint(_));
+        let read = |reader: PointReader| reader.parse(&text).map(|file| values(&file).concat());
+        let reader = PointReader::new;
+        assert_eq!(
+            read(reader().with_violations([heading])).unwrap(),
+            [1.0, 6.0]
+        );
+        assert_eq!(
+            read(reader().with_objectives(["1", "2", "3"]))
+                .unwrap()
+                .len(),
+            6
+        );
+        assert!(read(reader().with_objectives(["1", "2"])).is_err());
+    }
+    reads("c1,c2\n1,6\n2,3\n5,2", FRONT);
+}
+
+#[test]
 fn files_and_choices_must_agree_on_the_objectives() {
     let (mut matcher, reader) = (ObjectiveMatcher::new(), PointReader::new());
     for text in ["1 2", MAXIMISING, "cost,delay\n1,2", "f1,f2\n1,2"] {
@@ -81,6 +147,8 @@ fn infeasible_and_failed_rows_are_left_out_and_counted() {
     for (headings, good, bad, why) in [
         ("cv", "0", "5", Exclusion::Infeasible),
         ("Constraint Violation", "0.0", "1e-3", Exclusion::Infeasible),
+        ("total_cv", "0", "5", Exclusion::Infeasible),
+        ("numViolations", "0", "5", Exclusion::Infeasible),
         ("cv", "0", "nan", Exclusion::Infeasible),
         ("g1,G_2", "-1,0", "-1,0.5", Exclusion::Infeasible),
         ("G", "[-1 0]", "[-1 2]", Exclusion::Infeasible),

@@ -54,10 +54,27 @@ fn labels_are_one_whatever_their_case_and_refused_if_only_alike() {
             [first]
         );
     }
-    for (first, second) in [("é", "è"), ("a", "b"), ("1", "-1"), ("1-10", "11-0")] {
+    for (first, second) in [
+        ("é", "è"),
+        ("a", "b"),
+        ("1", "-1"),
+        ("1-10", "11-0"),
+        ("カ", "カ\u{3099}"),
+    ] {
         reads(&labelled(first, second), RUNS);
     }
-    for (first, second) in [("NSGA-II", "nsga_ii"), ("a", "a."), ("Zoé", "Zoe\u{301}")] {
+    for (first, second) in [
+        ("NSGA-II", "nsga_ii"),
+        ("a", "a."),
+        ("Zoé", "Zoe\u{301}"),
+        ("Việt", "Vie\u{323}\u{302}t"),
+        ("NSGA2", "ＮＳＧＡ２"),
+        ("a-b", "a\u{2013}b"),
+        ("ab", "a\u{200b}b"),
+        ("µGA", "μGA"),
+        ("ガ", "カ\u{3099}"),
+        ("한", "\u{1112}\u{1161}\u{11ab}"),
+    ] {
         refuses!(labelled(first, second), SimilarLabels(..));
     }
     assert_eq!(refuses!(labelled("a", ""), EmptyLabel(_)).line(), Some(4));
