@@ -39,6 +39,14 @@ impl Results {
         Self::read(&manifest, path, manifest.slots())
     }
 
+    /// The instances of the study in `folder`, without reading a run; none if it cannot be read.
+    pub fn instances_in(folder: impl AsRef<Path>) -> Vec<Label> {
+        match StudyFolder::new(folder.as_ref()).read_manifest() {
+            Ok(Found::Sound(manifest)) => manifest.instances.into(),
+            _ => Vec::new(),
+        }
+    }
+
     pub(crate) fn read(
         manifest: &Manifest,
         path: &Path,

@@ -93,9 +93,11 @@ fn make_runs<P: Problem + Sync>(
                 Some(RunFile::new(manifest, slot, points.clone()))
             }
         };
-        let (Some(file), run) = (file, manifest.id(slot)) else {
+        let (Some(mut file), run) = (file, manifest.id(slot)) else {
             return Ok(());
         };
+        let added = study.run_keys.get(&slot.instance);
+        file.added = added.filter(|_| file.effort.is_some()).cloned();
         folder.write_run(&run, &file)?;
         finished.fetch_add(1, Ordering::Relaxed);
         execution.tell(Event::Finished(&run));

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use moea_core::{Algorithm, BoxedAlgorithm, Budget, Goal, Points, Problem};
 use serde::Serialize;
-use serde_json::value::to_raw_value;
+use serde_json::value::{Map, Value, to_raw_value};
 
 use crate::label::check_name;
 use crate::lineup::{Contestant, Lineup, Performer};
-use crate::store::{MOST_RUNS, Manifest, SNAPSHOT, Texts};
+use crate::store::{MOST_RUNS, Manifest, RunFile, SNAPSHOT, Texts};
 use crate::{Error, Label, Results};
 
 /// An experiment: every algorithm on every instance, a number of times.
@@ -26,6 +26,8 @@ pub struct Study<P: Problem> {
     pub(crate) objective_counts: Vec<usize>,
     /// By the places of their instance and algorithm.
     pub(crate) imports: HashMap<(usize, usize), Vec<Points>>,
+    /// By the place of their instance.
+    pub(crate) run_keys: HashMap<usize, Map<String, Value>>,
     pub(crate) attachments: Texts,
     pub(crate) replays: bool,
 }
@@ -99,6 +101,7 @@ impl<P: Problem + Sync> Study<P> {
             earlier_lineups: self.earlier_lineups,
             objective_counts: self.objective_counts,
             imports: self.imports,
+            run_keys: self.run_keys,
             attachments: self.attachments,
             replays: self.replays,
         }
@@ -152,6 +155,23 @@ impl<P: Problem + Sync> Study<P> {
         self
     }
 
+    /// Adds a key to the file of each new run that is made on `instance`, for what a reader of the
+    /// [encoded](Self::with_encoder) front needs beside it.
+    ///
+    /// # Errors
+    /// If there is no such instance, or the file has such a key of its own.
+    pub fn with_run_key(
+        mut self,
+        instance: &str,
+        key: &str,
+        value: impl Into<Value>,
+    ) -> Result<Self, Error> {
+        check_name("key", key, RunFile::KEYS.split(' ').any(|own| own == key))?;
+        let keys = self.run_keys.entry(self.instance_index(instance)?);
+        keys.or_default().insert(key.to_owned(), value.into());
+        Ok(self)
+    }
+
     /// Keeps `text` as `snapshot/{file_name}` in the folder, for inputs that should stay with
     /// their results.
     ///
@@ -189,6 +209,7 @@ impl<P: Problem + Sync> Study<P> {
             earlier_lineups: Vec::new(),
             objective_counts: Vec::new(),
             imports: HashMap::new(),
+            run_keys: HashMap::new(),
             attachments: Texts::new(),
             replays: true,
         }

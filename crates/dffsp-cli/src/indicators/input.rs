@@ -61,7 +61,9 @@ impl PointInput {
 }
 
 fn reader(args: &Args) -> PointReader {
-    let reader = PointReader::new().with_empty_sets(true);
+    let reader = PointReader::new()
+        .with_empty_sets(true)
+        .with_own_goals(!args.maximise.is_empty());
     let reader = args
         .objectives
         .iter()

@@ -31,8 +31,8 @@ pub(crate) struct Args {
     /// Compute just these indicators
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = parse_name)]
     only: Vec<NamedIndicator>,
-    /// The objectives to maximise: all, or their headings or numbers from 1 [default: those that
-    /// the files declare]
+    /// The objectives to maximise: all, none, or their headings or numbers from 1 [default: those
+    /// that the files declare]
     #[arg(
         long,
         alias = "maximize",

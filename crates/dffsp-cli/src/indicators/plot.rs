@@ -1,9 +1,10 @@
 //! `--plot`.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use dffsp::study::checksum;
 use tempfile::{NamedTempFile, TempPath};
 
 use super::input::PointInput;
@@ -15,7 +16,7 @@ pub(super) struct PlotArgs {
     /// Also draw the sets, to a file that ends in .svg or .html
     #[arg(long, value_name = "FILE", value_parser = parse_path)]
     plot: Option<PathBuf>,
-    /// Replace the file of --plot
+    /// Replace the file of --plot, keeping a copy if it was edited
     #[arg(long, requires = "plot")]
     force: bool,
 }
@@ -55,13 +56,12 @@ impl PlotArgs {
             plot.to_html()?
         };
         let written = signals::writing(|_| {
-            let staged = stage(path, &content)?;
-            let named = if self.force {
-                staged.persist(path)
-            } else {
-                staged.persist_noclobber(path)
-            };
-            named.map_err(io::Error::from)
+            let staged = stage(path, &sealed(&content))?;
+            if !self.force {
+                return Ok(staged.persist_noclobber(path)?);
+            }
+            keep_if_edited(path)?;
+            Ok(staged.persist(path)?)
         });
         written.map_err(unwritable(path))?;
         note(format_args!("wrote {}", path.display()));
@@ -69,11 +69,40 @@ impl PlotArgs {
     }
 }
 
+const SEAL: &str = "<!-- checksum ";
+
+/// The plot with a last line by which an edit is noticed.
+fn sealed(plot: &str) -> String {
+    format!("{plot}{SEAL}{} -->\n", checksum(plot.bytes()))
+}
+
+/// Moves a file that is not a plot as it was written to a free name beside it.
+fn keep_if_edited(path: &Path) -> io::Result<()> {
+    let text = fs::read_to_string(path).unwrap_or_default();
+    let is_unedited = text
+        .rsplit_once(SEAL)
+        .is_some_and(|(plot, _)| sealed(plot) == text);
+    if is_unedited || !path.exists() {
+        return Ok(());
+    }
+    let ending = path.extension().unwrap_or_default().display();
+    let mut names = (1..).map(|number| path.with_extension(format!("kept-{number}.{ending}")));
+    let copy = names
+        .find(|name| name.symlink_metadata().is_err())
+        .expect("some number is free");
+    fs::rename(path, &copy)?;
+    note(format_args!(
+        "note: what may have been edited is kept as {}",
+        copy.display()
+    ));
+    Ok(())
+}
+
 /// Writes beside `path` under a temporary name, so that the plot is whole or absent.
 fn stage(path: &Path, content: &str) -> io::Result<NamedTempFile> {
     // The name is always the same, so that the next plot removes what a killed one left.
     let staged = path.with_extension("dffsp-partial");
-    let _ = std::fs::remove_file(&staged);
+    let _ = fs::remove_file(&staged);
     let mut file =
         NamedTempFile::from_parts(File::create_new(&staged)?, TempPath::try_from_path(staged)?);
     file.write_all(content.as_bytes())?;

@@ -39,7 +39,7 @@ pub(crate) fn run(args: &StudyArgs) -> Result<(), Failure> {
     let mut plan = match (&args.plan, &args.preset) {
         (Some(path), _) => {
             let mut loader = PointLoader::default();
-            Plan::read_with(path, |file, reader| loader.load(file, reader))?
+            Plan::read_for(path, &args.out, |file, reader| loader.load(file, reader))?
         }
         (None, Some(name)) => Plan::preset(name)?,
         (None, None) => unreachable!("clap requires a plan or a preset"),

@@ -70,6 +70,15 @@ fn a_plot_replaces_nothing_unasked() {
     assert!(fails(&[&args[..], &[&page]].concat()).contains("is read by this command"));
     assert_eq!(fs::read_to_string(&page).unwrap(), "1 2");
     assert_eq!(succeeds(&args).0, succeeds(&args[..2]).0);
+    assert_eq!(fs::read_to_string(path("plot.kept-1.HTML")).unwrap(), "1 2");
+    assert!(!succeeds(&args).1.contains("kept"));
+    let edited = fs::read_to_string(&page).unwrap().replace("Sets", "Runs");
+    fs::write(&page, &edited).unwrap();
+    assert!(succeeds(&args).1.contains("plot.kept-2.HTML"));
+    assert_eq!(
+        fs::read_to_string(path("plot.kept-2.HTML")).unwrap(),
+        edited
+    );
     assert!(
         fs::read_to_string(&page)
             .unwrap()

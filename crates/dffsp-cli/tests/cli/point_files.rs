@@ -7,7 +7,7 @@ use flate2::write::GzEncoder;
 use lzma_rust2::{XzOptions, XzWriter};
 
 use crate::indicators::File;
-use crate::support::{command, fails};
+use crate::support::{command, fails, succeeds};
 
 fn gzip(content: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
@@ -101,4 +101,23 @@ fn other_formats_are_named_with_a_remedy() {
     for text in ["PAR1,PAR2\n1,6\n", "[Results]\n1,6\n"] {
         assert_eq!(File::new(text).score("", None).0["sets"][0]["points"], 1);
     }
+}
+
+#[test]
+fn what_may_be_a_direction_or_a_constraint_is_refused_with_its_remedy() {
+    let file = File::new("cost,max_height\n1,2");
+    assert!(fails(&file.args("", None)).contains("with --maximise"));
+    for (flags, volume) in [
+        ("--maximise none --reference-point 2,5", 3.0),
+        ("--maximise 2 --reference-point 2,0", 2.0),
+    ] {
+        assert_eq!(file.score(flags, None).0["sets"][0]["hv"], volume);
+    }
+    assert!(refusal("cost,delay,penalty\n1,2,0").contains("with --objectives or --violation"));
+}
+
+#[test]
+fn a_label_cannot_steer_the_table() {
+    let file = File::new("run,a,b\n\"x\u{202e}y\nz\",1,2");
+    assert!(succeeds(&["indicators", file.path()]).0.contains("x y z"));
 }

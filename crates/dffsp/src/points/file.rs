@@ -29,14 +29,15 @@ pub enum PointsError {
 }
 
 impl PointsError {
-    /// The message, with the setting that mends it, if one does, as `spell` writes it.
+    /// The message, with any settings that mend it, as `spell` writes them.
     pub fn explain(&self, spell: impl Fn(&str) -> String) -> String {
-        let remedy = match self {
-            Self::Content(_, error) => error.remedy(),
-            _ => None,
-        };
-        let ending = remedy.map(|setting| format!(" with {}", spell(setting)));
-        format!("{self}{}", ending.unwrap_or_default())
+        match self {
+            Self::Content(_, error) if !error.remedies().is_empty() => {
+                let settings = Vec::from_iter(error.remedies().iter().map(|name| spell(name)));
+                format!("{self} with {}", settings.join(" or "))
+            }
+            _ => self.to_string(),
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use dffsp_io::csv_cell;
+use moea_harness::legible;
 use moea_indicators::{PreparedSets, Scores};
 use serde::{Serialize, Serializer};
 use serde_json::json;
@@ -81,7 +82,7 @@ impl<'a> ScoreListing<'a> {
 
     /// A header and a row for each set, to six digits. The indicators are the last columns.
     pub fn table(&self) -> Vec<Vec<String>> {
-        self.rows(|text| text.replace(char::is_control, " "), rounded, "-")
+        self.rows(|text| legible(text).replace('\n', " "), rounded, "-")
     }
 
     /// Writes the table as CSV, with all digits.

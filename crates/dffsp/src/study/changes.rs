@@ -8,10 +8,26 @@ use super::{fingerprint, stored};
 
 /// The first job name or time that is not as it was.
 pub(super) fn first(now: &Instance, folder: &Path) -> Option<String> {
-    let before =
-        dffsp_io::read_instance(folder.join("snapshot").join(stored::file_name(now))).ok()?;
+    let before = stored_copy(now, folder)?;
     let change = renamed(&before, now).or_else(|| retimed(&before, now))?;
     Some(format!("instance {}: first, {change}", now.name()))
+}
+
+/// The first factory whose name stood in another place. Runs list their factories by place, and no
+/// checksum covers the names.
+pub(super) fn moved_factory(now: &Instance, folder: &Path) -> Option<String> {
+    now.factory_names().first()?;
+    let before = stored_copy(now, folder)?;
+    (1..).zip(now.factory_names()).find_map(|(is, name)| {
+        let was = 1 + before.factory_names().iter().position(|old| old == name)?;
+        let label = now.name();
+        (was != is)
+            .then(|| format!("instance {label}: {name:?} was factory {was}, and is now {is}"))
+    })
+}
+
+fn stored_copy(now: &Instance, folder: &Path) -> Option<Instance> {
+    dffsp_io::read_instance(folder.join("snapshot").join(stored::file_name(now))).ok()
 }
 
 fn renamed(before: &Instance, now: &Instance) -> Option<String> {

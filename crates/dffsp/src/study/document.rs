@@ -33,8 +33,7 @@ pub(super) fn check_size(bytes: usize) -> Result<(), PlanFault> {
 #[derive(serde::Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct PlanDocument {
-    #[serde(rename = "version")]
-    _version: Option<u64>,
+    pub(super) version: Option<u64>,
     pub(super) title: Option<String>,
     pub(super) algorithms: Spanned<Vec<Spanned<NameOrTable<AlgorithmKeys>>>>,
     pub(super) control: Option<Spanned<String>>,

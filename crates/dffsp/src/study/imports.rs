@@ -47,7 +47,7 @@ impl Import {
                 ("label", value) => label = Some(scalar(value).map_err(fault)?),
                 ("objectives", value) => columns.objectives = Some(scalars(value).map_err(fault)?),
                 ("labels", value) => columns.labels = Some(scalars(value).map_err(fault)?),
-                ("violation", value) => columns.violations = scalars(value).map_err(fault)?,
+                ("violation", value) => columns.violations = Some(scalars(value).map_err(fault)?),
                 ("negated", Value::Boolean(switch)) => is_negated = *switch,
                 ("negated", _) => return Err(fault("`negated` is true or false".to_owned())),
                 ("where", Value::Table(values)) => {
@@ -87,16 +87,17 @@ impl Import {
             let about = |why| fault(format!("{} on {}: {why}", self.label, instance.label));
             let filled = |value: &String| value.replace(INSTANCE, &instance.label);
             let wanted = Vec::from_iter(self.wanted.iter().map(filled));
-            let mut seen = BTreeSet::new();
+            let (mut seen, mut columns) = (BTreeSet::new(), self.columns.clone());
+            columns.has_goals = instance.has_goals;
             for pattern in patterns {
                 let paths = patterns::expand(folder.path, &pattern, &instance.label);
                 for path in paths.map_err(about)? {
                     if !seen.insert(path.clone()) {
                         return Err(about(format!("{} is named twice", path.display())));
                     }
-                    let key = (path, self.columns.clone());
+                    let key = (path, columns.clone());
                     if !tables.contains_key(&key) {
-                        let file = folder.read(&key.0, &self.columns.reader()).map_err(about)?;
+                        let file = folder.read(&key.0, &columns.reader()).map_err(about)?;
                         tables.insert(key.clone(), self.columns.table(file).map_err(about)?);
                     }
                     let file = &tables[&key].file;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use dffsp_io::{Setting, Wording};
-use dffsp_model::{Instance, ObjectiveKind};
+use dffsp_model::Instance;
 use toml::Spanned;
 
 use super::document::{InstanceKeys, NameOrTable, PlanDocument, scalar, scalars, word};
@@ -12,7 +12,6 @@ use super::error::PlanFault;
 use super::objectives::Objectives;
 use super::point_sets::SourcedSet;
 use crate::InstanceSource;
-use crate::points::own_front::heading;
 
 const AS_KEYS: Wording = Wording::new(|setting| match setting.value() {
     None if setting == Setting::ShopFile => "a shop file from `dffsp init`".to_owned(),
@@ -27,6 +26,8 @@ pub(super) struct PlanInstance {
     /// Named by the label; `None` for a problem that is not run here.
     pub(super) shop: Option<Instance>,
     pub(super) objectives: Objectives,
+    /// Whether the plan settles their directions.
+    pub(super) has_goals: bool,
     pub(super) front: Option<SourcedSet>,
     /// The lower and the upper ones.
     pub(super) bounds: Option<[Vec<f64>; 2]>,
@@ -60,21 +61,12 @@ pub(super) fn load(
                 return Err(PlanFault::at(key, cause));
             }
             let shop = load_shop(name, &table, entry, plan, folder, notes)?;
-            let kinds = plan.criteria(shop.objectives())?.objectives;
-            if kinds.contains(&ObjectiveKind::Tardiness) && !shop.features().due_dates {
-                let cause = format!("{name} has no due dates, so tardiness cannot be an objective");
-                return Err(PlanFault::at(entry, cause));
-            }
-            if plan.objectives.is_none() && shop.objectives().is_none() && shop.features().due_dates
-            {
-                notes.push(format!(
-                    "{} has due dates, but is studied for makespan and flow time; to compare on \
-                     tardiness, list it under `objectives`",
-                    shop.name()
-                ));
-            }
-            let objectives = Objectives::named(kinds.iter().map(heading).collect());
-            (shop.name().to_owned(), Some(shop), objectives)
+            // The plan names the objectives once it has seen all its shops.
+            (
+                shop.name().to_owned(),
+                Some(shop),
+                Objectives::named(Vec::new()),
+            )
         }
         (None, Some(label)) => {
             let counts = table.factories.is_some() || table.fuzzify.is_some();
@@ -92,6 +84,7 @@ pub(super) fn load(
     };
     Ok(PlanInstance {
         label,
+        has_goals: shop.is_some() || table.maximise.is_some(),
         shop,
         objectives,
         front: None,

@@ -60,8 +60,14 @@ fn read_front(
     folder: &mut PointFolder<'_>,
 ) -> Result<(SourcedSet, bool), String> {
     let (mut sources, mut sets, mut is_history) = (Vec::new(), Vec::new(), false);
+    let reader = PointReader::new()
+        .with_empty_sets(true)
+        .with_own_goals(instance.has_goals);
     for path in patterns::expand(folder.path, pattern, &instance.label)? {
-        let file = folder.read(&path, &PointReader::new().with_empty_sets(true))?;
+        let file = folder.read(&path, &reader).or_else(|error| {
+            let named = reader.clone().with_objectives(instance.objectives.names());
+            folder.read(&path, &named).or(Err(error))
+        })?;
         for (_, SourcedSet { source, points }) in file.sets.clone() {
             sets.push(instance.objectives.admit(points, &file.headings, &source)?);
             sources.push(source);
@@ -101,7 +107,7 @@ fn settle(
     }
     let agreement = instance
         .objectives
-        .follow_declared_goals(keys.maximise.is_some() || instance.shop.is_some());
+        .follow_declared_goals(instance.has_goals);
     agreement.map_err(|why| PlanFault::at(entry, why))?;
     match (keys.lower, keys.upper) {
         (None, None) => Ok(()),

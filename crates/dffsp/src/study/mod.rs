@@ -20,6 +20,7 @@
 
 mod algorithms;
 mod changes;
+mod criteria;
 mod document;
 mod error;
 mod fingerprint;

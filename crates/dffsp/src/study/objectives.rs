@@ -36,6 +36,10 @@ impl Objectives {
         self.goals.len()
     }
 
+    pub(super) fn names(&self) -> &[String] {
+        &self.names
+    }
+
     pub(super) fn goals(&self) -> &[Goal] {
         &self.goals
     }
@@ -51,7 +55,7 @@ impl Objectives {
         })
     }
 
-    /// Maximises the objective with this name or number from 1, or `all`.
+    /// Maximises the objective with this name or number from 1, or `all` or `none`.
     pub(super) fn maximise(&mut self, which: &str) -> Result<(), String> {
         let numbered = which
             .parse::<usize>()
@@ -61,6 +65,7 @@ impl Objectives {
         match index.and_then(|index| self.goals.get_mut(index)) {
             Some(goal) => *goal = Goal::Maximise,
             None if which == "all" => self.goals.fill(Goal::Maximise),
+            None if which == "none" => {}
             None => {
                 let count = self.count();
                 return Err(format!(

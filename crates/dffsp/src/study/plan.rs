@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use dffsp_model::{Criteria, FlowShop};
 use moea_core::Budget;
-use moea_harness::{Error, MOST_RUNS_IN_ALL, Study};
+use moea_harness::{Error, Label, MOST_RUNS_IN_ALL, Results, Study};
 use moea_indicators::{PointFile, PointReader};
 use toml::Spanned;
 
@@ -35,10 +35,13 @@ pub struct Plan {
     pub(super) algorithms: Vec<(String, Option<AlgorithmSpec>)>,
     pub(super) instances: Vec<PlanInstance>,
     pub(super) criteria: Criteria,
+    /// Those for a folder that was studied without its due dates, unless the plan chooses its own
+    /// or has points in them.
+    pub(super) undated_criteria: Option<Criteria>,
     pub(super) runs: usize,
     pub(super) seed: u64,
     pub(super) budget: Budget,
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Plan {
@@ -52,7 +55,7 @@ impl Plan {
     /// If a file cannot be read, a key is unknown, or a value is not valid; or the plan has more
     /// than 16 MiB, 10,000 algorithms, 10,000 instances, or [`MOST_RUNS_IN_ALL`] runs.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, PlanError> {
-        Self::read_file(path.as_ref(), None)
+        Self::read_file(path.as_ref(), &[], None)
     }
 
     /// The same, with your own way from a path to a point file, such as one that unpacks it.
@@ -68,11 +71,32 @@ impl Plan {
             &PointReader,
         ) -> Result<Option<PointFile>, Box<dyn std::error::Error>>,
     ) -> Result<Self, PlanError> {
-        Self::read_file(path.as_ref(), Some(&mut load))
+        Self::read_file(path.as_ref(), &[], Some(&mut load))
+    }
+
+    /// [`read_with`](Self::read_with) for the study in `folder`. If that was begun for makespan and
+    /// flow time, due dates do not change its objectives.
+    ///
+    /// # Errors
+    /// As for [`read_with`](Self::read_with).
+    pub fn read_for(
+        path: impl AsRef<Path>,
+        folder: impl AsRef<Path>,
+        mut load: impl FnMut(
+            &Path,
+            &PointReader,
+        ) -> Result<Option<PointFile>, Box<dyn std::error::Error>>,
+    ) -> Result<Self, PlanError> {
+        Self::read_file(
+            path.as_ref(),
+            &Results::instances_in(folder),
+            Some(&mut load),
+        )
     }
 
     fn read_file<'a>(
         path: &'a Path,
+        stored: &[Label],
         load: Option<&'a mut PointLoader<'a>>,
     ) -> Result<Self, PlanError> {
         let (mut bytes, unread) = (Vec::new(), |fault: PlanFault| {
@@ -84,7 +108,7 @@ impl Plan {
         check_size(bytes.len()).map_err(unread)?;
         let text = dffsp_io::decode_text(&bytes).replace("\r\n", "\n");
         let text = text.replace('\r', "\n");
-        let mut plan = Self::parse(&text, path.parent().unwrap_or(path), load)
+        let mut plan = Self::parse(&text, path.parent().unwrap_or(path), stored, load)
             .map_err(|fault| fault.locate(path.display(), &text))?;
         let is_marked_utf16 = matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
         if !is_marked_utf16 && str::from_utf8(&bytes).is_err() {
@@ -106,7 +130,7 @@ impl Plan {
         };
         // No file lies in this folder, so none can stand in for one of Taillard's instances.
         let text = PRESET_TEXTS[index];
-        Self::parse(text, Path::new("\0"), None).map_err(|fault| fault.locate(name, text))
+        Self::parse(text, Path::new("\0"), &[], None).map_err(|fault| fault.locate(name, text))
     }
 
     /// Sets how often each algorithm runs on each instance.
@@ -127,6 +151,7 @@ impl Plan {
     fn parse<'a>(
         text: &str,
         folder: &'a Path,
+        stored: &[Label],
         load: Option<&'a mut PointLoader<'a>>,
     ) -> Result<Self, PlanFault> {
         let document = PlanDocument::parse(text)?;
@@ -135,6 +160,7 @@ impl Plan {
             algorithms: Vec::new(),
             instances: Vec::new(),
             criteria: document.criteria(None)?,
+            undated_criteria: None,
             runs: 30,
             seed: document.seed.unwrap_or(1),
             budget: document.budget()?,
@@ -147,19 +173,12 @@ impl Plan {
         let imports = plan.add_algorithms(&document)?;
         plan.check_run_count(&document)?;
         let mut labels = HashSet::new();
-        let mut agreed = None;
         for entry in entries(&document.instances)? {
             let instance = instances::load(entry, &document, folder, &mut plan.notes)?;
             claim(&mut labels, &instance.label, entry)?;
-            if let Some(shop) = &instance.shop {
-                plan.criteria = document.criteria(shop.objectives())?;
-                if *agreed.get_or_insert(plan.criteria) != plan.criteria {
-                    let cause = "the shops differ in their objectives; give the plan `objectives`";
-                    return Err(PlanFault::at(entry, cause));
-                }
-            }
             plan.instances.push(instance);
         }
+        plan.choose_criteria(&document, stored)?;
         plan.check_own_runs(&document)?;
         let mut points = PointFolder {
             path: folder,
@@ -168,6 +187,11 @@ impl Plan {
         };
         known::read(&mut plan.instances, &imports, &document, &mut points)?;
         plan.notes.extend(points.notes);
+        let has_points =
+            !imports.is_empty() || plan.instances.iter().any(|own| own.front.is_some());
+        if document.objectives.is_none() && !has_points {
+            plan.undated_criteria = Some(document.criteria(None)?);
+        }
         Ok(plan)
     }
 
@@ -260,7 +284,7 @@ impl FromStr for Plan {
     type Err = PlanError;
 
     fn from_str(text: &str) -> Result<Self, PlanError> {
-        Self::parse(text, Path::new(""), None).map_err(|fault| fault.locate("the plan", text))
+        Self::parse(text, Path::new(""), &[], None).map_err(|fault| fault.locate("the plan", text))
     }
 }
 

@@ -25,7 +25,8 @@ pub(super) struct RunColumns {
     pub(super) objectives: Option<Vec<String>>,
     pub(super) labels: Option<Vec<String>>,
     /// A row that is above 0 in one of these is infeasible.
-    pub(super) violations: Vec<String>,
+    pub(super) violations: Option<Vec<String>>,
+    pub(super) has_goals: bool,
     /// The headings under which a set must have the wanted values.
     pub(super) filters: Vec<String>,
 }
@@ -38,10 +39,13 @@ pub(super) struct RunTable {
 
 impl RunColumns {
     pub(super) fn reader(&self) -> PointReader {
-        let mut reader = PointReader::new().with_empty_sets(true);
-        if !self.violations.is_empty() {
-            reader = reader.with_violations(&self.violations);
-        }
+        let reader = PointReader::new()
+            .with_empty_sets(true)
+            .with_own_goals(self.has_goals);
+        let reader = self
+            .violations
+            .iter()
+            .fold(reader, PointReader::with_violations);
         let reader = self
             .objectives
             .iter()

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use dffsp_model::FlowShop;
 use moea_core::Goal;
-use moea_harness::{Error, Execution, Study, Tally};
+use moea_harness::{Error, Execution, Results, Study, Tally};
 
 use super::instances::PlanInstance;
 use super::plan::Plan;
@@ -55,9 +55,12 @@ impl Plan {
         let mut study = match &instance.shop {
             Some(shop) => {
                 let problem = FlowShop::new(shop, self.criteria);
-                let study = study
+                let mut study = study
                     .with_instance(fingerprint::label(shop, self.criteria), problem)?
                     .with_attachment(stored::file_name(shop), stored::instance(shop)?)?;
+                if shop.features().factory_names {
+                    study = study.with_run_key(label, "factory_names", shop.factory_names())?;
+                }
                 match stored::chosen_objectives(self.criteria) {
                     Some(list) => {
                         let goal = |kind| (stored::expected(kind), Goal::Minimise);
@@ -99,11 +102,24 @@ impl Plan {
         folder: impl AsRef<Path>,
         execution: &Execution<'_>,
     ) -> Result<Tally, Error> {
-        let mut result = self.to_study()?.run_with(&folder, execution);
+        let folder = folder.as_ref();
+        let shops = || self.instances.iter().flat_map(|instance| &instance.shop);
+        let moves = Vec::from_iter(shops().filter_map(|shop| changes::moved_factory(shop, folder)));
+        if !moves.is_empty() {
+            return Err(Error::Changed(folder.join("study.json"), moves));
+        }
+        let is_undated = |_: &_| self.is_stored_undated(&Results::instances_in(folder));
+        let study = match self.undated_criteria.filter(is_undated) {
+            Some(criteria) => Self {
+                criteria,
+                ..self.clone()
+            }
+            .to_study()?,
+            None => self.to_study()?,
+        };
+        let mut result = study.run_with(folder, execution);
         if let Err(Error::Changed(_, differences)) = &mut result {
-            let shops = self.instances.iter().flat_map(|instance| &instance.shop);
-            let first_change = |instance| changes::first(instance, folder.as_ref());
-            differences.extend(shops.filter_map(first_change));
+            differences.extend(shops().filter_map(|shop| changes::first(shop, folder)));
         }
         if let Err(Error::ImportChanged { run, origin, .. }) = &mut result {
             let instance = self.instances.iter().find(|own| own.label == run.instance);

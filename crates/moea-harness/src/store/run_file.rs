@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use moea_core::{Goal, Points};
 use moea_indicators::reference_front;
-use serde_json::value::RawValue;
+use serde_json::value::{Map, RawValue, Value};
 
 use super::manifest::{Manifest, RunSlot};
 use super::reference::{Reference, negated};
@@ -32,6 +32,9 @@ pub(crate) struct RunFile {
     goals: Vec<Goal>,
     /// The feasible members of the front.
     points: Points,
+    /// What the study adds for readers of the front.
+    #[serde(flatten, skip_deserializing)]
+    pub(crate) added: Option<Map<String, Value>>,
     /// The encoded members, feasible or not.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) front: Vec<Box<RawValue>>,
@@ -54,6 +57,9 @@ pub(crate) struct Effort {
 }
 
 impl RunFile {
+    pub(crate) const KEYS: &str = "version instance algorithm run study_seed budget seed generations \
+        evaluations seconds violation goals points front trace checksum";
+
     pub(crate) fn new(manifest: &Manifest, slot: RunSlot, points: Points) -> Self {
         Self {
             version: VERSION,
@@ -63,6 +69,7 @@ impl RunFile {
             effort: None,
             goals: Vec::new(),
             points,
+            added: None,
             front: Vec::new(),
             trace: Vec::new(),
         }

@@ -397,3 +397,21 @@ fn a_file_of_many_algorithms_is_read_once() {
     assert_eq!(reads, 1);
     assert_eq!(studied(&lab), ["1.00", "0.25", "0.50"]);
 }
+
+#[test]
+fn a_heading_gives_a_direction_or_the_plan_must() {
+    let files = |heading| format!("cost,{heading}\n1,9");
+    let clear = lab(
+        "files = 'a.csv'",
+        INSTANCE,
+        &[("a.csv", &files("profit (max)"))],
+    );
+    clear.study(&[]);
+    assert_eq!(volumes(&clear), ["1.00"]);
+    let unclear = files("max_height");
+    let with = |instance: &str| lab("files = 'a.csv'", instance, &[("a.csv", &unclear)]);
+    assert_has(&with(INSTANCE).refusal(), "with `maximise`");
+    let chosen = with(&INSTANCE.replace("lower", "maximise = 'none', lower"));
+    chosen.study(&[]);
+    assert_eq!(volumes(&chosen), ["0.20"]);
+}

@@ -164,7 +164,10 @@ fn a_change_to_any_feature_is_refused() {
 #[test]
 fn due_dates_that_are_not_minimised_leave_a_folder_as_it_was() {
     let plan = "algorithms = ['nsga2']\ninstances = ['plant.json']\nruns = 2\ngenerations = 3";
-    let (lab, fresh) = (Lab::finished(plan), Lab::new(plan));
+    let (lab, fresh) = (
+        Lab::finished(plan),
+        Lab::new(&format!("version = 2\n{plan}")),
+    );
     let dated = PLANT.replacen('{', r#"{"version": 2, "#, 1);
     let dated = dated.replace(r#""Rail","#, r#""Rail", "due": 3.125, "weight": 2,"#);
     for lab in [&lab, &fresh] {
@@ -173,6 +176,8 @@ fn due_dates_that_are_not_minimised_leave_a_folder_as_it_was() {
     let notes = lab.study(&["--runs", "3"]);
     assert_has(&notes, "2 stored, 1 to make");
     assert_has(&notes, "plant has due dates");
+    let read = dffsp::study::Plan::read(lab.path("plan.toml")).unwrap();
+    assert_eq!(read.run(lab.path("out")).unwrap().reused, 2);
     fresh.study(&["--runs", "3"]);
     assert_eq!(lab.indicators(), fresh.indicators());
     assert_has(&lab.read("out/snapshot/plant.json"), "3.125");
@@ -192,7 +197,7 @@ fn objectives_that_cannot_be_are_refused_with_their_line() {
         ),
         (
             "objectives = 'tardiness'",
-            "line 2: shop.json has no due dates",
+            "line 2: shop has no due dates",
         ),
     ] {
         assert_has(&lab(keys, &plain).refusal(), expected);
@@ -231,7 +236,7 @@ fn a_stored_front_is_read_in_the_objectives_that_it_was_solved_for() {
 #[test]
 fn a_shop_file_and_a_benchmarks_set_ups_are_kept_in_the_snapshot() {
     let lab = Lab::new(
-        "algorithms = ['nsga2']\nruns = 1\ngenerations = 1\ninstances = [
+        "algorithms = ['nsga2']\nruns = 1\ngenerations = 1\nobjectives = 'makespan'\ninstances = [
             'monday.toml', 'ssd.txt', { name = 'ssd.txt', label = 'bare', setups = false }]",
     );
     lab.write(
@@ -261,7 +266,7 @@ fn a_shop_file_and_a_benchmarks_set_ups_are_kept_in_the_snapshot() {
 
 #[test]
 fn fronts_of_other_objectives_are_not_compared() {
-    let lab = lab("front = 'tardiness.csv'", &shop());
+    let lab = lab("front = 'flow-time.csv'", &shop());
     let [first, second] = ["tardiness", "flow-time"].map(|objective| {
         let (instance, objectives) = (lab.path("shop.json"), format!("makespan,{objective}"));
         let args = [
@@ -304,4 +309,41 @@ fn a_shops_own_objectives_are_studied_unless_the_plan_has_others() {
         "algorithms = ['nsga2']\ninstances = ['shop.json', 'plant.json']",
     );
     assert_has(&mixed.refusal(), "the shops differ in their objectives");
+}
+
+#[test]
+fn due_dates_make_tardiness_an_objective_of_a_new_study() {
+    let lab = lab("", &shop());
+    lab.study(&[]);
+    let settings = &lab.json("out/study.json")["instances"][0]["settings"];
+    assert_eq!(settings["objectives"], "tardiness,makespan");
+    assert_has(&lab.study(&[]), "8 stored, 0 to make");
+    let mixed = lab
+        .read("plan.toml")
+        .replace("'shop.json'", "'shop.json', 'plant.json'");
+    lab.write("plan.toml", mixed);
+    assert_has(&lab.refusal(), "the shops differ in their objectives");
+}
+
+#[test]
+fn runs_go_by_the_names_of_their_factories() {
+    let named = |names: [&str; 2]| {
+        let jobs = json!([{"name": "a", "times": [5]}, {"name": "b", "times": [1]}]);
+        json!({"version": 2, "factories": 2, "factory_names": names, "jobs": jobs})
+    };
+    let lab = lab("", &named(["North", "South"]));
+    lab.study(&[]);
+    let name = "out/runs/shop/nsga2/1.json";
+    let (shop, run) = (lab.path("shop.json"), lab.path(name));
+    let args = ["evaluate", &shop, &run, "--entry", "1", "--format", "json"];
+    lab.write("shop.json", named(["South", "North"]).to_string());
+    let scored: Value = serde_json::from_str(&succeeds(&args).0).unwrap();
+    assert_eq!(
+        scored["factories"][1],
+        lab.json(name)["front"][0]["factories"][0]
+    );
+    assert_has(&lab.refusal(), "\"South\" was factory 2, and is now 1");
+    lab.write("shop.json", named(["East", "West"]).to_string());
+    assert_has(&fails(&args), "North");
+    assert_has(&lab.study(&[]), "8 stored, 0 to make");
 }
