@@ -4,12 +4,11 @@ use std::fs::File;
 use std::io::{self, BufReader, ErrorKind, Read};
 use std::path::Path;
 
-use dffsp::indicators::{ObjectiveMatcher, PointFile, PointReader};
+use dffsp::indicators::PointFile;
 use dffsp::points::{PointText, PointsError};
 use flate2::bufread::MultiGzDecoder;
 use lzma_rust2::XzReader;
 
-use crate::Failure;
 use crate::output::note;
 
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -22,28 +21,14 @@ pub(crate) struct PointLoader {
 }
 
 impl PointLoader {
-    /// Reads a study's file by itself, since the plan says whose objectives must agree.
-    pub(crate) fn load(
-        &mut self,
-        path: &Path,
-        reader: &PointReader,
-    ) -> Result<Option<PointFile>, Failure> {
-        let file = self.read(path, |text| {
-            text.parse(reader, &mut ObjectiveMatcher::new())
-        });
-        Ok(Some(file.map_err(|error| {
-            error.explain(|key| format!("`{key}`"))
-        })?))
-    }
-
     /// Reads a file, or standard input for `-`.
     pub(crate) fn read(
         &mut self,
         path: &Path,
-        parse: impl FnOnce(&PointText) -> Result<PointFile, PointsError>,
+        parse: impl FnOnce(PointText) -> Result<PointFile, PointsError>,
     ) -> Result<PointFile, PointsError> {
         let name = path.display().to_string();
-        let file = parse(&unpacked_text(path, &name)?)?;
+        let file = parse(unpacked_text(path, &name)?)?;
         let names = file.objective_names();
         if !names.is_empty() && names != self.noted {
             self.noted = names.to_vec();

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use dffsp::indicators::{Goal, ObjectiveMatcher, ParseFault, PointReader, Points};
-use dffsp::points::{NamedSet, PointText};
+use dffsp::indicators::{
+    Goal, MatchError, ObjectiveMatcher, ParseFault, PointFile, PointReader, Points,
+};
+use dffsp::points::NamedSet;
 
 use super::Args;
 use crate::Failure;
@@ -20,8 +22,14 @@ impl PointInput {
     pub(super) fn read(args: &Args) -> Result<Self, Failure> {
         let reader = reader(args);
         let (mut loader, mut objectives) = (PointLoader::default(), ObjectiveMatcher::new());
-        let mut read = |path: &Path, parse: fn(&PointText, _, &mut ObjectiveMatcher) -> _| {
-            let file = loader.read(path, |text| parse(text, &reader, &mut objectives));
+        let mut read = |path: &Path,
+                        parse: fn(
+            &mut ObjectiveMatcher,
+            &PointReader,
+            &str,
+        ) -> Result<PointFile, MatchError>| {
+            let matched = |reader: &PointReader, text: &str| parse(&mut objectives, reader, text);
+            let file = loader.read(path, |text| text.parse(&reader, matched));
             match file.map_err(|error| error.explain(|flag| format!("--{flag}")))? {
                 file if file.goals().is_empty() => {
                     Err(format!("{}: {}", path.display(), ParseFault::NoPoint))
@@ -29,11 +37,14 @@ impl PointInput {
                 file => Ok(file),
             }
         };
-        let files = args.files.iter().map(|path| read(path, PointText::parse));
+        let files = args
+            .files
+            .iter()
+            .map(|path| read(path, ObjectiveMatcher::parse));
         let files = files.collect::<Result<Vec<_>, _>>()?;
         let front = args.reference_front.as_deref();
         let front = front
-            .map(|path| read(path, PointText::parse_reference_front))
+            .map(|path| read(path, ObjectiveMatcher::parse_reference_front))
             .transpose()?;
 
         let goals = objectives

@@ -6,6 +6,7 @@ mod summary;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
+use dffsp::indicators::PointReader;
 use dffsp::study::{Event, Plan, Shard};
 
 use crate::output::note;
@@ -39,7 +40,13 @@ pub(crate) fn run(args: &StudyArgs) -> Result<(), Failure> {
     let mut plan = match (&args.plan, &args.preset) {
         (Some(path), _) => {
             let mut loader = PointLoader::default();
-            Plan::read_for(path, &args.out, |file, reader| loader.load(file, reader))?
+            Plan::read_for(path, &args.out, |file, reader| {
+                // The plan says whose objectives must agree, so each file is read by itself.
+                let file = loader.read(file, |text| text.parse(reader, PointReader::parse));
+                Ok(Some(file.map_err(|error| {
+                    error.explain(|key| format!("`{key}`"))
+                })?))
+            })?
         }
         (None, Some(name)) => Plan::preset(name)?,
         (None, None) => unreachable!("clap requires a plan or a preset"),

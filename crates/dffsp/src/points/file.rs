@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use moea_indicators::{MatchError, ObjectiveMatcher, PointFile, PointReader};
+use moea_indicators::{MatchError, PointFile, PointReader};
 
 use super::foreign::{self, ForeignFormat};
 use super::own_front;
@@ -94,40 +94,25 @@ impl PointText {
         Ok(Self { name, text })
     }
 
-    /// Its sets, with objectives that agree with those that `objectives` has seen. A
+    /// Its sets, as `parse` reads them with `reader`: [`PointReader::parse`], or a method of an
+    /// [`ObjectiveMatcher`](moea_indicators::ObjectiveMatcher). A
     /// [front's CSV](crate::Solution::write_csv) is one set, in the objectives it was solved for.
     ///
     /// # Errors
-    /// If it is not readable as points, or has other objectives.
-    pub fn parse(
-        &self,
+    /// If `parse` fails, or the text is in another format.
+    pub fn parse<E: Into<MatchError>>(
+        self,
         reader: &PointReader,
-        objectives: &mut ObjectiveMatcher,
+        parse: impl FnOnce(&PointReader, &str) -> Result<PointFile, E>,
     ) -> Result<PointFile, PointsError> {
-        let own = own_front::reader(&self.text, reader);
-        self.named(objectives.parse(own.as_ref().unwrap_or(reader), &self.text))
-    }
-
-    /// [`parse`](Self::parse) for a reference front, which may lack the reader's columns.
-    ///
-    /// # Errors
-    /// As for [`parse`](Self::parse).
-    pub fn parse_reference_front(
-        &self,
-        reader: &PointReader,
-        objectives: &mut ObjectiveMatcher,
-    ) -> Result<PointFile, PointsError> {
-        let own = own_front::reader(&self.text, reader);
-        self.named(objectives.parse_reference_front(own.as_ref().unwrap_or(reader), &self.text))
-    }
-
-    fn named(&self, result: Result<PointFile, MatchError>) -> Result<PointFile, PointsError> {
-        let name = self.name.clone();
+        let Self { name, text } = self;
+        let own = own_front::reader(&text, reader);
+        let result = parse(own.as_ref().unwrap_or(reader), &text);
         // A short text in another format may pass for a header without rows.
         let has_rows = result.as_ref().is_ok_and(|file| !file.goals().is_empty());
-        match foreign::by_look(&self.text).filter(|_| !has_rows) {
+        match foreign::by_look(&text).filter(|_| !has_rows) {
             Some(ForeignFormat(kind, remedy)) => Err(PointsError::Foreign(name, kind, remedy)),
-            None => result.map_err(|error| PointsError::Content(name, error)),
+            None => result.map_err(|error| PointsError::Content(name, error.into())),
         }
     }
 }

@@ -13,25 +13,19 @@ use super::NamedSet;
 const VERSION: u32 = 1;
 
 /// The scores of some sets, as `dffsp indicators` prints them.
-#[derive(Debug)]
+#[derive(Debug, Serialize)]
 pub struct ScoreListing<'a> {
+    version: u32,
     scaled: bool,
     reference_point: Option<&'a [f64]>,
-    names: Vec<&'a str>,
     sets: Vec<ScoredSet<'a>>,
+    #[serde(skip)]
+    names: Vec<&'a str>,
 }
 
 /// A set, with each indicator's name and value.
 #[derive(Debug)]
 struct ScoredSet<'a>(&'a NamedSet, Vec<(&'a str, Option<f64>)>);
-
-#[derive(Serialize)]
-struct ListingRecord<'a> {
-    version: u32,
-    scaled: bool,
-    reference_point: Option<&'a [f64]>,
-    sets: &'a [ScoredSet<'a>],
-}
 
 impl Serialize for ScoredSet<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -65,6 +59,7 @@ impl<'a> ScoreListing<'a> {
             _ => Some(ScoredSet(set, rest.next()?.iter().collect())),
         };
         Self {
+            version: VERSION,
             scaled,
             reference_point: prepared.reference_point(),
             sets: sets.iter().map_while(scored).collect(),
@@ -100,13 +95,7 @@ impl<'a> ScoreListing<'a> {
     /// # Errors
     /// If `out` fails.
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
-        let record = ListingRecord {
-            version: VERSION,
-            scaled: self.scaled,
-            reference_point: self.reference_point,
-            sets: &self.sets,
-        };
-        writeln!(out, "{}", serde_json::to_string_pretty(&record)?)
+        writeln!(out, "{}", serde_json::to_string_pretty(self)?)
     }
 
     /// A header and a row for each set. Every label of any file has a column.

@@ -100,15 +100,13 @@ impl Import {
                         let file = folder.read(&key.0, &columns.reader()).map_err(about)?;
                         tables.insert(key.clone(), self.columns.table(file).map_err(about)?);
                     }
-                    let file = &tables[&key].file;
-                    for mut run in self.columns.runs(&tables[&key], &wanted).map_err(about)? {
-                        let objectives = &mut instance.objectives;
-                        let points = objectives.admit(run.points, &file.headings, &run.source);
-                        run.points = points.map_err(about)?;
-                        runs.push(run);
-                    }
-                    let doubt = instance.objectives.compare(file, self.is_negated);
+                    let table = &tables[&key];
+                    let mut sets = columns.runs(table, &wanted).map_err(about)?;
+                    let doubt = instance
+                        .objectives
+                        .admit(&table.found, &mut sets, self.is_negated);
                     doubts.extend(doubt.map_err(about)?);
+                    runs.append(&mut sets);
                 }
             }
             if runs.is_empty() {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use moea_core::Points;
 use moea_harness::Study;
-use moea_indicators::{PointReader, minimised, reference_front};
+use moea_indicators::{PointReader, PointSet, minimised, reference_front};
 use toml::Spanned;
 
 use super::document::{InstanceKeys, NameOrTable, PlanDocument, scalars};
@@ -59,26 +59,26 @@ fn read_front(
     instance: &mut PlanInstance,
     folder: &mut PointFolder<'_>,
 ) -> Result<(SourcedSet, bool), String> {
-    let (mut sources, mut sets, mut is_history) = (Vec::new(), Vec::new(), false);
+    let (mut sets, mut is_history) = (Vec::new(), false);
     let reader = PointReader::new()
         .with_empty_sets(true)
         .with_own_goals(instance.has_goals);
     for path in patterns::expand(folder.path, pattern, &instance.label)? {
-        let file = folder.read(&path, &reader).or_else(|error| {
+        let found = folder.read(&path, &reader).or_else(|error| {
             let named = reader.clone().with_objectives(instance.objectives.names());
             folder.read(&path, &named).or(Err(error))
         })?;
-        for (_, SourcedSet { source, points }) in file.sets.clone() {
-            sets.push(instance.objectives.admit(points, &file.headings, &source)?);
-            sources.push(source);
-        }
-        let doubt = instance.objectives.compare(&file, false)?;
-        is_history |= file.is_history;
-        let note = doubt.map(|doubt| format!("{}: {doubt}", file.name));
-        folder.notes.extend(note);
+        let mut own = found.sets.clone();
+        let doubt = instance.objectives.admit(&found, &mut own, false)?;
+        folder
+            .notes
+            .extend(doubt.map(|doubt| format!("{}: {doubt}", found.name)));
+        is_history |= found.file.sets().iter().any(PointSet::is_history);
+        sets.append(&mut own);
     }
-    let source = sources.join("; ");
-    let points = Points::new(sets.iter().flatten()).map_err(|why| why.to_string())?;
+    let source = Vec::from_iter(sets.iter().map(|set| &*set.source)).join("; ");
+    let points =
+        Points::new(sets.iter().flat_map(|set| &set.points)).map_err(|why| why.to_string())?;
     if points.is_empty() {
         return Err(format!("{source} has no point"));
     }

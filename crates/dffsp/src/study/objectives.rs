@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use dffsp_model::ObjectiveKind;
-use moea_core::{Goal, Points};
+use moea_core::Goal;
 use moea_indicators::headings::{are_positional, order, position, rearranged};
 
-use super::point_sets::FileSets;
+use super::point_sets::{FileSets, SourcedSet};
 use crate::points::own_front::heading;
 
 #[derive(Clone, Debug)]
@@ -77,75 +77,78 @@ impl Objectives {
         Ok(())
     }
 
-    /// `points` from `source`, whose columns may have `headings`, in the order of the objectives.
-    /// The first points and the first headings set what the others must match.
+    /// Puts the columns of `sets`, which are from `found`, in the order of the objectives, and notes
+    /// the goals that the file declares. The first points and the first headings set what the others
+    /// must match. A `negated` file minimises every objective.
+    ///
+    /// The result is a warning, if the columns are taken as objectives of other names.
     pub(super) fn admit(
         &mut self,
-        points: Points,
-        headings: &[String],
-        source: &str,
-    ) -> Result<Points, String> {
-        let (found, expected) = (points.objective_count().max(headings.len()), self.count());
-        if expected == 0 {
-            self.goals = vec![Goal::Minimise; found];
-            source.clone_into(&mut self.witness);
-        } else if found != expected && found != 0 {
-            let witness = &self.witness;
+        found: &FileSets,
+        sets: &mut [SourcedSet],
+        is_negated: bool,
+    ) -> Result<Option<String>, String> {
+        let (name, headings, goals) = (
+            &found.name,
+            found.file.objective_names(),
+            found.file.goals(),
+        );
+        if sets.is_empty() {
+            return Ok(None);
+        } else if is_negated && goals.contains(&Some(Goal::Maximise)) {
             return Err(format!(
-                "{source} has {found} objectives, but {witness} has {expected}"
+                "{name} declares a maximised objective, so it is not `negated`"
             ));
         }
-        self.check_names(headings)
-            .map_err(|why| format!("{source}: {why}"))?;
+        for SourcedSet { source, points } in &*sets {
+            let (own, expected) = (points.objective_count().max(goals.len()), self.count());
+            if expected == 0 {
+                (self.goals, self.witness) = (vec![Goal::Minimise; own], source.clone());
+            } else if own != expected && own != 0 {
+                let witness = &self.witness;
+                return Err(format!(
+                    "{source} has {own} objectives, but {witness} has {expected}"
+                ));
+            }
+        }
         if self.names.is_empty() {
             self.names = headings.to_vec();
         }
-        Ok(match self.order_in(headings) {
-            Some(order) => rearranged(&points, &order),
-            None => points,
-        })
+        let order = order(headings, &self.names).filter(|_| !headings.is_empty());
+        for objective in (0..goals.len()).filter(|_| !is_negated) {
+            if let Some(goal) = goals[order.as_ref().map_or(objective, |order| order[objective])] {
+                self.declared
+                    .insert((objective, goal == Goal::Maximise), name.clone());
+            }
+        }
+        let names = &self.names;
+        match order {
+            Some(order) => {
+                for set in sets {
+                    set.points = rearranged(&set.points, &order);
+                }
+                Ok(None)
+            }
+            None if headings.is_empty() => Ok(None),
+            None if self.are_others(headings) => Err(format!(
+                "{name}: its objectives are {headings:?}, which cannot be compared with {names:?}"
+            )),
+            None => Ok(Some(format!(
+                "the columns {headings:?} are taken as {names:?}"
+            ))),
+        }
     }
 
-    /// Refuses to take columns by position if their headings say that they are other objectives.
-    fn check_names(&self, headings: &[String]) -> Result<(), String> {
+    /// Whether headings that are not the objectives' names also forbid taking them by position.
+    fn are_others(&self, headings: &[String]) -> bool {
         let names = &self.names;
         let is_of_shop =
             |name: &String| ObjectiveKind::ALL.iter().any(|kind| heading(kind) == *name);
         let is_moved =
             |(column, name): (usize, &String)| position(names, name).is_some_and(|at| at != column);
-        let is_other = headings.iter().chain(names).all(is_of_shop)
-            || headings.iter().enumerate().any(is_moved);
-        if is_other && !are_positional(headings) && self.order_in(headings).is_none() {
-            return Err(format!(
-                "its objectives are {headings:?}, which cannot be compared with {names:?}"
-            ));
-        }
-        Ok(())
-    }
-
-    /// Notes the goals that an [admitted](Self::admit) file declares, and gives a warning if its
-    /// columns are taken as objectives of other names. A `negated` file minimises them all.
-    pub(super) fn compare(
-        &mut self,
-        file: &FileSets,
-        is_negated: bool,
-    ) -> Result<Option<String>, String> {
-        let (headings, order) = (&file.headings, self.order_in(&file.headings));
-        if is_negated && file.goals.contains(&Some(Goal::Maximise)) {
-            return Err(format!(
-                "{} declares a maximised objective, so it is not `negated`",
-                file.name
-            ));
-        }
-        for objective in (0..self.count()).filter(|_| !is_negated) {
-            let column = order.as_ref().map_or(objective, |order| order[objective]);
-            if let Some(&Some(goal)) = file.goals.get(column) {
-                self.declared
-                    .insert((objective, goal == Goal::Maximise), file.name.clone());
-            }
-        }
-        let is_doubtful = !headings.is_empty() && order.is_none();
-        Ok(is_doubtful.then(|| format!("the columns {headings:?} are taken as {:?}", self.names)))
+        !are_positional(headings)
+            && (headings.iter().chain(names).all(is_of_shop)
+                || headings.iter().enumerate().any(is_moved))
     }
 
     /// Takes the goals that the files declare. If the plan `has_goals`, they must be the same.
@@ -166,10 +169,5 @@ impl Objectives {
             }
         }
         Ok(())
-    }
-
-    /// Each objective's column, if the headings are their names in some order.
-    fn order_in(&self, headings: &[String]) -> Option<Vec<usize>> {
-        order(headings, &self.names).filter(|_| !headings.is_empty())
     }
 }

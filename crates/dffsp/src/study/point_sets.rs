@@ -5,9 +5,9 @@ use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
-use moea_core::{Goal, Points};
+use moea_core::Points;
 use moea_harness::file_stem;
-use moea_indicators::{ObjectiveMatcher, PointFile, PointReader, PointSet};
+use moea_indicators::{PointFile, PointReader};
 
 use crate::points::{MAX_BYTES, PointText, PointsError};
 
@@ -25,16 +25,12 @@ pub(super) struct SourcedSet {
 }
 
 /// What a file holds.
-#[derive(Default)]
 pub(super) struct FileSets {
     /// As seen from the plan.
     pub(super) name: String,
-    pub(super) headings: Vec<String>,
-    pub(super) goals: Vec<Option<Goal>>,
-    pub(super) is_history: bool,
-    pub(super) label_names: Vec<String>,
-    /// Each with its labels.
-    pub(super) sets: Vec<(Vec<String>, SourcedSet)>,
+    /// Empty for a copy, which has neither headings nor labels.
+    pub(super) file: PointFile,
+    pub(super) sets: Vec<SourcedSet>,
 }
 
 #[derive(serde::Serialize, serde::Deserialize)]
@@ -56,44 +52,38 @@ impl PointFolder<'_> {
     pub(super) fn read(&mut self, path: &Path, reader: &PointReader) -> Result<FileSets, String> {
         let relative = path.strip_prefix(self.path).unwrap_or(path);
         let name = relative.display().to_string();
-        let mut found = FileSets::default();
         if name.ends_with(COPY_ENDING) {
             let sets = read_copy(path).map_err(|why| format!("{name}: {why}"))?;
-            found.sets = sets.into_iter().map(|set| (Vec::new(), set)).collect();
-            return Ok(FileSets { name, ..found });
+            let file = PointFile::default();
+            return Ok(FileSets { name, file, sets });
         }
         let file = match &mut self.load {
             Some(load) => load(path, reader),
             None => read_plain(path, reader).map(Some),
         };
-        if let Some(file) = file.map_err(|why| why.to_string())? {
-            let notes = file.notes().iter().filter(|_| self.load.is_none());
-            self.notes
-                .extend(notes.map(|note| format!("{name}: {note}")));
-            found.is_history = file.sets().iter().any(PointSet::is_history);
-            found.goals = file.goals().to_vec();
-            found.headings = file.objective_names().to_vec();
-            found.label_names = file.label_names().to_vec();
-            for (number, set) in (1..).zip(file.sets()) {
-                let source = match file.sets().len() {
-                    1 => name.clone(),
-                    _ => format!("{name}, set {number}"),
-                };
-                let (labels, points) = (set.labels().to_vec(), set.points().clone());
-                found.sets.push((labels, SourcedSet { source, points }));
-            }
-        } else {
-            let (source, points) = (name.clone(), Points::default());
-            found.sets.push((Vec::new(), SourcedSet { source, points }));
-        }
-        Ok(FileSets { name, ..found })
+        let file = file.map_err(|why| why.to_string())?.unwrap_or_default();
+        let notes = file.notes().iter().filter(|_| self.load.is_none());
+        self.notes
+            .extend(notes.map(|note| format!("{name}: {note}")));
+        let set = |index: usize| SourcedSet {
+            source: match file.sets().len() {
+                0 | 1 => name.clone(),
+                _ => format!("{name}, set {}", index + 1),
+            },
+            points: file
+                .sets()
+                .get(index)
+                .map_or_else(Points::default, |set| set.points().clone()),
+        };
+        let sets = (0..file.sets().len().max(1)).map(set).collect();
+        Ok(FileSets { name, file, sets })
     }
 }
 
 fn read_plain(path: &Path, reader: &PointReader) -> Result<PointFile, Box<dyn Error>> {
     let name = path.display().to_string();
     let source = File::open(path).map_err(|why| PointsError::Io(name.clone(), why))?;
-    let file = PointText::read(&name, source)?.parse(reader, &mut ObjectiveMatcher::new());
+    let file = PointText::read(&name, source)?.parse(reader, PointReader::parse);
     Ok(file.map_err(|why| why.explain(|key| format!("`{key}`")))?)
 }
 

@@ -9,16 +9,7 @@ use super::point_sets::{FileSets, SourcedSet};
 
 /// Sets that differ under one of these headings are not runs of one algorithm on one instance.
 /// NFE and the words after it count the snapshots of one run.
-const NOT_RUNS: [&str; 8] = [
-    "algorithm",
-    "method",
-    "instance",
-    "problem",
-    "nfe",
-    "generation",
-    "gen",
-    "iteration",
-];
+const NOT_RUNS: &str = "algorithm method instance problem nfe generation gen iteration";
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct RunColumns {
@@ -33,7 +24,7 @@ pub(super) struct RunColumns {
 
 /// A file of runs, with the places of its sets by their values under the filters.
 pub(super) struct RunTable {
-    pub(super) file: FileSets,
+    pub(super) found: FileSets,
     places: HashMap<Vec<String>, Vec<usize>>,
 }
 
@@ -53,22 +44,22 @@ impl RunColumns {
         self.labels.iter().fold(reader, PointReader::with_labels)
     }
 
-    pub(super) fn table(&self, file: FileSets) -> Result<RunTable, String> {
+    pub(super) fn table(&self, found: FileSets) -> Result<RunTable, String> {
+        let (name, file) = (&found.name, &found.file);
         let column = |heading: &String| {
-            position(&file.label_names, heading).ok_or_else(|| {
-                format!(
-                    "{} has no label column {heading:?}; list it under `labels`",
-                    file.name
-                )
-            })
+            let unknown =
+                || format!("{name} has no label column {heading:?}; list it under `labels`");
+            position(file.label_names(), heading).ok_or_else(unknown)
         };
         let columns: Vec<_> = self.filters.iter().map(column).collect::<Result<_, _>>()?;
         let mut places = HashMap::<_, Vec<_>>::new();
-        for (place, (labels, _)) in file.sets.iter().enumerate() {
-            let values = columns.iter().map(|&column| labels[column].clone());
+        for place in 0..found.sets.len() {
+            let values = columns
+                .iter()
+                .map(|&at| file.sets()[place].labels()[at].clone());
             places.entry(values.collect()).or_default().push(place);
         }
-        Ok(RunTable { file, places })
+        Ok(RunTable { found, places })
     }
 
     /// The sets that have the `wanted` values under the filters.
@@ -77,25 +68,26 @@ impl RunColumns {
         table: &RunTable,
         wanted: &[String],
     ) -> Result<Vec<SourcedSet>, String> {
-        let (file, places) = (&table.file, table.places.get(wanted).into_iter().flatten());
-        let sets: Vec<_> = places.map(|&place| &file.sets[place]).collect();
-        let variety = |at: usize| HashSet::<_>::from_iter(sets.iter().map(|set| &set.0[at])).len();
-        let mut not_runs = NOT_RUNS
-            .iter()
-            .filter_map(|heading| position(&file.label_names, heading));
-        let columns = 0..file.label_names.len();
+        let FileSets { name, file, sets } = &table.found;
+        let places = table.places.get(wanted).map_or(&[][..], Vec::as_slice);
+        let variety = |at: usize| {
+            let labels = places.iter().map(|&place| &file.sets()[place].labels()[at]);
+            HashSet::<_>::from_iter(labels).len()
+        };
+        let headings = file.label_names();
+        let varied = Vec::from_iter((0..headings.len()).filter(|&at| variety(at) > 1));
         // If no single column tells the sets apart, they form a grid of runs and something else.
-        let is_grid = columns.clone().any(|at| variety(at) > 1)
-            && columns.clone().all(|at| variety(at) < sets.len());
-        if self.labels.is_none() && (is_grid || not_runs.any(|at| variety(at) > 1)) {
-            let varied = columns.filter(|&at| variety(at) > 1);
+        let is_grid = !varied.is_empty() && varied.iter().all(|&at| variety(at) < places.len());
+        let varied = Vec::from_iter(varied.iter().map(|&at| &headings[at]));
+        let has_others = NOT_RUNS
+            .split(' ')
+            .any(|word| position(&varied, word).is_some());
+        if self.labels.is_none() && (is_grid || has_others) {
             return Err(format!(
-                "the sets of {} differ in {:?}; choose one algorithm and instance with `where`, or \
-                 list `labels` if all are its runs",
-                file.name,
-                Vec::from_iter(varied.map(|at| &file.label_names[at]))
+                "the sets of {name} differ in {varied:?}; choose one algorithm and instance with \
+                 `where`, or list `labels` if all are its runs"
             ));
         }
-        Ok(sets.into_iter().map(|(_, set)| set.clone()).collect())
+        Ok(places.iter().map(|&place| sets[place].clone()).collect())
     }
 }

@@ -50,7 +50,12 @@ fn instance(instance: &PlanInstance) -> Vec<String> {
     if instance.shop.is_none() {
         let (names, goals): (Vec<_>, Vec<_>) = instance.objectives.with_goals().unzip();
         let maximised = (1..).zip(goals).filter(|entry| entry.1 == Goal::Maximise);
-        let maximised: Vec<i64> = maximised.map(|entry| entry.0).collect();
+        // A heading comes before a number, and pandas' headings are numbers.
+        let spelled = |(number, _): (i64, _)| match names.contains(&number.to_string()) {
+            true => Value::from(&*names[number as usize - 1]),
+            false => number.into(),
+        };
+        let maximised = Vec::from_iter(maximised.map(spelled));
         lines.extend([line("objectives", names), line("maximise", maximised)]);
     }
     if instance.front.is_some() {

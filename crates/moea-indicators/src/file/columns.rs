@@ -33,7 +33,8 @@ impl Columns {
         let mut roles = guess(table);
         let taken = objectives.iter().chain(&labels).chain(&violations);
         taken.flatten().for_each(|&at| roles[at] = Role::Skipped);
-        let has_violations = violations.is_some();
+        let has_verdict = objectives.is_some() && roles.contains(&Role::Check(Check::Violation));
+        let has_violations = violations.is_some() || has_verdict;
         for role in roles
             .iter_mut()
             .filter(|role| has_violations && role.may_constrain())

@@ -48,7 +48,12 @@ fn is_maximised(heading: &str) -> Option<bool> {
     let is_marked = asides(heading).any(|aside| has_word(aside, "max"));
     let has_max = has_word(heading, "max maximum maximal");
     let is_hinted = asides(heading).any(|aside| is_among("+ up higher larger", aside));
-    match (has_word(heading, GAINS), has_word(heading, LOSSES)) {
+    // Scheduling writes the makespan as `C_max`.
+    let is_symbol = is_among("cmax tmax lmax", &words(heading).concat());
+    match (
+        has_word(heading, GAINS),
+        has_word(heading, LOSSES) || is_symbol,
+    ) {
         (_, false) if is_marked => Some(true),
         (true, false) if has_max => Some(true),
         (false, true) if !is_marked && !is_hinted => Some(false),

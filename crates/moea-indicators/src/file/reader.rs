@@ -90,9 +90,11 @@ impl PointReader {
         if table.rows.is_empty() && !self.keeps_empty_sets {
             return Err(ParseFault::NoPoint.at(None));
         } else if table.rows.is_empty() {
-            return Ok(PointFile::of_empty_sets(
-                table.declared.entries.len().max(1),
-            ));
+            let sets = vec![PointSet::default(); table.declared.entries.len().max(1)];
+            return Ok(PointFile {
+                sets,
+                ..PointFile::default()
+            });
         }
         let columns = Columns::of(&table, self)?;
         let groups = Groups::of(&table, &columns, self.labels.is_some())?;

@@ -16,7 +16,7 @@ use crate::fronts::{minimised, non_dominated};
 /// assert_eq!(file.sets()[1].points().values(), [5.0, 2.0]);
 /// # Ok::<(), moea_indicators::ParseError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct PointFile {
     pub(super) objective_names: Vec<String>,
     /// Whether those names are the words of a comment.
@@ -28,18 +28,6 @@ pub struct PointFile {
 }
 
 impl PointFile {
-    /// A file without rows, which tells nothing of the objectives.
-    pub(super) fn of_empty_sets(count: usize) -> Self {
-        Self {
-            objective_names: Vec::new(),
-            may_be_titled: false,
-            label_names: Vec::new(),
-            sets: vec![PointSet::default(); count],
-            goals: Vec::new(),
-            notes: Vec::new(),
-        }
-    }
-
     /// The headings of the objectives; empty if the file has no header.
     pub fn objective_names(&self) -> &[String] {
         &self.objective_names

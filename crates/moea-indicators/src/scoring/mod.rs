@@ -1,6 +1,5 @@
 //! Indicators by name, and many sets scored in one call.
 
-mod approximation_error;
 mod named;
 mod prepared;
 mod settings;

@@ -3,7 +3,6 @@ use std::str::FromStr;
 
 use moea_core::{Goal, Indicator, Points};
 
-use super::approximation_error::ApproximationError;
 use crate::coverage::Coverage;
 use crate::distance::{Average, Distance};
 use crate::epsilon::Epsilon;
@@ -40,7 +39,8 @@ pub struct NamedIndicator(pub(super) Formula);
 pub(super) enum Formula {
     Hypervolume(Hypervolume),
     Approximate(ApproximateHypervolume),
-    ApproximationError(ApproximationError),
+    /// The standard error of that estimate.
+    ApproximationError(ApproximateHypervolume),
     Distance(Distance),
     Epsilon(Epsilon),
     R2(R2),
@@ -77,7 +77,7 @@ impl NamedIndicator {
         formulas.extend(distances(Average::RootMeanSquare));
         formulas.extend([
             Formula::Approximate(approximate.clone()),
-            Formula::ApproximationError(ApproximationError(approximate)),
+            Formula::ApproximationError(approximate),
             Formula::R2(R2::default()),
         ]);
         formulas.into_iter().map(Self).collect()
@@ -99,10 +99,7 @@ impl NamedIndicator {
         match &mut self.0 {
             Formula::Hypervolume(exact)
             | Formula::Approximate(ApproximateHypervolume { exact, .. })
-            | Formula::ApproximationError(ApproximationError(ApproximateHypervolume {
-                exact,
-                ..
-            })) => Some(exact),
+            | Formula::ApproximationError(ApproximateHypervolume { exact, .. }) => Some(exact),
             _ => None,
         }
     }
@@ -112,8 +109,7 @@ impl NamedIndicator {
         let Formula::Approximate(approximate) = &self.0 else {
             return None;
         };
-        let error = ApproximationError(approximate.clone());
-        Some(Self(Formula::ApproximationError(error)))
+        Some(Self(Formula::ApproximationError(approximate.clone())))
     }
 
     /// [`measure`](Indicator::measure), which takes the front's `estimate` if it has been made.
@@ -131,16 +127,15 @@ impl NamedIndicator {
         };
         match &self.0 {
             Formula::Approximate(volume) => Ok(Some(by(volume)?.value)),
-            Formula::ApproximationError(error) => Ok(Some(by(&error.0)?.standard_error)),
-            _ => self.measure(front, reference),
+            Formula::ApproximationError(volume) => Ok(Some(by(volume)?.standard_error)),
+            _ => self.indicator().measure(front, reference),
         }
     }
 
     fn indicator(&self) -> &dyn Indicator {
         match &self.0 {
             Formula::Hypervolume(indicator) => indicator,
-            Formula::Approximate(indicator) => indicator,
-            Formula::ApproximationError(indicator) => indicator,
+            Formula::Approximate(indicator) | Formula::ApproximationError(indicator) => indicator,
             Formula::Distance(indicator) => indicator,
             Formula::Epsilon(indicator) => indicator,
             Formula::R2(indicator) => indicator,
@@ -189,18 +184,27 @@ impl fmt::Display for NamedIndicator {
 
 impl Indicator for NamedIndicator {
     fn name(&self) -> &str {
-        self.indicator().name()
+        match self.0 {
+            Formula::ApproximationError(_) => "hv_approx_error",
+            _ => self.indicator().name(),
+        }
     }
 
     fn description(&self) -> String {
-        self.indicator().description()
+        match self.0 {
+            Formula::ApproximationError(_) => "The standard error of hv_approx.".to_owned(),
+            _ => self.indicator().description(),
+        }
     }
 
     fn goal(&self) -> Goal {
-        self.indicator().goal()
+        match self.0 {
+            Formula::ApproximationError(_) => Goal::Minimise,
+            _ => self.indicator().goal(),
+        }
     }
 
     fn measure(&self, front: &Points, reference: &Points) -> Result<Option<f64>, moea_core::Error> {
-        self.indicator().measure(front, reference)
+        self.measure_once(front, reference, &mut None)
     }
 }

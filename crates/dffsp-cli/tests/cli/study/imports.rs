@@ -376,6 +376,9 @@ fn headings_are_each_instances_own_and_come_before_numbers() {
         studied(&lab("files = 'a*.csv'", &maximised, &files)),
         ["0.83", "0.00"]
     );
+    let first = lab("files = 'a*.csv'", &maximised.replace(", '1'", ""), &files);
+    first.study(&[]);
+    assert_self_contained(&first);
 }
 
 #[test]

@@ -195,10 +195,7 @@ fn objectives_that_cannot_be_are_refused_with_their_line() {
             "objectives = ['makespan', 'makespan']",
             "line 5: expected one to three different",
         ),
-        (
-            "objectives = 'tardiness'",
-            "line 2: shop has no due dates",
-        ),
+        ("objectives = 'tardiness'", "line 2: shop has no due dates"),
     ] {
         assert_has(&lab(keys, &plain).refusal(), expected);
     }

@@ -70,7 +70,12 @@ fn a_direction_is_followed_if_it_is_clear_and_else_refused() {
             "{top}"
         );
     }
-    for top in ["time (min),max_delay", "# max_generations = 2", "# max: 2"] {
+    for top in [
+        "time (min),max_delay",
+        "C_max,cost",
+        "# max_generations = 2",
+        "# max: 2",
+    ] {
         assert_eq!(reads(&file(top), FRONT).goals(), [None; 2], "{top}");
     }
     for top in [
@@ -110,6 +115,11 @@ fn a_column_that_may_be_a_constraint_is_refused_until_it_is_chosen() {
         );
         assert!(read(reader().with_objectives(["1", "2"])).is_err());
     }
+    let chosen = PointReader::new().with_objectives(["a", "b"]);
+    assert_eq!(
+        values(&chosen.parse("a,b,c1,cv\n1,6,3,0\n0,0,0,1").unwrap()),
+        [[1.0, 6.0]]
+    );
     reads("c1,c2\n1,6\n2,3\n5,2", FRONT);
 }
 
