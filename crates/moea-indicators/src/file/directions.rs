@@ -47,7 +47,9 @@ fn asides(text: &str) -> impl Iterator<Item = &str> {
 fn is_maximised(heading: &str) -> Option<bool> {
     let is_marked = asides(heading).any(|aside| has_word(aside, "max"));
     let has_max = has_word(heading, "max maximum maximal");
-    let is_hinted = asides(heading).any(|aside| is_among("+ up higher larger", aside));
+    let is_hinted = asides(heading).any(|aside| {
+        aside == "+" || has_word(aside, "higher highest larger largest") || is_among("up", aside)
+    });
     // Scheduling writes the makespan as `C_max`.
     let is_symbol = is_among("cmax tmax lmax", &words(heading).concat());
     match (
@@ -79,6 +81,13 @@ fn of_comment(text: &str, names: &[String], numbered: usize) -> Option<Vec<(usiz
         match listed {
             Some(goals) if goals.len() == names.len() => return Some((0..).zip(goals).collect()),
             _ if has_word(value, "max") => return None,
+            // As in `sense: 1, -1`.
+            _ if is_among("directions sense senses", key.trim())
+                && !has_word(value, "min")
+                && stated(value).is_none() =>
+            {
+                return None;
+            }
             _ => {}
         }
     } else if let Some(goal) = goal(key.trim()) {

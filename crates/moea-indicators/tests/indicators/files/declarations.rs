@@ -81,6 +81,8 @@ fn a_direction_is_followed_if_it_is_clear_and_else_refused() {
     for top in [
         "cost,max_height",
         "cost,delay (max)",
+        "cost,height (best: highest)",
+        "# sense: 1, -1",
         "# maximise profit",
         "# cost profit (max)",
         "# directions: max, min, max",
