@@ -4,7 +4,7 @@ use super::context::ReadContext;
 use super::draft::InstanceDraft;
 use super::table::paths::{read_bare, read_shop_file};
 use super::table::sheet::Sheet;
-use super::text::{self, sections::has_fitting_header};
+use super::text::{self, has_fitting_header};
 use crate::error::Error;
 use crate::lexicon::number::{is_time, whole_number};
 use crate::lexicon::sizes::names_job_count;
@@ -31,6 +31,10 @@ pub(super) fn read(
         FileContent::Text(text) if text.starts_with("job,factory,machine,start") => {
             Err(Error::no_instance("a timetable"))
         }
+        FileContent::Text(text) if is_model_data(&text) => Err(Error::layout(
+            "found the data of an OPL, AMPL or MiniZinc model; expected a table with a row for each \
+             job, or a line \"jobs machines\" above a matrix of times",
+        )),
         FileContent::Text(text) => match find_separator(&text) {
             Some((separator, sample)) if is_table(&text, separator, &sample) => {
                 context.pick_from(&[""])?;
@@ -39,10 +43,16 @@ pub(super) fn read(
                     context,
                 )
             }
-            _ => text::read::read(&text, context),
+            _ => text::read(&text, context),
         },
         content => read_bare(Sheet::all_in(content, context.pick)?, context),
     }
+}
+
+/// Whether a text has statements such as `times = [...];` or `param n := 3;`.
+fn is_model_data(text: &str) -> bool {
+    let assigns = |line: &str| line.contains("= [") || line.starts_with("param ");
+    text.trim_end().ends_with(';') && text.lines().take(100).any(assigns)
 }
 
 /// Text that splits well is a table, unless it begins with its size, as benchmarks do.
@@ -78,10 +88,12 @@ fn is_table(text: &str, separator: char, sample: &CellTable) -> bool {
     let is_size = |row: TableRow<'_>| {
         is_sizes(row) && (row.width() != width || separator == '\t' && has_fitting_header(text))
     };
+    // A title may hold commas, and so look like columns' names.
+    let is_title =
+        || rows[first].filled().count() == 1 && is_sizes(rows[first]) && has_fitting_header(text);
+    let above = &rows[..=first_full.unwrap_or(first)];
     declared_separator(text).is_some()
-        || rows[..=first_full.unwrap_or(first)]
-            .iter()
-            .any(names_columns)
+        || above.iter().any(names_columns) && !is_title()
         || splits_well && !rows[..=first].iter().any(is_caption) && !is_size(rows[first])
 }
 

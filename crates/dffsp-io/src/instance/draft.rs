@@ -203,20 +203,20 @@ pub(super) struct DraftMatrix {
     pub(super) rows: Vec<Vec<FuzzyTime>>,
     pub(super) places: Vec<Place>,
     pub(super) row_names: Option<Vec<String>>,
-    pub(super) column_names: Option<Vec<String>>,
 }
 
 impl DraftMatrix {
     pub(super) fn into_draft(mut self, rows: RowKind) -> InstanceDraft {
+        let mut machines = None;
         if rows == RowKind::Machines
             && let (Some(first), Some(&place)) = (self.rows.first(), self.places.first())
         {
             let column = |job: usize| self.rows.iter().map(|row| row[job]).collect();
+            machines = self.row_names.take();
             self = Self {
                 rows: (0..first.len()).map(column).collect(),
                 places: vec![place; first.len()],
-                row_names: self.column_names,
-                column_names: self.row_names,
+                row_names: None,
             };
         }
         let names = self.row_names.unwrap_or_else(|| {
@@ -226,7 +226,7 @@ impl DraftMatrix {
         });
         let jobs = names.into_iter().zip(self.places).zip(self.rows);
         InstanceDraft {
-            machines: self.column_names,
+            machines,
             jobs: jobs
                 .map(|((name, place), times)| DraftJob {
                     name,

@@ -16,6 +16,8 @@ struct Outline<'a> {
     version: Option<u32>,
     #[serde(borrow)]
     factories: Option<&'a RawValue>,
+    #[serde(borrow)]
+    jobs: Option<&'a RawValue>,
     front: Option<IgnoredAny>,
 }
 
@@ -30,6 +32,11 @@ pub(super) fn read(text: &str, notes: &mut Notes) -> Result<(Instance, bool), Er
         return Err(Error::no_instance("a schedule or a front"));
     }
     check_version(outline.version, Instance::FORMAT_VERSION)?;
+    if !outline.jobs.is_some_and(|jobs| jobs.get().starts_with('[')) {
+        return Err(Error::layout(
+            r#"found JSON that is not an instance of this program; expected a list of "jobs", as in {"jobs": [{"name": "A", "times": [3, 2]}]}"#,
+        ));
+    }
     // Each time has at most three commas, so this refuses a huge file before it takes memory.
     let most_times = 2 * Instance::MAX_OPERATIONS + Instance::MAX_SETUPS;
     if text.len() > 6 * most_times && text.matches(',').count() > 3 * most_times {

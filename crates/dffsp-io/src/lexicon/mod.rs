@@ -1,5 +1,6 @@
 //! What a piece of text means. Every word that a reader knows is in `vocabulary` or `planning_words`.
 
+pub(crate) mod captions;
 pub(crate) mod cell;
 pub(crate) mod date;
 pub(crate) mod duration;

@@ -149,18 +149,39 @@ pub(crate) const COUNTED: WordList = WordList("jobs machines factories");
 pub(crate) const BESIDE_SIZE: WordList =
     WordList("number of nb no num and the initial upper lower count x anzahl nombre número de");
 pub(crate) const BEFORE_INSTANCE_NAME: WordList = WordList("instance name problem");
-/// Captions of what others have found, which is no part of the problem.
-pub(crate) const RESULT_SECTION: WordList = WordList(
-    "lb ub bound bounds bks optimal optimum solution sequence permutation makespan cmax seed",
+pub(crate) const TIMES_SECTION: WordList = WordList(
+    "processing process proc processingtimes duration durations operation operations p pt pij \
+     seconds minutes hours",
 );
-pub(crate) const DUE_SECTION: WordList = WordList("due duedate duedates deadline deadlines dd");
-pub(crate) const WEIGHT_SECTION: WordList = WordList("weight weights");
-pub(crate) const RELEASE_SECTION: WordList =
-    WordList("release releases releasedate releasedates arrival arrivals");
-pub(crate) const SETUP_SECTION: WordList =
-    WordList("setup setups setuptime setuptimes ssd sdst changeover changeovers");
-/// Above a row for each job: its release, due date, and weights for being early and late.
+pub(crate) const DUE_SECTION: WordList =
+    WordList("due duedate duedates deadline deadlines dd d dj");
+pub(crate) const WEIGHT_SECTION: WordList = WordList("weight weights tardinessweights w wj");
+pub(crate) const RELEASE_SECTION: WordList = WordList(
+    "release releases releasedate releasedates releasetimes arrival arrivals earlieststart \
+     earlieststarts heads r rj",
+);
+pub(crate) const READY_SECTION: WordList = WordList("ready readytimes");
+pub(crate) const SETUP_SECTION: WordList = WordList(
+    "setup setups setuptime setuptimes ssd sdst changeover changeovers sequencedependent s sij sijk",
+);
 pub(crate) const RELDUE_SECTION: WordList = WordList("reldue");
+/// Captions of what others have found, or of where a file comes from: no part of the problem.
+pub(crate) const RESULT_SECTION: WordList = WordList(
+    "lb ub bound bounds lowerbound upperbound bks bestknown optimal optimum opt solution sequence \
+     permutation makespan cmax seed version year",
+);
+/// These may stand in such a caption, and in no other.
+pub(crate) const BESIDE_RESULT: WordList =
+    WordList("best known found initial random total weighted flow flowtime tardiness objective");
+/// These may stand in any caption.
+pub(crate) const BESIDE_CAPTION: WordList = WordList(
+    "the of for on by per each and x time times date dates value values section matrix matrices \
+     list data in row rows column columns",
+);
+/// What would change a plan, and cannot be passed over in a short line.
+pub(crate) const CONSTRAINTS: WordList = WordList(
+    "blocking wait nowait idle noidle buffer buffers preemption preemptive hybrid parallel",
+);
 pub(crate) const TAILLARD_CAPTION: &str = "number of jobs, number of machines";
 
 // Schedules and timetables.

@@ -84,7 +84,7 @@ fn bad_content_is_refused_with_its_place() {
         (r#"{"factories": 99999999999, "jobs": [{"times": [1]}]}"#, "from 1 to 10000"),
         (r#"{"factories": 2, "factories": 3, "jobs": []}"#, "duplicate field"),
         (r#"{"jobs": []}"#, "number of jobs"),
-        (r#"{"name": "x"}"#, r#""jobs" is missing"#),
+        (r#"{"name": "x"}"#, r#"a list of "jobs""#),
         ("{\"jobs\": [\n{\"times\": [1,]}]}", "line 2: not valid JSON"),
     ]);
 }

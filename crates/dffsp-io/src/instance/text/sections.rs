@@ -1,146 +1,125 @@
-//! Finds each instance of a text file.
+//! The due dates, weights, releases and set-ups beside the times.
 
-use std::ops::Range;
+use dffsp_model::Instance;
 
-use super::blocks::{self, Block};
-use super::header::{self, SizeHeader};
-use super::lines::{self, TextLine};
-use super::shape::{self, MatrixShape};
-use super::trailing;
-use crate::error::Error;
-use crate::lexicon::vocabulary::BEFORE_INSTANCE_NAME;
+use super::header::Header;
+use super::lines::{Line, rows_with};
+use crate::error::{Error, quote};
+use crate::instance::context::ReadContext;
+use crate::instance::draft::InstanceDraft;
+use crate::lexicon::captions::{Caption, JobField};
+use crate::lexicon::time::TimeParser;
+use crate::notes::Note;
 
-/// The search for a further instance ends after this many lines in a row that only look like one.
-const MOST_MISSES: usize = 1000;
-
-pub(super) struct TextSection {
-    pub(super) name: String,
-    pub(super) header: SizeHeader,
-    /// A broken instance keeps its place in the count, and fails only if it is picked.
-    pub(super) shape: Result<MatrixShape, Error>,
-    pub(super) blocks: Vec<Block>,
-    /// The lines between those and the next instance.
-    pub(super) trailing: Range<usize>,
+pub(super) struct Section<'a> {
+    pub(super) caption: Caption,
+    pub(super) rows: Vec<Line<'a>>,
 }
 
-/// The instances, or none if the file does not start with a header.
-pub(super) fn find(lines: &[TextLine<'_>]) -> Vec<TextSection> {
-    let mut sections: Vec<TextSection> = Vec::new();
-    let mut from = 0;
-    let mut misses = 0;
-    while from < lines.len() && misses < MOST_MISSES {
-        let is_header = |(header, shape): &(SizeHeader, Result<MatrixShape, Error>)| {
-            let form = |header: &SizeHeader| (header.end - header.start, lines[header.start].width);
-            let is_like_first = sections
+impl<'a> Section<'a> {
+    /// The rows below the caption `lines[0]`. Above the header, a section has one row.
+    pub(super) fn take(
+        caption: Caption,
+        lines: &[Line<'a>],
+        header: &Header<'_>,
+    ) -> Result<Self, Error> {
+        let (jobs, machines, below) = (header.jobs, header.machines, &lines[1..]);
+        let count = jobs * caption.fields().len();
+        let rows = match caption {
+            Caption::Setups => Self::setups(below, header).map(|section| section.rows),
+            _ if header.has_size() => rows_with(count, below).map(<[_]>::to_vec),
+            _ => below
                 .first()
-                .is_none_or(|first| form(&first.header) == form(header));
-            is_like_first && (shape.is_ok() || stands_out(lines, header))
+                .filter(|row| row.is_row())
+                .map(|row| vec![*row]),
         };
-        let Some((header, shape)) = best_reading(lines, from).filter(is_header) else {
-            if sections.is_empty() {
-                break;
-            }
-            from = after_next_row(lines, from);
-            misses += 1;
-            continue;
+        let expected = match caption {
+            _ if !header.has_size() => "it below the numbers of jobs and machines".to_owned(),
+            Caption::Setups => format!(
+                "{machines} matrices of {jobs} rows of {jobs} times, from job to job, \
+                 with no row for a machine's first set-up"
+            ),
+            _ => format!("{count} numbers for {jobs} jobs"),
         };
-        let previous_end = sections
-            .last()
-            .map_or(0, |previous| previous.trailing.start);
-        if let Some(previous) = sections.last_mut() {
-            previous.trailing.end = header.start;
-        }
-        let name = lines[previous_end..header.start]
-            .iter()
-            .rev()
-            .find_map(instance_name)
-            .unwrap_or_default();
-        misses = if shape.is_ok() { 0 } else { misses + 1 };
-        from = shape.as_ref().map_or(header.end, |shape| shape.lines.end);
-        let blocks = match shape {
-            Ok(_) => blocks::find(lines, from, header.jobs, header.machines),
-            Err(_) => Vec::new(),
-        };
-        from = blocks.last().map_or(from, |block| block.lines.end);
-        sections.push(TextSection {
-            blocks,
-            name,
-            header,
-            shape,
-            trailing: from..lines.len(),
-        });
+        let title = quote(lines[0].label);
+        let message = format!("the section {title} does not fit; expected {expected}");
+        let rows = rows.ok_or_else(|| lines[0].refusal(message))?;
+        Ok(Self { caption, rows })
     }
-    sections
-}
 
-/// Whether a header gives the size of a matrix that does follow it.
-pub(in crate::instance) fn has_fitting_header(text: &str) -> bool {
-    let lines: Vec<_> = lines::split(text).collect();
-    let fits = |section: &TextSection| {
-        let (rest, size) = (
-            &lines[section.trailing.clone()],
-            [section.header.jobs, section.header.machines],
-        );
-        section.shape.is_ok() && trailing::check(rest, size, &mut Vec::new()).is_ok()
-    };
-    find(&lines).first().is_some_and(fits)
-}
+    /// Ruiz's set-ups: for each machine, a row for the job before and a column for the job after.
+    pub(super) fn setups(lines: &[Line<'a>], header: &Header<'_>) -> Option<Self> {
+        let (jobs, caption) = (header.jobs, Caption::Setups);
+        let rows = lines.get(..jobs * header.machines)?.to_vec();
+        let fits = |(index, row): (usize, &Line<'_>)| {
+            row.is_row() && row.width == jobs && (index % jobs == 0 || row.machine.is_none())
+        };
+        (header.has_size() && rows.iter().enumerate().all(fits)).then_some(Self { caption, rows })
+    }
 
-/// Steps over rows of one width together, so that the search stays linear.
-fn after_next_row(lines: &[TextLine<'_>], from: usize) -> usize {
-    let Some(row) = (from..lines.len()).find(|&index| lines[index].is_bare()) else {
-        return lines.len();
-    };
-    let is_alike = |line: &TextLine<'_>| {
-        line.is_bare() && !line.follows_blank && line.width == lines[row].width
-    };
-    row + 1
-        + lines[row + 1..]
-            .iter()
-            .take_while(|line| is_alike(line))
-            .count()
-}
+    pub(super) fn has_zero_diagonals(&self) -> bool {
+        let mut rows = self.rows.iter().enumerate();
+        rows.all(|(index, row)| row.width > 1 && row.values().nth(index % row.width) == Some("0"))
+    }
 
-/// Prefers the header whose matrix leaves no numbers over.
-fn best_reading(
-    lines: &[TextLine<'_>],
-    from: usize,
-) -> Option<(SizeHeader, Result<MatrixShape, Error>)> {
-    let readings = header::candidates(lines, from).into_iter().map(|header| {
-        let shape = shape::fit(lines, &header);
-        (header, shape)
-    });
-    readings.min_by_key(|(header, shape)| match shape {
-        Ok(shape) => (
-            usize::from(lines.get(shape.lines.end).is_some_and(TextLine::is_bare)),
-            0,
-        ),
-        Err(_) => (2, usize::MAX - header.end),
-    })
-}
+    pub(super) fn read(
+        &self,
+        draft: &mut InstanceDraft,
+        context: &mut ReadContext<'_>,
+    ) -> Result<(), Error> {
+        let (jobs, parser, first) = (draft.jobs.len(), &mut context.times, self.rows[0]);
+        match self.caption {
+            Caption::Setups if context.skips_setups => return Ok(()),
+            Caption::Setups => return self.read_setups(draft, parser),
+            Caption::Ready if jobs == draft.jobs[0].routes[0].len() => {
+                let message = "these ready times could be the jobs' or the machines'; if they are \
+                               the jobs', call them \"Release dates\"";
+                return Err(first.refusal(message));
+            }
+            _ => {}
+        }
+        let cells = Vec::from_iter(self.rows.iter().flat_map(Line::cells));
+        let (fields, mut has_earliness) = (self.caption.fields(), false);
+        if cells.len() != jobs * fields.len() {
+            return Err(first.refusal(format!("found {} numbers for {jobs} jobs", cells.len())));
+        }
+        // Benchmarks write -1 where there is none.
+        for (index, &(text, place)) in cells.iter().enumerate().filter(|(_, cell)| cell.0 != "-1") {
+            let details = &mut draft.jobs[index / fields.len()].details;
+            match fields[index % fields.len()] {
+                JobField::Release => details.release = Some(parser.time(text, place)?),
+                JobField::DueDate => details.due = Some(parser.number(text, place)?),
+                JobField::Weight => details.weight = Some(parser.number(text, place)?),
+                JobField::EarlinessWeight => has_earliness |= text != "0",
+            }
+        }
+        let note = || Note::skipped("no objective counts earliness, so its weights were not read");
+        context.notes.extend(has_earliness.then(note));
+        Ok(())
+    }
 
-/// Whether numbers that announce no matrix are still a header, and not a bare matrix's first row.
-fn stands_out(lines: &[TextLine<'_>], header: &SizeHeader) -> bool {
-    let width = lines[header.end - 1].width;
-    let below = || {
-        lines[header.end..]
-            .iter()
-            .filter(|line| line.width > 0)
-            .take(3)
-    };
-    let unlike = below()
-        .filter(|line| line.width != width || !line.is_bare())
-        .count();
-    header.is_named || unlike * 2 > below().count() || below().count() == 0 && width <= 3
-}
-
-/// The `car1` of `instance car1`.
-fn instance_name(line: &TextLine<'_>) -> Option<String> {
-    let text = line.text();
-    let mut words = text
-        .split(|letter: char| letter.is_whitespace() || "#:=".contains(letter))
-        .filter(|word| !word.is_empty());
-    let (first, name) = (words.next()?, words.next()?);
-    (BEFORE_INSTANCE_NAME.has(&first.to_lowercase()) && words.next().is_none())
-        .then(|| name.to_owned())
+    /// Each matrix goes to the machine that its label names, counted from 0 or 1.
+    fn read_setups(&self, draft: &mut InstanceDraft, parser: &mut TimeParser) -> Result<(), Error> {
+        let (first, limit) = (self.rows[0], Instance::MAX_SETUPS);
+        let count = self.rows.len() * first.width;
+        if count > limit {
+            let message = format!("found {count} set-up times, but the limit is {limit}");
+            return Err(Error::too_large(message).at(first.place()));
+        }
+        let mut matrices = Vec::from_iter(self.rows.chunks(first.width));
+        matrices.sort_by_key(|rows| rows[0].machine);
+        let base = matrices[0][0].machine.map(|lowest| lowest.min(1));
+        for (machine, rows) in matrices.into_iter().enumerate() {
+            if rows[0].machine != base.map(|base| base + machine as u64) {
+                return Err(
+                    rows[0].refusal("expected each machine's number once, above its set-ups")
+                );
+            }
+            let mut read = |(text, place)| parser.time(text, place);
+            let matrix = rows.iter().map(|row| row.cells().map(&mut read).collect());
+            let matrix = matrix.collect::<Result<_, _>>()?;
+            draft.setups.insert(machine, matrix);
+        }
+        Ok(())
+    }
 }
