@@ -78,8 +78,8 @@ def check_real_shops(page: Page, phone: Page, dffsp: str, work: Path) -> None:
     objectives = "--objectives=tardiness,makespan,flow-time"
     # The larger is past the limit of whole lists. Its times are certain, which spares the simulation.
     for jobs, spread in [(500, shops.SPREAD), (5400, "")]:
-        flags = (objectives, *QUICKLY, "1")
-        months = solve(f"{jobs}-jobs", jobs, shops.DAYS, *flags, spread=spread)
+        words = (objectives, *QUICKLY, "1")
+        months = solve(f"{jobs}-jobs", jobs, shops.DAYS, *words, spread=spread)
         if jobs == 500:
             screen.check_front(page, months)
         screen.check_find(page, months)

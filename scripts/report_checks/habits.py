@@ -99,7 +99,7 @@ def contrast(picture: Image.Image, origin: Locator, element: Locator) -> int:
     pixels = picture.crop(
         (left, top, left + box["width"], top + box["height"])
     ).tobytes()
-    return max(pixels) - min(pixels)
+    return int(max(pixels) - min(pixels))
 
 
 def check_colour_schemes(page: Page, report: Report) -> None:
