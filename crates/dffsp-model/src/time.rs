@@ -82,6 +82,17 @@ impl FuzzyTime {
         quarters / (4 * ticks_per_unit(self.places)) as i64 as f64
     }
 
+    /// The sum, unless it is too large to hold exactly.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let places = self.places.max(other.places);
+        let sums = (self.ticks_at(places) + other.ticks_at(places)).to_array();
+        let [best, usual, worst] = sums.map(|sum| u64::try_from(sum).ok());
+        Some(Self::from_ticks(
+            Tfn::new(best?, usual?, worst?).ok()?,
+            places,
+        ))
+    }
+
     /// Whether the three values are equal.
     pub fn is_crisp(&self) -> bool {
         self.ticks.is_crisp()

@@ -280,3 +280,11 @@ fn the_published_shops_match_their_manifests() {
         );
     }
 }
+
+#[test]
+fn a_set_up_for_each_operation_becomes_part_of_it() {
+    for setups in ["1 1\n2 1\n1 0.5", "1 2 1\n1 1 0.5"] {
+        let sample = format!("3 2\n4 2\n3 5\n6 1\nSetup times\n{setups}");
+        assert_eq!(times(&parse(sample).unwrap().instance), "5 3; 5 6; 7 1.5");
+    }
+}

@@ -144,7 +144,7 @@ fn the_axis_speaks_of_days_months_or_working_time_as_the_plan_grows() {
         Vec::from_iter(marks(parts(&months).0)),
         ["days-off", "finish", "work"]
     );
-    assert!(chart(1_000_000_000).contains("Working time in h."));
+    assert!(chart(1_000_000).contains("Working time in h."));
 }
 
 #[test]

@@ -26,7 +26,8 @@ impl<'a> Section<'a> {
         let (jobs, machines, below) = (header.jobs, header.machines, &lines[1..]);
         let count = jobs * caption.fields().len();
         let rows = match caption {
-            Caption::Setups => Self::setups(below, header).map(|section| section.rows),
+            Caption::Setups => (Self::setups(below, header).map(|section| section.rows))
+                .or_else(|| Self::by_operation(below, header)),
             _ if header.has_size() => rows_with(count, below).map(<[_]>::to_vec),
             _ => below
                 .first()
@@ -57,6 +58,15 @@ impl<'a> Section<'a> {
         (header.has_size() && rows.iter().enumerate().all(fits)).then_some(Self { caption, rows })
     }
 
+    /// A set-up for each operation, whatever the job before. Only its shape tells what its rows are.
+    fn by_operation(lines: &[Line<'a>], header: &Header<'_>) -> Option<Vec<Line<'a>>> {
+        let sizes = [header.jobs, header.machines];
+        let rows = rows_with(header.jobs * header.machines, lines)?;
+        let is_even = rows.iter().all(|row| row.width == rows[0].width);
+        (header.has_size() && sizes[0] != sizes[1] && is_even && sizes.contains(&rows.len()))
+            .then(|| rows.to_vec())
+    }
+
     pub(super) fn has_zero_diagonals(&self) -> bool {
         let mut rows = self.rows.iter().enumerate();
         rows.all(|(index, row)| row.width > 1 && row.values().nth(index % row.width) == Some("0"))
@@ -70,6 +80,12 @@ impl<'a> Section<'a> {
         let (jobs, parser, first) = (draft.jobs.len(), &mut context.times, self.rows[0]);
         match self.caption {
             Caption::Setups if context.skips_setups => return Ok(()),
+            Caption::Setups
+                if self.rows.len() != jobs * draft.jobs[0].routes[0].len()
+                    || first.width != jobs =>
+            {
+                return self.add_to_times(draft, parser);
+            }
             Caption::Setups => return self.read_setups(draft, parser),
             Caption::Ready if jobs == draft.jobs[0].routes[0].len() => {
                 let message = "these ready times could be the jobs' or the machines'; if they are \
@@ -95,6 +111,29 @@ impl<'a> Section<'a> {
         }
         let note = || Note::skipped("no objective counts earliness, so its weights were not read");
         context.notes.extend(has_earliness.then(note));
+        Ok(())
+    }
+
+    fn add_to_times(
+        &self,
+        draft: &mut InstanceDraft,
+        parser: &mut TimeParser,
+    ) -> Result<(), Error> {
+        let has_job_rows = self.rows.len() == draft.jobs.len();
+        for (row, line) in self.rows.iter().enumerate() {
+            for (column, (text, place)) in line.cells().enumerate() {
+                let (job, machine) = if has_job_rows {
+                    (row, column)
+                } else {
+                    (column, row)
+                };
+                let time = draft.jobs[job].routes[0][machine].get_or_insert_default();
+                let sum = time.checked_add(parser.time(text, place)?);
+                *time = sum.ok_or_else(|| {
+                    Error::too_large("the time and its set-up are too long").at(place)
+                })?;
+            }
+        }
         Ok(())
     }
 
