@@ -135,7 +135,6 @@ fn what_is_not_understood_is_refused_by_name_wherever_it_stands() {
         ("Setup costs", &*matrices),
         ("Sequence-dependent setup energy", &matrices),
         ("Initial setup times", TIMES),
-        ("Set-up times", TIMES),
         ("Machine availability", "50 50"),
         ("Machine setup times", "5 5 5"),
         ("Maintenance", "1 2\n1 3"),

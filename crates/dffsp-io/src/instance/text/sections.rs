@@ -62,7 +62,7 @@ impl<'a> Section<'a> {
     fn by_operation(lines: &[Line<'a>], header: &Header<'_>) -> Option<Vec<Line<'a>>> {
         let sizes = [header.jobs, header.machines];
         let rows = rows_with(header.jobs * header.machines, lines)?;
-        let is_even = rows.iter().all(|row| row.width == rows[0].width);
+        let is_even = (rows.iter()).all(|row| row.width == rows[0].width && row.machine.is_none());
         (header.has_size() && sizes[0] != sizes[1] && is_even && sizes.contains(&rows.len()))
             .then(|| rows.to_vec())
     }
