@@ -16,6 +16,7 @@ const READ: &[(&str, &str, &str)] = &[
     ("Job,Prep,,,Cure,,\n,Optimistic,Most likely,Pessimistic,Optimistic,Most likely,Pessimistic\nHull,4,5,8,10,12,16\nDeck,2,3,5,6,8,9\n", "4/5/8 10/12/16; 2/3/5 6/8/9", "Hull; Deck"),
     ("Job,Wash,Dry,Iron\n,min,min,min\nHotel A,45,30,60\nHotel B,45,40,90\nTOTAL,90,70,150\n", "45 30 60; 45 40 90", "Hotel A; Hotel B"),
     ("Job,Cut (h),Weld (h),Total (h),Cost\nGate,2,3,5,400\nRail,4,1,5,380\n", "2 3; 4 1", "Gate; Rail"),
+    ("Job,Cut,Glue\nGate,2,1\nRail,4,300\nPost,3,400\n", "2 1; 4 300; 3 400", "Gate; Rail; Post"),
     ("Job,Cut,Weld,Due\nGate,2,3,8\nRail,4,1,12\n", "2 3; 4 1", "Gate due 8; Rail due 12"),
     ("Job,Cut,Weld,Earliest start\nGate,2,3,0\nRail,4,1,6\n", "2 3; 4 1", "Gate; Rail from 6"),
     ("Station,Gate,Rail,Post\nCut,2,4,1\nWeld,3,1,2\n", "2 3; 4 1; 1 2", "Gate; Rail; Post"),

@@ -283,11 +283,12 @@ fn mostly_written<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
         > 0
 }
 
-/// For each column, whether its usual number is 20 times that of the others.
+/// For each column, whether its usual number is 20 times that of the others. One with many small
+/// numbers too is a machine whose jobs differ widely.
 fn dwarfs(times: &[&mut Candidate], frame: &Frame<'_>) -> Vec<bool> {
-    let median = |mut values: Vec<f64>| {
+    let quartiles = |mut values: Vec<f64>| {
         values.sort_by(f64::total_cmp);
-        values.get(values.len() / 2).copied().unwrap_or(0.0)
+        [4, 2].map(|part| values.get(values.len() / part).copied().unwrap_or(0.0))
     };
     let numbers = |column: &Candidate| {
         frame
@@ -297,14 +298,14 @@ fn dwarfs(times: &[&mut Candidate], frame: &Frame<'_>) -> Vec<bool> {
             .filter(|&value| value > 0.0)
             .collect()
     };
-    let medians = Vec::from_iter(times.iter().map(|column| median(numbers(column))));
-    let mut others = medians.clone();
+    let columns = Vec::from_iter(times.iter().map(|column| quartiles(numbers(column))));
+    let mut others = Vec::from_iter(columns.iter().map(|&[_, median]| median));
     others.sort_by(f64::total_cmp);
     others.pop();
-    let usual = median(others);
-    medians
+    let [_, usual] = quartiles(others);
+    columns
         .into_iter()
-        .map(|own| usual > 0.0 && own >= 20.0 * usual)
+        .map(|[low, median]| usual > 0.0 && low > usual && median >= 20.0 * usual)
         .collect()
 }
 
