@@ -13,13 +13,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .with_job("J3", [[2, 7, 8], [5, 8, 9]])
         .with_job("J4", [[2, 5, 6], [4, 7, 9]])
         .with_factories(2)
+        .with_factory_names(["North", "South"])
         .build()
         .unwrap();
     let reader = ScheduleReader::new(&instance);
     // The length chooses the settings, so that a sample file serves as a seed unchanged.
     let reader = match bytes.len() % 4 {
         0 => reader.with_entry("fastest"),
-        1 => reader.with_factory_names(["North", "South"]),
+        1 => reader.with_replanning(true),
         _ => reader,
     };
     if let Ok(reading) = reader.parse("input", bytes) {
