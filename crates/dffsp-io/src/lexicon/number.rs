@@ -32,6 +32,7 @@ pub(crate) fn is_number(text: &str) -> bool {
     let parses = |text: &str| !matches!(text.parse::<Decimal>(), Err(TimeError::NotANumber(_)));
     whole_number(text).is_some()
         || text.starts_with(|first: char| first.is_ascii_digit() || "+-−.,".contains(first))
+            && !text.bytes().any(|byte| b"/;|".contains(&byte))
             && (parses(text) || plain_spelling(text).is_some_and(|plain| parses(&plain)))
 }
 

@@ -217,6 +217,27 @@ fn every_layout_gives_the_same_times() {
     );
 }
 
+/// A cell with a unit of its own never takes the short cut for plain numbers.
+#[test]
+fn a_plain_triple_equals_one_with_its_unit() {
+    let numbers = ["0", "0.25", "1", "1.5", "7", "12.125", "300"];
+    for index in 0..numbers.len().pow(3) {
+        let parts = [49, 7, 1].map(|step| numbers[index / step % 7]);
+        for separator in ["/", "; ", ", "] {
+            let [plain, written] = ["", " h"].map(|unit| {
+                let cell = format!("({}){unit}", parts.join(separator));
+                let sample = format!("Job,Cut (h),Weld (h)\nA,\"{cell}\",2\nB,3,4\n");
+                parse(sample).ok().map(|reading| times(&reading.instance))
+            });
+            assert_eq!(plain, written, "{parts:?}");
+            assert_eq!(
+                plain.is_some(),
+                [49, 7, 1].map(|step| index / step % 7).is_sorted()
+            );
+        }
+    }
+}
+
 #[test]
 fn machines_keep_their_names_without_the_words_for_estimates() {
     for sample in FUZZY_SAMPLES.iter().filter(|sample| sample.contains("Cut")) {

@@ -247,36 +247,45 @@ impl RouteReader<'_> {
 
     /// Plain numbers in the plan's unit are by far the commonest times, and need no arithmetic.
     fn plain(&mut self, operation: &Operation<'_>, row: TableRow<'_>) -> Option<FuzzyTime> {
-        let mut number = |field: &Field<'_>| {
-            let is_own_unit = field
-                .column
-                .unit
-                .map_or(self.unit_column.is_none(), |unit| {
-                    Some(unit) == self.times.scale.unit
-                });
-            let cell = row.cell(field.index);
-            if !is_own_unit || field.column.needs_quantity() || cell.is_empty() {
-                return None;
-            } else if let Some(whole) = whole_number(cell) {
-                return Some(whole.into());
-            }
-            // With a calendar, a number that has too many places is rounded with all the others.
-            let is_plain = cell
-                .bytes()
-                .all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte))
-                && (cell.len() < 11 || self.layout.shop.calendar.is_none());
-
-            is_plain
-                .then(|| self.times.parser.number(cell, row.place(field.index)).ok())
-                .flatten()
-        };
         match (&operation.run, &operation.setup) {
-            ([None, Some(only), None], [None, None, None]) => number(only).map(FuzzyTime::from),
+            ([None, Some(only), None], [None, None, None]) => {
+                let (cell, place) = (self.plain_cell(only, row)?, row.place(only.index));
+                if let Some(number) = self.plain_number(cell, place) {
+                    return Some(number.into());
+                }
+                let parts = self.times.parser.parts(cell, place).ok()??;
+                let [best, usual, worst] = parts.map(|part| self.plain_number(part, place));
+                FuzzyTime::new(best?, usual?, worst?).ok()
+            }
             ([Some(best), Some(usual), Some(worst)], [None, None, None]) => {
-                FuzzyTime::new(number(best)?, number(usual)?, number(worst)?).ok()
+                let [best, usual, worst] = [best, usual, worst].map(|field| {
+                    self.plain_number(self.plain_cell(field, row)?, row.place(field.index))
+                });
+                FuzzyTime::new(best?, usual?, worst?).ok()
             }
             _ => None,
         }
+    }
+
+    /// A filled cell that is in the plan's unit, and for the whole job.
+    #[inline]
+    fn plain_cell<'r>(&self, field: &Field<'_>, row: TableRow<'r>) -> Option<&'r str> {
+        let is_own_unit = (field.column.unit).map_or(self.unit_column.is_none(), |unit| {
+            Some(unit) == self.times.scale.unit
+        });
+        let cell = row.cell(field.index);
+        (is_own_unit && !field.column.needs_quantity() && !cell.is_empty()).then_some(cell)
+    }
+
+    #[inline]
+    fn plain_number(&mut self, text: &str, place: Place) -> Option<Decimal> {
+        if let Some(whole) = whole_number(text) {
+            return Some(whole.into());
+        }
+        // With a calendar, a number that has too many places is rounded with all the others.
+        let is_plain = (text.bytes()).all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte))
+            && (text.len() < 11 || self.layout.shop.calendar.is_none());
+        is_plain.then(|| self.times.parser.number(text, place).ok())?
     }
 
     fn part(
