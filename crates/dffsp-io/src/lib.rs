@@ -27,7 +27,7 @@ pub use instance::table::template::write_shop_template;
 /// The crate of a [`Calendar`]'s dates.
 pub use jiff;
 pub use lexicon::cell::csv_cell;
-pub use marks::marks;
+pub use marks::{marked_entries, marks};
 pub use notes::{Note, NoteKind};
 pub use rows::RowKind;
 pub use schedule::deadline::Deadline;

@@ -10,25 +10,26 @@ pub(crate) const SAFEST: &str = "safest";
 /// is best, `balanced` and `safest`. Stored fronts carry these words, and a schedule can be picked
 /// from one by them.
 pub fn marks(front: &Front) -> Vec<Vec<&'static str>> {
+    let mut marks = vec![Vec::new(); front.entries().len()];
+    for (mark, index) in marked_entries(front, &front.criteria().objectives) {
+        marks[index].push(mark);
+    }
+    marks
+}
+
+/// Each mark with the index of its entry: the best in each of `kinds`, the balanced one, and the
+/// safest if there is one.
+pub fn marked_entries(front: &Front, kinds: &[ObjectiveKind]) -> Vec<(&'static str, usize)> {
     let best = |kind: &ObjectiveKind| {
-        front
-            .criteria()
-            .objectives
-            .contains(kind)
-            .then(|| front.least(*kind))
+        (
+            kind.mark(),
+            kinds.contains(kind).then(|| front.least(*kind)),
+        )
     };
-    let mut marked = Vec::from_iter(
-        ObjectiveKind::ALL
-            .iter()
-            .map(|kind| (kind.mark(), best(kind))),
-    );
+    let mut marked = Vec::from_iter(ObjectiveKind::ALL.iter().map(best));
     marked.insert(1, (BALANCED, Some(front.balanced())));
     marked.push((SAFEST, front.safest()));
-    let of_entry = |entry: &FrontEntry| {
-        let own = marked
-            .iter()
-            .filter(|(_, bearer)| bearer.is_some_and(|bearer| std::ptr::eq(entry, bearer)));
-        own.map(|&(word, _)| word).collect()
-    };
-    front.into_iter().map(of_entry).collect()
+    let index = |entry: &FrontEntry| front.into_iter().position(|own| std::ptr::eq(own, entry));
+    let indexed = |(mark, entry): (_, Option<_>)| Some((mark, index(entry?)?));
+    marked.into_iter().filter_map(indexed).collect()
 }

@@ -1,8 +1,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use dffsp::io::{PlanWorkbook, write_instance_json, write_timetable_csv};
-use dffsp::{Front, FrontEntry, ObjectiveKind};
+use dffsp::io::{PlanWorkbook, marked_entries, write_instance_json, write_timetable_csv};
 
 use crate::Error;
 use crate::candidates::Candidate;
@@ -45,7 +44,10 @@ impl<'a> PlannerReport<'a> {
                 bundle.add("front.json", |out| solution.write_json(out));
                 bundle.add("front.csv", |out| solution.write_csv(out));
                 bundle.add("instance.json", |out| write_instance_json(out, instance));
-                for (mark, index) in notable(&solution.front) {
+                // Which schedules have files does not depend on the objectives, so that a second
+                // run into the same folder replaces the first's.
+                let scores = Vec::from_iter(instance.scores());
+                for (mark, index) in marked_entries(&solution.front, &scores) {
                     let words = marks_in_words(&[mark], instance);
                     charted.push((
                         format!("-{mark}"),
@@ -82,24 +84,6 @@ impl<'a> PlannerReport<'a> {
         bundle.add("report.html", move |out| out.write_all(page.as_bytes()));
         Ok(bundle)
     }
-}
-
-/// The mark and index of each schedule that has files of its own. Which there are does not depend on
-/// the objectives, so that a second run into the same folder replaces the first's.
-fn notable(front: &Front) -> impl Iterator<Item = (&'static str, usize)> {
-    let has_due_dates = front.instance().features().due_dates;
-    let least_late = has_due_dates.then(|| front.least(ObjectiveKind::Tardiness));
-    let index = |entry: &FrontEntry| front.into_iter().position(|own| std::ptr::eq(own, entry));
-    let marked = [
-        ("fastest", Some(front.fastest())),
-        ("balanced", Some(front.balanced())),
-        ("least-flow-time", Some(front.least_flow_time())),
-        ("least-tardiness", least_late),
-        ("safest", front.safest()),
-    ];
-    marked
-        .into_iter()
-        .filter_map(move |(mark, entry)| Some((mark, index(entry?)?)))
 }
 
 impl<'a> Bundle<'a> {

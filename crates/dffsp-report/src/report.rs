@@ -1,8 +1,6 @@
 use dffsp::io::Reading;
 use dffsp::{Criteria, Decimal, Evaluation, Instance, ObjectiveKind, Solution};
 
-use crate::wording::score_kinds;
-
 /// What a report is about.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Subject<'a> {
@@ -71,7 +69,7 @@ impl<'a> PlannerReport<'a> {
 
     /// The objectives, and then the other scores that the shop has.
     pub(crate) fn score_kinds(&self) -> Vec<ObjectiveKind> {
-        let mut others = score_kinds(self.instance);
+        let mut others = Vec::from_iter(self.instance.scores());
         others.retain(|kind| !self.criteria.objectives.contains(kind));
         [&self.criteria.objectives[..], &others].concat()
     }

@@ -6,13 +6,6 @@ use dffsp::{Front, FrontEntry, FuzzyTime, Instance, ObjectiveKind, RiskMeasure, 
 pub use crate::chance::Chance;
 pub use crate::orders::Orders;
 
-/// The scores that an instance has.
-pub fn score_kinds(instance: &Instance) -> Vec<ObjectiveKind> {
-    let applies =
-        |kind: &ObjectiveKind| *kind != ObjectiveKind::Tardiness || instance.features().due_dates;
-    ObjectiveKind::ALL.iter().copied().filter(applies).collect()
-}
-
 /// What people call a score. The flow time counts from time 0, so with releases it is not the time
 /// that the jobs spend in the shop, but their total completion time.
 pub fn score_name(kind: ObjectiveKind, instance: &Instance) -> String {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use dffsp::io::Clock;
 use dffsp::{Evaluation, Instance, ObjectiveKind, Risk};
-use dffsp_report::wording::{expected, score_kinds, score_name, triple};
+use dffsp_report::wording::{expected, score_name, triple};
 
 use super::orders::write_orders;
 use super::outlook::{write_jobs, write_risks};
@@ -35,7 +35,7 @@ pub(crate) fn write_evaluation(
     writeln!(out)?;
     let header = ["", "(best, usual, worst)", "expected"];
     let mut scores = vec![header.map(str::to_owned).to_vec()];
-    for kind in score_kinds(instance) {
+    for kind in instance.scores() {
         let time = evaluation.objectives.get(kind);
         scores.push(vec![
             score_heading(kind, instance),

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use dffsp::io::{Clock, marks};
 use dffsp::{Evaluation, ObjectiveKind, RiskMeasure, Simulation, Solution};
 use dffsp_report::wording::{
-    bound_summary, expected, folded, marks_in_words, risk_columns, run_summary, score_kinds,
-    score_name, triple, why_safest,
+    bound_summary, expected, folded, marks_in_words, risk_columns, run_summary, score_name, triple,
+    why_safest,
 };
 
 use super::evaluation::score_heading;
@@ -93,7 +93,10 @@ fn write_unheeded_due_dates(out: &mut dyn Write, solution: &Solution) -> io::Res
 
 fn write_front(out: &mut dyn Write, solution: &Solution, clock: Clock<'_>) -> io::Result<()> {
     let (front, instance) = (&solution.front, solution.front.instance());
-    let (scores, has_dates) = (score_kinds(instance), instance.calendar().is_some());
+    let (scores, has_dates) = (
+        Vec::from_iter(instance.scores()),
+        instance.calendar().is_some(),
+    );
     let has_triples = !instance.is_crisp() && !has_dates;
     if has_triples {
         writeln!(
